@@ -1,0 +1,178 @@
+package standoff
+
+import (
+	"io"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/tokmerge/tokmerge/internal/xmlscan"
+)
+
+// A Writer takes the text of a layer, and passes it on in large pieces.
+type Writer struct {
+	buf []byte
+	out io.Writer
+	err error
+}
+
+const writeSize = 128 << 10
+
+var writers = sync.Pool{New: func() any { return &Writer{buf: make([]byte, 0, writeSize+1024)} }}
+
+// Raw writes s as it is.
+func (w *Writer) Raw(s string) {
+	if len(w.buf)+len(s) > writeSize {
+		w.spill(s)
+		return
+	}
+	w.buf = append(w.buf, s...)
+}
+
+// spill writes s through the buffer, which spares an io.Writer a copy of it.
+func (w *Writer) spill(s string) {
+	for s != "" && w.err == nil {
+		n := max(0, min(len(s), writeSize-len(w.buf)))
+		w.buf, s = append(w.buf, s[:n]...), s[n:]
+		if len(w.buf) >= writeSize {
+			w.flush()
+		}
+	}
+}
+
+func (w *Writer) flush() {
+	if w.err == nil && len(w.buf) > 0 {
+		_, w.err = w.out.Write(w.buf)
+	}
+	w.buf = w.buf[:0]
+}
+
+// Int writes a number.
+func (w *Writer) Int(n int) { w.buf = strconv.AppendInt(w.buf, int64(n), 10) }
+
+// Escaped writes s as part of a value between double quotes.
+func (w *Writer) Escaped(s string) { w.Raw(xmlscan.EscapeAttr(s)) }
+
+// Construct returns a layer whose items emit writes. It may be called more than once, and at once.
+func Construct(name string, head Head, emit func(*Writer)) *Layer {
+	tail := "</" + head.Kind.String() + ">\n</paula>\n"
+	return &Layer{Name: name, Head: head, Tail: tail, content: &content{emit: emit}}
+}
+
+// ConstructText returns a layer that holds a text.
+func ConstructText(name, text string) *Layer {
+	return Construct(name, NewHead(name, Text, "", "", 0), func(w *Writer) { w.Raw(xmlscan.EscapeText(text)) })
+}
+
+// WithBody returns l with the items that emit writes.
+func (l *Layer) WithBody(emit func(*Writer)) *Layer {
+	changed := *l
+	changed.content = &content{emit: emit}
+	return &changed
+}
+
+// Write writes the file.
+func (l *Layer) Write(out io.Writer) error {
+	if l.Encoding == "" {
+		return l.writeUTF8(out)
+	}
+	data, err := l.Encoding.EncodeXML(l.String())
+	if err == nil {
+		_, err = io.WriteString(out, data)
+	}
+	return err
+}
+
+func (l *Layer) writeUTF8(out io.Writer) error {
+	w, _ := writers.Get().(*Writer)
+	defer writers.Put(w)
+	w.out, w.err = out, nil
+	w.Raw(l.Head.Raw)
+	if l.content.emit != nil {
+		l.content.emit(w)
+	} else {
+		w.Raw(l.content.Body)
+	}
+	w.Raw(l.Tail)
+	w.flush()
+	w.out = nil
+	return w.err
+}
+
+// String returns the file in UTF-8, whatever its encoding.
+func (l *Layer) String() string {
+	var text pieces
+	_ = l.writeUTF8(&text) // pieces never fails
+	return strings.Join(text, "")
+}
+
+// pieces collects a text of unknown length without the garbage of a growing buffer.
+type pieces []string
+
+func (p *pieces) Write(b []byte) (int, error) {
+	*p = append(*p, string(b))
+	return len(b), nil
+}
+
+// A Splicer changes parts of a layer's body, from front to back.
+type Splicer struct {
+	layer *Layer
+	items *Items
+	edits []edit
+	text  []byte // of all edits
+}
+
+type edit struct{ start, end, textEnd uint32 }
+
+// Splice begins a changed copy of l.
+func (l *Layer) Splice() *Splicer { return &Splicer{layer: l, items: l.Items()} }
+
+// Replace puts raw in the place of a part of the body that follows all parts replaced so far.
+func (s *Splicer) Replace(at Span, raw string) {
+	s.text = append(s.text, raw...)
+	s.edits = append(s.edits, edit{uint32(at.Start), uint32(at.End), uint32(len(s.text))})
+}
+
+// Set gives an attribute of item i another value.
+func (s *Splicer) Set(i int, f Field, value string) {
+	s.Replace(s.items.Span(i, f), xmlscan.EscapeIn(s.items.Quote(i, f), value))
+}
+
+// Remove takes out item i with the blanks before it.
+func (s *Splicer) Remove(i int) {
+	at := s.items.Span(i, Whole)
+	at.Start = len(strings.TrimRight(s.items.Body[:at.Start], " \t\r\n"))
+	s.Replace(at, "")
+}
+
+// Layer returns the copy. It shares the original's items if nothing was changed.
+func (s *Splicer) Layer() *Layer {
+	if len(s.edits) == 0 {
+		return s.layer.Renamed(s.layer.Name)
+	}
+	body, text, edits := s.items.Body, string(s.text), s.edits
+	return s.layer.WithBody(func(w *Writer) {
+		var done, from uint32
+		for _, e := range edits {
+			w.Raw(body[done:e.start])
+			w.Raw(text[from:e.textEnd])
+			done, from = e.end, e.textEnd
+		}
+		w.Raw(body[done:])
+	})
+}
+
+// InOrder returns those of Href, Target and Value that item i has, in the order of their places.
+func (it *Items) InOrder(i int, buf *[3]Field) []Field {
+	fields := buf[:0]
+	for _, f := range [...]Field{Href, Target, Value} {
+		if !it.Has(i, f) {
+			continue
+		}
+		fields = append(fields, f)
+		for k := len(fields) - 1; k > 0 && it.elements[i][fields[k-1]][0] > it.elements[i][f][0]; k-- {
+			fields[k-1], fields[k] = fields[k], fields[k-1]
+		}
+	}
+	return fields
+}
