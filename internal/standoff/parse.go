@@ -29,6 +29,16 @@ func Parse(name, data string) (*Layer, error) {
 	return l, nil
 }
 
+// Respelled returns l with another text, in UTF-8, for the whole file.
+func (l *Layer) Respelled(src string) (*Layer, error) {
+	changed, err := parse(l.Name, src)
+	if err != nil {
+		return nil, err
+	}
+	changed.Encoding = l.Encoding
+	return changed, nil
+}
+
 func parse(name, src string) (*Layer, error) {
 	s := xmlscan.New(src)
 	head, err := scanHead(s, src)

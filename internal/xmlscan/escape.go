@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/charset"
@@ -186,4 +187,23 @@ func EscapeIn(quote byte, s string) string {
 		return strings.ReplaceAll(s, "'", "&apos;")
 	}
 	return s
+}
+
+// Name returns s as the name of an element or attribute, with "_" for what a name cannot hold.
+// It keeps a colon only after "xml", since any other prefix would have to be declared.
+func Name(s string) string {
+	prefix := ""
+	if rest, ok := strings.CutPrefix(s, "xml:"); ok {
+		prefix, s = "xml:", rest
+	}
+	s = strings.Map(func(r rune) rune {
+		if r == ':' || r < utf8.RuneSelf && class[r]&namePart == 0 || r >= utf8.RuneSelf && (r < 0xC0 || !unicode.IsLetter(r)) {
+			return '_'
+		}
+		return r
+	}, s)
+	if s == "" || s == "xmlns" || class[s[0]]&nameStart == 0 {
+		s = "_" + s
+	}
+	return prefix + s
 }

@@ -41,6 +41,8 @@ type Scanner struct {
 	Escaped bool // some attribute value so far differs from its spelling
 	Dashes  bool // some comment so far holds "--"
 
+	Fragments bool // set to allow several root elements
+
 	src    string
 	open   []string
 	rooted bool

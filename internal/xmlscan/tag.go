@@ -67,7 +67,7 @@ func (s *Scanner) openTag() bool {
 		return s.fail(i, `"<" must be written "&lt;"`)
 	}
 	s.Kind, s.Name, s.Attrs = Open, src[s.Start+1:i], s.Attrs[:0]
-	if len(s.open) == 0 && s.rooted {
+	if len(s.open) == 0 && s.rooted && !s.Fragments {
 		return s.fail(i, "<%s> stands after the root element", s.Name)
 	}
 	s.rooted = true

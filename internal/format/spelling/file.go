@@ -1,0 +1,102 @@
+// Package spelling keeps how a file was saved, apart from what it says.
+//
+// A format writes an analysis in one plain way. What a real file does otherwise is its encoding,
+// its line ends and a few odd lines. Keeping those is enough to give its bytes back, and lets a
+// value that was edited in the meantime come out.
+package spelling
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/charset"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/xmlscan"
+)
+
+// A File is the spelling of one file.
+type File struct {
+	Encoding charset.Encoding  `json:"encoding,omitempty"`
+	StandIns map[string]string `json:"standIns,omitempty"` // for characters that XML cannot hold
+	Style    Style             `json:"style,omitzero"`
+	Lines    Lines             `json:"lines,omitzero"`
+}
+
+// A Style is what a format's reader tells its writer, other than annotations.
+type Style struct {
+	Separator string   `json:"separator,omitempty"` // of cells, if not a tab
+	Quotes    string   `json:"quotes,omitempty"`    // around cells: "some" or "all"
+	Columns   []string `json:"columns,omitempty"`
+	Order     []string `json:"order,omitempty"` // of the names of features
+	Break     string   `json:"break,omitempty"` // the line that ends a sentence
+	Variant   string   `json:"variant,omitempty"`
+	Head      string   `json:"head,omitempty"`
+	Tail      string   `json:"tail,omitempty"`
+}
+
+// Decode returns data as UTF-8 that XML can hold. An XML file is read as it declares, and any
+// other as its byte order mark says, or else in the named encoding, or else as UTF-8.
+// The errors name flag as the way to give an encoding.
+func Decode(data, encoding, flag string) (string, File, error) {
+	var f File
+	var text string
+	var err error
+	if encoding == "" && (strings.HasPrefix(data, "<?xml") || strings.HasPrefix(data, "<\x00?\x00")) {
+		text, f.Encoding, err = xmlscan.Decode(data)
+	} else {
+		text, f.Encoding, err = charset.Decode(data, encoding)
+	}
+	if start := text[:min(len(text), 400)]; err == nil && 4*strings.Count(start, "\x00") > len(start)+8 {
+		err = errors.New("the file is full of zero bytes; it may be UTF-16 without a byte order mark")
+	}
+	if err != nil {
+		p := fault.From(err)[0]
+		p.Message += fmt.Sprintf("; name the file's encoding with %s=NAME, such as latin1, windows-1252 or utf-16le", flag)
+		return "", f, p
+	}
+	if at, _ := xmlscan.FirstIllegal(text); at >= 0 {
+		text = f.replaceIllegal(text)
+	}
+	return text, f, nil
+}
+
+// replaceIllegal gives each such character a stand-in that text does not have: its Unicode
+// picture if that is free, and else a private character.
+func (f *File) replaceIllegal(text string) string {
+	const pictures, private = 0x2400, 0xE000
+	f.StandIns = map[string]string{}
+	used := map[rune]bool{}
+	for _, r := range text {
+		if r >= pictures {
+			used[r] = true
+		}
+	}
+	chosen := map[rune]rune{}
+	return strings.Map(func(r rune) rune {
+		if xmlscan.Legal(r) {
+			return r
+		}
+		if chosen[r] == 0 {
+			standIn := pictures + r
+			for next := rune(private); r >= ' ' && standIn == pictures+r || used[standIn] || !xmlscan.Legal(standIn); next++ {
+				standIn = next
+			}
+			chosen[r], used[standIn], f.StandIns[string(standIn)] = standIn, true, string(r)
+		}
+		return chosen[r]
+	}, text)
+}
+
+// Encode is the inverse of Decode.
+func (f *File) Encode(text string) (string, error) {
+	for standIn, original := range f.StandIns {
+		if standIn != "" {
+			text = strings.ReplaceAll(text, standIn, original)
+		}
+	}
+	if strings.HasPrefix(text, "<?xml") {
+		return f.Encoding.EncodeXML(text)
+	}
+	return f.Encoding.Encode(text)
+}

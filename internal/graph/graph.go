@@ -1,0 +1,243 @@
+// Package graph is the resolved view of a document that comparing, exporting and querying share.
+//
+// Merged, integrated and plain documents look alike here: all have terms, privileged tokens and
+// sources, and every node knows the terms that it covers.
+package graph
+
+import (
+	"slices"
+	"sort"
+	"sync"
+
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+// An ID stands for a node, or for the element of an edge or relation. The items of a layer have
+// consecutive IDs, in file order.
+type ID int32
+
+// A Role is what the items of a layer are.
+type Role uint8
+
+// The roles.
+const (
+	Term       Role = iota
+	Privileged      // tokens
+	Token           // a source's, or of no source after integration
+	Mark
+	Struct
+	Relation
+)
+
+// A Layer is a list of nodes or relations.
+type Layer struct {
+	Name      string
+	File      *standoff.Layer // nil for the terms and privileged tokens of a plain document
+	Role      Role
+	Type      string
+	Source    string // a label, or ""
+	Namespace string // within the source; "" for that of its tokens
+	First     ID
+	Len       int
+}
+
+// At returns the ID of item i.
+func (l *Layer) At(i int) ID { return l.First + ID(i) }
+
+// IDs returns the IDs of all items.
+func (l *Layer) IDs() []ID {
+	ids := make([]ID, l.Len)
+	for i := range ids {
+		ids[i] = l.At(i)
+	}
+	return ids
+}
+
+// A Text is one text of a document.
+type Text struct {
+	Name  string
+	Span  standoff.Span // in Graph.Body
+	Terms terms.Run
+}
+
+// A Source is one analysis.
+type Source struct {
+	Label  string
+	Format string // that it was imported from, or ""
+	// Tokens are in the order of the text. Integration takes a source's tokens away; then Inferred
+	// is set, and they are the tokens that have any of its features.
+	Tokens   []ID
+	Inferred bool
+}
+
+// An Edge is one dominance edge or one relation. An element with a range or list makes several.
+type Edge struct {
+	From, To ID
+	Element  ID // which its features are on
+	Type     string
+}
+
+// A Graph is a resolved document. It is safe for concurrent use.
+type Graph struct {
+	Doc      *standoff.Document
+	Manifest *project.Manifest // nil for a plain document
+	Unit     standoff.Unit     // of its offsets
+
+	Body      string // all texts, one after the other
+	Texts     []Text
+	Terms     []standoff.Span // in Body
+	Tokens    []terms.Run     // the privileged ones
+	TokenIDs  []ID
+	TermIDs   []ID
+	Ladder    terms.Ladder // of Tokens
+	Sources   []*Source
+	Layers    []*Layer // by First
+	Features  []*Feature
+	Metadata  []*standoff.Layer
+	Relations []Edge
+
+	byFile   map[*standoff.Layer]*Layer
+	extents  []terms.Run // by ID
+	children []Edge      // by From
+	firstOf  []int32     // by ID: its first edge in children
+
+	mutex  sync.Mutex
+	covers map[ID][]terms.Run // of nodes with gaps; nil for a struct until someone asks
+}
+
+// Size returns the number of IDs.
+func (g *Graph) Size() int { return len(g.extents) }
+
+// Extent returns the first and last term of a node, or terms.None.
+func (g *Graph) Extent(id ID) terms.Run { return g.extents[id] }
+
+// Cover returns the terms of a node as runs that are in order and do not touch.
+func (g *Graph) Cover(id ID) []terms.Run {
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	return g.cover(id)
+}
+
+func (g *Graph) cover(id ID) []terms.Run {
+	runs, gappy := g.covers[id]
+	switch {
+	case g.extents[id] == terms.None:
+		return nil
+	case !gappy:
+		return g.extents[id : id+1 : id+1]
+	case runs == nil:
+		for _, e := range g.Children(id) {
+			runs = append(runs, g.cover(e.To)...)
+		}
+		runs = slices.Clip(terms.Coalesce(runs))
+		g.covers[id] = runs
+	}
+	return runs
+}
+
+// CoverOfItems returns runs that together are the terms of the items first to last of a layer.
+func (g *Graph) CoverOfItems(l *Layer, first, last int) []terms.Run {
+	if l.Role == Term {
+		return []terms.Run{g.extents[l.At(first)].Hull(g.extents[l.At(last)])}
+	}
+	return slices.DeleteFunc(slices.Clone(g.extents[l.At(first):l.At(last)+1]), func(run terms.Run) bool { return run.Len() == 0 })
+}
+
+// Children returns the edges of a struct, or of a markable to the nodes that it names other than
+// tokens and terms.
+func (g *Graph) Children(id ID) []Edge { return g.children[g.firstOf[id]:g.firstOf[id+1]] }
+
+// Span returns the text from a node's first term to its last, in Body.
+func (g *Graph) Span(id ID) standoff.Span {
+	if g.extents[id] == terms.None {
+		return standoff.Span{}
+	}
+	return g.extents[id].Span(g.Terms)
+}
+
+// Text returns the text that Span covers.
+func (g *Graph) Text(id ID) string { return g.Span(id).Of(g.Body) }
+
+// TextOf returns the number of the text that a term lies in.
+func (g *Graph) TextOf(term int) int {
+	return sort.Search(len(g.Texts)-1, func(i int) bool { return g.Texts[i+1].Terms.First > term })
+}
+
+// LayerOf returns the layer of an ID.
+func (g *Graph) LayerOf(id ID) *Layer {
+	return g.Layers[sort.Search(len(g.Layers), func(i int) bool { return g.Layers[i].First > id })-1]
+}
+
+// LayerFor returns the layer that a file is, or nil.
+func (g *Graph) LayerFor(file *standoff.Layer) *Layer { return g.byFile[file] }
+
+// Name returns the id that an item has in its file.
+func (g *Graph) Name(id ID) string {
+	l := g.LayerOf(id)
+	switch i := int(id - l.First); {
+	case l.File != nil:
+		return l.File.Items().ID(i)
+	case l.Role == Term:
+		return project.TermID(i)
+	default:
+		return project.TokID(i)
+	}
+}
+
+// Source returns the source with a label, or nil.
+func (g *Graph) Source(label string) *Source {
+	for _, s := range g.Sources {
+		if s.Label == label {
+			return s
+		}
+	}
+	return nil
+}
+
+// Labels returns the labels of the sources.
+func (g *Graph) Labels() []string {
+	labels := make([]string, len(g.Sources))
+	for i, s := range g.Sources {
+		labels[i] = s.Label
+	}
+	return labels
+}
+
+// Extents returns the extent of each node.
+func (g *Graph) Extents(ids []ID) []terms.Run {
+	runs := make([]terms.Run, len(ids))
+	for i, id := range ids {
+		runs[i] = g.extents[id]
+	}
+	return runs
+}
+
+// SortByExtent puts nodes in the order of the text, and leaves equal ones as they are.
+func (g *Graph) SortByExtent(ids []ID) {
+	order := func(a, b ID) int { return terms.Compare(g.extents[a], g.extents[b]) }
+	if !slices.IsSortedFunc(ids, order) {
+		slices.SortStableFunc(ids, order)
+	}
+}
+
+// A Ruler gives the offsets that users see: code points from 0, within each text.
+type Ruler struct {
+	g     *Graph
+	ruler *standoff.Ruler
+}
+
+// Ruler returns a ruler for g.
+func (g *Graph) Ruler() Ruler { return Ruler{g, standoff.NewRuler(g.Body, standoff.CodePoints)} }
+
+// Offsets returns the half-open range of a run of terms.
+func (r Ruler) Offsets(run terms.Run) (start, end int) {
+	span, origin := run.Span(r.g.Terms), r.ruler.Units(r.g.Texts[r.g.TextOf(run.First)].Span.Start)
+	return r.ruler.Units(span.Start) - origin, r.ruler.Units(span.End) - origin
+}
+
+// String returns the role in the plural, for messages.
+func (r Role) String() string {
+	return [...]string{"terms", "tokens", "tokens", "markables", "structs", "relations"}[r]
+}

@@ -1,0 +1,224 @@
+package graph
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/parallel"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/respell"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+// A Plain says what a document that is not merged cannot say of itself.
+type Plain struct {
+	Label  string // of its one source
+	Format string // that it was imported from, or ""
+	Unit   standoff.Unit
+}
+
+// New resolves a document. Pointers that dangle are left out.
+func New(doc *standoff.Document, plain Plain) (*Graph, error) {
+	g := &Graph{Doc: doc, byFile: map[*standoff.Layer]*Layer{}, covers: map[ID][]terms.Run{}}
+	parallel.Each(len(doc.Layers()), func(i int) { doc.Layers()[i].Items() })
+	size := 0
+	for _, l := range doc.Layers() {
+		if l.HasNodes() || l.Kind == standoff.Relations {
+			size += l.Items().Total()
+		}
+	}
+	g.extents = make([]terms.Run, 0, size)
+
+	var place func(name string) (source, namespace string)
+	p, err := project.Open(doc)
+	switch {
+	case err == nil:
+		place, err = g.addMerged(p)
+	case errors.Is(err, project.ErrNotMerged):
+		place, err = g.addPlain(plain)
+	}
+	if err != nil {
+		return nil, err
+	}
+	g.Ladder = terms.NewLadder(g.Tokens, len(g.Terms))
+
+	for _, file := range doc.Layers() {
+		if role, ok := roleOf(file); ok && g.byFile[file] == nil {
+			g.addLayer(file, role, nil, 0)
+		}
+	}
+	for _, l := range g.Layers {
+		l.Source, l.Namespace = place(l.Name)
+	}
+	if err := g.link(); err != nil {
+		return nil, err
+	}
+	g.addFeatures(place)
+	g.findTokens()
+	return g, nil
+}
+
+func roleOf(file *standoff.Layer) (Role, bool) {
+	switch {
+	case file.Kind == standoff.Marks:
+		return Mark, true
+	case file.HasNodes():
+		return Struct, true
+	}
+	return Relation, file.Kind == standoff.Relations
+}
+
+// addLayer gives a file's elements their IDs. runs, if known, are its items' terms within a text
+// whose first term is origin.
+func (g *Graph) addLayer(file *standoff.Layer, role Role, runs []terms.Run, origin int) *Layer {
+	l := &Layer{File: file, Role: role, First: ID(len(g.extents)), Len: len(runs)}
+	total := len(runs)
+	if file != nil {
+		l.Name, l.Type, l.Len, total, g.byFile[file] = file.Name, file.Type, file.Items().Len, file.Items().Total(), l
+	}
+	for _, run := range runs {
+		g.extents = append(g.extents, terms.Run{First: run.First + origin, Last: run.Last + origin})
+	}
+	for range total - len(runs) {
+		g.extents = append(g.extents, terms.None)
+	}
+	g.Layers = append(g.Layers, l)
+	return l
+}
+
+// addText adds a text with its terms and privileged tokens, and returns the number of its first term.
+func (g *Graph) addText(name, body string, spans []standoff.Span, tokens []terms.Run, termFile, tokFile *standoff.Layer) int {
+	origin := len(g.Terms)
+	if len(g.Texts) > 0 {
+		g.Body += "\n"
+	}
+	at := len(g.Body)
+	g.Body += body
+	g.Texts = append(g.Texts, Text{name, standoff.Span{Start: at, End: len(g.Body)}, terms.Run{First: origin, Last: origin + len(spans) - 1}})
+	g.Terms = slices.Grow(g.Terms, len(spans))
+	for _, s := range spans {
+		g.Terms = append(g.Terms, standoff.Span{Start: s.Start + at, End: s.End + at})
+	}
+	g.TermIDs = append(g.TermIDs, g.addLayer(termFile, Term, terms.Each(len(spans)), origin).IDs()...)
+	ids := g.addLayer(tokFile, Privileged, tokens, origin).IDs()
+	g.TokenIDs, g.Tokens = append(g.TokenIDs, ids...), append(g.Tokens, g.Extents(ids)...)
+	return origin
+}
+
+func (g *Graph) addMerged(p *project.Project) (func(string) (string, string), error) {
+	g.Manifest, g.Unit = p.Manifest, p.Unit
+	for _, text := range p.Texts {
+		origin := g.addText(text.Number.Text(), text.Body, text.Terms, text.Tokens, text.TermLayer, text.TokLayer)
+		if file := g.Doc.Layer(text.Number.Stok()); file != nil {
+			runs, err := p.Runs(text, file.Name)
+			if err != nil {
+				return nil, err
+			}
+			g.addLayer(file, Token, runs, origin)
+		}
+	}
+	sources := p.Manifest.Sources
+	tokens := make([][]project.Tokens, len(sources))
+	err := parallel.Try(len(sources), func(i int) (err error) {
+		tokens[i], err = p.TokensOf(&sources[i])
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i, entry := range sources {
+		source := &Source{Label: entry.Label, Inferred: p.Manifest.Integrated && entry.Files == nil}
+		if entry.Import != nil {
+			source.Format = entry.Import.Format
+		}
+		g.Sources = append(g.Sources, source)
+		for _, t := range tokens[i] {
+			if g.byFile[t.Layer] != nil {
+				return nil, fault.InFile(project.ManifestName, "the manifest is damaged: it has %s twice", t.Layer.Name)
+			}
+			g.addLayer(t.Layer, Token, t.Runs, g.Texts[t.Text.Number].Terms.First)
+		}
+	}
+	return func(name string) (string, string) {
+		label := p.Manifest.Owner(name)
+		if label == "" || name[len(label)] == '.' {
+			return label, ""
+		}
+		return label, respell.Stem(name[len(label)+1:])
+	}, nil
+}
+
+func (g *Graph) addPlain(plain Plain) (func(string) (string, string), error) {
+	anchored, unit, err := g.Doc.Tokenizations(plain.Unit)
+	if err != nil {
+		return nil, err
+	}
+	g.Sources, g.Unit = []*Source{{Label: plain.Label, Format: plain.Format}}, unit
+	names := respell.NewNames(plain.Label)
+	for _, text := range g.Doc.Texts() {
+		own := slices.DeleteFunc(slices.Clone(anchored), func(t standoff.Tokenization) bool { return t.Text != text })
+		lists := make([][]standoff.Span, len(own))
+		for i, t := range own {
+			lists[i], names.Stems[respell.Stem(t.Layer.Name)] = t.Spans, true
+		}
+		body := text.Items().Text
+		spans, runs := terms.Cut(body, lists)
+		chosen := slices.Clone(runs)
+		for i, t := range own {
+			if l, privileged := project.OwnTokens(g.Doc, t.Layer, runs[i]); l != nil {
+				chosen[i] = privileged
+			}
+		}
+		origin := g.addText(text.Name, body, spans, terms.Privileged(body, spans, chosen...), nil, nil)
+		for i, t := range own {
+			g.addLayer(t.Layer, Token, runs[i], origin)
+		}
+	}
+	return func(name string) (string, string) {
+		switch {
+		case name == "":
+			return "", ""
+		case strings.HasSuffix(names.Prefix(name), "."):
+			return plain.Label, ""
+		}
+		return plain.Label, respell.Stem(name)
+	}, nil
+}
+
+func (g *Graph) findTokens() {
+	for _, source := range g.Sources {
+		for _, l := range g.Layers {
+			if l.Role == Token && l.Source == source.Label {
+				source.Tokens = append(source.Tokens, l.IDs()...)
+			}
+		}
+		if source.Inferred {
+			source.Tokens = g.Annotated(source.Label, Privileged, Token)
+		}
+		g.SortByExtent(source.Tokens)
+	}
+}
+
+// Annotated returns the nodes of some roles that have a feature of a source, in the order of IDs.
+func (g *Graph) Annotated(label string, roles ...Role) []ID {
+	has := make([]bool, g.Size())
+	for _, f := range g.Features {
+		if f.Source == label {
+			for _, id := range f.Values().IDs {
+				has[id] = true
+			}
+		}
+	}
+	var ids []ID
+	for _, l := range g.Layers {
+		for i := range l.Len {
+			if has[l.At(i)] && slices.Contains(roles, l.Role) {
+				ids = append(ids, l.At(i))
+			}
+		}
+	}
+	return ids
+}

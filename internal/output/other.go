@@ -1,0 +1,14 @@
+//go:build !linux && !darwin
+
+package output
+
+import (
+	"errors"
+	"io"
+)
+
+func hold(string) (io.Closer, error) { return io.NopCloser(nil), nil }
+
+func abandoned(string) bool { return false }
+
+func exchange(_, _ string) error { return errors.ErrUnsupported }

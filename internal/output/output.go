@@ -1,0 +1,308 @@
+// Package output makes a folder or file appear whole or not at all.
+//
+// All is written into a hidden folder beside the target, and renamed at the end. Where the system
+// can, an old folder is exchanged for the new in one step.
+package output
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/parallel"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// Options say what an output may not touch, and what it may replace.
+type Options struct {
+	Inputs []string
+	File   bool // the output is one file
+	Force  bool
+	// Ours reports whether what is in the way is something that this command could have written.
+	// It is asked at the start, when fresh is "", and again with the finished output.
+	Ours func(old, fresh string) bool
+}
+
+// An Output is being written.
+type Output struct {
+	name    string // as the user gave it
+	target  string // absolute, with links resolved
+	stage   string
+	created []string // folders above the target that did not exist, innermost first
+	options Options
+	lock    io.Closer
+
+	// Discard may run while a cancelled worker is still about to create something.
+	mutex     sync.RWMutex
+	discarded bool
+}
+
+// stagePrefix begins the name of every hidden folder.
+const stagePrefix = ".tokmerge-"
+
+// Begin checks that an output may be written, and prepares for it. The caller must call Discard.
+func Begin(name string, options Options) (*Output, error) {
+	o := &Output{name: name, options: options}
+	var err error
+	if o.target, err = resolve(name); err != nil {
+		return nil, o.failed(err)
+	}
+	for _, input := range options.Inputs {
+		if err := o.keepApart(input); err != nil {
+			return nil, err
+		}
+	}
+	if _, err := o.replaces(""); err != nil {
+		return nil, err
+	}
+	parent := filepath.Dir(o.target)
+	for dir := parent; !exists(dir); dir = filepath.Dir(dir) {
+		o.created = append(o.created, dir)
+	}
+	if err = os.MkdirAll(parent, 0o777); err == nil {
+		sweep(parent)
+		o.stage, err = os.MkdirTemp(parent, stagePrefix)
+	}
+	if err == nil {
+		o.lock, err = hold(o.stage)
+	}
+	if err == nil && !options.File {
+		err = os.Mkdir(o.Path(), 0o777)
+	}
+	if err != nil {
+		o.Discard()
+		return nil, o.failed(err)
+	}
+	return o, nil
+}
+
+func exists(name string) bool {
+	_, err := os.Lstat(name)
+	return !errors.Is(err, fs.ErrNotExist)
+}
+
+// resolve returns an absolute path without symbolic links, of which the end need not exist.
+func resolve(name string) (string, error) {
+	if resolved, err := filepath.EvalSymlinks(name); err == nil {
+		if !filepath.IsAbs(resolved) {
+			cwd, err := os.Getwd()
+			if err == nil {
+				cwd, err = filepath.EvalSymlinks(cwd)
+			}
+			return filepath.Join(cwd, resolved), err
+		}
+		return resolved, nil
+	} else if !errors.Is(err, fs.ErrNotExist) {
+		return "", err
+	}
+	dir, base := filepath.Split(strings.TrimRight(name, "/"+string(filepath.Separator)))
+	if dir == "" {
+		dir = "."
+	}
+	if dir == name {
+		return "", fs.ErrNotExist
+	}
+	dir, err := resolve(dir)
+	return filepath.Join(dir, base), err
+}
+
+// within reports whether inner is outer or lies in it. It asks the disk, which knows about case.
+func within(inner, outer string) bool {
+	outerInfo, err := os.Stat(outer)
+	for ; err == nil; inner = filepath.Dir(inner) {
+		if info, err := os.Stat(inner); err == nil && os.SameFile(info, outerInfo) {
+			return true
+		}
+		if inner == filepath.Dir(inner) {
+			break
+		}
+	}
+	return false
+}
+
+func (o *Output) keepApart(input string) error {
+	resolved, err := resolve(input)
+	if err != nil {
+		return o.failed(err)
+	}
+	switch inside, holds := within(o.target, resolved), within(resolved, o.target); {
+	case inside && holds:
+		return fault.InFile(o.name, "the output is the input %s; choose another place", input)
+	case inside:
+		return fault.InFile(o.name, "the output lies inside the input %s; choose another place", input)
+	case holds:
+		return fault.InFile(o.name, "the output holds the input %s; choose another place", input)
+	}
+	return nil
+}
+
+// replaces reports whether there is something at the target, or fails if that must stay.
+func (o *Output) replaces(fresh string) (bool, error) {
+	info, err := os.Lstat(o.target)
+	if errors.Is(err, fs.ErrNotExist) {
+		return false, nil
+	} else if err != nil {
+		return false, o.failed(err)
+	}
+	switch entries, err := os.ReadDir(o.target); {
+	case !o.options.File && err == nil && len(entries) == 0:
+	case !o.options.Force:
+		return false, fault.InFile(o.name, "this exists already; choose another place, or replace it with --force")
+	case o.options.File && !info.Mode().IsRegular(), !o.options.File && !info.IsDir(), !o.options.Ours(o.target, fresh):
+		return false, fault.InFile(o.name, "--force replaces only what this command could have written, and this is something else; remove it yourself")
+	}
+	return true, nil
+}
+
+func (o *Output) failed(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	if errors.Is(err, context.Canceled) {
+		return err
+	}
+	return fault.InFile(o.name, "cannot write: %v", err)
+}
+
+// Path returns where the output is until it is published.
+func (o *Output) Path() string { return filepath.Join(o.stage, "new") }
+
+// Write writes a document into the folder root/dir of the output. A file whose name starts with a
+// slash goes into root. It is safe for concurrent use.
+func (o *Output) Write(ctx context.Context, root, dir string, doc *standoff.Document) error {
+	if err := o.mkdir(path.Join(root, dir)); err != nil {
+		return err
+	}
+	entries := doc.Entries()
+	return parallel.Try(len(entries), func(i int) error {
+		name := path.Join(root, dir, entries[i].Name)
+		if strings.HasPrefix(entries[i].Name, "/") {
+			name = path.Join(root, entries[i].Name)
+		}
+		if strings.HasSuffix(entries[i].Name, "/") {
+			return o.mkdir(name)
+		}
+		if strings.Contains(entries[i].Name, "/") {
+			if err := o.mkdir(path.Dir(name)); err != nil {
+				return err
+			}
+		}
+		return o.WriteFile(ctx, name, entries[i].Write)
+	})
+}
+
+// create makes something at a name inside the output.
+func (o *Output) create(name string, do func(onDisk string) error) error {
+	if name != "" && !filepath.IsLocal(filepath.FromSlash(name)) {
+		return fault.InFile(o.name, "the name %q leads outside the output", name)
+	}
+	o.mutex.RLock()
+	defer o.mutex.RUnlock()
+	if o.discarded {
+		return context.Canceled
+	}
+	err := do(filepath.Join(o.Path(), filepath.FromSlash(name)))
+	if errors.Is(err, fs.ErrExist) {
+		return fault.InFile(path.Join(o.name, name), "two files of the output would have this name")
+	} else if err != nil {
+		return o.failed(err)
+	}
+	return nil
+}
+
+func (o *Output) mkdir(name string) error {
+	return o.create(name, func(onDisk string) error { return os.MkdirAll(onDisk, 0o777) })
+}
+
+// WriteFile writes one new file; the name of an output that is a file is "".
+func (o *Output) WriteFile(ctx context.Context, name string, write func(io.Writer) error) error {
+	var f *os.File
+	err := o.create(name, func(onDisk string) (err error) {
+		if err = ctx.Err(); err == nil {
+			f, err = os.OpenFile(onDisk, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	err = write(interruptible{ctx, f})
+	if closeErr := f.Close(); err == nil {
+		err = closeErr
+	}
+	if _, ok := errors.AsType[*fs.PathError](err); ok {
+		return o.failed(err)
+	}
+	return err
+}
+
+type interruptible struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (w interruptible) Write(b []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.w.Write(b)
+}
+
+// Publish puts the output in its place.
+func (o *Output) Publish() error {
+	replaces, err := o.replaces(o.Path())
+	if err != nil {
+		return err
+	}
+	if !replaces || o.options.File {
+		err = os.Rename(o.Path(), o.target)
+	} else if err = exchange(o.Path(), o.target); err != nil {
+		old := filepath.Join(o.stage, "old")
+		if err = os.Rename(o.target, old); err == nil {
+			if err = os.Rename(o.Path(), o.target); err != nil {
+				err = errors.Join(err, os.Rename(old, o.target))
+			}
+		}
+	}
+	if err != nil {
+		return o.failed(err)
+	}
+	o.created = nil
+	return nil
+}
+
+// Discard removes all that has not been published. What it cannot remove, the next run does.
+func (o *Output) Discard() {
+	o.mutex.Lock()
+	defer o.mutex.Unlock()
+	o.discarded = true
+	if o.stage != "" {
+		_ = os.RemoveAll(o.stage)
+	}
+	if o.lock != nil {
+		_ = o.lock.Close()
+	}
+	for _, dir := range o.created {
+		_ = os.Remove(dir)
+	}
+}
+
+// sweep removes the hidden folders that killed runs have left, unless one holds an old output that
+// was never put back.
+func sweep(parent string) {
+	entries, _ := os.ReadDir(parent)
+	for _, e := range entries {
+		dir := filepath.Join(parent, e.Name())
+		if e.IsDir() && strings.HasPrefix(e.Name(), stagePrefix) && exists(filepath.Join(dir, "new")) &&
+			!exists(filepath.Join(dir, "old")) && abandoned(dir) {
+			_ = os.RemoveAll(dir)
+		}
+	}
+}

@@ -1,0 +1,102 @@
+package project
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// The names of files that a merged document has once.
+const (
+	ManifestName = "tokmerge.json"
+	AnnoSetName  = "merged.anno.xml"
+)
+
+// The choices of privileged tokens other than a source's label.
+const (
+	TermTokens    = "terms"
+	MaximalTokens = "maximal"
+)
+
+// Namespace is the namespace of the layers that belong to no source.
+const Namespace = "merged"
+
+// A TextNumber counts the texts of a merged document from 0, and names their layers.
+type TextNumber int
+
+func (n TextNumber) name(layer string) string {
+	if n == 0 {
+		return Namespace + "." + layer + ".xml"
+	}
+	return Namespace + "." + strconv.Itoa(int(n)+1) + "." + layer + ".xml"
+}
+
+// Text returns the name of the text's file.
+func (n TextNumber) Text() string { return n.name("text") }
+
+// Term returns the name of the layer of terms.
+func (n TextNumber) Term() string { return n.name("term") }
+
+// Tok returns the name of the layer of privileged tokens.
+func (n TextNumber) Tok() string { return n.name("tok") }
+
+// Stok returns the name of the layer of tokens that no source owns.
+func (n TextNumber) Stok() string { return n.name("stok") }
+
+// TermID returns the id of term i, counted from 0.
+func TermID(i int) string { return "term_" + strconv.Itoa(i+1) }
+
+// TokID returns the id of privileged token i, counted from 0.
+func TokID(i int) string { return "tok_" + strconv.Itoa(i+1) }
+
+var labelForm = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9-]{0,63}$`)
+
+// CheckLabel returns an error unless label may name a source.
+func CheckLabel(label string) error {
+	if !labelForm.MatchString(label) {
+		return fmt.Errorf("%q cannot be a label: use up to 64 ASCII letters, digits and hyphens, and start with a letter", label)
+	}
+	if slices.Contains([]string{Namespace, TermTokens, MaximalTokens}, strings.ToLower(label)) {
+		return fmt.Errorf("%q cannot be a label: merged, terms and maximal are taken", label)
+	}
+	return nil
+}
+
+// Strip returns a name without the prefix "LABEL." or "LABEL_", if it has one.
+func Strip(label, name string) (string, bool) {
+	n := len(label)
+	if len(name) > n && name[:n] == label && (name[n] == '.' || name[n] == '_') {
+		return name[n+1:], true
+	}
+	return name, false
+}
+
+// AnnoSet returns the layer that lists the XML files of a merged document.
+func AnnoSet(layers []*standoff.Layer, files []standoff.File) *standoff.Layer {
+	var names []string
+	for _, l := range layers {
+		names = append(names, l.Name)
+	}
+	for _, f := range files {
+		if strings.HasSuffix(f.Name, ".xml") {
+			names = append(names, f.Name)
+		}
+	}
+	slices.Sort(names)
+	head := standoff.NewHead(AnnoSetName, standoff.Structs, "annoSet", "", 0)
+	return standoff.Construct(AnnoSetName, head, func(w *standoff.Writer) {
+		w.Raw("\n<struct id=\"anno_1\">\n")
+		for i, name := range names {
+			w.Raw(`<rel id="rel_`)
+			w.Int(i + 1)
+			w.Raw(`" xlink:href="`)
+			w.Escaped(name)
+			w.Raw("\"/>\n")
+		}
+		w.Raw("</struct>\n")
+	})
+}

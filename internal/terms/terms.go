@@ -1,0 +1,230 @@
+// Package terms cuts a text into the maximal common substrings of its tokenizations, and works
+// with runs of them.
+package terms
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// A Run is the terms, or tokens, First to Last, inclusive.
+type Run struct{ First, Last int }
+
+// Blank reports whether s is empty or whitespace.
+func Blank(s string) bool { return strings.TrimSpace(s) == "" }
+
+// Cut returns the terms of a text, in order, and the run of each token.
+//
+// The text is cut at every token boundary. A piece that some token covers is a term, but a piece of
+// whitespace only if a token starts or ends with it. The k-th empty tokens of all tokenizations at
+// one offset share an empty term, which stands before the term that starts there.
+//
+// It marks the boundaries in an array as long as the text and sweeps it once, so it needs no
+// sorting, and tokens may overlap and come in any order.
+func Cut(text string, tokenizations [][]standoff.Span) ([]standoff.Span, [][]Run) {
+	const starts, ends, hasEmpty = 1, 2, 4
+	flags := make([]uint8, len(text)+1)
+	reach := make([]int32, len(text)+1) // the farthest end of a token that starts here
+	empties := map[int]int{}
+	longest := 0
+	for _, tokens := range tokenizations {
+		longest = max(longest, len(tokens))
+		own := map[int]int{}
+		for _, t := range tokens {
+			if t.Empty() {
+				own[t.Start]++
+				empties[t.Start] = max(empties[t.Start], own[t.Start])
+				flags[t.Start] |= hasEmpty
+				continue
+			}
+			flags[t.Start] |= starts
+			flags[t.End] |= ends
+			reach[t.Start] = max(reach[t.Start], int32(t.End))
+		}
+	}
+
+	terms := make([]standoff.Span, 0, longest+longest/4)
+	before := reach // at each cut, once it is passed: the number of terms before it
+	from, covered := 0, 0
+	for at, flag := range flags {
+		if flag == 0 {
+			continue
+		}
+		if from < covered && (flags[from]&starts != 0 || flag&ends != 0 || !Blank(text[from:at])) {
+			terms = append(terms, standoff.Span{Start: from, End: at})
+		}
+		from, covered, before[at] = at, max(covered, int(reach[at])), int32(len(terms))
+		if flag&hasEmpty != 0 {
+			terms = append(terms, slices.Repeat([]standoff.Span{{Start: at, End: at}}, empties[at])...)
+		}
+	}
+
+	runs := make([][]Run, len(tokenizations))
+	for i, tokens := range tokenizations {
+		runs[i] = make([]Run, len(tokens))
+		own := map[int]int{}
+		for k, t := range tokens {
+			first := int(before[t.Start])
+			switch {
+			case t.Empty():
+				runs[i][k] = Run{first + own[t.Start], first + own[t.Start]}
+				own[t.Start]++
+			case flags[t.Start]&hasEmpty != 0:
+				runs[i][k] = Run{first + empties[t.Start], int(before[t.End]) - 1}
+			default:
+				runs[i][k] = Run{first, int(before[t.End]) - 1}
+			}
+		}
+	}
+	return terms, runs
+}
+
+// Span returns the text from the first term of r to its last.
+func (r Run) Span(terms []standoff.Span) standoff.Span {
+	return standoff.Span{Start: terms[r.First].Start, End: terms[r.Last].End}
+}
+
+// Spans returns the span of each run.
+func Spans(runs []Run, terms []standoff.Span) []standoff.Span {
+	spans := make([]standoff.Span, len(runs))
+	for i, r := range runs {
+		spans[i] = r.Span(terms)
+	}
+	return spans
+}
+
+// Compare orders runs by their first term, then their last.
+func Compare(a, b Run) int { return cmp.Or(a.First-b.First, a.Last-b.Last) }
+
+// Regions returns the maximal stretches of overlapping runs among n terms, in order.
+func Regions(n int, lists ...[]Run) []Run {
+	reach := make([]int32, n) // by term: the end of the longest run that starts with it
+	longest := 0
+	for _, runs := range lists {
+		longest = max(longest, len(runs))
+		for _, r := range runs {
+			reach[r.First] = max(reach[r.First], int32(r.Last+1))
+		}
+	}
+	regions := make([]Run, 0, longest)
+	for i, end := range reach {
+		switch last := len(regions) - 1; {
+		case end == 0:
+		case last >= 0 && i <= regions[last].Last:
+			regions[last].Last = max(regions[last].Last, int(end)-1)
+		default:
+			regions = append(regions, Run{i, int(end) - 1})
+		}
+	}
+	return regions
+}
+
+// Coalesce sorts runs in place, and joins those that overlap or touch.
+func Coalesce(runs []Run) []Run {
+	slices.SortFunc(runs, Compare)
+	joined := runs[:0]
+	for _, r := range runs {
+		if last := len(joined) - 1; last >= 0 && r.First <= joined[last].Last+1 {
+			joined[last].Last = max(joined[last].Last, r.Last)
+		} else {
+			joined = append(joined, r)
+		}
+	}
+	return joined
+}
+
+// Hull returns the least run that holds r and other. The hull with None is the other run.
+func (r Run) Hull(other Run) Run { return Run{min(r.First, other.First), max(r.Last, other.Last)} }
+
+// None is the run of what covers no term.
+var None = Run{First: math.MaxInt32, Last: -1}
+
+// Len returns the number of members of r.
+func (r Run) Len() int { return max(0, r.Last-r.First+1) }
+
+// Privileged returns tokens that are ordered, do not overlap and cover all terms that hold text:
+// the given ones, joined where they overlap, and each term that they leave out.
+func Privileged(text string, terms []standoff.Span, chosen ...[]Run) []Run {
+	joined := Regions(len(terms), chosen...)
+	tokens := make([]Run, 0, len(joined))
+	for i := 0; i < len(terms); i++ {
+		if len(joined) > 0 && joined[0].First == i {
+			tokens, i, joined = append(tokens, joined[0]), joined[0].Last, joined[1:]
+		} else if !Blank(terms[i].Of(text)) {
+			tokens = append(tokens, Run{i, i})
+		}
+	}
+	return tokens
+}
+
+// Each returns a run for each of n terms.
+func Each(n int) []Run {
+	runs := make([]Run, n)
+	for i := range runs {
+		runs[i] = Run{i, i}
+	}
+	return runs
+}
+
+// Within returns the tokens that lie inside r; First exceeds Last if there are none. Neither the
+// starts nor the ends of tokens may decrease.
+func Within(tokens []Run, r Run) Run {
+	first := sort.Search(len(tokens), func(i int) bool { return tokens[i].First >= r.First })
+	// Most runs hold few tokens, so the end is sought by doubling.
+	step := 1
+	for first+step < len(tokens) && tokens[first+step].Last <= r.Last {
+		step *= 2
+	}
+	rest := tokens[first:min(first+step, len(tokens))]
+	return Run{first, first - 1 + sort.Search(len(rest), func(i int) bool { return rest[i].Last > r.Last })}
+}
+
+// Overlapping returns the tokens that share a term with r, as Within does.
+func Overlapping(tokens []Run, r Run) Run {
+	return Run{
+		First: sort.Search(len(tokens), func(i int) bool { return tokens[i].Last >= r.First }),
+		Last:  sort.Search(len(tokens), func(i int) bool { return tokens[i].First > r.Last }) - 1,
+	}
+}
+
+// A Ladder tells in constant time which of some tokens a run starts and ends with.
+type Ladder struct {
+	tokens []Run
+	over   []int32 // by term: the token over it, plus one
+}
+
+// NewLadder returns the ladder of tokens that are ordered and do not overlap.
+func NewLadder(tokens []Run, terms int) Ladder {
+	over := make([]int32, terms)
+	for i, t := range tokens {
+		over[t.First], over[t.Last] = int32(i+1), int32(i+1)
+	}
+	return Ladder{tokens, over}
+}
+
+// Opens returns the token that starts with a term, or -1.
+func (l Ladder) Opens(term int) int {
+	if i := int(l.over[term]) - 1; i >= 0 && l.tokens[i].First == term {
+		return i
+	}
+	return -1
+}
+
+// Closes returns the token that ends with a term, or -1.
+func (l Ladder) Closes(term int) int {
+	if i := int(l.over[term]) - 1; i >= 0 && l.tokens[i].Last == term {
+		return i
+	}
+	return -1
+}
+
+// LinedUp returns the tokens from the one that r starts with to the one that it ends with.
+func (l Ladder) LinedUp(r Run) (Run, bool) {
+	tokens := Run{l.Opens(r.First), l.Closes(r.Last)}
+	return tokens, tokens.First >= 0 && tokens.Last >= 0
+}

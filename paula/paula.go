@@ -1,0 +1,99 @@
+// Package paula reads, writes, checks and builds documents in PAULA stand-off XML.
+//
+// A document is a folder of layers: a text, tokens that point into it, and markables, structs,
+// relations and features that point at tokens and at each other. A [Document] holds them as they
+// are spelled, so that writing it gives the bytes that were read. A [View] follows its pointers.
+package paula
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"path/filepath"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/output"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// A Problem is an error or a warning with its place. It is an error, and has these fields:
+//
+//	Source  string // the source's label, where File alone does not tell
+//	File    string
+//	Line    int    // from 1; 0 if unknown
+//	ID      string
+//	Message string
+//	Warning bool
+//	More    int    // further problems of this kind in the file
+type Problem = fault.Problem
+
+// Problems is a []Problem, and an error that shows one a line. Its method Err returns those that
+// are not warnings, or nil.
+type Problems = fault.Problems
+
+// A Unit is what the offsets in a file count. The zero value leaves that to be found out.
+type Unit = standoff.Unit
+
+// The units. They differ only after a character above U+FFFF, such as an emoji.
+const (
+	CodePoints Unit = standoff.CodePoints // as XPointer specifies
+	UTF16      Unit = standoff.UTF16      // as Pepper reads and writes
+)
+
+// A Document is the layers and other files of one folder. It is immutable, and safe for concurrent
+// use.
+type Document standoff.Document
+
+func (d *Document) spelled() *standoff.Document { return (*standoff.Document)(d) }
+
+// Files returns the names of the document's files, layers first.
+func (d *Document) Files() []string {
+	var names []string
+	for _, e := range d.spelled().Entries() {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// ReadFile returns the bytes of a file. The error is [fs.ErrNotExist] if there is none.
+func (d *Document) ReadFile(name string) ([]byte, error) {
+	for _, e := range d.spelled().Entries() {
+		if e.Name == name {
+			return e.Bytes()
+		}
+	}
+	return nil, &fs.PathError{Op: "read", Path: name, Err: fs.ErrNotExist}
+}
+
+// Write writes the document as a folder, which must not exist or be empty. The folder appears whole
+// or not at all.
+func (d *Document) Write(dir string) error {
+	out, err := output.Begin(filepath.Clean(dir), output.Options{})
+	if err != nil {
+		return err
+	}
+	defer out.Discard()
+	if err := out.Write(context.Background(), "", "", d.spelled()); err != nil {
+		return err
+	}
+	return out.Publish()
+}
+
+// Check returns what is wrong with the document's ids, pointers, ranges and dominance, and with its
+// terms and tokens if it is merged. A pointer that names nothing is a warning. unit decides where
+// tokens fit the text in both units, and may be zero.
+func (d *Document) Check(unit Unit) Problems {
+	doc := d.spelled()
+	problems := doc.Check()
+	p, err := project.Open(doc)
+	if errors.Is(err, project.ErrNotMerged) {
+		_, _, err = doc.Tokenizations(unit)
+	} else if err == nil {
+		for i := range p.Manifest.Sources {
+			_, err := p.TokensOf(&p.Manifest.Sources[i])
+			problems = append(problems, fault.From(err)...)
+		}
+	}
+	return append(problems, fault.From(err)...)
+}
