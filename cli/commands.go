@@ -1,0 +1,9 @@
+package cli
+
+import "github.com/urfave/cli/v2"
+
+func (s *session) commands() []*cli.Command {
+	return []*cli.Command{
+		s.mergeCommand(), s.splitCommand(), s.verifyCommand(), s.checkCommand(),
+	}
+}

@@ -1,0 +1,158 @@
+package cli
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/tokmerge/tokmerge/internal/charset"
+	"github.com/tokmerge/tokmerge/internal/corpus"
+	"github.com/tokmerge/tokmerge/internal/format"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+func boolFlag(name, usage string) cli.Flag {
+	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
+}
+
+func stringFlag(name, usage string) cli.Flag { return &cli.StringFlag{Name: name, Usage: usage} }
+
+func listFlag(name, usage string) cli.Flag { return &cli.StringSliceFlag{Name: name, Usage: usage} }
+
+func outputFlags(usage string) []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: usage, TakesFile: true},
+		boolFlag("force", "replace an earlier output"),
+	}
+}
+
+// readingFlags are those of the commands that take tools' files.
+func readingFlags() []cli.Flag {
+	return []cli.Flag{
+		listFlag("format", "read a source in a format, given as `LABEL=NAME`: "+strings.Join(format.Names(), ", ")),
+		listFlag("columns", "name the columns after the token, as in `LABEL=pos,lemma`"),
+		listFlag("encoding", "read a source that is not UTF-8, given as `LABEL=NAME`, such as a=latin1"),
+		offsetsFlag(),
+	}
+}
+
+func offsetsFlag() cli.Flag {
+	return stringFlag("offsets", "count offsets in a `UNIT`, codepoints or utf16; it matters only after an emoji or the like")
+}
+
+func commonFlags() []cli.Flag {
+	return []cli.Flag{
+		boolFlag("json", "write the result as JSON"),
+		&cli.IntFlag{Name: "jobs", Usage: "work on `N` documents at a time", DefaultText: "the number of cores"},
+	}
+}
+
+// run returns the settings that all commands share.
+func (s *session) run(c *cli.Context) (*corpus.Run, error) {
+	r := &corpus.Run{Jobs: runtime.GOMAXPROCS(0), Warn: s.warn, Progress: s.progress}
+	if c.IsSet("jobs") {
+		if r.Jobs = min(c.Int("jobs"), 1024); r.Jobs < 1 {
+			return nil, usage(c, "--jobs must be at least 1")
+		}
+	}
+	var err error
+	r.Unit, err = standoff.ParseUnit(c.String("offsets"))
+	return r, err
+}
+
+func target(c *cli.Context) (corpus.Target, error) {
+	if c.String("output") == "" {
+		return corpus.Target{}, usage(c, "name the folder to write with -o DIR")
+	}
+	return corpus.Target{Path: c.String("output"), Force: c.Bool("force")}, nil
+}
+
+// open opens inputs, and tells them how they are to be read. The caller closes them, even after an
+// error.
+func open(c *cli.Context, args []string, texts *corpus.RawTexts) (corpus.Inputs, error) {
+	arguments := make([]corpus.Argument, len(args))
+	for i, arg := range args {
+		var err error
+		if arguments[i], err = corpus.ParseArgument(arg); err != nil {
+			return nil, err
+		}
+	}
+	inputs, err := corpus.OpenAll(arguments)
+	for _, flag := range []string{"format", "columns", "encoding"} {
+		for _, setting := range c.StringSlice(flag) {
+			if err == nil {
+				err = apply(inputs, texts, flag, setting)
+			}
+		}
+	}
+	return inputs, err
+}
+
+// apply applies "LABEL=VALUE" to that source, and a bare value to all tools' files.
+func apply(inputs corpus.Inputs, texts *corpus.RawTexts, flag, setting string) error {
+	label, value, labelled := strings.Cut(setting, "=")
+	if !labelled {
+		value = setting
+	}
+	if _, err := format.Named(value); flag == "format" && err != nil && value != "paula" {
+		return err
+	}
+	if flag == "encoding" && !charset.Known(value) {
+		return fmt.Errorf("unknown encoding %q; try a name such as latin1, windows-1252, utf-16le or shift_jis", value)
+	}
+	applied := false
+	if flag == "encoding" && texts != nil && (!labelled || label == corpus.TextLabel) {
+		texts.Encoding, applied = value, true
+	}
+	for _, in := range inputs {
+		if labelled && in.Options.Label != label || in.Tools == (flag == "format" && value == "paula") {
+			continue
+		}
+		switch applied = true; flag {
+		case "format":
+			in.Options.Format = value
+		case "encoding":
+			in.Options.Encoding = value
+		default:
+			in.Options.Columns = strings.Split(value, ",")
+		}
+	}
+	switch labels := inputs.Labels(); {
+	case applied:
+		return nil
+	case labelled && !slices.Contains(labels, label):
+		return fmt.Errorf("--%s %s: there is no source %q; there are %s", flag, setting, label, strings.Join(labels, ", "))
+	}
+	return fmt.Errorf("--%s %s does not apply: it is for tools' files, and a PAULA file says itself how it is written", flag, setting)
+}
+
+// withInput returns an action for a command whose first argument is its one input.
+func (s *session) withInput(arguments int, do func(*cli.Context, *corpus.Run, *corpus.Input) error) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		if c.NArg() != arguments {
+			return usage(c, "%s takes %s, and got %d", c.Command.Name, count(arguments, "argument"), c.NArg())
+		}
+		r, err := s.run(c)
+		if err != nil {
+			return err
+		}
+		inputs, err := open(c, c.Args().Slice()[:1], nil)
+		defer inputs.Close()
+		if err != nil {
+			return err
+		}
+		return do(c, r, inputs[0])
+	}
+}
+
+// list returns the values of a flag that may be repeated, or hold several with commas between.
+func list(c *cli.Context, flag string) []string {
+	var values []string
+	for _, value := range c.StringSlice(flag) {
+		values = append(values, strings.Split(value, ",")...)
+	}
+	return values
+}

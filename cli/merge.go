@@ -1,0 +1,117 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/tokmerge/tokmerge/internal/corpus"
+	"github.com/tokmerge/tokmerge/merge"
+)
+
+var alignments = []string{merge.Auto: "auto", merge.Exact: "exact", merge.Fuzzy: "fuzzy"}
+
+func (s *session) mergeCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "merge",
+		Usage:     "merge analyses of one text into one PAULA project",
+		UsageText: "tokmerge merge [LABEL=]INPUT... -o DIR [FLAGS]",
+		Description: `An input is a PAULA document or corpus, a zip of one, an earlier merge, a tool's file
+(CoNLL-U, columns, word/TAG, brackets, TIGER-XML, TüPP; also gzipped) or a folder of such
+files. Its label comes from its name unless you give one.
+
+Examples:
+   tokmerge merge gold.conllu tagger.tsv -o merged
+   tokmerge merge ptb=corpus/a tnt=corpus/b --tokens maximal --verify -o merged
+   tokmerge merge merged parser.ptb -o merged2`,
+		Flags: slices.Concat(outputFlags("write the project to `DIR`"), []cli.Flag{
+			stringFlag("tokens", "the privileged tokens: a `LABEL`, terms or maximal (default: the first source)"),
+			stringFlag("text", "take the shared text from `PATH`, a raw text or a folder of them"),
+			&cli.StringFlag{Name: "align", Value: "auto", Usage: "how far texts may differ, a `MODE`: auto (tools' files freely, PAULA in whitespace), exact or fuzzy"},
+			boolFlag("verify", "split what was written, and publish it only if every source comes back"),
+			boolFlag("keep-going", "carry damaged annotation files along unread, and leave out documents that cannot be merged"),
+		}, readingFlags(), commonFlags()),
+		Action: s.merge,
+	}
+}
+
+func (s *session) merge(c *cli.Context) error {
+	if !c.Args().Present() {
+		return usage(c, "name the inputs to merge")
+	}
+	r, err := s.run(c)
+	if err != nil {
+		return err
+	}
+	to, err := target(c)
+	if err != nil {
+		return err
+	}
+	options := corpus.MergeOptions{
+		Options: merge.Options{Tokens: c.String("tokens"), Align: merge.Alignment(slices.Index(alignments, c.String("align"))), Offsets: r.Unit},
+		Output:  to.Path, Force: to.Force, KeepGoing: c.Bool("keep-going"), Verify: c.Bool("verify"),
+	}
+	if options.Align < 0 {
+		return usage(c, "unknown --align %q; there are %s", c.String("align"), strings.Join(alignments, ", "))
+	}
+	if c.IsSet("text") {
+		if options.Texts, err = corpus.OpenTexts(c.String("text")); err != nil {
+			return err
+		}
+		defer options.Texts.Close()
+	}
+	inputs, err := open(c, c.Args().Slice(), options.Texts)
+	defer inputs.Close()
+	if err != nil {
+		return err
+	}
+	if len(inputs) == 1 && inputs[0].Merged == nil && options.Texts == nil {
+		return usage(c, "merge needs two inputs, or one and --text; to convert one, use export --to paula")
+	}
+	summary, err := r.Merge(c.Context, inputs, options)
+	if err != nil {
+		return err
+	}
+	refused := summary.Verified != nil && !summary.Verified.OK
+	if refused {
+		s.tell("the sources do not all come back, so nothing was written")
+	}
+	switch {
+	case c.Bool("json"):
+		err = printJSON(s, summary)
+	case refused:
+		s.printVerdict(summary.Verified)
+	default:
+		s.printSummary(summary)
+	}
+	if err == nil && (refused || len(summary.LeftOut) > 0) {
+		return errFound
+	}
+	return err
+}
+
+func (s *session) printSummary(summary *corpus.Summary) {
+	s.printf("Merged %s into %s\n", count(summary.Documents, "document"), summary.Output)
+	width := len("conflicts")
+	for _, source := range summary.Sources {
+		width = max(width, len(source.Label))
+	}
+	for _, source := range summary.Sources {
+		note := ""
+		if source.Label == summary.Privileged {
+			note = " (privileged)"
+		}
+		s.printf("  %-*s  %s%s\n", width, source.Label, count(source.Tokens, "token"), note)
+	}
+	if summary.Privileged == merge.Maximal {
+		s.printf("  %-*s  %s (privileged)\n", width, merge.Maximal, count(summary.Tokens, "token"))
+	}
+	s.printf("  %-*s  %d\n  %-*s  %d\n", width, "terms", summary.Terms, width, "conflicts", summary.Conflicts)
+	if len(summary.LeftOut) > 0 {
+		s.printf("Left out %s:\n  %s\n", count(len(summary.LeftOut), "document"), strings.Join(summary.LeftOut, "\n  "))
+	}
+	if summary.Verified != nil {
+		s.printVerdict(summary.Verified)
+	}
+}

@@ -1,0 +1,143 @@
+package merge
+
+import (
+	"slices"
+
+	"github.com/tokmerge/tokmerge/internal/align"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+	"github.com/tokmerge/tokmerge/paula"
+)
+
+// A merger is the state that the steps of a merge hand on.
+type merger struct {
+	options  Options
+	inputs   []*input
+	texts    []*sharedText
+	manifest project.Manifest
+	unit     standoff.Unit
+	layers   []*standoff.Layer
+	files    []standoff.File
+	warnings fault.Problems
+}
+
+// An input is a document to merge: one source, or the several of an earlier merge.
+type input struct {
+	label   string // for messages, and the source's if there is just one
+	doc     *standoff.Document
+	earlier *project.Project // nil unless it is merged
+	unit    standoff.Unit
+	texts   []*ownText
+	sources []project.Source
+}
+
+// An ownText is a text as an input has it.
+type ownText struct {
+	layer  *standoff.Layer
+	body   string
+	shared *sharedText
+	tokens []*tokenization
+	edits  align.Patch // from the shared text to this one
+	old    *refinement // nil unless the input is merged
+}
+
+// A sharedText is a text of the merged document.
+type sharedText struct {
+	project.Grid
+	origin string // where it came from, for messages
+	own    []*ownText
+}
+
+// A tokenization is a list of spans that takes part in the cut.
+type tokenization struct {
+	label  string          // "" for what is no source's tokens
+	layer  *standoff.Layer // nil for what is not written again
+	file   *project.File   // in the earlier manifest, if there is one
+	own    []standoff.Span // in the input's text
+	shared []standoff.Span
+	runs   []terms.Run
+}
+
+func (t *sharedText) tokenizations() []*tokenization {
+	var all []*tokenization
+	for _, own := range t.own {
+		all = append(all, own.tokens...)
+	}
+	return all
+}
+
+func (m *merger) warn(in *input, p fault.Problem) {
+	p.Source = in.label
+	m.warnings = append(m.warnings, p.AsWarning())
+}
+
+func (m *merger) result() (*Result, error) {
+	r := &Result{Privileged: m.manifest.Tokens, Warnings: m.warnings}
+	for _, in := range m.inputs {
+		m.manifest.Sources = append(m.manifest.Sources, in.sources...)
+	}
+	for _, label := range m.manifest.Labels() {
+		r.Sources = append(r.Sources, Count{Label: label})
+	}
+	for _, text := range m.texts {
+		m.layers = append(m.layers, text.Layers(m.unit)...)
+		r.Terms, r.Tokens, r.Conflicts = r.Terms+len(text.Terms), r.Tokens+len(text.Tokens), r.Conflicts+text.conflicts()
+		for _, t := range text.tokenizations() {
+			if i := slices.IndexFunc(r.Sources, func(c Count) bool { return c.Label == t.label }); i >= 0 {
+				r.Sources[i].Tokens += len(t.runs)
+			}
+		}
+	}
+	doc := project.Assemble(&m.manifest, m.layers, m.files)
+	seen := map[string]bool{}
+	for _, e := range doc.Entries() {
+		if seen[e.Name] {
+			return nil, fault.Problems{fault.InFile(e.Name, "two files would have this name in the merged project; rename one")}
+		}
+		seen[e.Name] = true
+	}
+	r.Document = (*paula.Document)(doc)
+	return r, nil
+}
+
+// conflicts counts the regions that hold tokens of several sources, and not all of one extent.
+func (t *sharedText) conflicts() int {
+	var lists [][]terms.Run
+	var labels []string
+	for _, tokens := range t.tokenizations() {
+		if tokens.label != "" {
+			lists, labels = append(lists, tokens.runs), append(labels, tokens.label)
+		}
+	}
+	regions := terms.Regions(len(t.Terms), lists...)
+	regionOf := make([]int32, len(t.Terms))
+	for i, region := range regions {
+		for term := region.First; term <= region.Last; term++ {
+			regionOf[term] = int32(i)
+		}
+	}
+	type state struct {
+		first         int32 // the first list with a token here, plus one
+		shared, split bool
+	}
+	states := make([]state, len(regions))
+	for k, runs := range lists {
+		for _, run := range runs {
+			i := regionOf[run.First]
+			s := &states[i]
+			if s.first == 0 {
+				s.first = int32(k + 1)
+			}
+			s.shared, s.split = s.shared || labels[s.first-1] != labels[k], s.split || run != regions[i]
+		}
+	}
+	n := 0
+	for _, s := range states {
+		if s.shared && s.split {
+			n++
+		}
+	}
+	return n
+}

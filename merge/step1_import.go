@@ -1,0 +1,108 @@
+package merge
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/parallel"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// importSources checks the sources and reads their tokens. It reports the faults of all of them.
+func (m *merger) importSources(sources []Source) error {
+	if len(sources) == 0 {
+		return errors.New("there is no source to merge")
+	}
+	m.inputs = make([]*input, len(sources))
+	found := make([]fault.Problems, len(sources))
+	parallel.Each(len(sources), func(i int) {
+		in := &input{label: sources[i].Label, doc: (*standoff.Document)(sources[i].Document)}
+		m.inputs[i], found[i] = in, fault.Of(in.label, in.open(m.options.Offsets))
+	})
+	m.warnings = slices.Concat(found...)
+	if err := m.warnings.Err(); err != nil {
+		return err
+	}
+	return m.checkLabels()
+}
+
+func (in *input) open(hint standoff.Unit) fault.Problems {
+	if in.doc == nil {
+		return fault.Problems{{Message: "the source has no document"}}
+	}
+	problems := in.doc.Check()
+	earlier, err := project.Open(in.doc)
+	switch {
+	case err == nil:
+		err = in.openMerged(earlier)
+	case errors.Is(err, project.ErrNotMerged):
+		err = in.openPlain(hint)
+	}
+	return append(problems, fault.From(err)...)
+}
+
+func (in *input) openPlain(hint standoff.Unit) error {
+	if err := project.CheckLabel(in.label); err != nil {
+		return err
+	}
+	anchored, unit, err := in.doc.Tokenizations(hint)
+	if err != nil {
+		return err
+	}
+	in.unit, in.sources = unit, []project.Source{{Label: in.label, Offsets: unit.String()}}
+	for _, l := range in.doc.Texts() {
+		text := &ownText{layer: l, body: l.Items().Text}
+		for _, t := range anchored {
+			if t.Text == l {
+				text.tokens = append(text.tokens, &tokenization{label: in.label, layer: t.Layer, own: t.Spans})
+			}
+		}
+		in.texts = append(in.texts, text)
+	}
+	return nil
+}
+
+func (m *merger) labels() []string {
+	var labels []string
+	for _, in := range m.inputs {
+		for _, s := range in.sources {
+			labels = append(labels, s.Label)
+		}
+	}
+	return labels
+}
+
+func (m *merger) checkLabels() error {
+	seen := map[string]bool{}
+	for _, label := range m.labels() {
+		if seen[strings.ToLower(label)] {
+			return fmt.Errorf("two sources have the label %s; give one of them another", label)
+		}
+		seen[strings.ToLower(label)] = true
+	}
+	return nil
+}
+
+// chooseUnit settles the unit of offsets, if any text makes the two differ.
+func (m *merger) chooseUnit() {
+	if !slices.ContainsFunc(m.texts, func(t *sharedText) bool { return standoff.UnitsDiffer(t.Body) }) {
+		return
+	}
+	m.unit = cmp.Or(m.options.Offsets, m.inputs[0].unit, standoff.CodePoints)
+	m.manifest.Offsets = m.unit.String()
+	for _, in := range m.inputs {
+		stated := slices.ContainsFunc(in.doc.Layers(), func(l *standoff.Layer) bool { return l.Offsets != 0 })
+		if in.unit != 0 && !stated {
+			m.warn(in, fault.Problem{Message: "its offsets are read as " + in.unit.String() + ", the unit in which its tokens fit the text"})
+		}
+	}
+	if m.unit == standoff.CodePoints {
+		m.warnings = append(m.warnings, fault.Problem{Warning: true, Message: "the text has characters above U+FFFF, " +
+			"and the merged offsets count code points; Pepper needs --offsets utf16"})
+	}
+}

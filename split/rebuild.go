@@ -1,0 +1,198 @@
+package split
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/format"
+	"github.com/tokmerge/tokmerge/internal/parallel"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/respell"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+// A rebuilder makes one source of a project's layers.
+type rebuilder struct {
+	*project.Project
+	source   *project.Source
+	tokens   []project.Tokens
+	names    *respell.Names
+	carried  []*project.File // the layers other than texts and tokens
+	doc      *standoff.Document
+	warnings fault.Problems
+}
+
+func rebuild(p *project.Project, source *project.Source) (*rebuilder, error) {
+	r := &rebuilder{Project: p, source: source, names: respell.NewNames(source.Label)}
+	var err error
+	if r.tokens, err = p.TokensOf(source); err != nil {
+		return nil, err
+	}
+	files := r.takeStock()
+	primary, err := r.textsAndTokens()
+	if err != nil {
+		return nil, err
+	}
+	carried, err := r.annotations()
+	if err != nil {
+		return nil, err
+	}
+	r.doc = standoff.NewDocument(append(primary, carried...), files)
+	if source.Import != nil {
+		err = r.restoreFile(files)
+	}
+	return r, err
+}
+
+func (r *rebuilder) warn(p fault.Problem) { r.warnings = append(r.warnings, p.AsWarning()) }
+
+// takeStock finds the source's layers, among them any that were added under its label, and returns
+// its other files.
+func (r *rebuilder) takeStock() []standoff.File {
+	var files []standoff.File
+	listed := map[string]bool{}
+	for i := range r.source.Files {
+		entry := &r.source.Files[i]
+		listed[entry.As] = true
+		switch file, isFile := r.Doc.File(entry.As); {
+		case entry.Text != nil:
+			r.names.Texts[entry.Name] = entry.As
+		case entry.Tokens != nil:
+			r.names.Moved[entry.Name], listed[entry.Tokens.Forms] = true, true
+		case r.Doc.Layer(entry.As) != nil:
+			r.carried = append(r.carried, entry)
+		case isFile || entry.As == "":
+			r.names.AddFile(entry.Name, entry.As)
+			if _, own := project.Strip(r.source.Label, entry.Name); !own {
+				r.names.Kept[entry.Name] = true // a later merge may have moved it, but not what names it
+			}
+			files = append(files, standoff.File{Name: entry.Name, Data: file.Data})
+		default:
+			r.warn(fault.InFile(entry.As, "this file is gone, so %s comes back without %s", r.source.Label, entry.Name))
+		}
+	}
+	for _, l := range r.Doc.Layers() {
+		if name, own := project.Strip(r.source.Label, l.Name); own && !listed[l.Name] {
+			r.carried = append(r.carried, &project.File{Name: name, As: l.Name})
+		}
+	}
+	for _, entry := range r.carried {
+		r.names.Moved[entry.Name] = true
+	}
+	return files
+}
+
+// textsAndTokens rebuilds the source's own texts, and takes its tokens back to ranges of them.
+func (r *rebuilder) textsAndTokens() ([]*standoff.Layer, error) {
+	unit, err := standoff.ParseUnit(r.source.Offsets)
+	if err != nil {
+		return nil, fault.InFile(project.ManifestName, "%v", err)
+	}
+	var layers []*standoff.Layer
+	for i := range r.source.Files {
+		entry := &r.source.Files[i]
+		if entry.Text == nil {
+			continue
+		}
+		shared, err := r.TextNamed(entry.As)
+		if err != nil {
+			return nil, err
+		}
+		body, err := respell.OwnText(entry, shared.Body)
+		if err != nil {
+			return nil, err
+		}
+		text, err := respell.TextBack(entry, body)
+		if err != nil {
+			return nil, err
+		}
+		layers = append(layers, text)
+		for _, t := range r.tokens {
+			if t.Text != shared {
+				continue
+			}
+			spans, err := respell.OwnSpans(t, entry.Text.Edits, terms.Spans(t.Runs, shared.Terms), body)
+			if err != nil {
+				return nil, err
+			}
+			l, err := respell.TokensBack(t.Layer, t.File, text, unit, spans)
+			if err == nil {
+				l, err = respell.ShowDashes(l, t.File)
+			}
+			if err != nil {
+				return nil, err
+			}
+			layers = append(layers, l)
+		}
+	}
+	return layers, nil
+}
+
+// annotations takes the other layers back. If an edit has left something that the source cannot
+// have, that goes, with whatever points at it.
+func (r *rebuilder) annotations() ([]*standoff.Layer, error) {
+	layers, lost, err := r.back(r.Doc)
+	if err != nil || len(lost) == 0 {
+		return layers, err
+	}
+	r.Doc.Spread(lost, false)
+	pruned := slices.Clone(r.Doc.Layers())
+	for i, l := range pruned {
+		if r.Manifest.Owner(l.Name) != r.source.Label || slices.ContainsFunc(r.tokens, func(t project.Tokens) bool { return t.Layer == l }) {
+			continue
+		}
+		var dropped fault.Tally
+		pruned[i] = r.Doc.Rewrite(l, standoff.Rewrite{Drop: func(item int) bool {
+			gone := lost[standoff.Node{Layer: l, Item: item}]
+			if gone {
+				dropped.Add(func() fault.Problem {
+					return l.Problem(item, "this cannot be placed on the tokens and nodes of %s, and is left out", r.source.Label).AsWarning()
+				})
+			}
+			return gone
+		}})
+		r.warnings = append(r.warnings, dropped.Problems()...)
+	}
+	layers, _, err = r.back(standoff.NewDocument(pruned, nil))
+	return layers, err
+}
+
+func (r *rebuilder) back(merged *standoff.Document) ([]*standoff.Layer, map[standoff.Node]bool, error) {
+	tokens := make([]*respell.Tokens, len(r.tokens))
+	for i, t := range r.tokens {
+		tokens[i] = &respell.Tokens{Name: t.File.Name, Layer: t.Layer, Text: t.Text.Number, TermCount: len(t.Text.Terms), Runs: t.Runs}
+	}
+	source := respell.NewSource(r.names, merged, tokens)
+	layers, items := make([]*standoff.Layer, len(r.carried)), make([][]int, len(r.carried))
+	err := parallel.Try(len(layers), func(i int) (err error) {
+		layers[i], items[i] = source.Back(merged.Layer(r.carried[i].As), r.carried[i])
+		layers[i], err = respell.ShowDashes(layers[i], r.carried[i])
+		return err
+	})
+	lost := map[standoff.Node]bool{}
+	for i, entry := range r.carried {
+		for _, item := range items[i] {
+			lost[standoff.Node{Layer: merged.Layer(entry.As), Item: item}] = true
+		}
+	}
+	return layers, lost, err
+}
+
+// restoreFile replaces the layers by the tool's file that they were made of.
+func (r *rebuilder) restoreFile(files []standoff.File) error {
+	record := r.source.Import
+	data, unwritten, err := format.Restore(r.doc, record)
+	if err != nil {
+		return fault.Of(r.source.Label, fault.From(err))
+	}
+	for _, what := range slices.Sorted(maps.Keys(unwritten)) {
+		r.warn(fault.Problem{Source: r.source.Label, Message: fmt.Sprintf("%s cannot hold %d %s",
+			record.Name, unwritten[what], strings.Replace(what, "source:", "", 1))})
+	}
+	r.doc = standoff.NewDocument(nil, append(files, standoff.File{Name: record.Name, Data: []byte(data)}))
+	return nil
+}
