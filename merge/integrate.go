@@ -154,7 +154,7 @@ func (in *integrator) unifyHigher() {
 	var levels [][]node
 	for _, l := range in.ordered(graph.Mark, graph.Struct) {
 		for i := range l.Len {
-			h := int(in.height(l.At(i), heights))
+			h := int(in.Height(l.At(i), heights))
 			levels = append(levels, make([][]node, max(0, h+1-len(levels)))...)
 			levels[h] = append(levels[h], node{l.At(i), l})
 		}
@@ -183,15 +183,6 @@ func (in *integrator) unifyHigher() {
 			}
 		}
 	}
-}
-
-func (in *integrator) height(id graph.ID, heights []int32) int32 {
-	if heights[id] == 0 {
-		for _, e := range in.Children(id) {
-			heights[id] = max(heights[id], 1+in.height(e.To, heights))
-		}
-	}
-	return heights[id]
 }
 
 // An edge is one element of a struct, with its type and what it leads to by now.

@@ -102,7 +102,6 @@ func (m *merger) result() (*Result, error) {
 	return r, nil
 }
 
-// conflicts counts the regions that hold tokens of several sources, and not all of one extent.
 func (t *sharedText) conflicts() int {
 	var lists [][]terms.Run
 	var labels []string
@@ -111,33 +110,5 @@ func (t *sharedText) conflicts() int {
 			lists, labels = append(lists, tokens.runs), append(labels, tokens.label)
 		}
 	}
-	regions := terms.Regions(len(t.Terms), lists...)
-	regionOf := make([]int32, len(t.Terms))
-	for i, region := range regions {
-		for term := region.First; term <= region.Last; term++ {
-			regionOf[term] = int32(i)
-		}
-	}
-	type state struct {
-		first         int32 // the first list with a token here, plus one
-		shared, split bool
-	}
-	states := make([]state, len(regions))
-	for k, runs := range lists {
-		for _, run := range runs {
-			i := regionOf[run.First]
-			s := &states[i]
-			if s.first == 0 {
-				s.first = int32(k + 1)
-			}
-			s.shared, s.split = s.shared || labels[s.first-1] != labels[k], s.split || run != regions[i]
-		}
-	}
-	n := 0
-	for _, s := range states {
-		if s.shared && s.split {
-			n++
-		}
-	}
-	return n
+	return terms.Conflicts(len(t.Terms), lists, labels)
 }

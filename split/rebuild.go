@@ -1,10 +1,7 @@
 package split
 
 import (
-	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/format"
@@ -185,13 +182,12 @@ func (r *rebuilder) back(merged *standoff.Document) ([]*standoff.Layer, map[stan
 // restoreFile replaces the layers by the tool's file that they were made of.
 func (r *rebuilder) restoreFile(files []standoff.File) error {
 	record := r.source.Import
-	data, unwritten, err := format.Restore(r.doc, record)
+	data, unheld, err := format.Restore(r.doc, record)
 	if err != nil {
 		return fault.Of(r.source.Label, fault.From(err))
 	}
-	for _, what := range slices.Sorted(maps.Keys(unwritten)) {
-		r.warn(fault.Problem{Source: r.source.Label, Message: fmt.Sprintf("%s cannot hold %d %s",
-			record.Name, unwritten[what], strings.Replace(what, "source:", "", 1))})
+	for _, what := range unheld.Lines() {
+		r.warn(fault.Problem{Source: r.source.Label, Message: record.Name + " cannot hold " + what})
 	}
 	r.doc = standoff.NewDocument(nil, append(files, standoff.File{Name: record.Name, Data: []byte(data)}))
 	return nil

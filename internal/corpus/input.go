@@ -4,6 +4,7 @@ package corpus
 
 import (
 	"cmp"
+	"fmt"
 	"path"
 	"path/filepath"
 	"slices"
@@ -150,6 +151,14 @@ func (in *Input) Labels() []string {
 		return in.Merged.AllLabels
 	}
 	return in.Merged.Labels()
+}
+
+// CheckLabel returns an error unless a name is empty, one of the input's labels, or one of others.
+func (in *Input) CheckLabel(name string, others ...string) error {
+	if all := slices.Concat(in.Labels(), others); name != "" && !slices.Contains(all, name) {
+		return fmt.Errorf("there is no source %q; there are %s", name, strings.Join(all, ", "))
+	}
+	return nil
 }
 
 // RequireMerged returns an error unless the input is a merged project.

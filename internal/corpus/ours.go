@@ -1,21 +1,23 @@
 package corpus
 
 import (
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/export"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/xpointer"
 )
 
 // This file tells what --force may replace: only what the command at hand could have written.
 
-// AllFiles reports whether keep accepts every file below dir, and there is nothing but files and
+// allFiles reports whether keep accepts every file below dir, and there is nothing but files and
 // folders. It gets each file's folder on disk, and its name.
-func AllFiles(dir string, keep func(folder, name string) bool) bool {
+func allFiles(dir string, keep func(folder, name string) bool) bool {
 	return filepath.WalkDir(dir, func(p string, d fs.DirEntry, err error) error {
 		if err == nil && !d.IsDir() && d.Name() != ".DS_Store" && (!d.Type().IsRegular() || !keep(filepath.Dir(p), d.Name())) {
 			return fs.ErrInvalid
@@ -28,7 +30,7 @@ func AllFiles(dir string, keep func(folder, name string) bool) bool {
 func isMerged(dir, _ string) bool {
 	var at string
 	var manifest *project.Manifest
-	return AllFiles(dir, func(folder, name string) bool {
+	return allFiles(dir, func(folder, name string) bool {
 		if folder != at {
 			data, _ := os.ReadFile(filepath.Join(folder, project.ManifestName)) // no file is no manifest
 			manifest, _ = project.ParseManifest(data)
@@ -44,7 +46,7 @@ func isMerged(dir, _ string) bool {
 // isLike reports whether an old output is of a kind with the fresh one: each of its files has a
 // namesake there, or is a layer or DTD of a document that both have. A merged project is not.
 func isLike(old, fresh string) bool {
-	return fresh == "" || AllFiles(old, func(folder, name string) bool {
+	return fresh == "" || allFiles(old, func(folder, name string) bool {
 		rel, _ := filepath.Rel(old, folder)
 		if _, err := os.Lstat(filepath.Join(fresh, rel, name)); err == nil {
 			return true
@@ -66,4 +68,17 @@ func isSplitOf(labels []string) func(old, _ string) bool {
 			return e.Name() != ".DS_Store" && (!e.IsDir() || !slices.Contains(labels, e.Name()))
 		})
 	}
+}
+
+// isExport reports whether old is a file, or a folder of files, that begin as exports do.
+func isExport(old, _ string) bool {
+	return allFiles(old, func(folder, name string) bool {
+		f, err := os.Open(filepath.Join(folder, name))
+		if err != nil {
+			return false
+		}
+		defer f.Close()
+		start, err := io.ReadAll(io.LimitReader(f, 64<<10))
+		return err == nil && export.Resembles(string(start))
+	})
 }

@@ -2,11 +2,9 @@ package corpus
 
 import (
 	"context"
-	"fmt"
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/output"
@@ -80,8 +78,8 @@ func (r *Run) Split(ctx context.Context, in *Input, labels []string, to Target) 
 		}
 	}
 	for _, label := range labels {
-		if !slices.Contains(in.Labels(), label) {
-			return nil, fmt.Errorf("there is no source %q; there are %s", label, strings.Join(in.Labels(), ", "))
+		if err := in.CheckLabel(label); err != nil {
+			return nil, err
 		}
 	}
 	for _, p := range in.missingFolders() {
@@ -166,9 +164,9 @@ func matching(doc *paula.Document, pattern string) string {
 	return pattern
 }
 
-// Convert writes an input as PAULA, and returns the number of its documents.
-func (r *Run) Convert(ctx context.Context, in *Input, to Target) (int, error) {
-	return len(in.Documents()), rewrite(ctx, r, in, to, isLike, func(u *Unit, doc *paula.Document, write writeFunc) (struct{}, fault.Problems, error) {
+// Convert writes an input as PAULA.
+func (r *Run) Convert(ctx context.Context, in *Input, to Target) error {
+	return rewrite(ctx, r, in, to, isLike, func(u *Unit, doc *paula.Document, write writeFunc) (struct{}, fault.Problems, error) {
 		problems := doc.Check(r.Unit)
 		if err := problems.Err(); err != nil {
 			return struct{}{}, nil, err

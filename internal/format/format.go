@@ -144,7 +144,7 @@ func (f *File) Record(name string, doc *standoff.Document) (*project.Imported, e
 
 // Restore returns the file that a source's document was made of, with any edits since. It also
 // counts what the document has and the format cannot hold.
-func Restore(doc *standoff.Document, record *project.Imported) (data string, unwritten map[string]int, err error) {
+func Restore(doc *standoff.Document, record *project.Imported) (data string, unheld graph.Unheld, err error) {
 	format, err := Named(record.Format)
 	if err != nil {
 		return "", nil, err
@@ -154,11 +154,11 @@ func Restore(doc *standoff.Document, record *project.Imported) (data string, unw
 		return "", nil, err
 	}
 	data, err = record.Encode(record.Lines.Apply(plain, record.Style.Separator))
-	return data, v.Unwritten(), err
+	return data, v.Unheld(), err
 }
 
 func write(format *Format, doc *standoff.Document, style spelling.Style) (string, *view.View, error) {
-	g, err := graph.New(doc, graph.Plain{Label: "source", Format: format.Name})
+	g, err := graph.New(doc, graph.Plain{Format: format.Name})
 	if err != nil {
 		return "", nil, err
 	}

@@ -5,6 +5,7 @@
 package graph
 
 import (
+	"fmt"
 	"slices"
 	"sort"
 	"sync"
@@ -149,6 +150,17 @@ func (g *Graph) CoverOfItems(l *Layer, first, last int) []terms.Run {
 // tokens and terms.
 func (g *Graph) Children(id ID) []Edge { return g.children[g.firstOf[id]:g.firstOf[id+1]] }
 
+// Height returns the length of the longest path down from a node. known, which has room for all
+// IDs, keeps the heights between calls.
+func (g *Graph) Height(id ID, known []int32) int32 {
+	if known[id] == 0 {
+		for _, e := range g.Children(id) {
+			known[id] = max(known[id], 1+g.Height(e.To, known))
+		}
+	}
+	return known[id]
+}
+
 // Span returns the text from a node's first term to its last, in Body.
 func (g *Graph) Span(id ID) standoff.Span {
 	if g.extents[id] == terms.None {
@@ -220,6 +232,30 @@ func (g *Graph) SortByExtent(ids []ID) {
 	if !slices.IsSortedFunc(ids, order) {
 		slices.SortStableFunc(ids, order)
 	}
+}
+
+// Choose returns the tokens that merging with another choice of privileged tokens would give.
+func (g *Graph) Choose(choice string) ([]terms.Run, error) {
+	var chosen [][]terms.Run
+	switch source := g.Source(choice); {
+	case choice == "" || source != nil && source.Inferred && choice == g.Manifest.Tokens:
+		return g.Tokens, nil
+	case choice == project.TermTokens:
+		return terms.Each(len(g.Terms)), nil
+	case choice == project.MaximalTokens:
+		for _, l := range g.Layers {
+			if l.Role == Token || l.Role == Privileged && g.Manifest != nil && g.Manifest.Integrated {
+				chosen = append(chosen, g.extents[l.First:][:l.Len])
+			}
+		}
+	case source == nil: // it lacks this document
+		return g.Tokens, nil
+	case source.Inferred:
+		return nil, fmt.Errorf("the tokens of %s cannot be chosen: they went when the project was integrated", choice)
+	default:
+		chosen = append(chosen, g.Extents(source.Tokens))
+	}
+	return terms.Privileged(g.Body, g.Terms, chosen...), nil
 }
 
 // A Ruler gives the offsets that users see: code points from 0, within each text.

@@ -124,6 +124,40 @@ func Regions(n int, lists ...[]Run) []Run {
 	return regions
 }
 
+// Conflicts counts the regions that hold tokens of several sources, and not all of one extent.
+// Each list has the label of its source.
+func Conflicts(n int, lists [][]Run, labels []string) int {
+	regions := Regions(n, lists...)
+	regionOf := make([]int32, n)
+	for i, region := range regions {
+		for term := region.First; term <= region.Last; term++ {
+			regionOf[term] = int32(i)
+		}
+	}
+	type state struct {
+		first         int32 // the first list with a token here, plus one
+		shared, split bool
+	}
+	states := make([]state, len(regions))
+	for k, runs := range lists {
+		for _, run := range runs {
+			i := regionOf[run.First]
+			s := &states[i]
+			if s.first == 0 {
+				s.first = int32(k + 1)
+			}
+			s.shared, s.split = s.shared || labels[s.first-1] != labels[k], s.split || run != regions[i]
+		}
+	}
+	conflicts := 0
+	for _, s := range states {
+		if s.shared && s.split {
+			conflicts++
+		}
+	}
+	return conflicts
+}
+
 // Coalesce sorts runs in place, and joins those that overlap or touch.
 func Coalesce(runs []Run) []Run {
 	slices.SortFunc(runs, Compare)

@@ -70,6 +70,7 @@ func layoutOf(lines []string, options draft.Options) (*layout, error) {
 
 // addColumn names the next column, by its number if the name is missing or taken.
 func (l *layout) addColumn(name string) {
+	name = draft.Stored(name)
 	for n := len(l.style.Columns) + 1; name == "" || name == "form" || slices.Contains(l.style.Columns, name); n++ {
 		name = "col" + strconv.Itoa(n)
 	}

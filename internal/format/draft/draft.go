@@ -78,6 +78,10 @@ func (d *Draft) Sentence(first int) (build.Node, bool) {
 	return d.Mark(Sentences, terms.Run{First: first, Last: len(d.Tokens) - 1}), true
 }
 
+// Stored returns the name that a feature has in the layers. Pepper drops a document over a name
+// with "::", such as CoNLL-U's "meta::author".
+func Stored(name string) string { return strings.ReplaceAll(name, "::", "__") }
+
 // A Pair is a feature of a node.
 type Pair struct {
 	Name  build.Name
@@ -88,7 +92,7 @@ type Pair struct {
 func (d *Draft) Features(n build.Node, pairs []Pair) {
 	const most = 1000
 	for i, p := range pairs {
-		d.Feature(n, p.Name, p.Value)
+		d.Feature(n, build.Name{Namespace: p.Name.Namespace, Local: Stored(p.Name.Local)}, p.Value)
 		if d.ranked[p.Name] || len(d.ranked) == most {
 			continue
 		}

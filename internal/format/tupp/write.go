@@ -27,21 +27,36 @@ type Base struct {
 // A Vote is a judge's certainty.
 type Vote struct{ Judge, Certainty string }
 
-func writeToken(b *strings.Builder, form, attrs string, tags []Tag) {
-	writeVotes := func(votes []Vote) {
-		for _, v := range votes {
-			b.WriteString("<j" + view.Attr("n", v.Judge) + view.Attr("c", v.Certainty) + "/>")
+// writeTag writes a start tag up to its end, given names and values in turn.
+func writeTag(b *strings.Builder, name string, attributes ...string) {
+	b.WriteByte('<')
+	b.WriteString(name)
+	for i := 0; i < len(attributes); i += 2 {
+		for _, s := range [...]string{" ", attributes[i], `="`, xmlscan.EscapeAttr(attributes[i+1]), `"`} {
+			b.WriteString(s)
 		}
 	}
-	b.WriteString("<t" + view.Attr("f", form) + attrs + ">")
+}
+
+func writeToken(b *strings.Builder, form, attrs string, tags []Tag) {
+	writeVotes := func(votes []Vote) {
+		b.WriteByte('>')
+		for _, v := range votes {
+			writeTag(b, "j", "n", v.Judge, "c", v.Certainty)
+			b.WriteString("/>")
+		}
+	}
+	writeTag(b, "t", "f", form)
+	b.WriteString(attrs + ">")
 	for _, tag := range tags {
-		b.WriteString("<P" + view.Attr("t", tag.Name) + view.Attr("r", tag.Rank) + view.Attr("c", tag.Certainty) + ">")
+		writeTag(b, "P", "t", tag.Name, "r", tag.Rank, "c", tag.Certainty)
 		writeVotes(tag.Votes)
 		for _, base := range tag.Bases {
-			b.WriteString("<b" + view.Attr("f", base.Form) + ">")
+			writeTag(b, "b", "f", base.Form)
 			writeVotes(base.Votes)
 			for _, morph := range base.Morphs {
-				b.WriteString("<m" + view.Attr("d", morph) + "/>")
+				writeTag(b, "m", "d", morph)
+				b.WriteString("/>")
 			}
 			b.WriteString("</b>")
 		}

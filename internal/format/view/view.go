@@ -6,7 +6,7 @@ package view
 
 import (
 	"cmp"
-	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -31,10 +31,11 @@ type View struct {
 	runs     []terms.Run // of Source.Tokens
 	index    []int32     // by ID: the place among Source.Tokens, plus one
 	features []*graph.Feature
-	values   []value // by ID, then in the order of the style
-	firstOf  []int32 // by ID
-	held     []bool  // by ID
-	notes    map[string]int
+	names    []build.Name // of features
+	values   []value      // by ID, then in the order of the style
+	firstOf  []int32      // by ID
+	held     []bool       // by ID
+	notes    graph.Unheld
 }
 
 type value struct {
@@ -47,20 +48,26 @@ type value struct {
 func New(g *graph.Graph, source *graph.Source, style spelling.Style) *View {
 	v := &View{
 		Graph: g, Source: source, Style: style, runs: g.Extents(source.Tokens),
-		index: make([]int32, g.Size()), firstOf: make([]int32, g.Size()+2), held: make([]bool, g.Size()), notes: map[string]int{},
+		index: make([]int32, g.Size()), firstOf: make([]int32, g.Size()+2), held: make([]bool, g.Size()), notes: graph.Unheld{},
 	}
 	for i, id := range source.Tokens {
-		v.index[id], v.held[id] = int32(i+1), true
+		v.index[id] = int32(i + 1)
 	}
 	rank := map[string]int{}
 	for i, name := range style.Order {
-		rank[name] = i - len(style.Order)
+		rank[draft.Stored(name)] = i - len(style.Order)
 	}
 	v.features = g.Find(func(f *graph.Feature) bool { return f.Source == source.Label })
 	slices.SortStableFunc(v.features, func(a, b *graph.Feature) int {
 		return cmp.Or(rank[nameOf(a).String()]-rank[nameOf(b).String()], cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)))
 	})
 	for _, f := range v.features {
+		name := nameOf(f)
+		if at, ranked := rank[name.String()]; ranked { // the style knows how the file spelled it
+			spelled := style.Order[at+len(style.Order)]
+			name.Local = spelled[len(spelled)-len(name.Local):]
+		}
+		v.names = append(v.names, name)
 		for _, id := range f.Values().IDs {
 			v.firstOf[id+2]++
 		}
@@ -122,7 +129,7 @@ func (v *View) Get(id graph.ID, names ...string) string {
 func (v *View) Rest(pairs []draft.Pair, id graph.ID, keep func(draft.Pair) bool) []draft.Pair {
 	values := v.of(id)
 	for i := range values {
-		if p := (draft.Pair{Name: nameOf(v.features[values[i].feature]), Value: values[i].text}); !values[i].taken && keep(p) {
+		if p := (draft.Pair{Name: v.names[values[i].feature], Value: values[i].text}); !values[i].taken && keep(p) {
 			pairs, values[i].taken = append(pairs, p), true
 		}
 	}
@@ -191,35 +198,26 @@ func From(e graph.Edge) graph.ID { return e.From }
 // To picks the other end.
 func To(e graph.Edge) graph.ID { return e.To }
 
-// Unwritten counts, by what it is, all of the source that the writer did not take.
-func (v *View) Unwritten() map[string]int {
-	counts := v.notes
+// Unheld counts all of the source that the writer did not take.
+func (v *View) Unheld() graph.Unheld {
 	left := make([]int, len(v.features))
 	for _, value := range v.values {
 		if !value.taken {
 			left[value.feature]++
 		}
 	}
+	unheld := maps.Clone(v.notes)
 	for k, n := range left {
-		if n > 0 {
-			counts["values of "+v.Source.Label+":"+v.features[k].Name] += n
-		}
+		unheld.Values(v.features[k], n)
 	}
 	for _, l := range v.Layers {
 		n := 0
-		for i := range l.Len {
+		for i := 0; i < l.Len && l.Source == v.Source.Label && l.Role > graph.Token; i++ {
 			if !v.held[l.At(i)] {
 				n++
 			}
 		}
-		if n > 0 && l.Source == v.Source.Label {
-			counts[fmt.Sprintf("%s of %s", l.Role, l.Name)] += n
-		}
+		unheld.Items(l, n)
 	}
-	for _, e := range v.Relations {
-		if e.Element == graph.NoElement && v.LayerOf(e.From).Source == v.Source.Label {
-			counts["relations of type "+e.Type]++
-		}
-	}
-	return counts
+	return unheld
 }

@@ -1,0 +1,122 @@
+package cli
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/tokmerge/tokmerge/internal/corpus"
+	"github.com/tokmerge/tokmerge/internal/export"
+	"github.com/tokmerge/tokmerge/internal/export/inline"
+	"github.com/tokmerge/tokmerge/internal/graph"
+)
+
+var overlaps = []string{"milestones", "fragments"}
+
+func (s *session) exportCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "export",
+		Usage:     "write any input as a table, a page or another format",
+		UsageText: "tokmerge export INPUT --to FORMAT [-o PATH] [FLAGS]",
+		Description: `tsv, csv            a row for each token, a column for each feature; csv is for spreadsheets
+html                a page that lines up all sources' tokens and tags
+conllu, ptb, tiger  one source's analysis; CoNLL-U has the others' features in MISC
+inline              the text with layers as XML elements
+tupp                all sources' tags as TüPP-D/Z, ranked
+paula               a tool's file as PAULA, without merging
+
+What a format cannot hold is counted on standard error.
+
+Examples:
+   tokmerge export merged --to tsv -o table.tsv
+   tokmerge export merged --to html -o merged.html
+   tokmerge export merged --to inline --layers gold:s,gold:upos,tagger`,
+		Flags: slices.Concat([]cli.Flag{stringFlag("to", "the `FORMAT` to write")},
+			outputFlags("write to `PATH`, a file, or for a corpus a folder (default: standard output)"), []cli.Flag{
+				stringFlag("tokens", "tsv, csv, tupp: take these tokens, a `LABEL`, terms or maximal (default: the privileged ones)"),
+				stringFlag("source", "conllu, ptb, tiger: write the source with this `LABEL` (default: the privileged one)"),
+				listFlag("layers", "inline: the `NAMES` of sources, layers or features, the most important first (default: all)"),
+				stringFlag("overlap", "inline: write what crosses as a `KIND`, milestones or fragments (default: milestones)"),
+			}, readingFlags(), commonFlags()),
+		Action: s.withInput(1, s.export),
+	}
+}
+
+func (s *session) export(c *cli.Context, r *corpus.Run, in *corpus.Input) error {
+	name, to := c.String("to"), corpus.Target{Path: c.String("output"), Force: c.Bool("force")}
+	if name == "" {
+		return usage(c, "name a format with --to; there are %s", strings.Join(export.Names(), ", "))
+	}
+	if c.Bool("json") && to.Path == "" {
+		return usage(c, "--json reports on what was written, so it needs -o PATH")
+	}
+	format, err := export.Named(name)
+	if name == export.PAULA {
+		format, err = &export.Format{Name: name}, nil
+	}
+	if err != nil {
+		return err
+	}
+	options, err := exportOptions(c, format)
+	if err != nil {
+		return err
+	}
+	unheld := graph.Unheld{}
+	if name != export.PAULA {
+		unheld, err = r.Export(c.Context, in, format, options, to, s.out)
+	} else if to, err = target(c); err == nil {
+		err = r.Convert(c.Context, in, to)
+	}
+	if err != nil {
+		return err
+	}
+	if len(unheld) > 0 {
+		s.tell("warning: " + name + " does not hold " + wrapped(unheld.Lines()))
+	}
+	if c.Bool("json") {
+		return printJSON(s, struct {
+			Output    string       `json:"output"`
+			Documents int          `json:"documents"`
+			NotHeld   graph.Unheld `json:"notHeld"`
+		}{to.Path, len(in.Documents()), unheld})
+	}
+	if to.Path != "" {
+		s.printf("Wrote %s to %s\n", count(len(in.Documents()), "document"), to.Path)
+	}
+	return nil
+}
+
+func exportOptions(c *cli.Context, format *export.Format) (export.Options, error) {
+	options := export.Options{
+		Tokens: c.String("tokens"), Source: c.String("source"),
+		Inline: inline.Options{Layers: list(c, "layers"), Fragments: c.String("overlap") == "fragments"},
+	}
+	flags := format.Flags
+	if slices.Contains(flags, "source") && !c.IsSet("source") { // a source's analysis is on its tokens
+		options.Source, options.Tokens, flags = options.Tokens, "", []string{"tokens"}
+	}
+	for _, flag := range []string{"tokens", "source", "layers", "overlap"} {
+		if c.IsSet(flag) && !slices.Contains(flags, flag) {
+			return options, usage(c, "--%s does not apply to %s", flag, format.Name)
+		}
+	}
+	if overlap := cmp.Or(c.String("overlap"), overlaps[0]); !slices.Contains(overlaps, overlap) {
+		return options, usage(c, "unknown --overlap %q; there are %s", overlap, strings.Join(overlaps, ", "))
+	}
+	return options, nil
+}
+
+// wrapped joins items with commas, into lines of a readable length.
+func wrapped(items []string) string {
+	text, length := items[0], 35+len(items[0])
+	for _, item := range items[1:] {
+		separator := ", "
+		if length += len(item) + len(separator); length > 100 {
+			separator, length = ",\n    ", 4+len(item)
+		}
+		text += separator + item
+	}
+	return text
+}

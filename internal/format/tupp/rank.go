@@ -1,0 +1,114 @@
+package tupp
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A ballot is one judge's certainty for one tag of a token.
+type ballot struct {
+	judge, tag string
+	certainty  float64
+	bases      []Base
+}
+
+func number(s string) float64 {
+	if x, err := strconv.ParseFloat(strings.TrimSpace(s), 64); err == nil && x > 0 && !math.IsInf(x, 0) {
+		return x
+	}
+	return 0
+}
+
+// decimal hides the last digits, in which floating point errs.
+func decimal(x float64) string {
+	if x == 1 {
+		return "1"
+	}
+	return strconv.FormatFloat(math.Round(x*1e12)/1e12, 'f', -1, 64)
+}
+
+// rank applies the manual's rule. Each judge's votes are scaled to sum to 1. A tag's certainty is
+// its mean over the judges that voted on the token. A higher mean ranks first, then a lower standard
+// deviation, and tags that are equal in both share a rank.
+func rank(ballots []ballot) []Tag {
+	type standing struct {
+		Tag
+		votes        []float64 // by judge
+		mean, spread float64
+	}
+	var judges []string
+	var sums []float64
+	for _, b := range ballots {
+		if b.certainty > 0 && !slices.Contains(judges, b.judge) {
+			judges, sums = append(judges, b.judge), append(sums, 0)
+		}
+		if b.certainty > 0 {
+			sums[slices.Index(judges, b.judge)] += b.certainty
+		}
+	}
+	var all []standing
+	for _, b := range ballots {
+		if b.certainty == 0 {
+			continue
+		}
+		i, j := slices.IndexFunc(all, func(s standing) bool { return s.Name == b.tag }), slices.Index(judges, b.judge)
+		if i < 0 {
+			i, all = len(all), append(all, standing{Tag: Tag{Name: b.tag}, votes: make([]float64, len(judges))})
+		}
+		all[i].votes[j] += b.certainty / sums[j]
+		all[i].Bases = addBases(all[i].Bases, b.bases)
+	}
+	n := float64(len(judges))
+	for i := range all {
+		s := &all[i]
+		for j, vote := range s.votes {
+			if s.mean += vote / n; vote > 0 {
+				s.Votes = append(s.Votes, Vote{judges[j], decimal(vote)})
+			}
+		}
+		for _, vote := range s.votes {
+			s.spread += (vote - s.mean) * (vote - s.mean) / n
+		}
+	}
+	order := func(a, b standing) int {
+		for _, d := range [...]float64{b.mean - a.mean, a.spread - b.spread} {
+			if math.Abs(d) > 1e-12 {
+				return int(math.Copysign(1, d))
+			}
+		}
+		return 0
+	}
+	slices.SortStableFunc(all, order)
+	tags, place := make([]Tag, len(all)), 0
+	for i, s := range all {
+		if i == 0 || order(all[i-1], s) != 0 {
+			place++
+		}
+		tags[i] = s.Tag
+		tags[i].Rank, tags[i].Certainty = strconv.Itoa(place), decimal(s.mean)
+	}
+	return tags
+}
+
+// addBases joins base forms that are the same.
+func addBases(bases, more []Base) []Base {
+	for _, base := range more {
+		i := slices.IndexFunc(bases, func(b Base) bool { return b.Form == base.Form })
+		if i < 0 {
+			i, bases = len(bases), append(bases, Base{Form: base.Form})
+		}
+		for _, vote := range base.Votes {
+			if !slices.Contains(bases[i].Votes, vote) {
+				bases[i].Votes = append(bases[i].Votes, vote)
+			}
+		}
+		for _, morph := range base.Morphs {
+			if !slices.Contains(bases[i].Morphs, morph) {
+				bases[i].Morphs = append(bases[i].Morphs, morph)
+			}
+		}
+	}
+	return bases
+}
