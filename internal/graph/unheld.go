@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// Unheld counts, by what it is, all that an output could not hold.
+// Unheld counts, by what it is, all that an output could not hold. A key begins with a
+// plural.
 type Unheld map[string]int
 
 // Add adds other counts.
@@ -50,7 +51,11 @@ func (u Unheld) Outside(g *Graph) {
 func (u Unheld) Lines() []string {
 	var lines []string
 	for _, what := range slices.Sorted(maps.Keys(u)) {
-		lines = append(lines, fmt.Sprint(u[what], " ", what))
+		n := u[what]
+		if noun, rest, _ := strings.Cut(what, " "); n == 1 {
+			what = strings.TrimSuffix(noun, "s") + " " + rest
+		}
+		lines = append(lines, fmt.Sprint(n, " ", what))
 	}
 	return lines
 }

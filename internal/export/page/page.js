@@ -56,6 +56,11 @@ function visible(text) {
   return text === "" ? "∅" : text.trim() === "" ? "␣" : text.replace(/\s/g, " ");
 }
 
+function shortened(tag) {
+  const letters = [...tag.replace(/\s/g, " ")];
+  return letters.length > 16 ? letters.slice(0, 15).join("") + "…" : letters.join("");
+}
+
 function textOf(first, end) {
   let text = "";
   for (let t = first; t < end; t++) text += string(data.terms[t]) + (t + 1 < end ? string(data.gaps[t]) : "");
@@ -66,6 +71,7 @@ function buildRegion(parent, region) {
   const first = data.regions[region], end = data.regions[region + 1];
   const box = element(parent, "div", isConflict(region) ? "region conflict" : "region");
   box.id = "r" + region;
+  if (/\p{L}/u.test(textOf(first, end))) box.dir = "auto"; // a word keeps its own direction in a line of the other
   box.style.gridTemplateRows = `repeat(${rows.length + 1}, var(--row))`;
   const put = (className, text, row, from, to) => {
     const e = element(box, "span", className, text);
@@ -77,7 +83,7 @@ function buildRegion(parent, region) {
     for (let cell = source.firstCell[region]; cell < source.firstCell[region + 1]; cell++) {
       const from = source.first[cell], to = source.end[cell];
       const text = feature ? valueOf(feature, cell) ?? "" : (source.form && valueOf(source.form, cell)) ?? textOf(from, to);
-      const e = put(feature ? "tag" : "token", feature ? text.replace(/\s/g, " ") : visible(text), row + 2, from, to);
+      const e = put(feature ? "tag" : "token", feature ? shortened(text) : visible(text), row + 2, from, to);
       e.style.setProperty("--hue", source.hue);
       e.title = `${source.label}${feature ? ":" + feature.name : ""} ${text}`;
     }
@@ -138,7 +144,7 @@ function refresh() {
   rows = sources.filter((s) => s.shown).flatMap((source) => [{ source }, ...source.features.filter((f) => f.shown).map((feature) => ({ source, feature }))]);
   conflicts = [];
   for (let r = 0; r < regionCount; r++) if (isConflict(r)) conflicts.push(r);
-  const perLine = Math.max(2, (main.clientWidth - 190) / 75), lineHeight = 24 * (rows.length + 1) + 18;
+  const perLine = Math.max(2, (main.clientWidth - 160) / 75), lineHeight = 24 * (rows.length + 1) + 22;
   labeller.disconnect();
   nearby.disconnect();
   for (const b of blocks) {

@@ -68,7 +68,7 @@ func (e *exporter) complete(c *[width]string, node graph.ID, parsed bool) {
 	for _, k := range []int{colForm, colLemma} {
 		if tidy := strings.Join(strings.Fields(c[k]), " "); tidy != c[k] {
 			c[k] = tidy
-			e.Note("forms and lemmas have their whitespace tidied")
+			e.Note("cases of odd whitespace in a form or lemma")
 		}
 	}
 	for k := colUPOS; k < colMisc; k++ {

@@ -27,7 +27,7 @@ func Write(v *view.View) string {
 	for _, phrase := range v.Tree() {
 		for _, e := range v.Children(phrase) {
 			if _, has := w.above[e.To]; has || e.Type == "secedge" {
-				v.Note("secondary edges")
+				v.Note("edges that are secondary")
 			} else {
 				w.above[e.To] = e
 			}
@@ -97,7 +97,7 @@ func (w *writer) token(token graph.ID) (tops int) {
 
 func (w *writer) label(phrase graph.ID) string {
 	if label, seen := w.labels[phrase]; seen {
-		w.Note("gaps in phrases, which are written in parts")
+		w.Note("gaps in a phrase, which is written in parts")
 		return label
 	}
 	w.Hold(phrase)
