@@ -61,6 +61,13 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	return exitFailed
 }
 
+func (s *session) commands() []*cli.Command {
+	return []*cli.Command{
+		s.mergeCommand(), s.splitCommand(), s.verifyCommand(), s.checkCommand(), s.integrateCommand(),
+		s.compareCommand(), s.exportCommand(), s.queryCommand(), s.completionCommand(),
+	}
+}
+
 func (s *session) app() *cli.App {
 	app := &cli.App{
 		Name:      "tokmerge",

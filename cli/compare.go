@@ -9,6 +9,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/compare"
 	"github.com/tokmerge/tokmerge/internal/corpus"
+	"github.com/tokmerge/tokmerge/internal/screen"
 )
 
 func (s *session) compareCommand() *cli.Command {
@@ -83,5 +84,24 @@ func (s *session) printPair(p compare.Pair) {
 			rows = append(rows, []string{fmt.Sprintf("%7d", c.Count), c.A, c.B})
 		}
 		s.printColumns(rows)
+	}
+}
+
+// printColumns prints rows with their cells lined up. A very wide cell pushes only its own row.
+func (s *session) printColumns(rows [][]string) {
+	const widest = 32
+	var widths []int
+	for _, row := range rows {
+		widths = append(widths, make([]int, max(0, len(row)-len(widths)))...)
+		for i, cell := range row {
+			widths[i] = max(widths[i], min(screen.Width(cell), widest))
+		}
+	}
+	for _, row := range rows {
+		line := ""
+		for i, cell := range row {
+			line += screen.OneLine(cell) + screen.Spaces(widths[i]-screen.Width(cell)) + "  "
+		}
+		s.printf("%s\n", strings.TrimRight(line, " "))
 	}
 }

@@ -20,8 +20,9 @@ import (
 type session struct {
 	out      *bufio.Writer // keeps its first error for finish
 	stderr   io.Writer
-	colour   bool // standard output is a terminal that wants it
-	terminal bool // standard error is one
+	aligned  bool // standard output is a terminal
+	colour   bool // that wants more than plain text
+	terminal bool // standard error is a terminal
 	started  time.Time
 	drawn    time.Time // when the progress bar was, or zero if it is not showing
 	repeats  map[string]int
@@ -36,7 +37,7 @@ func isTerminal(w io.Writer) bool {
 func newSession(stdout, stderr io.Writer) *session {
 	return &session{
 		out: bufio.NewWriterSize(stdout, 64<<10), stderr: stderr, started: time.Now(), repeats: map[string]int{},
-		colour: isTerminal(stdout) && os.Getenv("NO_COLOR") == "", terminal: isTerminal(stderr),
+		aligned: isTerminal(stdout), colour: isTerminal(stdout) && os.Getenv("NO_COLOR") == "", terminal: isTerminal(stderr),
 	}
 }
 
@@ -116,7 +117,11 @@ func (s *session) finish() error {
 
 // count returns a number with its noun, as in "1 file" and "2 files".
 func count(n int, noun string) string {
-	if n != 1 {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "ch"):
+		noun += "es"
+	default:
 		noun += "s"
 	}
 	return strconv.Itoa(n) + " " + noun
