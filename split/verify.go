@@ -194,7 +194,7 @@ func sameAnnotations(got standoff.Entry, w expected, record *project.Imported) e
 		if err != nil {
 			return nil, "", err
 		}
-		file, err := format.Reread(string(data), record)
+		file, err := format.Reread(data, record)
 		if err != nil {
 			return nil, "", err
 		}

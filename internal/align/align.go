@@ -9,6 +9,7 @@ package align
 import (
 	"fmt"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -60,7 +61,7 @@ func mismatch(text string, forms []string, token, offset int, reason string) *Mi
 // The error is a *Mismatch.
 func Tokens(text string, forms []string, options Options) (*Result, error) {
 	spans := make([]standoff.Span, len(forms))
-	token, offset := literally(text, forms, spans)
+	token, offset := literally(text, forms, spans, options.Loose)
 	if token == len(forms) && skipSpace(text, offset) == len(text) {
 		return &Result{Spans: spans}, nil
 	}
@@ -76,20 +77,33 @@ func Tokens(text string, forms []string, options Options) (*Result, error) {
 }
 
 // literally places forms until one is not next in the text, and returns where it stopped.
-func literally(text string, forms []string, spans []standoff.Span) (token, offset int) {
+func literally(text string, forms []string, spans []standoff.Span, loose bool) (token, offset int) {
 	for i, form := range forms {
-		start := offset
-		for !strings.HasPrefix(text[start:], form) {
-			_, n := utf8.DecodeRuneInString(text[start:])
-			if n == 0 || skipSpace(text[:start+n], start) == start {
+		start, end := offset, endOf(text, offset, form, loose)
+		for ; end < 0; end = endOf(text, start, form, loose) {
+			r, n := utf8.DecodeRuneInString(text[start:])
+			if !unicode.IsSpace(r) {
 				return i, offset
 			}
 			start += n
 		}
-		offset = start + len(form)
-		spans[i] = standoff.Span{Start: start, End: offset}
+		spans[i], offset = standoff.Span{Start: start, End: end}, end
 	}
 	return len(forms), offset
+}
+
+// endOf returns the end of a form that stands at an offset, or -1. If loose, spaces may come into it.
+func endOf(text string, at int, form string, loose bool) int {
+	for i := range len(form) {
+		if loose && i > 0 && at < len(text) && text[at] == ' ' && form[i] != ' ' {
+			at++
+		}
+		if at == len(text) || text[at] != form[i] {
+			return -1
+		}
+		at++
+	}
+	return at
 }
 
 // How a token came by its place.

@@ -173,6 +173,9 @@ func (b *Builder) Feature(n Node, name Name, value string) {
 		}
 		l.byName[name], l.features = c, append(l.features, c)
 	}
+	if len(c.nodes) == cap(c.nodes) { // append would grow them by too little at a time
+		c.nodes, c.values = slices.Grow(c.nodes, len(c.nodes)), slices.Grow(c.values, len(c.nodes))
+	}
 	at := n.index
 	if n.edge {
 		at = -1 - at
@@ -188,10 +191,10 @@ func (b *Builder) SetID(n Node, id string) {
 	n.list.ids[n.index] = id
 }
 
-// Document returns the analysis on a text, given a span for each token. forms, if not nil, holds
+// Document returns the analysis on a text, given a span for each token. form, if not nil, gives
 // the tokens' own spellings, and those that differ from the text become a feature "form".
 // The builder may be used again, but not changed while the document is in use.
-func (b *Builder) Document(text string, spans []standoff.Span, forms []string) (*standoff.Document, error) {
+func (b *Builder) Document(text string, spans []standoff.Span, form func(token int) string) (*standoff.Document, error) {
 	if len(spans) != b.tokens.count {
 		return nil, fmt.Errorf("there are %d spans for %d tokens", len(spans), b.tokens.count)
 	}
@@ -204,8 +207,8 @@ func (b *Builder) Document(text string, spans []standoff.Span, forms []string) (
 		standoff.ConstructTokens(b.tokens.file, TextFile, text, 0, spans, func(w *standoff.Writer, i int) { b.tokens.writeID(w, int32(i)) }),
 	}
 	respelled := &column{name: Name{Local: "form"}}
-	for i, form := range forms {
-		if spans[i].Of(text) != form {
+	for i := 0; i < len(spans) && form != nil; i++ {
+		if form := form(i); spans[i].Of(text) != form {
 			respelled.nodes, respelled.values = append(respelled.nodes, int32(i)), append(respelled.values, form)
 		}
 	}

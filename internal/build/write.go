@@ -3,6 +3,7 @@ package build
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
@@ -125,6 +126,9 @@ func (l *list) featureLayers(columns []*column, taken map[string]bool) []*stando
 			}
 			w.Raw("\n")
 		}))
+		if slices.Min(c.nodes) >= 0 && !slices.ContainsFunc(c.values, func(v string) bool { return strings.Contains(v, ".xml#") }) {
+			layers[len(layers)-1].Column = &standoff.Column{Items: c.nodes, Values: c.values}
+		}
 	}
 	rest := slices.Clone(columns[own:])
 	slices.SortStableFunc(rest, func(a, b *column) int { return cmp.Compare(a.name.Namespace, b.name.Namespace) })

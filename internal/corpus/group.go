@@ -4,6 +4,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/format"
@@ -124,11 +125,12 @@ func (m *merging) placeTools(g *group, members []*member) (shared string, warnin
 			shared = texts[0]
 		}
 	}
+	var recording sync.Mutex
 	return shared, warnings, tryAll(members, func(mb *member) error {
 		if mb.tool == nil {
 			return nil
 		}
-		return mb.place(texts, m.Align == merge.Exact)
+		return mb.place(texts, m.Align == merge.Exact, &recording)
 	})
 }
 

@@ -234,7 +234,7 @@ func (u *Unit) readTool() (*format.File, string, fault.Problems, error) {
 	if err != nil {
 		return nil, "", nil, err
 	}
-	file, err := format.Read(load.AsString(files[0].Data), u.Input.Options)
+	file, err := format.Read(files[0].Data, u.Input.Options)
 	if err != nil {
 		return nil, "", nil, u.locate(err)
 	}

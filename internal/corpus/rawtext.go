@@ -7,7 +7,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/format/spelling"
-	"github.com/tokmerge/tokmerge/internal/load"
+	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/terms"
 	"github.com/tokmerge/tokmerge/internal/tree"
 )
@@ -87,7 +87,7 @@ func (t *RawTexts) of(g *group, alone bool) (text string, warnings fault.Problem
 		return "", nil, err
 	}
 	place := t.tree.Place(name)
-	text, saved, err := spelling.Decode(load.AsString(data), t.Encoding, "--encoding "+TextLabel)
+	text, saved, err := spelling.Decode(large.String(data), t.Encoding, "--encoding "+TextLabel)
 	if err != nil {
 		return "", nil, fault.Under(place, fault.From(err))
 	}

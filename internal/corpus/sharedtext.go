@@ -3,6 +3,7 @@ package corpus
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/fault"
@@ -119,8 +120,9 @@ func noteBase(base, first *member) fault.Problems {
 		"the text is made of these tokens, since %s lacks many of them; name a text with --text", first.label()).AsWarning()}
 }
 
-// place puts a tool's file on the first of some texts that it fits.
-func (m *member) place(texts []string, exact bool) (err error) {
+// place puts a tool's file on the first of some texts that it fits. Recording its spelling is the
+// peak of a merge's memory, so the members of a group do that one at a time.
+func (m *member) place(texts []string, exact bool, recording *sync.Mutex) (err error) {
 	var doc *standoff.Document
 	var summary string
 	for i, text := range texts {
@@ -133,11 +135,12 @@ func (m *member) place(texts []string, exact bool) (err error) {
 	}
 	if err == nil {
 		m.doc = doc
+		recording.Lock()
 		m.record, err = m.tool.Record(m.name, doc)
+		recording.Unlock()
 	}
 	if summary != "" {
 		m.warnings = append(m.warnings, fault.InFile(m.unit.Place(), "%s", summary).AsWarning())
 	}
-	m.tool = nil // all that is still needed of it is in doc and record
 	return m.unit.locate(err).Err()
 }

@@ -5,6 +5,7 @@
 package format
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -23,6 +24,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/format/tupp"
 	"github.com/tokmerge/tokmerge/internal/format/view"
 	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
@@ -49,7 +51,7 @@ var formats = []*Format{
 
 // onLines gives a detector the first lines of a text.
 func onLines(detect func([]string) bool) func(string) bool {
-	const enough = 256 << 10
+	const enough = 64 << 10
 	return func(text string) bool {
 		if len(text) > enough {
 			text = text[:enough+max(0, strings.IndexByte(text[enough:], '\n'))]
@@ -89,15 +91,17 @@ type File struct {
 	*draft.Draft
 	Format   *Format
 	text     string
-	data     string
+	digest   string
 	spelling spelling.File
 }
 
 // Read reads a file, in the format that its content shows unless the options name one.
-func Read(data string, options Options) (*File, error) {
-	f := &File{data: data}
+// data must not change afterwards.
+func Read(data []byte, options Options) (*File, error) {
+	sum := sha256.Sum256(data)
+	f := &File{digest: hex.EncodeToString(sum[:])}
 	var err error
-	if f.text, f.spelling, err = spelling.Decode(data, options.Encoding, "--encoding "+options.Label); err != nil {
+	if f.text, f.spelling, err = spelling.Decode(large.String(data), options.Encoding, "--encoding "+options.Label); err != nil {
 		return nil, err
 	}
 	if _, err := standoff.ParseHead(f.text); err == nil || errors.Is(err, standoff.ErrLAULA) {
@@ -122,23 +126,19 @@ func Read(data string, options Options) (*File, error) {
 // StandIns returns how many kinds of character that XML cannot hold the file has.
 func (f *File) StandIns() int { return len(f.spelling.StandIns) }
 
-// Digest returns the SHA-256 of a file in hexadecimal.
-func Digest(data string) string {
-	sum := sha256.Sum256([]byte(data))
-	return hex.EncodeToString(sum[:])
-}
-
 // Record returns what Restore needs besides the layers to write the file again, given the document
-// that was made of it.
+// that was made of it. It is the last use of f.
 func (f *File) Record(name string, doc *standoff.Document) (*project.Imported, error) {
-	record := &project.Imported{Name: name, Format: f.Format.Name, SHA256: Digest(f.data), File: f.spelling}
+	record := &project.Imported{Name: name, Format: f.Format.Name, SHA256: f.digest, File: f.spelling}
 	var err error
 	if !f.Format.lines {
 		record.Annotations, err = f.Digest()
 		return record, err
 	}
-	plain, _, err := write(f.Format, doc, f.Style)
-	record.Lines = spelling.Compare(plain, f.text, f.Style.Separator)
+	format, text := f.Format, f.text
+	*f = File{} // its tokens take more memory than all that follows
+	plain, _, err := write(format, doc, record.Style)
+	record.Lines = spelling.Compare(plain, text, record.Style.Separator)
 	return record, err
 }
 
@@ -167,9 +167,9 @@ func write(format *Format, doc *standoff.Document, style spelling.Style) (string
 }
 
 // Reread reads data as the recorded file was read.
-func Reread(data string, record *project.Imported) (*File, error) {
+func Reread(data []byte, record *project.Imported) (*File, error) {
 	encoding, _, _ := strings.Cut(string(record.Encoding), "+")
-	if strings.HasPrefix(data, "<?xml") {
+	if bytes.HasPrefix(data, []byte("<?xml")) {
 		encoding = ""
 	}
 	return Read(data, Options{Format: record.Format, Encoding: encoding})

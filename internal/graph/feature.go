@@ -107,13 +107,13 @@ func (g *Graph) addFeatures(place func(string) (source, namespace string)) {
 				return g.resolve(file, elements)
 			})})
 		}
-		items := file.Items()
 		switch {
 		case g.Doc.IsMetadata(file):
 			g.Metadata = append(g.Metadata, file)
 		case file.Kind == standoff.Features:
 			add(file.Type, nil)
 		case file.Kind == standoff.MultiFeatures:
+			items := file.Items()
 			var names []string
 			byName := map[string][]int32{}
 			for i := items.Len; i < items.Total(); i++ {
@@ -136,6 +136,13 @@ func (g *Graph) addFeatures(place func(string) (source, namespace string)) {
 
 // resolve reads the given children of a multiFeatList, or all items of a featList.
 func (g *Graph) resolve(file *standoff.Layer, children []int32) *Values {
+	if base := g.byFile[g.Doc.BaseOf(file)]; file.Column != nil && base != nil {
+		v := &Values{make([]ID, len(file.Column.Items)), file.Column.Values}
+		for k, i := range file.Column.Items {
+			v.IDs[k] = base.At(int(i))
+		}
+		return v.sorted()
+	}
 	items, follower := file.Items(), g.follower(file)
 	n := len(children)
 	if children == nil {

@@ -48,10 +48,12 @@ type Layer struct {
 func (l *Layer) At(i int) ID { return l.First + ID(i) }
 
 // IDs returns the IDs of all items.
-func (l *Layer) IDs() []ID {
-	ids := make([]ID, l.Len)
-	for i := range ids {
-		ids[i] = l.At(i)
+func (l *Layer) IDs() []ID { return l.appendIDs(nil) }
+
+func (l *Layer) appendIDs(ids []ID) []ID {
+	ids = slices.Grow(ids, l.Len)
+	for i := range l.Len {
+		ids = append(ids, l.At(i))
 	}
 	return ids
 }
@@ -217,8 +219,11 @@ func (g *Graph) Labels() []string {
 	return labels
 }
 
-// Extents returns the extent of each node.
+// Extents returns the extent of each node. The caller must not change them.
 func (g *Graph) Extents(ids []ID) []terms.Run {
+	if n := len(ids); n > 0 && int(ids[n-1]-ids[0]) == n-1 && slices.IsSorted(ids) { // they are neighbours, as in a layer
+		return g.extents[ids[0]:][:n:n]
+	}
 	runs := make([]terms.Run, len(ids))
 	for i, id := range ids {
 		runs[i] = g.extents[id]

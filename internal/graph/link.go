@@ -3,7 +3,6 @@ package graph
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/limit"
@@ -58,8 +57,10 @@ type linker struct {
 
 func (g *Graph) link() error {
 	k := &linker{Graph: g, budget: limit.Expansion, direct: map[ID][]terms.Run{}, chains: map[*Layer][]int32{}}
-	for _, file := range g.Doc.Layers() {
-		k.budget += len(file.Items().Body) / 4
+	for _, l := range g.Layers {
+		if l.File != nil {
+			k.budget += len(l.File.Items().Body) / 4
+		}
 	}
 	for _, l := range g.Layers {
 		switch l.Role {
@@ -76,7 +77,7 @@ func (g *Graph) link() error {
 		}
 	}
 	for _, file := range g.Doc.Layers() {
-		if file.Kind == standoff.Features && strings.Contains(file.Items().Body, "target") {
+		if file.Kind == standoff.Features && file.Column == nil && file.Items().Targets {
 			k.relations(file, nil)
 		}
 	}

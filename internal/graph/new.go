@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/respell"
@@ -23,14 +24,21 @@ type Plain struct {
 // New resolves a document. Pointers that dangle are left out.
 func New(doc *standoff.Document, plain Plain) (*Graph, error) {
 	g := &Graph{Doc: doc, byFile: map[*standoff.Layer]*Layer{}, covers: map[ID][]terms.Run{}}
-	parallel.Each(len(doc.Layers()), func(i int) { doc.Layers()[i].Items() })
-	size := 0
+	parallel.Each(len(doc.Layers()), func(i int) {
+		if l := doc.Layers()[i]; l.Column == nil {
+			l.Items()
+		}
+	})
+	size, tokens := 0, 0 // a plain document needs room for its terms and privileged tokens
 	for _, l := range doc.Layers() {
 		if l.HasNodes() || l.Kind == standoff.Relations {
 			size += l.Items().Total()
 		}
+		if l.Name != project.TextNumber(0).Term() && doc.IsAnchored(l) {
+			tokens += l.Items().Len
+		}
 	}
-	g.extents = make([]terms.Run, 0, size)
+	g.extents = large.Make[terms.Run](0, size+2*tokens)
 
 	var place func(name string) (source, namespace string)
 	p, err := project.Open(doc)
@@ -98,13 +106,22 @@ func (g *Graph) addText(name, body string, spans []standoff.Span, tokens []terms
 	at := len(g.Body)
 	g.Body += body
 	g.Texts = append(g.Texts, Text{name, standoff.Span{Start: at, End: len(g.Body)}, terms.Run{First: origin, Last: origin + len(spans) - 1}})
-	g.Terms = slices.Grow(g.Terms, len(spans))
-	for _, s := range spans {
-		g.Terms = append(g.Terms, standoff.Span{Start: s.Start + at, End: s.End + at})
+	if origin == 0 && at == 0 { // there is no need to shift them, or to copy them
+		g.Terms, g.Tokens = slices.Clip(spans), slices.Clip(tokens)
+	} else {
+		for _, s := range spans {
+			g.Terms = append(g.Terms, standoff.Span{Start: s.Start + at, End: s.End + at})
+		}
+		for _, run := range tokens {
+			g.Tokens = append(g.Tokens, terms.Run{First: run.First + origin, Last: run.Last + origin})
+		}
 	}
-	g.TermIDs = append(g.TermIDs, g.addLayer(termFile, Term, terms.Each(len(spans)), origin).IDs()...)
-	ids := g.addLayer(tokFile, Privileged, tokens, origin).IDs()
-	g.TokenIDs, g.Tokens = append(g.TokenIDs, ids...), append(g.Tokens, g.Extents(ids)...)
+	each := tokens // if there are as many, they are the terms
+	if len(tokens) != len(spans) {
+		each = terms.Each(len(spans))
+	}
+	g.TermIDs = g.addLayer(termFile, Term, each, origin).appendIDs(g.TermIDs)
+	g.TokenIDs = g.addLayer(tokFile, Privileged, tokens, origin).appendIDs(g.TokenIDs)
 	return origin
 }
 
@@ -160,19 +177,12 @@ func (g *Graph) addPlain(plain Plain) (func(string) (string, string), error) {
 	names := respell.NewNames(plain.Label)
 	for _, text := range g.Doc.Texts() {
 		own := slices.DeleteFunc(slices.Clone(anchored), func(t standoff.Tokenization) bool { return t.Text != text })
-		lists := make([][]standoff.Span, len(own))
-		for i, t := range own {
-			lists[i], names.Stems[respell.Stem(t.Layer.Name)] = t.Spans, true
+		for _, t := range own {
+			names.Stems[respell.Stem(t.Layer.Name)] = true
 		}
 		body := text.Items().Text
-		spans, runs := terms.Cut(body, lists)
-		chosen := slices.Clone(runs)
-		for i, t := range own {
-			if l, privileged := project.OwnTokens(g.Doc, t.Layer, runs[i]); l != nil {
-				chosen[i] = privileged
-			}
-		}
-		origin := g.addText(text.Name, body, spans, terms.Privileged(body, spans, chosen...), nil, nil)
+		spans, runs, tokens := g.cutAlone(body, own)
+		origin := g.addText(text.Name, body, spans, tokens, nil, nil)
 		for i, t := range own {
 			g.addLayer(t.Layer, Token, runs[i], origin)
 		}
@@ -188,11 +198,35 @@ func (g *Graph) addPlain(plain Plain) (func(string) (string, string), error) {
 	}, nil
 }
 
+// cutAlone returns the terms, runs and privileged tokens that merging a text by itself would give.
+func (g *Graph) cutAlone(body string, own []standoff.Tokenization) (spans []standoff.Span, runs [][]terms.Run, tokens []terms.Run) {
+	lists := make([][]standoff.Span, len(own))
+	for i, t := range own {
+		lists[i] = t.Spans
+	}
+	simple := len(own) == 1 && terms.Disjoint(lists[0]) // then the tokens are the terms
+	if simple {
+		spans, runs = lists[0], [][]terms.Run{terms.Each(len(lists[0]))}
+	} else {
+		spans, runs = terms.Cut(body, lists)
+	}
+	chosen := slices.Clone(runs)
+	for i, t := range own {
+		if l, privileged := project.OwnTokens(g.Doc, t.Layer, runs[i]); l != nil {
+			chosen[i], simple = privileged, false
+		}
+	}
+	if simple {
+		return spans, runs, runs[0]
+	}
+	return spans, runs, terms.Privileged(body, spans, chosen...)
+}
+
 func (g *Graph) findTokens() {
 	for _, source := range g.Sources {
 		for _, l := range g.Layers {
 			if l.Role == Token && l.Source == source.Label {
-				source.Tokens = append(source.Tokens, l.IDs()...)
+				source.Tokens = l.appendIDs(source.Tokens)
 			}
 		}
 		if source.Inferred {

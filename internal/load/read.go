@@ -5,16 +5,13 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"unsafe"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/tree"
 )
-
-// AsString returns data as a string without copying it. data must never change again.
-func AsString(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
 
 // Read reads a folder. Its error is a [fault.Problems] that names every file that is damaged.
 func Read(t *tree.Tree, folder Folder) (*standoff.Document, error) {
@@ -37,7 +34,7 @@ func ReadDamaged(t *tree.Tree, folder Folder) (doc *standoff.Document, damaged f
 	layers, files, faults := make([]*standoff.Layer, len(names)), make([]standoff.File, len(names)), make([]error, len(names))
 	err = parallel.Try(len(names), func(i int) (err error) {
 		if files[i], err = File(t, folder.Path, names[i]); err == nil && isLayerName(names[i]) {
-			if layers[i], faults[i] = standoff.Parse(names[i], AsString(files[i].Data)); faults[i] == nil {
+			if layers[i], faults[i] = standoff.Parse(names[i], large.String(files[i].Data)); faults[i] == nil {
 				files[i] = standoff.File{}
 			}
 		}
@@ -126,7 +123,7 @@ func ReadSalvaging(t *tree.Tree, folder Folder) (*standoff.Document, fault.Probl
 // isVital reports whether a file that could not be parsed is, by all signs, a text or tokens.
 func isVital(doc *standoff.Document, name string) bool {
 	file, _ := doc.File(name)
-	if head, err := standoff.ParseHead(AsString(file.Data)); err == nil {
+	if head, err := standoff.ParseHead(large.String(file.Data)); err == nil {
 		return head.Kind == standoff.Text || head.Kind == standoff.Marks && head.Type == "tok"
 	}
 	stem := "." + strings.TrimSuffix(name, ".xml")

@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+	"syscall"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/parallel"
@@ -226,7 +227,7 @@ func (o *Output) WriteFile(ctx context.Context, name string, write func(io.Write
 	var f *os.File
 	err := o.create(name, func(onDisk string) (err error) {
 		if err = ctx.Err(); err == nil {
-			f, err = os.OpenFile(onDisk, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+			f, err = os.OpenFile(onDisk, os.O_WRONLY|os.O_CREATE|os.O_EXCL|syscall.O_NONBLOCK, 0o666) // the last spares os four system calls
 		}
 		return err
 	})

@@ -21,9 +21,9 @@ func (g *Grid) Layers(unit standoff.Unit) []*standoff.Layer {
 		w.Raw("term_")
 		w.Int(i + 1)
 	})
-	head := standoff.NewHead(n.Tok(), standoff.Structs, "tok", "", 0)
+	head := standoff.NewHead(n.Tok(), standoff.Structs, "tok", n.Term(), 0)
 	tokLayer := standoff.Construct(n.Tok(), head, func(w *standoff.Writer) {
-		edge := edgeTo(n.Term(), "term_")
+		edge := edgeTo("", "term_")
 		for i, run := range g.Tokens {
 			w.Raw("\n<struct id=\"tok_")
 			w.Int(i + 1)
@@ -49,8 +49,9 @@ func writeEdges(w *standoff.Writer, edge string, children terms.Run) {
 
 // Edges returns a function that writes the edges of a token's struct: to privileged tokens if the
 // token starts and ends with them (the paper's cases A and C), and else to terms (B and D).
+// The layer's base must be the privileged tokens.
 func (g *Grid) Edges() func(*standoff.Writer, terms.Run) {
-	toTerm, toTok := edgeTo(g.Number.Term(), "term_"), edgeTo(g.Number.Tok(), "tok_")
+	toTerm, toTok := edgeTo(g.Number.Term(), "term_"), edgeTo("", "tok_")
 	return func(w *standoff.Writer, token terms.Run) {
 		if tokens, ok := g.Ladder.LinedUp(token); ok {
 			writeEdges(w, toTok, tokens)
@@ -63,7 +64,7 @@ func (g *Grid) Edges() func(*standoff.Writer, terms.Run) {
 // Stoks returns the layer of tokens that no source owns.
 func (g *Grid) Stoks(ids []string, runs []terms.Run) *standoff.Layer {
 	name, edges := g.Number.Stok(), g.Edges()
-	return standoff.Construct(name, standoff.NewHead(name, standoff.Structs, "stok", "", 0), func(w *standoff.Writer) {
+	return standoff.Construct(name, standoff.NewHead(name, standoff.Structs, "stok", g.Number.Tok(), 0), func(w *standoff.Writer) {
 		for i, run := range runs {
 			w.Raw("\n<struct id=\"")
 			w.Escaped(ids[i])

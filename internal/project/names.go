@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // The names of files that a merged document has once.
@@ -49,6 +50,16 @@ func (n TextNumber) Stok() string { return n.name("stok") }
 
 // TermID returns the id of term i, counted from 0.
 func TermID(i int) string { return "term_" + strconv.Itoa(i+1) }
+
+// AppendTerms appends the pointer to a run of terms.
+func AppendTerms(b []byte, run terms.Run) []byte {
+	if run.First == run.Last {
+		return strconv.AppendInt(append(b, "#term_"...), int64(run.First+1), 10)
+	}
+	b = strconv.AppendInt(append(b, "#xpointer(id('term_"...), int64(run.First+1), 10)
+	b = strconv.AppendInt(append(b, "')/range-to(id('term_"...), int64(run.Last+1), 10)
+	return append(b, "')))"...)
+}
 
 // TokID returns the id of privileged token i, counted from 0.
 func TokID(i int) string { return "tok_" + strconv.Itoa(i+1) }

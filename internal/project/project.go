@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -77,7 +78,7 @@ func (p *Project) Runs(text *Text, name string) ([]terms.Run, error) {
 		return nil, fault.InFile(name, "this layer of tokens is missing, or is not a structList")
 	}
 	items, resolver := l.Items(), p.Doc.Resolver(l)
-	runs := make([]terms.Run, items.Len)
+	runs := large.Make[terms.Run](items.Len, items.Len)
 	for i := range runs {
 		hull := terms.None
 		for edge, end := items.Children(i); edge < end; edge++ {

@@ -26,6 +26,11 @@ func NewSource(names *Names, doc *standoff.Document, tokens []*Tokens) *Source {
 // In returns a layer other than a text or tokens as the merged document has it, and fills in the
 // file's entry.
 func (s *Source) In(l *standoff.Layer, file *project.File) (*standoff.Layer, error) {
+	if l.Column != nil && !s.Media {
+		out := l.Renamed(s.Of(l))
+		out.Head = s.headIn(l, file)
+		return out, nil
+	}
 	r := s.renamer(s.Doc, l, func(name string) change { return s.in(name, s.Doc.Named(name)) }, s.valueIn)
 	var out *standoff.Layer
 	var err error
@@ -37,6 +42,9 @@ func (s *Source) In(l *standoff.Layer, file *project.File) (*standoff.Layer, err
 		out = r.all()
 	}
 	out.Name, out.Head = s.Of(l), s.headIn(l, file)
+	if file.Prefix = l.Items().Undeclared; file.Prefix != "" {
+		out.Head = out.Declaring(file.Prefix)
+	}
 	return HideDashes(out, l, file)
 }
 
@@ -103,9 +111,6 @@ func (s *Source) headIn(l *standoff.Layer, file *project.File) standoff.Head {
 	}
 	if l.DTD != "" && (strings.ContainsAny(l.DTD, `/\:`) || !strings.HasSuffix(l.DTD, ".dtd")) {
 		file.DTD, head = l.RawField(standoff.DTDName), head.With(standoff.DTDName, l.Kind.DTD())
-	}
-	if file.Prefix = l.Items().Undeclared; file.Prefix != "" {
-		head = head.Declaring(file.Prefix)
 	}
 	return head
 }

@@ -5,6 +5,7 @@ import (
 	"hash/crc32"
 	"slices"
 
+	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -68,7 +69,6 @@ func (s *Source) marksIn(l *standoff.Layer, r *renamer) (*standoff.Layer, *proje
 		mergedBase = s.Of(other)
 	}
 	var pieces []piece
-	var parts []xpointer.Part
 	var pointer []byte
 	for i := range items.Len {
 		refs, ok := resolver.At(i, standoff.Href)
@@ -76,18 +76,9 @@ func (s *Source) marksIn(l *standoff.Layer, r *renamer) (*standoff.Layer, *proje
 			r.item(i)
 			continue
 		}
-		pieces, parts = s.appendPieces(pieces[:0], refs, base), parts[:0]
-		for _, p := range pieces {
-			if p.tokens != nil {
-				p.part = xpointer.Between(p.tokens.termFile, project.TermID(p.run.First), project.TermID(p.run.Last))
-			}
-			if p.part.File == mergedBase && p.part.Kind != xpointer.WholeFile {
-				p.part.File = ""
-			}
-			parts = append(parts, p.part)
-		}
-		pointer = xpointer.Append(pointer[:0], parts)
-		r.Set(i, standoff.Href, string(pointer))
+		pieces = s.appendPieces(pieces[:0], refs, base)
+		pointer = appendMerged(pointer[:0], pieces, mergedBase)
+		r.Set(i, standoff.Href, large.String(pointer)) // which copies it
 
 		usual, whole := sp.spell(pieces, items.Quote(i, standoff.Href))
 		if raw := items.Raw(i, standoff.Href); usual != raw || !whole {
@@ -104,6 +95,29 @@ func (s *Source) marksIn(l *standoff.Layer, r *renamer) (*standoff.Layer, *proje
 		return r.Layer(), nil, nil
 	}
 	return r.Layer(), sp.style, nil
+}
+
+// appendMerged spells a pointer for a layer with the given base, as xpointer.Append would.
+func appendMerged(b []byte, pieces []piece, base string) []byte {
+	for i := range pieces {
+		if i > 0 {
+			b = append(b, ' ')
+		}
+		p := &pieces[i]
+		if p.tokens == nil {
+			part := p.part
+			if part.File == base && part.Kind != xpointer.WholeFile {
+				part.File = ""
+			}
+			b = part.Append(b)
+			continue
+		}
+		if p.tokens.termFile != base {
+			b = append(b, p.tokens.termFile...)
+		}
+		b = project.AppendTerms(b, p.run)
+	}
+	return b
 }
 
 func (s *Source) namesTokens(ref standoff.Ref) bool {

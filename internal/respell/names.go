@@ -154,6 +154,7 @@ type renamer struct {
 	value  func(value string) change // nil if no value can name a file
 	isFile func(name string) bool
 	parts  []xpointer.Part
+	last   string // the file named last
 }
 
 func (n *Names) renamer(doc *standoff.Document, l *standoff.Layer, file, value func(string) change) *renamer {
@@ -198,12 +199,20 @@ func (r *renamer) item(i int) {
 }
 
 func (r *renamer) pointer(i int, f standoff.Field) {
+	pointer := r.items.Get(i, f)
+	if n := len(r.last); strings.HasPrefix(pointer, r.last) && strings.LastIndexByte(pointer, '#') == n && !strings.Contains(pointer[n:], ".") {
+		if n > 0 { // as most do, it names only the file that the one before it did
+			r.change(i, f, 0, r.file(r.last))
+		}
+		return
+	}
 	var ok bool
-	if r.parts, ok = xpointer.Parse(r.parts[:0], r.items.Get(i, f), r.isFile); !ok {
+	if r.parts, ok = xpointer.Parse(r.parts[:0], pointer, r.isFile); !ok {
 		return
 	}
 	for _, part := range r.parts {
 		if part.File != "" {
+			r.last = part.File
 			r.change(i, f, part.At, r.file(part.File))
 		}
 	}

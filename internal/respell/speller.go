@@ -5,6 +5,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
@@ -92,6 +93,7 @@ type speller struct {
 }
 
 // spell returns a pointer as it stands between quotes, and whether each piece is whole tokens.
+// The pointer holds only until the next call.
 func (sp *speller) spell(pieces []piece, quote byte) (string, bool) {
 	sp.buf, sp.parts = sp.buf[:0], 0
 	whole := true
@@ -109,7 +111,7 @@ func (sp *speller) spell(pieces []piece, quote byte) (string, bool) {
 			sp.writeTokens(t, span)
 		}
 	}
-	raw := string(sp.buf)
+	raw := large.String(sp.buf)
 	if sp.style.Always || sp.style.Brackets && sp.parts > 1 {
 		raw = "(" + raw + ")"
 	}

@@ -157,7 +157,7 @@ func Structs(name string, l *standoff.Layer, grid *project.Grid, runs []terms.Ru
 		edges(w, runs[i])
 		w.Raw("</struct>")
 	})
-	return standoff.Construct(name, standoff.NewHead(name, standoff.Structs, "tok", "", 0), emit)
+	return standoff.Construct(name, standoff.NewHead(name, standoff.Structs, "tok", grid.Number.Tok(), 0), emit)
 }
 
 // eachToken returns a function that writes a layer's body with each item replaced.

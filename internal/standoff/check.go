@@ -17,7 +17,7 @@ func (d *Document) Check() fault.Problems {
 	expansion := 0
 	for i, c := range checks {
 		problems = append(problems, c.problems...)
-		if expansion += c.expansion - d.layers[i].Items().Len; expansion > limit.Expansion {
+		if expansion += c.expansion; expansion > limit.Expansion {
 			return append(problems, fault.InFile(d.layers[i].Name,
 				"the ranges stand for more nodes than the limit of %d", limit.Expansion))
 		}
@@ -38,6 +38,9 @@ type edge struct {
 }
 
 func (d *Document) checkLayer(l *Layer) layerCheck {
+	if l.Column != nil {
+		return layerCheck{}
+	}
 	if err := l.Err(); err != nil {
 		return layerCheck{problems: fault.Under(l.Name, fault.From(err))}
 	}
@@ -49,6 +52,7 @@ func (d *Document) checkLayer(l *Layer) layerCheck {
 		return c
 	}
 	items, resolver, nodes := l.Items(), d.Resolver(l), l.HasNodes()
+	c.expansion = -items.Len
 	var dangling fault.Tally
 	var last *Layer // the layer pointed at last
 	var leaf bool   // and whether its nodes have no children

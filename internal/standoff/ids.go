@@ -12,6 +12,9 @@ type idTable struct {
 	once     sync.Once
 	slots    []int32 // item + 1
 	repeated []int
+
+	ordering sync.Once
+	ordered  bool
 }
 
 var seed = maphash.MakeSeed()
@@ -41,14 +44,46 @@ func (it *Items) indexIDs() {
 	}
 }
 
+// number returns the number with which an id ends.
+func number(id string) int {
+	n := 0
+	for i, scale := len(id)-1, 1; i >= 0 && id[i]-'0' <= 9 && scale < 1e9; i, scale = i-1, scale*10 {
+		n += int(id[i]-'0') * scale
+	}
+	return n
+}
+
+// ascending reports whether each item's id is longer than the one before it or comes after it,
+// which shows that none is repeated.
+func (it *Items) ascending() bool {
+	it.ids.ordering.Do(func() {
+		for i := 1; i < it.Len; i++ {
+			if a, b := it.ID(i-1), it.ID(i); len(a) > len(b) || len(a) == len(b) && a >= b {
+				return
+			}
+		}
+		it.ids.ordered = true
+	})
+	return it.ids.ordered
+}
+
 // Find returns the first item with an id, else the first such child, else -1.
 func (it *Items) Find(id string) int {
+	// Most ids end in a number that counts the items, and then there is no need for the table.
+	if it.Len > 0 {
+		if i := number(id) - number(it.ID(0)); 0 <= i && i < it.Len && it.ID(i) == id && it.ascending() {
+			return i
+		}
+	}
 	it.ids.once.Do(it.indexIDs)
 	return int(*it.slot(id)) - 1
 }
 
 // Repeated returns the items whose id an earlier item has.
 func (it *Items) Repeated() []int {
+	if it.ascending() {
+		return nil
+	}
 	it.ids.once.Do(it.indexIDs)
 	return it.ids.repeated
 }

@@ -59,7 +59,15 @@ type Layer struct {
 	Head
 	Tail     string // from the list's end tag on
 	Encoding charset.Encoding
+	Column   *Column // or nil
 	content  *content
+}
+
+// A Column is what a constructed featList says: a value for each of some items of its base. No value
+// names a file. Whoever finds one need not have the layer written and indexed.
+type Column struct {
+	Items  []int32
+	Values []string
 }
 
 // content is what stands inside a list. Layers that differ only in name and head share one.
@@ -103,6 +111,7 @@ type Items struct {
 
 	Dashes     bool   // a comment holds "--"
 	Undeclared string // a prefix of href that the file does not declare
+	Targets    bool   // some item has a target
 	Filed      bool   // some pointer may name a file
 
 	elements   []element

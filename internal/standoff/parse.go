@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/xmlscan"
 )
 
@@ -91,7 +92,13 @@ type indexer struct {
 
 func (x *indexer) run() {
 	s, names, origin := x.s, kinds[x.head.Kind], len(x.head.Raw)
-	x.elements = make([]element, 0, countTags(x.src[origin:]))
+	tags := countTags(x.src[origin:])
+	if names.child != "" { // then the items wait in a list of their own, and the children move up behind them
+		x.children = large.Make[element](0, tags)
+		tags = strings.Count(x.src[origin:], "<"+names.item)
+		x.firstChild = make([]int32, 0, tags+1)
+	}
+	x.elements = large.Make[element](0, tags)
 	for s.Next() && s.Depth() > 1 {
 		switch s.Kind {
 		case xmlscan.Open:
@@ -126,7 +133,7 @@ func (x *indexer) run() {
 	x.Len = len(x.elements)
 	if names.child != "" {
 		x.firstChild = append(x.firstChild, int32(len(x.children)))
-		x.elements = append(x.elements, x.children...)
+		x.elements = slices.Insert(x.children, 0, x.elements...)
 	}
 }
 
@@ -152,7 +159,7 @@ func (x *indexer) read(e *element, origin int) {
 		case a.Name == x.href || x.isHref(a.Name):
 			f = Href
 		case a.Name == "target":
-			f = Target
+			f, x.Targets = Target, true
 		default:
 			continue
 		}

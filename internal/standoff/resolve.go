@@ -1,6 +1,8 @@
 package standoff
 
 import (
+	"strings"
+
 	"github.com/tokmerge/tokmerge/internal/xpointer"
 )
 
@@ -22,13 +24,14 @@ func (r *Ref) Dangles() bool {
 
 // A Resolver follows the pointers of one layer. It is not for concurrent use.
 type Resolver struct {
-	doc    *Document
-	items  *Items
-	isFile func(string) bool
-	base   place
-	other  place // the file named last
-	parts  []xpointer.Part
-	refs   []Ref
+	doc     *Document
+	items   *Items
+	isFile  func(string) bool
+	base    place
+	other   place // the file named last
+	earlier place // and the one before that
+	parts   []xpointer.Part
+	refs    []Ref
 }
 
 // A place is a layer that is pointed into. Pointers mostly come in file order, so the item after
@@ -75,11 +78,17 @@ func (r *Resolver) At(i int, f Field) ([]Ref, bool) { return r.Resolve(r.items.G
 // Resolve returns the parts of a pointer, which hold until the next call, or reports that it cannot
 // be read.
 func (r *Resolver) Resolve(pointer string) ([]Ref, bool) {
-	const longestID = 40 // a longer pointer is likely a list, and not worth a look-up
-	if len(pointer) > 1 && len(pointer) <= longestID && pointer[0] == '#' {
-		if i := r.base.find(pointer[1:]); i >= 0 {
+	// Most pointers are one id, in the base or in the file named last.
+	in, n := &r.base, 0
+	if name := r.other.name; name != "" && strings.HasPrefix(pointer, name) {
+		in, n = &r.other, len(name)
+	}
+	if rest := pointer[n:]; len(rest) > 1 && rest[0] == '#' && isOneID(rest[1:]) {
+		if i := in.find(rest[1:]); i >= 0 {
 			r.refs = r.refs[:1]
-			r.refs[0] = Ref{xpointer.Part{First: pointer[1:], Last: pointer[1:]}, r.base.layer, i, i}
+			ref := &r.refs[0]
+			ref.Part = xpointer.Part{File: pointer[:n], First: rest[1:], Last: rest[1:]}
+			ref.Layer, ref.First, ref.Last = in.layer, i, i
 			return r.refs, true
 		}
 	}
@@ -94,10 +103,22 @@ func (r *Resolver) Resolve(pointer string) ([]Ref, bool) {
 	return r.refs, true
 }
 
+func isOneID(s string) bool {
+	for i := range len(s) {
+		if c := s[i]; c <= '(' && (c == '#' || c == '(' && s[:i] == "xpointer") {
+			return false
+		}
+	}
+	return true
+}
+
 func (r *Resolver) follow(part xpointer.Part) Ref {
 	in := &r.base
 	if part.File != "" {
 		if in = &r.other; in.name != part.File {
+			r.other, r.earlier = r.earlier, r.other
+		}
+		if in.name != part.File {
 			*in = placeOf(part.File, r.doc.Named(part.File))
 		}
 	}

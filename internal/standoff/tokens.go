@@ -9,6 +9,7 @@ import (
 	"github.com/antchfx/xmlquery"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/xmlscan"
 	"github.com/tokmerge/tokmerge/internal/xpointer"
 )
@@ -60,7 +61,7 @@ func (d *Document) Tokenizations(hint Unit) ([]Tokenization, Unit, error) {
 
 func (d *Document) readRanges(l *Layer) (Tokenization, error) {
 	items := l.Items()
-	t := Tokenization{Layer: l, Text: d.textOf(l, ""), Spans: make([]Span, items.Len)}
+	t := Tokenization{Layer: l, Text: d.textOf(l, ""), Spans: large.Make[Span](items.Len, items.Len)}
 	checked := xpointer.StringRange{Path: "//body"}
 	for i := range t.Spans {
 		r, ok := xpointer.ParseStringRange(items.Get(i, Href))

@@ -1,11 +1,13 @@
 package standoff
 
 import (
+	"bytes"
 	"io"
 	"strconv"
 	"strings"
 	"sync"
 
+	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/xmlscan"
 )
 
@@ -55,19 +57,24 @@ func (w *Writer) Escaped(s string) { w.Raw(xmlscan.EscapeAttr(s)) }
 
 // Construct returns a layer whose items emit writes. It may be called more than once, and at once.
 func Construct(name string, head Head, emit func(*Writer)) *Layer {
-	tail := "</" + head.Kind.String() + ">\n</paula>\n"
-	return &Layer{Name: name, Head: head, Tail: tail, content: &content{emit: emit}}
+	return &Layer{Name: name, Head: head, Tail: tailOf(head.Kind), content: &content{emit: emit}}
 }
 
-// ConstructText returns a layer that holds a text.
+func tailOf(kind Kind) string { return "</" + kind.String() + ">\n</paula>\n" }
+
+// ConstructText returns a layer that holds a text, all of whose characters XML can hold.
 func ConstructText(name, text string) *Layer {
-	return Construct(name, NewHead(name, Text, "", "", 0), func(w *Writer) { w.Raw(xmlscan.EscapeText(text)) })
+	body := xmlscan.EscapeText(text)
+	return &Layer{
+		Name: name, Head: NewHead(name, Text, "", "", 0), Tail: tailOf(Text),
+		content: &content{Items: Items{Body: body, Text: text, ids: new(idTable)}},
+	}
 }
 
 // WithBody returns l with the items that emit writes.
 func (l *Layer) WithBody(emit func(*Writer)) *Layer {
 	changed := *l
-	changed.content = &content{emit: emit}
+	changed.content, changed.Column = &content{emit: emit}, nil
 	return &changed
 }
 
@@ -99,18 +106,20 @@ func (l *Layer) writeUTF8(out io.Writer) error {
 	return w.err
 }
 
-// String returns the file in UTF-8, whatever its encoding.
+// String returns the file in UTF-8, whatever its encoding. A constructed layer is written twice,
+// first to learn its size: that costs less than a buffer that grows.
 func (l *Layer) String() string {
-	var text pieces
-	_ = l.writeUTF8(&text) // pieces never fails
-	return strings.Join(text, "")
+	var size counter
+	_ = l.writeUTF8(&size) // neither writer fails
+	text := bytes.NewBuffer(large.Make[byte](0, int(size)))
+	_ = l.writeUTF8(text)
+	return large.String(text.Bytes())
 }
 
-// pieces collects a text of unknown length without the garbage of a growing buffer.
-type pieces []string
+type counter int
 
-func (p *pieces) Write(b []byte) (int, error) {
-	*p = append(*p, string(b))
+func (c *counter) Write(b []byte) (int, error) {
+	*c += counter(len(b))
 	return len(b), nil
 }
 
@@ -129,6 +138,9 @@ func (l *Layer) Splice() *Splicer { return &Splicer{layer: l, items: l.Items()} 
 
 // Replace puts raw in the place of a part of the body that follows all parts replaced so far.
 func (s *Splicer) Replace(at Span, raw string) {
+	if s.edits == nil { // where one item changes, most do
+		s.edits, s.text = make([]edit, 0, s.items.Total()), large.Make[byte](0, s.items.Total()*min(len(raw)+len(raw)/4, 64))
+	}
 	s.text = append(s.text, raw...)
 	s.edits = append(s.edits, edit{uint32(at.Start), uint32(at.End), uint32(len(s.text))})
 }
@@ -150,7 +162,7 @@ func (s *Splicer) Layer() *Layer {
 	if len(s.edits) == 0 {
 		return s.layer.Renamed(s.layer.Name)
 	}
-	body, text, edits := s.items.Body, string(s.text), s.edits
+	body, text, edits := s.items.Body, large.String(s.text), s.edits
 	return s.layer.WithBody(func(w *Writer) {
 		var done, from uint32
 		for _, e := range edits {

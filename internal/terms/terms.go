@@ -9,6 +9,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
@@ -29,7 +30,7 @@ func Blank(s string) bool { return strings.TrimSpace(s) == "" }
 func Cut(text string, tokenizations [][]standoff.Span) ([]standoff.Span, [][]Run) {
 	const starts, ends, hasEmpty = 1, 2, 4
 	flags := make([]uint8, len(text)+1)
-	reach := make([]int32, len(text)+1) // the farthest end of a token that starts here
+	reach := large.Make[int32](len(text)+1, len(text)+1) // the farthest end of a token that starts here
 	empties := map[int]int{}
 	longest := 0
 	for _, tokens := range tokenizations {
@@ -48,7 +49,7 @@ func Cut(text string, tokenizations [][]standoff.Span) ([]standoff.Span, [][]Run
 		}
 	}
 
-	terms := make([]standoff.Span, 0, longest+longest/4)
+	terms := large.Make[standoff.Span](0, longest+longest/8)
 	before := reach // at each cut, once it is passed: the number of terms before it
 	from, covered := 0, 0
 	for at, flag := range flags {
@@ -66,7 +67,7 @@ func Cut(text string, tokenizations [][]standoff.Span) ([]standoff.Span, [][]Run
 
 	runs := make([][]Run, len(tokenizations))
 	for i, tokens := range tokenizations {
-		runs[i] = make([]Run, len(tokens))
+		runs[i] = large.Make[Run](len(tokens), len(tokens))
 		own := map[int]int{}
 		for k, t := range tokens {
 			first := int(before[t.Start])
@@ -84,6 +85,16 @@ func Cut(text string, tokenizations [][]standoff.Span) ([]standoff.Span, [][]Run
 	return terms, runs
 }
 
+// Disjoint reports whether spans are in order and do not overlap.
+func Disjoint(spans []standoff.Span) bool {
+	for i := 1; i < len(spans); i++ {
+		if spans[i].Start < spans[i-1].End {
+			return false
+		}
+	}
+	return true
+}
+
 // Span returns the text from the first term of r to its last.
 func (r Run) Span(terms []standoff.Span) standoff.Span {
 	return standoff.Span{Start: terms[r.First].Start, End: terms[r.Last].End}
@@ -91,7 +102,7 @@ func (r Run) Span(terms []standoff.Span) standoff.Span {
 
 // Spans returns the span of each run.
 func Spans(runs []Run, terms []standoff.Span) []standoff.Span {
-	spans := make([]standoff.Span, len(runs))
+	spans := large.Make[standoff.Span](len(runs), len(runs))
 	for i, r := range runs {
 		spans[i] = r.Span(terms)
 	}
@@ -111,7 +122,7 @@ func Regions(n int, lists ...[]Run) []Run {
 			reach[r.First] = max(reach[r.First], int32(r.Last+1))
 		}
 	}
-	regions := make([]Run, 0, longest)
+	regions := large.Make[Run](0, longest)
 	for i, end := range reach {
 		switch last := len(regions) - 1; {
 		case end == 0:
@@ -185,7 +196,7 @@ func (r Run) Len() int { return max(0, r.Last-r.First+1) }
 // the given ones, joined where they overlap, and each term that they leave out.
 func Privileged(text string, terms []standoff.Span, chosen ...[]Run) []Run {
 	joined := Regions(len(terms), chosen...)
-	tokens := make([]Run, 0, len(joined))
+	tokens := large.Make[Run](0, len(joined))
 	for i := 0; i < len(terms); i++ {
 		if len(joined) > 0 && joined[0].First == i {
 			tokens, i, joined = append(tokens, joined[0]), joined[0].Last, joined[1:]

@@ -13,8 +13,10 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
+	"syscall"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/limit"
 )
 
@@ -127,7 +129,7 @@ func (t *Tree) open(name string) (io.ReadCloser, int64, error) {
 	if t.Single != "" {
 		onDisk = t.Path
 	}
-	f, err := os.Open(onDisk)
+	f, err := os.OpenFile(onDisk, os.O_RDONLY|syscall.O_NONBLOCK, 0) // which spares os four system calls
 	if err != nil {
 		return nil, 0, err
 	}
@@ -159,7 +161,7 @@ func (t *Tree) read(name string, most int64) ([]byte, error) {
 	} else if size > limit.FileSize {
 		return nil, t.problem(name, fmt.Errorf("the file is larger than the limit of %d MiB; split it into documents", limit.FileSize>>20))
 	}
-	data := make([]byte, size)
+	data := large.Make[byte](int(size), int(size))
 	if _, err = io.ReadFull(r, data); err == nil && whole && t.zip != nil {
 		_, err = io.Copy(io.Discard, r) // only at its end does a zip's file check its sum
 	}

@@ -170,6 +170,7 @@ func (r *reader) tag(tag string, line int) error {
 // Write writes the tokens of a view in the columns of its style.
 func Write(v *view.View) string {
 	var b strings.Builder
+	b.Grow(v.Bytes())
 	line := func(s string) { b.WriteString(s + "\n") }
 	nest := v.Nest(v.Markup())
 	nest.Open = func(e view.Element) {

@@ -38,6 +38,7 @@ func Write(v *view.View) string {
 	if v.Export {
 		w.export = newExporter(v)
 	}
+	w.b.Grow(2 * v.Bytes())
 	for n, s := range v.Sentences() {
 		w.writeSentence(n, s)
 	}

@@ -117,26 +117,27 @@ func (d *Draft) Features(n build.Node, pairs []Pair) {
 
 // Text returns the draft's own text. Without real spacing, tokens have a space between them.
 func (d *Draft) Text() string {
-	text, _ := d.join(d.Spaced)
-	return text
+	return d.join(d.Spaced, nil)
 }
 
-func (d *Draft) join(spaced bool) (string, []standoff.Span) {
+// join fills in the tokens' spans, unless that is nil.
+func (d *Draft) join(spaced bool, spans []standoff.Span) string {
 	var b strings.Builder
-	spans := make([]standoff.Span, len(d.Tokens))
+	b.Grow(6 * len(d.Tokens))
 	gap := ""
 	for i, t := range d.Tokens {
 		if t.Surface != "" {
 			b.WriteString(gap)
 			gap = " "
 		}
-		spans[i].Start = b.Len()
-		b.WriteString(t.Surface)
-		if spans[i].End = b.Len(); spaced && t.Surface != "" {
+		if spans != nil {
+			spans[i] = standoff.Span{Start: b.Len(), End: b.Len() + len(t.Surface)}
+		}
+		if b.WriteString(t.Surface); spaced && t.Surface != "" {
 			gap = t.After
 		}
 	}
-	return b.String(), spans
+	return b.String()
 }
 
 // Surfaces returns what the tokens stand for in the text.
@@ -165,20 +166,22 @@ func (d *Draft) On(text string, options align.Options) (doc *standoff.Document, 
 }
 
 func (d *Draft) at(text string, spans []standoff.Span) (*standoff.Document, error) {
-	forms := make([]string, len(d.Tokens))
 	var shared standoff.Span
 	for i, t := range d.Tokens {
-		if forms[i] = t.Form; t.Shares {
+		if t.Shares {
 			spans[i] = shared
 		} else if t.Surface != "" {
 			shared = spans[i]
 		}
 	}
-	return d.Document(text, spans, forms)
+	return d.Document(text, spans, func(i int) string { return d.Tokens[i].Form })
 }
 
 // Alone returns the analysis on a text of its own tokens, with a space between each two.
-func (d *Draft) Alone() (*standoff.Document, error) { return d.at(d.join(false)) }
+func (d *Draft) Alone() (*standoff.Document, error) {
+	spans := make([]standoff.Span, len(d.Tokens))
+	return d.at(d.join(false, spans), spans)
+}
 
 // Digest is the same for two drafts exactly if they have the same tokens and annotations.
 func (d *Draft) Digest() (string, error) {

@@ -14,7 +14,7 @@ import (
 const trace = "-NONE-"
 
 var (
-	opening  = regexp.MustCompile(`^\s*\(\s*[^\s()]*\s*\(|^\s*\([^\s()]+ +[^\s()]+\)`)
+	opening  = regexp.MustCompile(`^\((?:\s*[^\s()]*\s*\(|[^\s()]+ +[^\s()]+\))`)
 	leaf     = regexp.MustCompile(`\([^\s()]+\s+[^\s()]+\)`)
 	parts    = regexp.MustCompile(`^([^-=]+)(?:-([^=]*?[^-=\d]))?(?:-(\d+))?(?:=(\d+))?$`)
 	unescape = strings.NewReplacer("-LRB-", "(", "-RRB-", ")", "-LSB-", "[", "-RSB-", "]", "-LCB-", "{", "-RCB-", "}", `\/`, "/", `\*`, "*")
@@ -27,7 +27,7 @@ var labelParts = [...]struct{ name, before string }{{"cat", ""}, {"func", "-"}, 
 func Detect(text string) bool {
 	start := strings.TrimSpace(text)
 	start = start[:min(len(start), 1<<20)]
-	return opening.MatchString(start) && (leaf.MatchString(start) || strings.Count(start[:min(len(start), 40)], "(") > 8)
+	return strings.HasPrefix(start, "(") && opening.MatchString(start) && (leaf.MatchString(start) || strings.Count(start[:min(len(start), 40)], "(") > 8)
 }
 
 type reader struct {

@@ -65,7 +65,7 @@ func Compare(plain, text, separator string) Lines {
 	next := 0
 	for i, line := range want {
 		odd, actual := OddLine{At: i}, ""
-		if j := partner[i]; j >= 0 {
+		if j := int(partner[i]); j >= 0 {
 			odd.Before, actual, next = strings.Join(have[next:j], ""), have[j], j+1
 		}
 		end := l.end(line, separator)
@@ -98,9 +98,9 @@ func gist(line string) (sum uint32) {
 }
 
 // pairLines returns for each plain line the line of the text that spells it, or -1.
-func pairLines(want, have []string) []int {
+func pairLines(want, have []string) []int32 {
 	const reach = 50
-	partner := make([]int, len(want))
+	partner := make([]int32, len(want))
 	j := 0
 	for i, line := range want {
 		partner[i] = -1
@@ -108,7 +108,7 @@ func pairLines(want, have []string) []int {
 			continue
 		}
 		if rest, ok := strings.CutPrefix(have[j], line); ok && strings.TrimSpace(rest) == "" {
-			partner[i], j = j, j+1
+			partner[i], j = int32(j), j+1
 			continue
 		}
 		own := gist(line)
@@ -125,7 +125,7 @@ func pairLines(want, have []string) []int {
 			}
 		}
 		if step >= 0 {
-			partner[i], j = j+step, j+step+1
+			partner[i], j = int32(j+step), j+step+1
 		}
 	}
 	return partner
@@ -136,7 +136,7 @@ func agree(want, have []string, i, j int) bool {
 	return i < len(want) && j < len(have) && gist(want[i]) == gist(have[j])
 }
 
-func usualEnds(want, have []string, partner []int, separator string) map[int]string {
+func usualEnds(want, have []string, partner []int32, separator string) map[int]string {
 	type ending struct {
 		cells int
 		end   string

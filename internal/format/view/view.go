@@ -32,17 +32,20 @@ type View struct {
 	index    []int32     // by ID: the place among Source.Tokens, plus one
 	features []*graph.Feature
 	names    []build.Name // of features
+	texts    [][]string   // of features
 	values   []value      // by ID, then in the order of the style
 	firstOf  []int32      // by ID
 	held     []bool       // by ID
 	notes    graph.Unheld
 }
 
+// A value is number index of a feature's values.
 type value struct {
-	text    string
-	feature int32
-	taken   bool
+	index   int32
+	feature uint32 // with the bit taken once it is written
 }
+
+const taken = 1 << 31
 
 // New returns the view of a source.
 func New(g *graph.Graph, source *graph.Source, style spelling.Style) *View {
@@ -77,9 +80,9 @@ func New(g *graph.Graph, source *graph.Source, style spelling.Style) *View {
 	}
 	v.values = make([]value, v.firstOf[len(v.firstOf)-1])
 	for k, f := range v.features {
-		all := f.Values()
-		for i, id := range all.IDs {
-			v.values[v.firstOf[id+1]] = value{text: all.Values[i], feature: int32(k)}
+		v.texts = append(v.texts, f.Values().Values)
+		for i, id := range f.Values().IDs {
+			v.values[v.firstOf[id+1]] = value{int32(i), uint32(k)}
 			v.firstOf[id+1]++
 		}
 	}
@@ -99,10 +102,10 @@ func (v *View) of(id graph.ID) []value {
 // and counts it as written.
 func (v *View) Take(id graph.ID, name string) (string, bool) {
 	values := v.of(id)
-	for i := range values {
-		if f := v.features[values[i].feature]; !values[i].taken && f.Name == name && !reserved(f.Namespace) {
-			values[i].taken = true
-			return values[i].text, true
+	for i, value := range values {
+		if value.feature < taken && v.features[value.feature].Name == name && !reserved(v.names[value.feature].Namespace) {
+			values[i].feature |= taken
+			return v.texts[value.feature][value.index], true
 		}
 	}
 	return "", false
@@ -128,9 +131,13 @@ func (v *View) Get(id graph.ID, names ...string) string {
 // them as written.
 func (v *View) Rest(pairs []draft.Pair, id graph.ID, keep func(draft.Pair) bool) []draft.Pair {
 	values := v.of(id)
-	for i := range values {
-		if p := (draft.Pair{Name: v.names[values[i].feature], Value: values[i].text}); !values[i].taken && keep(p) {
-			pairs, values[i].taken = append(pairs, p), true
+	for i, value := range values {
+		if value.feature >= taken {
+			continue
+		}
+		if p := (draft.Pair{Name: v.names[value.feature], Value: v.texts[value.feature][value.index]}); keep(p) {
+			pairs = append(pairs, p)
+			values[i].feature |= taken
 		}
 	}
 	return pairs
@@ -154,6 +161,18 @@ func (v *View) Index(id graph.ID) int { return int(v.index[id]) - 1 }
 
 // TokensOf returns the source's tokens inside a node.
 func (v *View) TokensOf(id graph.ID) terms.Run { return terms.Within(v.runs, v.Extent(id)) }
+
+// Bytes estimates the bytes of the source's forms and values, with a separator for each, so that a
+// writer can make room once.
+func (v *View) Bytes() int {
+	size := len(v.Body) + len(v.runs) + len(v.values)
+	for _, texts := range v.texts {
+		for _, text := range texts {
+			size += len(text)
+		}
+	}
+	return size
+}
 
 // Gap returns the text between token i and the next that lies after it.
 func (v *View) Gap(i int) string {
@@ -202,7 +221,7 @@ func To(e graph.Edge) graph.ID { return e.To }
 func (v *View) Unheld() graph.Unheld {
 	left := make([]int, len(v.features))
 	for _, value := range v.values {
-		if !value.taken {
+		if value.feature < taken {
 			left[value.feature]++
 		}
 	}
