@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -64,7 +65,8 @@ func (m *merger) matchTexts(in *input) {
 			for _, own := range in.texts {
 				i := slices.IndexFunc(free, func(t *sharedText) bool { return own.shared == nil && alike(t.Body, own.body) })
 				if i >= 0 {
-					own.shared, free = free[i], slices.Delete(free, i, i+1)
+					own.shared = free[i]
+					free = slices.Delete(free, i, i+1)
 				}
 			}
 		}
@@ -116,13 +118,20 @@ func (m *merger) place(in *input, own *ownText) error {
 	return m.alignTokens(in, own)
 }
 
-// alignTokens aligns the terms of the input alone, since its tokens may overlap or be out of order.
+var word = regexp.MustCompile(`\S+`)
+
+// alignTokens aligns the pieces that an input's tokens and words cut its text into. The tokens alone
+// would not do, since they may overlap, be out of order, or leave most of the text out.
 func (m *merger) alignTokens(in *input, own *ownText) error {
 	var lists [][]standoff.Span
 	for _, t := range own.tokens {
 		lists = append(lists, t.own)
 	}
-	pieces, runs := terms.Cut(own.body, lists)
+	var words []standoff.Span
+	for _, at := range word.FindAllStringIndex(own.body, -1) {
+		words = append(words, standoff.Span{Start: at[0], End: at[1]})
+	}
+	pieces, runs := terms.Cut(own.body, append(lists, words))
 	forms := make([]string, len(pieces))
 	for i, piece := range pieces {
 		forms[i] = piece.Of(own.body)

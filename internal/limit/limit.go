@@ -14,5 +14,5 @@ const (
 	Depth = 100_000
 	// Expansion bounds the nodes that one document's ranges stand for where they must be listed
 	// one by one, beyond the nodes that the document has.
-	Expansion = 20_000_000
+	Expansion = 5_000_000
 )
