@@ -102,13 +102,9 @@ func (a *aligner) solveSmall(p piece) {
 		for atoms[count] < atoms[0]+length {
 			count++
 		}
-		// Of two places, that which is a whole word is better, and that which begins a line.
-		score := 8 * length
-		for _, edge := range [...]uint8{a.text.flags[atoms[0]] & space, a.text.flags[atoms[0]] & newline, a.text.flags[atoms[count]] & space} {
-			if edge != 0 {
-				score++
-			}
-		}
+		// Of two places, that which is a whole word is better, and then that which begins a line.
+		has := func(at int, flag uint8) int { return int(min(a.text.flags[at]&flag, 1)) }
+		score := 8*length + 2*has(atoms[0], space) + 2*has(atoms[count], space) + has(atoms[0], newline)
 		return append(moves, move{int32(n), int32(count), int32(score)})
 	})
 	for _, s := range steps {

@@ -44,7 +44,7 @@ func Read(text string, options draft.Options) (*draft.Draft, error) {
 	}
 	var cells []string
 	for i, line := range lines {
-		if cells = rows.Filled(r.cells(cells[:0], line)); i != r.header {
+		if cells = rows.Filled(r.cells(cells[:0], line)); i > r.header || rows.IsTag(line) {
 			if err := r.line(line, cells, i+1); err != nil {
 				return nil, err
 			}

@@ -41,15 +41,7 @@ func layoutOf(lines []string, options draft.Options) (*layout, error) {
 			"this looks like running text, not one token a line; give a raw text with --text, or say --format %s=columns", l.label)
 	}
 
-	var names []string
-	for i, line := range lines {
-		if len(rows.Sample([]string{line})) > 0 {
-			if cells := rows.Filled(l.cells(nil, line)); isHeader(cells) {
-				l.header, names = i, slices.Clone(cells)
-			}
-			break
-		}
-	}
+	names := l.findHeader(lines)
 	switch {
 	case l.given && slices.ContainsFunc(options.Columns, isWordName) && len(options.Columns) >= width:
 		names = slices.Clone(options.Columns)
@@ -66,6 +58,26 @@ func layoutOf(lines []string, options draft.Options) (*layout, error) {
 		l.addColumn(name)
 	}
 	return l, nil
+}
+
+// findHeader returns the cells of a header, above which there may be a title of a few lines.
+func (l *layout) findHeader(lines []string) []string {
+	const longestTitle = 3
+	title := 0
+	for i, line := range lines {
+		if len(rows.Sample([]string{line})) == 0 {
+			continue
+		}
+		cells := rows.Filled(l.cells(nil, line))
+		if isHeader(cells) {
+			l.header = i
+			return cells
+		}
+		if title++; title > longestTitle || len(cells) > 1 && l.style.Separator != " " || l.width == 1 || len(cells) == l.width {
+			break
+		}
+	}
+	return nil
 }
 
 // addColumn names the next column, by its number if the name is missing or taken.

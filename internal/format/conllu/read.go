@@ -48,21 +48,26 @@ func isHeader(cells []string) bool {
 	return len(cells) > colForm && strings.EqualFold(cells[colID], "id") && strings.EqualFold(cells[colForm], "form")
 }
 
-// Detect reports whether the first row is a word of CoNLL, or there are only comments.
+// Detect reports whether the first row is a word of CoNLL, or most rows are, or there are only
+// comments. A file that is damaged at its start thus gets an error, and is not read as columns.
 func Detect(lines []string) bool {
 	style := rows.Detect(lines)
-	comments := false
+	comments, all, words := false, 0, 0
 	for _, line := range lines {
-		cells := rows.Filled(rows.Cells(nil, line, style))
-		switch {
+		switch cells := rows.Filled(rows.Cells(nil, line, style)); {
 		case len(cells) == 0 || isHeader(cells):
 		case strings.HasPrefix(cells[0], "#"):
 			comments = comments || strings.HasPrefix(line, "# sent_id") || strings.HasPrefix(line, "# text =")
+		case idForm.MatchString(cells[0]) && (len(cells) == width || len(cells) == colDeps || comments && len(cells) > colFeats):
+			if all == 0 {
+				return true
+			}
+			all, words = all+1, words+1
 		default:
-			return idForm.MatchString(cells[0]) && (len(cells) == width || len(cells) == colDeps || comments && len(cells) > colFeats)
+			all++
 		}
 	}
-	return comments
+	return 2*words > all || all == 0 && comments
 }
 
 type row struct {
@@ -85,13 +90,19 @@ func Read(text string, options draft.Options) (*draft.Draft, error) {
 	r := &reader{Draft: draft.New(), words: map[string]build.Node{}, last: -1}
 	r.Style, r.Tokens = rows.Detect(lines), make([]draft.Token, 0, len(lines))
 	var cells []string
-	for i, line := range append(lines, "") {
-		cells = rows.Filled(rows.Cells(cells[:0], line, r.Style))
-		switch n := len(cells); {
-		case n == 0:
+	ended := false // by a blank line, unless the numbers go on after it
+	for i, line := range lines {
+		if cells = rows.Filled(rows.Cells(cells[:0], line, r.Style)); len(cells) == 0 {
+			ended = true
+			continue
+		}
+		if ended && !r.goesOnWith(cells[colID]) {
 			if err := r.sentence(); err != nil {
 				return nil, err
 			}
+		}
+		ended = false
+		switch n := len(cells); {
 		case strings.HasPrefix(line, "#") && (n > 1 || r.Style.Separator == " "):
 			r.comment(strings.TrimRight(line, " \t"))
 		case strings.HasPrefix(cells[0], "#"):
@@ -103,14 +114,24 @@ func Read(text string, options draft.Options) (*draft.Draft, error) {
 				r.Style.Variant = short
 			}
 			r.rows = append(r.rows, next)
-		case r.Style.Separator != "":
-			return nil, fault.AtLine(i+1, "this row has %d columns and CoNLL has 10, so a cell may hold the separator %q; save the file with tabs",
+		case r.Style.Separator != "" && n > width:
+			return nil, fault.AtLine(i+1, "CoNLL has 10 columns and this row has %d, so a cell may hold the separator %q; save the file with tabs",
 				n, r.Style.Separator)
 		default:
-			return nil, fault.AtLine(i+1, "this row has %d columns and CoNLL has 10; if the file is not CoNLL, say --format %s=columns", n, options.Label)
+			return nil, fault.AtLine(i+1, "CoNLL has 10 columns and this row has %d; mend it, or if the file is not CoNLL, say --format %s=columns",
+				n, options.Label)
 		}
 	}
-	return r.Draft, nil
+	return r.Draft, r.sentence()
+}
+
+// goesOnWith reports whether a row's ID belongs to the sentence at hand rather than to a new one.
+func (r *reader) goesOnWith(id string) bool {
+	if len(r.rows) == 0 || !idForm.MatchString(id) {
+		return false
+	}
+	opens := func(id string) bool { return strings.HasPrefix(id, "0.") || strings.HasPrefix(id, "1-") }
+	return opens(r.rows[len(r.rows)-1].cells[colID]) || id != "1" && !opens(id)
 }
 
 // short is the variant of CoNLL-X without its last two columns.
@@ -202,7 +223,7 @@ func (r *reader) word(w *row, count *int, surface string, shares bool, after str
 	if _, seen := r.words[id]; isEmptyNode(w) && !seen && idForm.MatchString(id) {
 		token.Surface, token.Shares = "", false
 	} else if *count++; id != strconv.Itoa(*count) {
-		return fault.AtLine(w.line, "the ID is %q where %d should be; a blank line may be missing, or one too many", id, *count)
+		return fault.AtLine(w.line, "the ID is %q where %d should be; a row or a blank line may be missing", id, *count)
 	}
 	if token.Surface != "" {
 		r.last = len(r.Tokens)

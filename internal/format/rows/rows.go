@@ -160,13 +160,22 @@ func Cells(cells []string, line string, style spelling.Style) []string {
 			_, line, more = strings.Cut(line[n:], separator)
 		} else {
 			cell, line, more = strings.Cut(line, separator)
-			if trimmed := strings.Trim(cell, " \t"); trimmed != "" || !first || !more {
-				cell = trimmed
-			}
+		}
+		if trimmed := trim(cell); trimmed != "" || !first || !more {
+			cell = trimmed
 		}
 		cells = append(cells, cell)
 	}
 	return cells
+}
+
+// trim also removes the no-break spaces that spreadsheets leave, unless the cell is nothing else.
+func trim(cell string) string {
+	cell = strings.Trim(cell, " \t")
+	if strings.HasSuffix(cell, "\u00A0") {
+		return cmp.Or(strings.TrimRight(cell, " \u00A0"), cell)
+	}
+	return cell
 }
 
 // Filled returns cells without the empty ones at their end.
