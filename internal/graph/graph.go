@@ -70,7 +70,8 @@ type Source struct {
 	Label  string
 	Format string // that it was imported from, or ""
 	// Tokens are in the order of the text. Integration takes a source's tokens away; then Inferred
-	// is set, and they are the tokens that have any of its features.
+	// is set, and they are the tokens that have any of its features, or else the privileged ones if
+	// those were its.
 	Tokens   []ID
 	Inferred bool
 }

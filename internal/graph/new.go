@@ -231,6 +231,9 @@ func (g *Graph) findTokens() {
 		}
 		if source.Inferred {
 			source.Tokens = g.Annotated(source.Label, Privileged, Token)
+			if source.Tokens == nil && source.Label == g.Manifest.Tokens {
+				source.Tokens = slices.Clone(g.TokenIDs)
+			}
 		}
 		g.SortByExtent(source.Tokens)
 	}
