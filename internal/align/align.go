@@ -199,9 +199,12 @@ func (a *aligner) hasWord(from, to int) bool {
 func (a *aligner) result(text string, forms []string, spans []standoff.Span) *Result {
 	r := &Result{Spans: spans}
 	placed := make([]bool, len(forms))
+	last := -1
 	for t, p := range a.places {
-		if i := a.tokens[t]; p.how != unplaced {
-			spans[i], placed[i] = standoff.Span{Start: int(a.text.start[p.from]), End: int(a.text.end[p.to-1])}, true
+		// Tokens share a word only if no other stands between them, which would then be out of order.
+		i := a.tokens[t]
+		if p.how != unplaced && (last < 0 || p.from != a.places[last].from || i == a.tokens[last]+1) {
+			spans[i], placed[i], last = standoff.Span{Start: int(a.text.start[p.from]), End: int(a.text.end[p.to-1])}, true, t
 		}
 	}
 	done, next := 0, 0

@@ -27,6 +27,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // A Format is a way of writing an analysis.
@@ -118,6 +119,9 @@ func Read(data []byte, options Options) (*File, error) {
 	}
 	if f.Draft, err = f.Format.read(f.text, draft.Options{Label: options.Label, Columns: options.Columns, Named: name != ""}); err != nil {
 		return nil, err
+	}
+	if len(f.Tokens) == 0 && !f.Format.lines && !terms.Blank(f.text) { // its elements would have nothing to stand on
+		return nil, fmt.Errorf("the file has no tokens of the format %s", f.Format.Name)
 	}
 	f.spelling.Style = f.Style
 	return f, nil

@@ -105,11 +105,7 @@ func appendMerged(b []byte, pieces []piece, base string) []byte {
 		}
 		p := &pieces[i]
 		if p.tokens == nil {
-			part := p.part
-			if part.File == base && part.Kind != xpointer.WholeFile {
-				part.File = ""
-			}
-			b = part.Append(b)
+			b = p.part.Append(b)
 			continue
 		}
 		if p.tokens.termFile != base {
@@ -133,7 +129,7 @@ func (s *Source) appendPieces(pieces []piece, refs []standoff.Ref, base *Tokens)
 			if part.File != "" {
 				part.File = s.in(part.File, ref.Layer).apply(part.File)
 			} else if base != nil {
-				part.File = s.Of(base.Layer) // left with the terms as its base, it might find one
+				part.File, part.Bare = s.Of(base.Layer), false // left with the terms as its base, it might find one
 			}
 			pieces = append(pieces, piece{part: part})
 			continue

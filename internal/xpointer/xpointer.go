@@ -183,7 +183,7 @@ func (p Part) Append(b []byte) []byte {
 		b = appendID(append(b, "/range-to("...), p.Last)
 		return append(b, "))"...)
 	case ID:
-		if !plain(p.First) {
+		if quotable := !strings.Contains(p.First, "'") || !strings.Contains(p.First, `"`); quotable && !plain(p.First) {
 			return append(appendID(append(b, "#xpointer("...), p.First), ')')
 		}
 	case TextRange:

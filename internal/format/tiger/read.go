@@ -205,9 +205,9 @@ func (r *reader) endSentence() error {
 	}
 	root, ok := graph.Take("root")
 	if !ok {
-		root, ok = s.element.Take("href")
+		root, _ = s.element.Take("href")
 	}
-	if ok {
+	if target(root) != "" {
 		if n, found := s.nodes[target(root)]; found {
 			root = n.id
 		}

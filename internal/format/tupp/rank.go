@@ -49,16 +49,26 @@ func rank(ballots []ballot) []Tag {
 		}
 	}
 	var all []standing
+	places := map[[2]string]int{} // of a tag in all, and with a form, of that among the tag's bases
 	for _, b := range ballots {
 		if b.certainty == 0 {
 			continue
 		}
-		i, j := slices.IndexFunc(all, func(s standing) bool { return s.Name == b.tag }), slices.Index(judges, b.judge)
-		if i < 0 {
-			i, all = len(all), append(all, standing{Tag: Tag{Name: b.tag}, votes: make([]float64, len(judges))})
+		i, seen := places[[2]string{b.tag}]
+		if !seen {
+			i, places[[2]string{b.tag}] = len(all), len(all)
+			all = append(all, standing{Tag: Tag{Name: b.tag}, votes: make([]float64, len(judges))})
 		}
+		j := slices.Index(judges, b.judge)
 		all[i].votes[j] += b.certainty / sums[j]
-		all[i].Bases = addBases(all[i].Bases, b.bases)
+		for _, base := range b.bases {
+			key := [2]string{b.tag, "=" + base.Form}
+			if _, seen := places[key]; !seen {
+				places[key] = len(all[i].Bases)
+				all[i].Bases = append(all[i].Bases, Base{Form: base.Form})
+			}
+			all[i].Bases[places[key]].join(base)
+		}
 	}
 	n := float64(len(judges))
 	for i := range all {
@@ -92,23 +102,16 @@ func rank(ballots []ballot) []Tag {
 	return tags
 }
 
-// addBases joins base forms that are the same.
-func addBases(bases, more []Base) []Base {
-	for _, base := range more {
-		i := slices.IndexFunc(bases, func(b Base) bool { return b.Form == base.Form })
-		if i < 0 {
-			i, bases = len(bases), append(bases, Base{Form: base.Form})
-		}
-		for _, vote := range base.Votes {
-			if !slices.Contains(bases[i].Votes, vote) {
-				bases[i].Votes = append(bases[i].Votes, vote)
-			}
-		}
-		for _, morph := range base.Morphs {
-			if !slices.Contains(bases[i].Morphs, morph) {
-				bases[i].Morphs = append(bases[i].Morphs, morph)
-			}
+// join adds the votes and morphology that another analysis has for the same form.
+func (b *Base) join(other Base) {
+	for _, vote := range other.Votes {
+		if !slices.Contains(b.Votes, vote) {
+			b.Votes = append(b.Votes, vote)
 		}
 	}
-	return bases
+	for _, morph := range other.Morphs {
+		if !slices.Contains(b.Morphs, morph) {
+			b.Morphs = append(b.Morphs, morph)
+		}
+	}
 }

@@ -8,12 +8,14 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/build"
 	"github.com/tokmerge/tokmerge/internal/format/draft"
 	"github.com/tokmerge/tokmerge/internal/format/spelling"
 	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
@@ -28,8 +30,9 @@ type View struct {
 	Others []*View // when exporting, the other sources
 	Prefix string  // and what makes the ids of sentences unique in a corpus
 
-	runs     []terms.Run // of Source.Tokens
-	index    []int32     // by ID: the place among Source.Tokens, plus one
+	runs     []terms.Run     // of Source.Tokens
+	filled   []standoff.Span // of those that are not empty, once Gap has needed them
+	index    []int32         // by ID: the place among Source.Tokens, plus one
 	features []*graph.Feature
 	names    []build.Name // of features
 	texts    [][]string   // of features
@@ -176,11 +179,12 @@ func (v *View) Bytes() int {
 
 // Gap returns the text between token i and the next that lies after it.
 func (v *View) Gap(i int) string {
+	if v.filled == nil {
+		v.filled = slices.DeleteFunc(terms.Spans(v.runs, v.Terms), standoff.Span.Empty)
+	}
 	end := v.Span(v.Source.Tokens[i]).End
-	for _, next := range v.Source.Tokens[i+1:] {
-		if span := v.Span(next); span.Start >= end && !span.Empty() {
-			return v.Body[end:span.Start]
-		}
+	if next := sort.Search(len(v.filled), func(k int) bool { return v.filled[k].Start >= end }); next < len(v.filled) {
+		return v.Body[end:v.filled[next].Start]
 	}
 	return " "
 }
