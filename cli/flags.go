@@ -70,8 +70,7 @@ func target(c *cli.Context) (corpus.Target, error) {
 	return corpus.Target{Path: c.String("output"), Force: c.Bool("force")}, nil
 }
 
-// open opens inputs, and tells them how they are to be read. The caller closes them, even after an
-// error.
+// open opens inputs, and tells them how they are to be read. The caller closes them.
 func open(c *cli.Context, args []string, texts *corpus.RawTexts) (corpus.Inputs, error) {
 	arguments := make([]corpus.Argument, len(args))
 	for i, arg := range args {
@@ -81,14 +80,18 @@ func open(c *cli.Context, args []string, texts *corpus.RawTexts) (corpus.Inputs,
 		}
 	}
 	inputs, err := corpus.OpenAll(arguments)
+	if err != nil {
+		return nil, err
+	}
 	for _, flag := range []string{"format", "columns", "encoding"} {
 		for _, setting := range c.StringSlice(flag) {
-			if err == nil {
-				err = apply(inputs, texts, flag, setting)
+			if err := apply(inputs, texts, flag, setting); err != nil {
+				inputs.Close()
+				return nil, err
 			}
 		}
 	}
-	return inputs, err
+	return inputs, nil
 }
 
 // apply applies "LABEL=VALUE" to that source, and a bare value to all tools' files.
@@ -140,10 +143,10 @@ func (s *session) withInput(arguments int, do func(*cli.Context, *corpus.Run, *c
 			return err
 		}
 		inputs, err := open(c, c.Args().Slice()[:1], nil)
-		defer inputs.Close()
 		if err != nil {
 			return err
 		}
+		defer inputs.Close()
 		return do(c, r, inputs[0])
 	}
 }

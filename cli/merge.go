@@ -62,10 +62,10 @@ func (s *session) merge(c *cli.Context) error {
 		defer options.Texts.Close()
 	}
 	inputs, err := open(c, c.Args().Slice(), options.Texts)
-	defer inputs.Close()
 	if err != nil {
 		return err
 	}
+	defer inputs.Close()
 	if len(inputs) == 1 && inputs[0].Merged == nil && options.Texts == nil {
 		return usage(c, "merge needs two inputs, or one and --text; to convert one, use export --to paula")
 	}

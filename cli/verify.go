@@ -37,10 +37,10 @@ func (s *session) verify(c *cli.Context) error {
 	}
 	defer merged.Close()
 	inputs, err := open(c, c.Args().Tail(), nil)
-	defer inputs.Close()
 	if err != nil {
 		return err
 	}
+	defer inputs.Close()
 	verdict, err := r.Verify(c.Context, merged, inputs)
 	if err != nil {
 		return err

@@ -151,7 +151,7 @@ func (m *merger) alignTokens(in *input, own *ownText) error {
 }
 
 func (own *ownText) problemAt(offset int, format string, args ...any) fault.Problem {
-	line := strings.Count(own.layer.Head.Raw, "\n") + fault.LineOf(own.body, offset)
+	line := strings.Count(own.layer.Raw, "\n") + fault.LineOf(own.body, offset)
 	return fault.Problem{File: own.layer.Name, Line: line, Message: fmt.Sprintf(format, args...)}
 }
 

@@ -125,7 +125,7 @@ func (r *rebuilder) prove(original *standoff.Document) Proof {
 			proof.Differences = append(proof.Differences, w)
 		}
 	}
-	fault.Of(r.source.Label, proof.Differences)
+	proof.Differences = fault.Of(r.source.Label, proof.Differences)
 	return proof
 }
 

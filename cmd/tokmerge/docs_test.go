@@ -52,7 +52,7 @@ func TestTheDocsShowWhatCommandsPrint(t *testing.T) {
 
 func TestLinksLeadSomewhere(t *testing.T) {
 	for name, page := range pages(t) {
-		for _, m := range regexp.MustCompile(`\]\(([^):#]+)[)#]`).FindAllStringSubmatch(page, -1) {
+		for _, m := range regexp.MustCompile(`\]\(([^):# ]+)[)#]`).FindAllStringSubmatch(page, -1) {
 			_, err := os.Stat(filepath.Join(filepath.Dir(name), m[1]))
 			testkit.Check(t, err)
 		}

@@ -38,9 +38,12 @@ var replacing = []string{"merge", "a", "b", "--tokens", "b", "--verify", "--forc
 // signalWhen starts a merge, and sends it a signal once it has begun so many documents.
 func signalWhen(t *testing.T, dir string, begun int, signal os.Signal) (code int) {
 	t.Helper()
-	cmd, done := command(dir, binary, replacing...), make(chan error, 1)
+	cmd, done := command(dir, binary, replacing...), make(chan int, 1)
 	testkit.Check(t, cmd.Start())
-	go func() { done <- cmd.Wait() }()
+	go func() {
+		_ = cmd.Wait() // the exit code tells all
+		done <- cmd.ProcessState.ExitCode()
+	}()
 	for len(done) == 0 {
 		if folders, _ := filepath.Glob(filepath.Join(dir, ".tokmerge-*/new/*")); len(folders) >= begun {
 			_ = cmd.Process.Signal(signal) // it may just have ended
@@ -48,8 +51,7 @@ func signalWhen(t *testing.T, dir string, begun int, signal os.Signal) (code int
 		}
 		time.Sleep(100 * time.Microsecond)
 	}
-	<-done
-	return cmd.ProcessState.ExitCode()
+	return <-done
 }
 
 func leftOver(dir string) []string {

@@ -29,7 +29,7 @@ func ParseArgument(s string) (Argument, error) {
 	return Argument{label, name}, project.CheckLabel(label)
 }
 
-// OpenAll opens inputs and settles their labels. The caller closes them, even after an error.
+// OpenAll opens inputs and settles their labels. The caller closes them.
 func OpenAll(arguments []Argument) (inputs Inputs, err error) {
 	var problems fault.Problems
 	for _, a := range arguments {
@@ -42,10 +42,14 @@ func OpenAll(arguments []Argument) (inputs Inputs, err error) {
 				"the label %s is not used: the sources of a merged project keep theirs", a.Label).AsWarning())
 		}
 	}
-	if problems != nil {
-		return inputs, problems
+	if err = problems.Err(); err == nil {
+		err = inputs.label()
 	}
-	return inputs, inputs.label()
+	if err != nil {
+		inputs.Close()
+		return nil, err
+	}
+	return inputs, nil
 }
 
 // Inputs are the inputs of one command.

@@ -169,7 +169,7 @@ func verifyUnit(u *Unit, originals map[string]*original) (result verified, err e
 		return result, u.locate(err)
 	}
 	for i, proof := range result.proofs {
-		fault.Under(manifest.Sources[i].Path, proof.Differences)
+		result.proofs[i].Differences = fault.Under(manifest.Sources[i].Path, proof.Differences)
 	}
 	return result, nil
 }

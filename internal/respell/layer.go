@@ -91,7 +91,7 @@ func (s *Source) pointingOut(l *standoff.Layer, base bool, foreign map[string]bo
 }
 
 func (s *Source) headIn(l *standoff.Layer, file *project.File) standoff.Head {
-	head := l.Head.WithRaw(standoff.HeaderID, s.Prefix(l.Name)+l.RawField(standoff.HeaderID))
+	head := l.WithRaw(standoff.HeaderID, s.Prefix(l.Name)+l.RawField(standoff.HeaderID))
 	if l.Base != "" && l.Base != standoff.MetaBase {
 		base := s.Doc.BaseOf(l)
 		merged, usual := s.in(l.Base, nil).apply(l.Base), l.Base
@@ -118,7 +118,7 @@ func (s *Source) headIn(l *standoff.Layer, file *project.File) standoff.Head {
 // headBack reports false if the layer's base is not this source's.
 func (s *Source) headBack(l *standoff.Layer, file *project.File) (standoff.Head, bool) {
 	id, _ := project.Strip(s.Label, l.RawField(standoff.HeaderID))
-	head, own := l.Head.WithRaw(standoff.HeaderID, id).NotDeclaring(file.Prefix), true
+	head, own := l.WithRaw(standoff.HeaderID, id).NotDeclaring(file.Prefix), true
 	if tokens := s.tokensOn(s.Doc.BaseOf(l), file.Marks); tokens != nil && l.Kind == standoff.Marks {
 		head = head.With(standoff.ListBase, tokens.Name)
 	} else if l.Base != "" && l.Base != standoff.MetaBase {

@@ -214,7 +214,7 @@ func TokensBack(l *standoff.Layer, file *project.File, text *standoff.Layer, uni
 }
 
 func frameOf(l *standoff.Layer) project.Frame {
-	return project.Frame{Head: l.Head.Raw, Tail: l.Tail, Encoding: l.Encoding}
+	return project.Frame{Head: l.Raw, Tail: l.Tail, Encoding: l.Encoding}
 }
 
 // framed puts the source's head and tail, if they are recorded, around a layer.

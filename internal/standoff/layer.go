@@ -156,7 +156,7 @@ func (l *Layer) Renamed(name string) *Layer {
 // Problem returns an error at item i.
 func (l *Layer) Problem(i int, format string, args ...any) fault.Problem {
 	items := l.Items()
-	line := strings.Count(l.Head.Raw, "\n") + fault.LineOf(items.Body, items.Span(i, Whole).Start)
+	line := strings.Count(l.Raw, "\n") + fault.LineOf(items.Body, items.Span(i, Whole).Start)
 	return fault.Problem{File: l.Name, Line: line, ID: items.ID(i), Message: fmt.Sprintf(format, args...)}
 }
 

@@ -94,7 +94,7 @@ func (l *Layer) writeUTF8(out io.Writer) error {
 	w, _ := writers.Get().(*Writer)
 	defer writers.Put(w)
 	w.out, w.err = out, nil
-	w.Raw(l.Head.Raw)
+	w.Raw(l.Raw)
 	if l.content.emit != nil {
 		l.content.emit(w)
 	} else {

@@ -229,10 +229,12 @@ func (r *reader) add(token build.Node, tags []Tag) {
 			}
 		}
 	}
-	if pos, lemma := best(tags); pos != "" {
-		if r.Feature(token, draft.Plain("pos"), pos); lemma != "" {
-			r.Feature(token, draft.Plain("lemma"), lemma)
-		}
+	pos, lemma := best(tags)
+	if pos != "" {
+		r.Feature(token, draft.Plain("pos"), pos)
+	}
+	if lemma != "" {
+		r.Feature(token, draft.Plain("lemma"), lemma)
 	}
 }
 
