@@ -81,7 +81,7 @@ func (s *Survey) visit(t *tree.Tree, dir string) (holds int, err error) {
 }
 
 // hasText reports whether a folder has a text, a damaged file named like one, or LAULA.
-func (s *Survey) hasText(t *tree.Tree, dir string, files []string) (bool, error) {
+func (s *Survey) hasText(t *tree.Tree, dir string, files []string) (found bool, err error) {
 	for _, likely := range []bool{true, false} {
 		for _, name := range files {
 			if !isLayerName(name) || likely != strings.HasSuffix(name, "text.xml") {
@@ -93,12 +93,13 @@ func (s *Survey) hasText(t *tree.Tree, dir string, files []string) (bool, error)
 			}
 			laula := errors.Is(err, standoff.ErrLAULA)
 			s.PAULA = s.PAULA || err == nil || laula
-			if kind == standoff.Text || laula || likely && err != nil && !errors.Is(err, standoff.ErrForeign) {
+			found = found || kind == standoff.Text || laula || likely && err != nil && !errors.Is(err, standoff.ErrForeign)
+			if found && s.PAULA { // a damaged text does not tell by itself that this is PAULA
 				return true, nil
 			}
 		}
 	}
-	return false, nil
+	return found, nil
 }
 
 // isLayerName leaves out the "._" files in which macOS keeps attributes.
