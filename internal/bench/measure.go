@@ -37,7 +37,7 @@ func (j job) run() (cost, error) {
 			return cost{}, err
 		}
 	}
-	settleDisk()
+	settle()
 	var stderr bytes.Buffer
 	cmd := exec.Command(j.argv[0], j.argv[1:]...)
 	cmd.Stderr = &stderr

@@ -5,6 +5,7 @@ package main
 import (
 	"os"
 	"runtime"
+	"runtime/debug"
 	"syscall"
 )
 
@@ -19,5 +20,10 @@ func peakMemory(state *os.ProcessState) int64 {
 	return int64(usage.Maxrss) << 10 //nolint:unconvert // likewise
 }
 
-// settleDisk keeps one run's writing from slowing the next.
-func settleDisk() { syscall.Sync() } //nolint:errcheck,nolintlint // it returns an error on some systems only
+// settle keeps one run's writing from slowing the next. It also resets this program's peak memory,
+// which Linux would count as a child's.
+func settle() {
+	syscall.Sync() //nolint:errcheck,nolintlint // it returns an error on some systems only
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // other systems have no such file
+}

@@ -120,8 +120,7 @@ func noteBase(base, first *member) fault.Problems {
 		"the text is made of these tokens, since %s lacks many of them; name a text with --text", first.label()).AsWarning()}
 }
 
-// place puts a tool's file on the first of some texts that it fits. Recording its spelling is the
-// peak of a merge's memory, so the members of a group do that one at a time.
+// place puts a tool's file on the first of some texts that it fits.
 func (m *member) place(texts []string, exact bool, recording *sync.Mutex) (err error) {
 	var doc *standoff.Document
 	var summary string
@@ -135,9 +134,7 @@ func (m *member) place(texts []string, exact bool, recording *sync.Mutex) (err e
 	}
 	if err == nil {
 		m.doc = doc
-		recording.Lock()
-		m.record, err = m.tool.Record(m.name, doc)
-		recording.Unlock()
+		m.record, err = m.tool.Record(m.name, doc, recording)
 	}
 	if summary != "" {
 		m.warnings = append(m.warnings, fault.InFile(m.unit.Place(), "%s", summary).AsWarning())

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/format/columns"
 	"github.com/tokmerge/tokmerge/internal/format/conllu"
@@ -131,8 +132,9 @@ func Read(data []byte, options Options) (*File, error) {
 func (f *File) StandIns() int { return len(f.spelling.StandIns) }
 
 // Record returns what Restore needs besides the layers to write the file again, given the document
-// that was made of it. It is the last use of f.
-func (f *File) Record(name string, doc *standoff.Document) (*project.Imported, error) {
+// that was made of it. It is the last use of f. Writing the file to compare it takes much memory,
+// so files that share a lock do that in turn.
+func (f *File) Record(name string, doc *standoff.Document, turn sync.Locker) (*project.Imported, error) {
 	record := &project.Imported{Name: name, Format: f.Format.Name, SHA256: f.digest, File: f.spelling}
 	var err error
 	if !f.Format.lines {
@@ -141,6 +143,9 @@ func (f *File) Record(name string, doc *standoff.Document) (*project.Imported, e
 	}
 	format, text := f.Format, f.text
 	*f = File{} // its tokens take more memory than all that follows
+	doc.Index()
+	turn.Lock()
+	defer turn.Unlock()
 	plain, _, err := write(format, doc, record.Style)
 	record.Lines = spelling.Compare(plain, text, record.Style.Separator)
 	return record, err

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/tokmerge/tokmerge/internal/align"
@@ -52,7 +53,7 @@ func read(data string, options format.Options) (*imported, error) {
 	if err != nil {
 		return nil, err
 	}
-	record, err := file.Record("name", doc)
+	record, err := file.Record("name", doc, new(sync.Mutex))
 	return &imported{doc, record}, err
 }
 

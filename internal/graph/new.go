@@ -24,11 +24,7 @@ type Plain struct {
 // New resolves a document. Pointers that dangle are left out.
 func New(doc *standoff.Document, plain Plain) (*Graph, error) {
 	g := &Graph{Doc: doc, byFile: map[*standoff.Layer]*Layer{}, covers: map[ID][]terms.Run{}}
-	parallel.Each(len(doc.Layers()), func(i int) {
-		if l := doc.Layers()[i]; l.Column == nil {
-			l.Items()
-		}
-	})
+	doc.Index()
 	size, tokens := 0, 0 // a plain document needs room for its terms and privileged tokens
 	for _, l := range doc.Layers() {
 		if l.HasNodes() || l.Kind == standoff.Relations {

@@ -9,6 +9,8 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/parallel"
 )
 
 // A File is a file of a document that is not a layer: a DTD, media, a manifest. A name with
@@ -152,4 +154,13 @@ func (e Entry) Bytes() ([]byte, error) {
 	var b bytes.Buffer
 	err := e.Write(&b)
 	return b.Bytes(), err
+}
+
+// Index finds the items of all layers that have no Column, on all cores.
+func (d *Document) Index() {
+	parallel.Each(len(d.layers), func(i int) {
+		if l := d.layers[i]; l.Column == nil {
+			l.Items()
+		}
+	})
 }

@@ -45,10 +45,11 @@ func UnitsDiffer(text string) bool {
 	return false
 }
 
-// A Ruler converts between the bytes of a text and the offsets in a file.
+// A Ruler converts between the bytes of a text and the offsets in a file. It serves one goroutine.
 type Ruler struct {
 	text  string
 	after []tick // the end of each character beyond ASCII
+	near  int    // where the last search ended, as the next one mostly does
 }
 
 type tick struct{ bytes, units int32 }
@@ -67,21 +68,27 @@ func NewRuler(text string, unit Unit) *Ruler {
 	return r
 }
 
+// before returns the last tick that is not past some place, or else the start of the text.
+func (r *Ruler) before(past func(tick) bool) tick {
+	if i := r.near; i > 0 && past(r.after[i-1]) || i < len(r.after) && !past(r.after[i]) {
+		r.near = sort.Search(len(r.after), func(i int) bool { return past(r.after[i]) })
+	}
+	if r.near == 0 {
+		return tick{}
+	}
+	return r.after[r.near-1]
+}
+
 // Units returns the offset of a byte that begins a character.
 func (r *Ruler) Units(bytes int) int {
-	i := sort.Search(len(r.after), func(i int) bool { return int(r.after[i].bytes) > bytes })
-	if i == 0 {
-		return bytes
-	}
-	return int(r.after[i-1].units) + bytes - int(r.after[i-1].bytes)
+	t := r.before(func(t tick) bool { return int(t.bytes) > bytes })
+	return int(t.units) + bytes - int(t.bytes)
 }
 
 // Bytes returns the byte at an offset, unless that is past the text or inside a character.
 func (r *Ruler) Bytes(units int) (int, bool) {
-	bytes := units
-	if i := sort.Search(len(r.after), func(i int) bool { return int(r.after[i].units) > units }); i > 0 {
-		bytes = int(r.after[i-1].bytes) + units - int(r.after[i-1].units)
-	}
+	t := r.before(func(t tick) bool { return int(t.units) > units })
+	bytes := int(t.bytes) + units - int(t.units)
 	return bytes, units >= 0 && bytes >= 0 && (bytes == len(r.text) || bytes < len(r.text) && utf8.RuneStart(r.text[bytes]))
 }
 

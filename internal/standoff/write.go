@@ -3,7 +3,6 @@ package standoff
 import (
 	"bytes"
 	"io"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -13,44 +12,45 @@ import (
 
 // A Writer takes the text of a layer, and passes it on in large pieces.
 type Writer struct {
-	buf []byte
-	out io.Writer
-	err error
+	out  io.Writer
+	err  error
+	used int
+	buf  [128 << 10]byte
 }
 
-const writeSize = 128 << 10
-
-var writers = sync.Pool{New: func() any { return &Writer{buf: make([]byte, 0, writeSize+1024)} }}
+var writers = sync.Pool{New: func() any { return new(Writer) }}
 
 // Raw writes s as it is.
 func (w *Writer) Raw(s string) {
-	if len(w.buf)+len(s) > writeSize {
-		w.spill(s)
-		return
+	for len(s) > len(w.buf)-w.used {
+		s = s[copy(w.buf[w.used:], s):]
+		w.used = len(w.buf)
+		w.flush()
 	}
-	w.buf = append(w.buf, s...)
-}
-
-// spill writes s through the buffer, which spares an io.Writer a copy of it.
-func (w *Writer) spill(s string) {
-	for s != "" && w.err == nil {
-		n := max(0, min(len(s), writeSize-len(w.buf)))
-		w.buf, s = append(w.buf, s[:n]...), s[n:]
-		if len(w.buf) >= writeSize {
-			w.flush()
-		}
-	}
+	w.used += copy(w.buf[w.used:], s)
 }
 
 func (w *Writer) flush() {
-	if w.err == nil && len(w.buf) > 0 {
-		_, w.err = w.out.Write(w.buf)
+	if w.err == nil && w.used > 0 {
+		_, w.err = w.out.Write(w.buf[:w.used])
 	}
-	w.buf = w.buf[:0]
+	w.used = 0
 }
 
-// Int writes a number.
-func (w *Writer) Int(n int) { w.buf = strconv.AppendInt(w.buf, int64(n), 10) }
+// Int writes a number that is not negative.
+func (w *Writer) Int(n int) {
+	digits := 1
+	for rest := uint(n); rest >= 10; rest /= 10 {
+		digits++
+	}
+	if len(w.buf)-w.used < digits {
+		w.flush()
+	}
+	for at, rest := w.used+digits-1, uint(n); at >= w.used; at, rest = at-1, rest/10 {
+		w.buf[at] = '0' + byte(rest%10)
+	}
+	w.used += digits
+}
 
 // Escaped writes s as part of a value between double quotes.
 func (w *Writer) Escaped(s string) { w.Raw(xmlscan.EscapeAttr(s)) }

@@ -20,6 +20,9 @@ func Lines(text string) []string {
 
 // IsTag reports whether a line is one SGML tag, comment or declaration.
 func IsTag(line string) bool {
+	if line == "" || line[0] > ' ' && line[0] != '<' {
+		return false
+	}
 	line = strings.Trim(line, " \t")
 	if len(line) < 3 || line[0] != '<' || line[len(line)-1] != '>' {
 		return false
@@ -171,6 +174,9 @@ func Cells(cells []string, line string, style spelling.Style) []string {
 
 // trim also removes the no-break spaces that spreadsheets leave, unless the cell is nothing else.
 func trim(cell string) string {
+	if cell == "" || cell[0] > ' ' && cell[len(cell)-1] > ' ' && cell[len(cell)-1] != 0xA0 {
+		return cell
+	}
 	cell = strings.Trim(cell, " \t")
 	if strings.HasSuffix(cell, "\u00A0") {
 		return cmp.Or(strings.TrimRight(cell, " \u00A0"), cell)
