@@ -82,8 +82,10 @@ func (in *input) rewrite(names *respell.Names) ([]*standoff.Layer, error) {
 	err := parallel.Try(len(layers), func(i int) (err error) {
 		l, entry := layers[i], &entries[i]
 		entry.Name, entry.As = l.Name, names.Of(l)
-		if entry.SHA256, err = (standoff.Entry{Write: l.Write}).Digest(); err != nil {
-			return err
+		if !in.doc.Interim() {
+			if entry.SHA256, err = (standoff.Entry{Write: l.Write}).Digest(); err != nil {
+				return err
+			}
 		}
 		for _, own := range in.texts {
 			if own.layer == l {

@@ -142,7 +142,7 @@ func (m *member) takeStrays(strays []*Unit) error {
 			if err != nil {
 				return err
 			}
-			m.doc = standoff.NewDocument(slices.Clone(m.doc.Layers()), append(files, m.doc.Files()...))
+			m.doc = m.doc.WithFiles(files...)
 		}
 	}
 	return nil
@@ -183,11 +183,11 @@ func recordOrigins(doc *standoff.Document, members []*member) (*standoff.Documen
 		for i := range source.Files {
 			switch f := &source.Files[i]; {
 			case f.Text != nil:
-				f.SHA256, f.Text = "", &project.TextStyle{Edits: f.Text.Edits}
+				f.Text = &project.TextStyle{Edits: f.Text.Edits}
 			case f.Tokens != nil:
-				f.SHA256, f.Tokens.Frame = "", project.Frame{}
+				f.Tokens.Frame = project.Frame{}
 			}
 		}
 	}
-	return doc.WithFile(manifest.File()), nil
+	return doc.WithFiles(manifest.File()), nil
 }

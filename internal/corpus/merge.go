@@ -127,7 +127,7 @@ func withIndex(doc *standoff.Document, folders, labels []string) (*standoff.Docu
 		return nil, err
 	}
 	manifest.Folders, manifest.AllLabels = folders, labels
-	return doc.WithFile(manifest.File()), nil
+	return doc.WithFiles(manifest.File()), nil
 }
 
 func (m *merging) take(g *group, o outcome[*merge.Result]) error {

@@ -133,7 +133,7 @@ func (m *member) place(texts []string, exact bool, recording *sync.Mutex) (err e
 		}
 	}
 	if err == nil {
-		m.doc = doc
+		m.doc = doc.AsInterim()
 		m.record, err = m.tool.Record(m.name, doc, recording)
 	}
 	if summary != "" {

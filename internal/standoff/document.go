@@ -28,17 +28,18 @@ func (f File) Write(out io.Writer) error {
 
 // A Document is the layers and other files of one folder. It is immutable.
 type Document struct {
-	layers []*Layer
-	files  []File
-	byName map[string]*Layer
-	loose  map[string]*Layer
+	layers  []*Layer
+	files   []File
+	byName  map[string]*Layer
+	loose   map[string]*Layer
+	interim bool
 }
 
 // NewDocument returns a document of layers and files, whose slices it takes over.
 func NewDocument(layers []*Layer, files []File) *Document {
 	slices.SortFunc(layers, func(a, b *Layer) int { return cmp.Compare(a.Name, b.Name) })
 	slices.SortFunc(files, func(a, b File) int { return cmp.Compare(a.Name, b.Name) })
-	d := &Document{layers, files, make(map[string]*Layer, len(layers)), make(map[string]*Layer, 2*len(layers))}
+	d := &Document{layers: layers, files: files, byName: make(map[string]*Layer, len(layers)), loose: make(map[string]*Layer, 2*len(layers))}
 	for _, l := range slices.Backward(layers) {
 		d.byName[l.Name] = l
 		d.loose[strings.ToLower(l.PaulaID)] = l
@@ -68,10 +69,13 @@ func (d *Document) File(name string) (File, bool) {
 	return d.files[i], true
 }
 
-// WithFile returns d with a file added or replaced.
-func (d *Document) WithFile(file File) *Document {
-	files := slices.DeleteFunc(slices.Clone(d.files), func(f File) bool { return f.Name == file.Name })
-	return NewDocument(slices.Clone(d.layers), append(files, file))
+// WithFiles returns d with more files, which replace any of their names.
+func (d *Document) WithFiles(files ...File) *Document {
+	changed := *d
+	changed.files = slices.Concat(files, d.files)
+	slices.SortStableFunc(changed.files, func(a, b File) int { return cmp.Compare(a.Name, b.Name) })
+	changed.files = slices.CompactFunc(changed.files, func(a, b File) bool { return a.Name == b.Name })
+	return &changed
 }
 
 // Named returns the layer that a pointer or xml:base means by name, or nil. Real corpora get the
@@ -164,3 +168,14 @@ func (d *Document) Index() {
 		}
 	})
 }
+
+// AsInterim returns d as a stand-in for a tool's file. It is that file which must come back, so a
+// merge need not take digests of the layers.
+func (d *Document) AsInterim() *Document {
+	interim := *d
+	interim.interim = true
+	return &interim
+}
+
+// Interim reports whether AsInterim returned d.
+func (d *Document) Interim() bool { return d.interim }
