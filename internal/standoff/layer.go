@@ -72,9 +72,10 @@ type Column struct {
 
 // content is what stands inside a list. Layers that differ only in name and head share one.
 type content struct {
-	emit func(*Writer) // of a constructed layer
-	once sync.Once
-	err  error
+	emit  func(*Writer) // of a constructed layer
+	spans []Span        // of constructed tokens, which need not be read back
+	once  sync.Once
+	err   error
 	Items
 }
 

@@ -17,7 +17,7 @@ import (
 // A Tokenization is a layer that points straight at a text.
 type Tokenization struct {
 	Layer, Text *Layer
-	Spans       []Span // by item, in bytes
+	Spans       []Span // by item, in bytes; they may be shared, so they must not be changed
 }
 
 // IsAnchored reports whether l points straight at a text.
@@ -60,6 +60,9 @@ func (d *Document) Tokenizations(hint Unit) ([]Tokenization, Unit, error) {
 }
 
 func (d *Document) readRanges(l *Layer) (Tokenization, error) {
+	if l.content.spans != nil {
+		return Tokenization{l, d.textOf(l, ""), l.content.spans}, nil
+	}
 	items := l.Items()
 	t := Tokenization{Layer: l, Text: d.textOf(l, ""), Spans: large.Make[Span](items.Len, items.Len)}
 	checked := xpointer.StringRange{Path: "//body"}
@@ -116,10 +119,13 @@ func selectsBody(text *Layer, path string) bool {
 	return err == nil && node != nil && node.InnerText() == text.Items().Text
 }
 
-// toBytes converts spans in place.
+// toBytes converts the spans that were read, in place.
 func toBytes(all []Tokenization, unit Unit) error {
 	var problems fault.Problems
 	for _, t := range all {
+		if t.Layer.content.spans != nil {
+			continue
+		}
 		text := t.Text.Items().Text
 		ruler := NewRuler(text, unit)
 		var outside fault.Tally
@@ -195,7 +201,7 @@ func ConstructTokens(name, textName, text string, unit Unit, spans []Span, id fu
 	} else if unit == 0 {
 		unit = CodePoints
 	}
-	return Construct(name, NewHead(name, Marks, "tok", textName, unit), func(w *Writer) {
+	l := Construct(name, NewHead(name, Marks, "tok", textName, unit), func(w *Writer) {
 		ruler := NewRuler(text, unit)
 		for i, s := range spans {
 			start, length := ruler.Range(s)
@@ -209,4 +215,6 @@ func ConstructTokens(name, textName, text string, unit Unit, spans []Span, id fu
 		}
 		w.Raw("\n")
 	})
+	l.content.spans = spans
+	return l
 }
