@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!DOCTYPE paula SYSTEM "paula_feat.dtd">
+<paula version="1.1">
+<header paula_id="n.tok_pos"/>
+<featList type="pos" xml:base="n.tok.xml">
+<feat xlink:href="#t2" value="VBZ"/>
+<feat xlink:href="#t3" value="RB"/>
+</featList>
+</paula>

@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!DOCTYPE paula SYSTEM "paula_feat.dtd">
+<paula version="1.1">
+<header paula_id="penn.doc.const_index"/>
+<featList xmlns:xlink="http://www.w3.org/1999/xlink" type="index" xml:base="penn.doc.const.xml">
+<feat xlink:href="#const_3" value="1"/>
+</featList>
+</paula>

@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!DOCTYPE paula SYSTEM "paula_feat.dtd">
+<paula version="1.1">
+<header paula_id="slash.doc.tok_pos"/>
+<featList xmlns:xlink="http://www.w3.org/1999/xlink" type="pos" xml:base="slash.doc.tok.xml">
+<feat xlink:href="#tok_1" value="NNP"/>
+<feat xlink:href="#tok_2" value="VBZ"/>
+<feat xlink:href="#tok_3" value="VB"/>
+<feat xlink:href="#tok_4" value="NN"/>
+<feat xlink:href="#tok_5" value="CC"/>
+<feat xlink:href="#tok_6" value="JJ"/>
+<feat xlink:href="#tok_7" value="NNS"/>
+<feat xlink:href="#tok_8" value="."/>
+</featList>
+</paula>

@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!DOCTYPE paula SYSTEM "paula_feat.dtd">
+<paula version="1.1">
+<header paula_id="ud.doc.s_text"/>
+<featList xmlns:xlink="http://www.w3.org/1999/xlink" type="text" xml:base="ud.doc.s.xml">
+<feat xlink:href="#s_1" value="Zoë doesn't trust 🦋 &amp; old moths."/>
+</featList>
+</paula>

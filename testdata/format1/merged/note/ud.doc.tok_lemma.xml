@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!DOCTYPE paula SYSTEM "paula_feat.dtd">
+<paula version="1.1">
+<header paula_id="ud.doc.tok_lemma"/>
+<featList xmlns:xlink="http://www.w3.org/1999/xlink" type="lemma" xml:base="ud.doc.tok.xml">
+<feat xlink:href="#tok_1" value="Zoë"/>
+<feat xlink:href="#tok_2" value="do"/>
+<feat xlink:href="#tok_3" value="not"/>
+<feat xlink:href="#tok_4" value="trust"/>
+<feat xlink:href="#tok_5" value="🦋"/>
+<feat xlink:href="#tok_6" value="&amp;"/>
+<feat xlink:href="#tok_7" value="trust"/>
+<feat xlink:href="#tok_8" value="old"/>
+<feat xlink:href="#tok_9" value="moth"/>
+<feat xlink:href="#tok_10" value="."/>
+</featList>
+</paula>
