@@ -81,10 +81,11 @@ func TestThePage(t *testing.T) {
 	p.is(`texts(".term")`, markup+"|<!|--")
 	p.is(`texts(".tag")`, "<b>|<u>|&amp;|X|X")
 	p.is(`all("img, b, i, u").length + " " + document.title`, "0 merged · tokmerge")
-	p.is(`texts("#layers label") + " " + texts("#comparison td bdi")`, "a|pos|<i>|b|pos <!--|<!|--|<b>|<u>")
+	p.is(`texts("#layers label") + " " + texts("#comparison td bdi")`, "a|pos|<i>|b|pos <!--|<!--|<b>|<u>")
 
 	p.open("ו\tCC\nבית\tNN\nגדול\tJJ\n", "ובית\tNN\nגדול\tJJ\n")
 	p.is(`box(".term", 0).left > box(".term", 1).left && box(".term", 1).left > box(".term", 2).left`, "true")
+	p.is(`box(".piece", 0).left > box(".piece", 1).left`, "true")
 	p.open("猫\tN\nです\tV\n", "猫です\tN\n")
 	p.is(`all("main")[0].lang`, "ja")
 
