@@ -66,3 +66,31 @@ func TestEveryFlagIsInTheManual(t *testing.T) {
 		testkit.Contains(t, manual, regexp.MustCompile(`--[a-z-]+`).FindAllString(help, -1)...)
 	}
 }
+
+func TestPackagesImportOnlyDownTheTableOfTheArchitecture(t *testing.T) {
+	const module = "github.com/tokmerge/tokmerge/"
+	_, table, _ := strings.Cut(pages(t)[testkit.Path("docs/architecture.md")], "| Packages |")
+	table, _, _ = strings.Cut(table, "\n\n")
+	rows := map[string]int{}
+	for i, line := range strings.Split(table, "\n")[2:] {
+		for name := range strings.SplitSeq(strings.Split(line, "|")[1], ",") {
+			rows[strings.Trim(name, " `")] = i
+		}
+	}
+	row := func(path string) int {
+		name, _, _ := strings.Cut(strings.TrimPrefix(strings.TrimPrefix(path, module), "internal/"), "/")
+		if _, listed := rows[name]; !listed {
+			t.Fatalf("the table lacks %s", name)
+		}
+		return rows[name]
+	}
+	listing := output(t, command(".", "go", "list", "-deps", "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+"cli"))
+	for line := range strings.Lines(listing) {
+		paths := strings.Fields(line)
+		for _, imported := range paths[1:] {
+			if strings.HasPrefix(imported, module) && row(imported) < row(paths[0]) {
+				t.Errorf("%s imports %s, which is above it", paths[0], imported)
+			}
+		}
+	}
+}

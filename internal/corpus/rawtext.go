@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
-	"github.com/tokmerge/tokmerge/internal/format/spelling"
 	"github.com/tokmerge/tokmerge/internal/large"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/terms"
 	"github.com/tokmerge/tokmerge/internal/tree"
 )

@@ -11,11 +11,11 @@ import (
 	"github.com/tokmerge/tokmerge/internal/export/page"
 	"github.com/tokmerge/tokmerge/internal/export/table"
 	"github.com/tokmerge/tokmerge/internal/format"
-	"github.com/tokmerge/tokmerge/internal/format/spelling"
 	"github.com/tokmerge/tokmerge/internal/format/tupp"
 	"github.com/tokmerge/tokmerge/internal/format/view"
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/parallel"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/format/draft"
 	"github.com/tokmerge/tokmerge/internal/format/rows"
-	"github.com/tokmerge/tokmerge/internal/format/spelling"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 )
 
 // word is the name of the column of tokens in a style.

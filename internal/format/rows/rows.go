@@ -6,7 +6,7 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/format/spelling"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 )
 
 // Lines returns the lines of a text without their ends.

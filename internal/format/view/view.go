@@ -13,8 +13,8 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/build"
 	"github.com/tokmerge/tokmerge/internal/format/draft"
-	"github.com/tokmerge/tokmerge/internal/format/spelling"
 	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
