@@ -3,6 +3,7 @@ package standoff
 import (
 	"bytes"
 	"io"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -37,19 +38,13 @@ func (w *Writer) flush() {
 	w.used = 0
 }
 
-// Int writes a number that is not negative.
+// Int writes a number.
 func (w *Writer) Int(n int) {
-	digits := 1
-	for rest := uint(n); rest >= 10; rest /= 10 {
-		digits++
-	}
-	if len(w.buf)-w.used < digits {
+	const longest = len("-9223372036854775808")
+	if len(w.buf)-w.used < longest {
 		w.flush()
 	}
-	for at, rest := w.used+digits-1, uint(n); at >= w.used; at, rest = at-1, rest/10 {
-		w.buf[at] = '0' + byte(rest%10)
-	}
-	w.used += digits
+	w.used = len(strconv.AppendInt(w.buf[:w.used], int64(n), 10))
 }
 
 // Escaped writes s as part of a value between double quotes.
