@@ -90,9 +90,10 @@ func Count(g *graph.Graph, document string, pairings []Pairing) *Tally {
 			pairs = append(pairs, [2]*side{a, b})
 		}
 	}
+	ruler := g.Ruler()
 	t.pairs = make([]*pairTally, len(pairs))
 	parallel.Each(len(pairs), func(i int) {
-		c := counter{g: g, ruler: g.Ruler(), document: document, sides: pairs[i], pairTally: newPairTally(pairs[i][0].label, pairs[i][1].label)}
+		c := counter{g: g, ruler: ruler, document: document, sides: pairs[i], pairTally: newPairTally(pairs[i][0].label, pairs[i][1].label)}
 		c.countRegions()
 		c.countFeatures(pairings)
 		t.pairs[i] = c.pairTally

@@ -265,13 +265,14 @@ func (g *Graph) Choose(choice string) ([]terms.Run, error) {
 }
 
 // A Ruler gives the offsets that users see: code points from 0, within each text.
+// Goroutines may share it.
 type Ruler struct {
 	g     *Graph
-	ruler *standoff.Ruler
+	ruler standoff.Ruler // by value, so that each call moves a copy of its own
 }
 
 // Ruler returns a ruler for g.
-func (g *Graph) Ruler() Ruler { return Ruler{g, standoff.NewRuler(g.Body, standoff.CodePoints)} }
+func (g *Graph) Ruler() Ruler { return Ruler{g, *standoff.NewRuler(g.Body, standoff.CodePoints)} }
 
 // Offsets returns the half-open range of a run of terms.
 func (r Ruler) Offsets(run terms.Run) (start, end int) {
