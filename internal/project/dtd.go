@@ -68,5 +68,5 @@ func (m *Manifest) Supplied(name string) bool {
 
 // WithDTDs returns a document that is not merged with the DTDs that it lacks.
 func WithDTDs(doc *standoff.Document) *standoff.Document {
-	return standoff.NewDocument(slices.Clone(doc.Layers()), slices.Concat(doc.Files(), missingDTDs(doc.Layers(), doc.Files())))
+	return doc.WithFiles(missingDTDs(doc.Layers(), doc.Files())...)
 }
