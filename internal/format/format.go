@@ -143,7 +143,8 @@ func (f *File) Record(name string, doc *standoff.Document, turn sync.Locker) (*p
 	}
 	format, text := f.Format, f.text
 	*f = File{} // its tokens take more memory than all that follows
-	doc.Index()
+
+	doc.Index() // write would do it, but this need not wait for the lock
 	turn.Lock()
 	defer turn.Unlock()
 	plain, _, err := write(format, doc, record.Style)
