@@ -1,6 +1,7 @@
 package cli_test
 
 import (
+	"os"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -41,4 +42,43 @@ func asPAULA(t *testing.T, input string) testkit.Files {
 	out := filepath.Join(t.TempDir(), "out")
 	run(t, "export", input, "--to", "paula", "-o", out)
 	return testkit.ReadTree(t, out)
+}
+
+// Each folder in testdata/formatN/projects has a project as a release wrote it, in merged.zip, and
+// the bytes that the release split it into. An integrated project has no such bytes.
+func TestFrozenProjectsSplitIntoTheSameBytesAndTakeAnotherSource(t *testing.T) {
+	folders, err := filepath.Glob(testkit.Path("testdata/format*/projects/*"))
+	testkit.Check(t, err)
+	if len(folders) < 5 {
+		t.Fatalf("there are only %d frozen projects", len(folders))
+	}
+	for _, folder := range folders {
+		t.Run(filepath.Base(folder), func(t *testing.T) {
+			project := filepath.Join(folder, "merged.zip")
+			run(t, "check", project)
+			grown := merged(t, project, "again="+anotherSource(t, project))
+			run(t, "check", grown)
+			if filepath.Base(folder) == "integrated" {
+				testkit.Equal(t, "matches", run(t, "query", project, `ud:lemma="fly" _=_ tree:pos`, "--count"), "1\n")
+				return
+			}
+			want := testkit.ReadTree(t, filepath.Join(folder, "split"))
+			for _, project := range []string{project, grown} {
+				run(t, "verify", project)
+				back := t.TempDir()
+				_, warnings := exits(t, 0, "split", project, "-o", back)
+				testkit.Equal(t, "warnings", warnings, "")
+				testkit.Check(t, os.RemoveAll(filepath.Join(back, "again")))
+				testkit.Equal(t, "the sources", testkit.ReadTree(t, back), want)
+			}
+		})
+	}
+}
+
+// anotherSource returns a PAULA source on the texts of a project, whose tokens are its terms.
+func anotherSource(t *testing.T, project string) string {
+	t.Helper()
+	out := filepath.Join(t.TempDir(), "again")
+	run(t, "split", project, "--layer", "merged.term.xml", "-o", out)
+	return out
 }
