@@ -5,7 +5,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/tokmerge/tokmerge/internal/corpus"
+	"github.com/tokmerge/tokmerge/internal/command"
+	"github.com/tokmerge/tokmerge/internal/input"
 )
 
 func (s *session) checkCommand() *cli.Command {
@@ -23,7 +24,7 @@ Example:
 	}
 }
 
-func (s *session) check(c *cli.Context, r *corpus.Run, in *corpus.Input) error {
+func (s *session) check(c *cli.Context, r *command.Run, in *input.Input) error {
 	findings, err := r.Check(c.Context, in)
 	if err != nil {
 		return err

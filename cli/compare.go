@@ -7,9 +7,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/tokmerge/tokmerge/internal/command"
 	"github.com/tokmerge/tokmerge/internal/compare"
-	"github.com/tokmerge/tokmerge/internal/corpus"
-	"github.com/tokmerge/tokmerge/internal/screen"
+	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/terminal"
 )
 
 func (s *session) compareCommand() *cli.Command {
@@ -31,7 +32,7 @@ Example:
 	}
 }
 
-func (s *session) compare(c *cli.Context, r *corpus.Run, in *corpus.Input) error {
+func (s *session) compare(c *cli.Context, r *command.Run, in *input.Input) error {
 	if c.Int("top") < 0 {
 		return usage(c, "--top must not be negative")
 	}
@@ -94,13 +95,13 @@ func (s *session) printColumns(rows [][]string) {
 	for _, row := range rows {
 		widths = append(widths, make([]int, max(0, len(row)-len(widths)))...)
 		for i, cell := range row {
-			widths[i] = max(widths[i], min(screen.Width(cell), widest))
+			widths[i] = max(widths[i], min(terminal.Width(cell), widest))
 		}
 	}
 	for _, row := range rows {
 		line := ""
 		for i, cell := range row {
-			line += screen.OneLine(cell) + screen.Spaces(widths[i]-screen.Width(cell)) + "  "
+			line += terminal.OneLine(cell) + terminal.Spaces(widths[i]-terminal.Width(cell)) + "  "
 		}
 		s.printf("%s\n", strings.TrimRight(line, " "))
 	}

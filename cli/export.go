@@ -7,10 +7,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/tokmerge/tokmerge/internal/corpus"
+	"github.com/tokmerge/tokmerge/internal/command"
 	"github.com/tokmerge/tokmerge/internal/export"
 	"github.com/tokmerge/tokmerge/internal/export/inline"
 	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/input"
 )
 
 var overlaps = []string{"milestones", "fragments"}
@@ -44,8 +45,8 @@ Examples:
 	}
 }
 
-func (s *session) export(c *cli.Context, r *corpus.Run, in *corpus.Input) error {
-	name, to := c.String("to"), corpus.Target{Path: c.String("output"), Force: c.Bool("force")}
+func (s *session) export(c *cli.Context, r *command.Run, in *input.Input) error {
+	name, to := c.String("to"), command.Target{Path: c.String("output"), Force: c.Bool("force")}
 	if name == "" {
 		return usage(c, "name a format with --to; there are %s", strings.Join(export.Names(), ", "))
 	}
@@ -63,24 +64,24 @@ func (s *session) export(c *cli.Context, r *corpus.Run, in *corpus.Input) error 
 	if err != nil {
 		return err
 	}
-	unheld := graph.Unheld{}
+	omitted := graph.Omitted{}
 	if name != export.PAULA {
-		unheld, err = r.Export(c.Context, in, format, options, to, s.out)
+		omitted, err = r.Export(c.Context, in, format, options, to, s.out)
 	} else if to, err = target(c); err == nil {
 		err = r.Convert(c.Context, in, to)
 	}
 	if err != nil {
 		return err
 	}
-	if len(unheld) > 0 {
-		s.tell("warning: " + name + " does not hold " + wrapped(unheld.Lines()))
+	if len(omitted) > 0 {
+		s.tell("warning: " + name + " does not hold " + wrapped(omitted.Lines()))
 	}
 	if c.Bool("json") {
 		return printJSON(s, struct {
-			Output    string       `json:"output"`
-			Documents int          `json:"documents"`
-			NotHeld   graph.Unheld `json:"notHeld"`
-		}{to.Path, len(in.Documents()), unheld})
+			Output    string        `json:"output"`
+			Documents int           `json:"documents"`
+			NotHeld   graph.Omitted `json:"notHeld"`
+		}{to.Path, len(in.Documents()), omitted})
 	}
 	if to.Path != "" {
 		s.printf("Wrote %s to %s\n", count(len(in.Documents()), "document"), to.Path)

@@ -8,10 +8,13 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/tokmerge/tokmerge/internal/batch"
 	"github.com/tokmerge/tokmerge/internal/charset"
-	"github.com/tokmerge/tokmerge/internal/corpus"
-	"github.com/tokmerge/tokmerge/internal/format"
+	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/tokmerge/tokmerge/internal/command"
+	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/paula"
 )
 
 func boolFlag(name, usage string) cli.Flag {
@@ -32,7 +35,7 @@ func outputFlags(usage string) []cli.Flag {
 // readingFlags are those of the commands that take tools' files.
 func readingFlags() []cli.Flag {
 	return []cli.Flag{
-		listFlag("format", "read a source in a format, given as `LABEL=NAME`: "+strings.Join(format.Names(), ", ")),
+		listFlag("format", "read a source in a format, given as `LABEL=NAME`: "+strings.Join(codec.Names(), ", ")),
 		listFlag("columns", "name the columns after the token, as in `LABEL=pos,lemma`"),
 		listFlag("encoding", "read a source that is not UTF-8, given as `LABEL=NAME`, such as a=latin1"),
 		offsetsFlag(),
@@ -51,35 +54,35 @@ func commonFlags() []cli.Flag {
 }
 
 // run returns the settings that all commands share.
-func (s *session) run(c *cli.Context) (*corpus.Run, error) {
-	r := &corpus.Run{Jobs: runtime.GOMAXPROCS(0), Warn: s.warn, Progress: s.progress}
+func (s *session) run(c *cli.Context) (*command.Run, error) {
+	r := &command.Run{Pool: &batch.Pool{Jobs: runtime.GOMAXPROCS(0), Warn: s.warn, Progress: s.progress}}
 	if c.IsSet("jobs") {
 		if r.Jobs = min(c.Int("jobs"), 1024); r.Jobs < 1 {
 			return nil, usage(c, "--jobs must be at least 1")
 		}
 	}
-	var err error
-	r.Unit, err = standoff.ParseUnit(c.String("offsets"))
+	unit, err := standoff.ParseUnit(c.String("offsets"))
+	r.Unit = paula.Unit(unit)
 	return r, err
 }
 
-func target(c *cli.Context) (corpus.Target, error) {
+func target(c *cli.Context) (command.Target, error) {
 	if c.String("output") == "" {
-		return corpus.Target{}, usage(c, "name the folder to write with -o DIR")
+		return command.Target{}, usage(c, "name the folder to write with -o DIR")
 	}
-	return corpus.Target{Path: c.String("output"), Force: c.Bool("force")}, nil
+	return command.Target{Path: c.String("output"), Force: c.Bool("force")}, nil
 }
 
 // open opens inputs, and tells them how they are to be read. The caller closes them.
-func open(c *cli.Context, args []string, texts *corpus.RawTexts) (corpus.Inputs, error) {
-	arguments := make([]corpus.Argument, len(args))
+func open(c *cli.Context, args []string, texts *input.RawTexts) (input.Inputs, error) {
+	arguments := make([]input.Argument, len(args))
 	for i, arg := range args {
 		var err error
-		if arguments[i], err = corpus.ParseArgument(arg); err != nil {
+		if arguments[i], err = input.ParseArgument(arg); err != nil {
 			return nil, err
 		}
 	}
-	inputs, err := corpus.OpenAll(arguments)
+	inputs, err := input.OpenAll(arguments)
 	if err != nil {
 		return nil, err
 	}
@@ -95,19 +98,19 @@ func open(c *cli.Context, args []string, texts *corpus.RawTexts) (corpus.Inputs,
 }
 
 // apply applies "LABEL=VALUE" to that source, and a bare value to all tools' files.
-func apply(inputs corpus.Inputs, texts *corpus.RawTexts, flag, setting string) error {
+func apply(inputs input.Inputs, texts *input.RawTexts, flag, setting string) error {
 	label, value, labelled := strings.Cut(setting, "=")
 	if !labelled {
 		value = setting
 	}
-	if _, err := format.Named(value); flag == "format" && err != nil && value != "paula" {
+	if err := codec.CheckName(value); flag == "format" && err != nil && value != "paula" {
 		return err
 	}
 	if flag == "encoding" && !charset.Known(value) {
 		return fmt.Errorf("unknown encoding %q; try a name such as latin1, windows-1252, utf-16le or shift_jis", value)
 	}
 	applied := false
-	if flag == "encoding" && texts != nil && (!labelled || label == corpus.TextLabel) {
+	if flag == "encoding" && texts != nil && (!labelled || label == input.TextLabel) {
 		texts.Encoding, applied = value, true
 	}
 	for _, in := range inputs {
@@ -133,7 +136,7 @@ func apply(inputs corpus.Inputs, texts *corpus.RawTexts, flag, setting string) e
 }
 
 // withInput returns an action for a command whose first argument is its one input.
-func (s *session) withInput(arguments int, do func(*cli.Context, *corpus.Run, *corpus.Input) error) cli.ActionFunc {
+func (s *session) withInput(arguments int, do func(*cli.Context, *command.Run, *input.Input) error) cli.ActionFunc {
 	return func(c *cli.Context) error {
 		if c.NArg() != arguments {
 			return usage(c, "%s takes %s, and got %d", c.Command.Name, count(arguments, "argument"), c.NArg())

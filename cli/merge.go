@@ -6,7 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/tokmerge/tokmerge/internal/corpus"
+	"github.com/tokmerge/tokmerge/internal/command"
+	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/merge"
 )
 
@@ -48,7 +49,7 @@ func (s *session) merge(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	options := corpus.MergeOptions{
+	options := command.MergeOptions{
 		Options: merge.Options{Tokens: c.String("tokens"), Align: merge.Alignment(slices.Index(alignments, c.String("align"))), Offsets: r.Unit},
 		Output:  to.Path, Force: to.Force, KeepGoing: c.Bool("keep-going"), Verify: c.Bool("verify"),
 	}
@@ -56,7 +57,7 @@ func (s *session) merge(c *cli.Context) error {
 		return usage(c, "unknown --align %q; there are %s", c.String("align"), strings.Join(alignments, ", "))
 	}
 	if c.IsSet("text") {
-		if options.Texts, err = corpus.OpenTexts(c.String("text")); err != nil {
+		if options.Texts, err = input.OpenTexts(c.String("text")); err != nil {
 			return err
 		}
 		defer options.Texts.Close()
@@ -91,7 +92,7 @@ func (s *session) merge(c *cli.Context) error {
 	return err
 }
 
-func (s *session) printSummary(summary *corpus.Summary) {
+func (s *session) printSummary(summary *command.Summary) {
 	s.printf("Merged %s into %s\n", count(summary.Documents, "document"), summary.Output)
 	width := len("conflicts")
 	for _, source := range summary.Sources {

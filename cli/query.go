@@ -10,9 +10,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/tokmerge/tokmerge/internal/corpus"
-	"github.com/tokmerge/tokmerge/internal/query"
-	"github.com/tokmerge/tokmerge/internal/screen"
+	"github.com/tokmerge/tokmerge/internal/aql"
+	"github.com/tokmerge/tokmerge/internal/batch"
+	"github.com/tokmerge/tokmerge/internal/command"
+	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/terminal"
 )
 
 func (s *session) queryCommand() *cli.Command {
@@ -43,15 +45,15 @@ Examples:
 type searching struct {
 	*session
 	c     *cli.Context
-	run   *corpus.Run
-	in    *corpus.Input
-	query *query.Query
+	run   *command.Run
+	in    *input.Input
+	query *aql.Query
 	limit int
 	count int
 }
 
-func (s *session) query(c *cli.Context, r *corpus.Run, in *corpus.Input) error {
-	q, err := query.Parse(c.Args().Get(1))
+func (s *session) query(c *cli.Context, r *command.Run, in *input.Input) error {
+	q, err := aql.Parse(c.Args().Get(1))
 	if err != nil {
 		return err
 	}
@@ -75,14 +77,14 @@ func (s *session) query(c *cli.Context, r *corpus.Run, in *corpus.Input) error {
 func (s *searching) add(n int) error {
 	if s.count += n; s.limit > 0 && s.count >= s.limit {
 		s.count = s.limit
-		return corpus.ErrStop
+		return batch.ErrStop
 	}
 	return nil
 }
 
 func (s *searching) printCount() error {
-	err := corpus.Search(s.c.Context, s.run, s.in, s.query, nil,
-		func(_ string, search *query.Search) int { return search.Count(s.c.Context, s.limit) }, s.add)
+	err := command.Search(s.c.Context, s.run, s.in, s.query, nil,
+		func(_ string, search *aql.Search) int { return search.Count(s.c.Context, s.limit) }, s.add)
 	if err != nil {
 		return err
 	}
@@ -100,12 +102,12 @@ func (s *searching) printFrequencies() error {
 	if err != nil {
 		return err
 	}
-	all := query.Frequencies{}
-	err = corpus.Search(s.c.Context, s.run, s.in, s.query, columns,
-		func(_ string, search *query.Search) query.Frequencies {
+	all := aql.Frequencies{}
+	err = command.Search(s.c.Context, s.run, s.in, s.query, columns,
+		func(_ string, search *aql.Search) aql.Frequencies {
 			return search.Frequencies(s.c.Context, columns)
 		},
-		func(one query.Frequencies) error {
+		func(one aql.Frequencies) error {
 			all.Add(one)
 			return nil
 		})
@@ -125,9 +127,9 @@ func (s *searching) printFrequencies() error {
 	}
 	if s.c.Bool("json") {
 		return printJSON(s.session, struct {
-			Columns []string    `json:"columns"`
-			Rows    []query.Row `json:"rows"`
-			Count   int         `json:"count"`
+			Columns []string  `json:"columns"`
+			Rows    []aql.Row `json:"rows"`
+			Count   int       `json:"count"`
 		}{titles, rows, s.count})
 	}
 	table := [][]string{append([]string{"count"}, titles...)}
@@ -146,7 +148,7 @@ func (s *searching) printFrequencies() error {
 
 func (s *session) printTabbed(cells ...string) {
 	for i, cell := range cells {
-		cells[i] = screen.OneLine(cell)
+		cells[i] = terminal.OneLine(cell)
 	}
 	s.printf("%s\n", strings.Join(cells, "\t"))
 }
@@ -157,9 +159,9 @@ func (s *searching) printMatches() error {
 	var encoded bytes.Buffer
 	encoder := json.NewEncoder(&encoded)
 	encoder.SetEscapeHTML(false)
-	err := corpus.Search(s.c.Context, s.run, s.in, s.query, nil, func(document string, search *query.Search) iter.Seq[*query.Line] {
+	err := command.Search(s.c.Context, s.run, s.in, s.query, nil, func(document string, search *aql.Search) iter.Seq[*aql.Line] {
 		return search.Lines(s.c.Context, document, s.c.Int("context"))
-	}, func(lines iter.Seq[*query.Line]) error {
+	}, func(lines iter.Seq[*aql.Line]) error {
 		for line := range lines {
 			if encoded.Reset(); !asJSON {
 				s.printLine(line)
@@ -188,25 +190,25 @@ func (s *searching) printMatches() error {
 
 // printLine prints a line of a concordance: on a terminal lined up, with the nodes marked, and else
 // with tabs between its parts.
-func (s *session) printLine(line *query.Line) {
+func (s *session) printLine(line *aql.Line) {
 	const width, on, off = 36, "\x1b[1;4m", "\x1b[0m"
 	position := strconv.Itoa(line.Start) + "-" + strconv.Itoa(line.End)
 	if !s.aligned {
 		s.printTabbed(line.Document, position, line.Left, line.Text, line.Right)
 		return
 	}
-	text := "[" + screen.OneLine(line.Text) + "]"
+	text := "[" + terminal.OneLine(line.Text) + "]"
 	if s.colour {
-		nodes := slices.SortedFunc(slices.Values(line.Nodes), func(a, b query.Node) int { return a.In.Start - b.In.Start })
+		nodes := slices.SortedFunc(slices.Values(line.Nodes), func(a, b aql.Node) int { return a.In.Start - b.In.Start })
 		text = ""
 		done := 0
 		for _, n := range nodes {
 			if start := max(done, n.In.Start); n.In.End >= start {
-				text += screen.OneLine(line.Text[done:start]) + on + screen.OneLine(line.Text[start:n.In.End]) + off
+				text += terminal.OneLine(line.Text[done:start]) + on + terminal.OneLine(line.Text[start:n.In.End]) + off
 				done = n.In.End
 			}
 		}
 	}
-	place, left := screen.OneLine(line.Document)+":"+position, screen.Clip(screen.OneLine(line.Left), width, true)
-	s.printf("%s%s %s%s%s%s\n", place, screen.Spaces(len(line.Document)+14-len(place)), screen.Spaces(width-screen.Width(left)), left, text, screen.OneLine(line.Right))
+	place, left := terminal.OneLine(line.Document)+":"+position, terminal.End(terminal.OneLine(line.Left), width)
+	s.printf("%s%s %s%s%s%s\n", place, terminal.Spaces(len(line.Document)+14-len(place)), terminal.Spaces(width-terminal.Width(left)), left, text, terminal.OneLine(line.Right))
 }

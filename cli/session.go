@@ -14,6 +14,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/public"
 )
 
 // A session is one run's standard output and error.
@@ -61,7 +62,7 @@ func (s *session) tell(message string) {
 }
 
 func (s *session) fail(err error) {
-	for _, p := range fault.From(err) {
+	for _, p := range public.Faults(err) {
 		s.tell("error: " + p.Error())
 	}
 }

@@ -6,7 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/tokmerge/tokmerge/internal/corpus"
+	"github.com/tokmerge/tokmerge/internal/command"
+	"github.com/tokmerge/tokmerge/internal/input"
 )
 
 func (s *session) splitCommand() *cli.Command {
@@ -30,7 +31,7 @@ Examples:
 	}
 }
 
-func (s *session) split(c *cli.Context, r *corpus.Run, in *corpus.Input) error {
+func (s *session) split(c *cli.Context, r *command.Run, in *input.Input) error {
 	to, err := target(c)
 	switch {
 	case err != nil:
@@ -46,8 +47,8 @@ func (s *session) split(c *cli.Context, r *corpus.Run, in *corpus.Input) error {
 	}
 	if c.Bool("json") {
 		return printJSON(s, struct {
-			Output  string               `json:"output"`
-			Sources []corpus.SplitSource `json:"sources"`
+			Output  string                `json:"output"`
+			Sources []command.SplitSource `json:"sources"`
 		}{to.Path, sources})
 	}
 	for _, source := range sources {
@@ -56,15 +57,15 @@ func (s *session) split(c *cli.Context, r *corpus.Run, in *corpus.Input) error {
 	return nil
 }
 
-func (s *session) splitLayer(c *cli.Context, r *corpus.Run, in *corpus.Input, to corpus.Target) error {
+func (s *session) splitLayer(c *cli.Context, r *command.Run, in *input.Input, to command.Target) error {
 	losses, err := r.SplitLayer(c.Context, in, c.String("layer"), to)
 	if err != nil {
 		return err
 	}
 	if c.Bool("json") {
 		return printJSON(s, struct {
-			Output  string        `json:"output"`
-			Removed []corpus.Loss `json:"removed"`
+			Output  string         `json:"output"`
+			Removed []command.Loss `json:"removed"`
 		}{to.Path, losses})
 	}
 	s.printf("Wrote %s with the tokens of %s\n", to.Path, c.String("layer"))

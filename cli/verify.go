@@ -3,8 +3,9 @@ package cli
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/tokmerge/tokmerge/internal/corpus"
-	"github.com/tokmerge/tokmerge/internal/format"
+	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/tokmerge/tokmerge/internal/command"
+	"github.com/tokmerge/tokmerge/internal/input"
 )
 
 func (s *session) verifyCommand() *cli.Command {
@@ -31,7 +32,7 @@ func (s *session) verify(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	merged, err := corpus.Open(c.Args().First(), format.Options{})
+	merged, err := input.Open(c.Args().First(), codec.Options{})
 	if err != nil {
 		return err
 	}
@@ -61,7 +62,7 @@ func found(ok bool, err error) error {
 	return err
 }
 
-func (s *session) printVerdict(v *corpus.Verdict) {
+func (s *session) printVerdict(v *command.Verdict) {
 	for _, p := range v.Differences {
 		s.printf("%v\n", p)
 	}

@@ -19,7 +19,7 @@ func TestLayersAreValidAgainstTheirDTDs(t *testing.T) {
 	projects := []string{merged(t, example+"/ptb", example+"/tnt"), t.TempDir(), t.TempDir()}
 	run(t, "integrate", projects[0], "-o", projects[1])
 	run(t, "split", projects[0], "--layer", "tnt.ada.tok.xml", "-o", projects[2])
-	samples, _ := filepath.Glob(testkit.Path("internal/format/testdata/*.want"))
+	samples, _ := filepath.Glob(testkit.Path("internal/codec/testdata/*.want"))
 	for _, want := range samples {
 		file := strings.TrimSuffix(want, ".want")
 		projects = append(projects, merged(t, "a="+file, "b="+file))

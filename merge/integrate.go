@@ -9,6 +9,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/public"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 	"github.com/tokmerge/tokmerge/paula"
@@ -27,7 +28,11 @@ type Integration struct {
 // Nodes of different sources that are the same become one, which takes over the features and
 // relations of all. Two nodes of one source stay apart, and integrating twice changes nothing.
 func Integrate(merged *paula.Document) (*Integration, error) {
-	doc := (*standoff.Document)(merged)
+	result, err := integrate((*standoff.Document)(merged))
+	return result, public.Error(err)
+}
+
+func integrate(doc *standoff.Document) (*Integration, error) {
 	if _, err := project.ManifestOf(doc); err != nil {
 		return nil, err
 	}
@@ -45,7 +50,7 @@ func Integrate(merged *paula.Document) (*Integration, error) {
 				in.result.Stoks += l.Len
 			}
 		}
-		in.result.Document = merged
+		in.result.Document = (*paula.Document)(doc)
 		return in.result, nil
 	}
 	in.unifyTokens() // steps 6.a and 6.b
@@ -123,7 +128,7 @@ func (in *integrator) unifyTokens() {
 		settled := in.settled(l) || l.Source == ""
 		for i := range l.Len {
 			id, run := l.At(i), in.Extent(l.At(i))
-			tokens, linedUp := in.Ladder.LinedUp(run)
+			tokens, linedUp := in.Boundaries.LinedUp(run)
 			single := linedUp && tokens.Len() == 1
 			c := others[run]
 			if single {
@@ -191,7 +196,7 @@ type edge struct {
 	key     string
 }
 
-// edges returns the edges of a node in an order that is the same for nodes that are.
+// edges returns the edges of a node, sorted, so that equal nodes have equal lists.
 func (in *integrator) edges(id graph.ID) []edge {
 	var edges []edge
 	var key []byte

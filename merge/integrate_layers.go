@@ -7,9 +7,10 @@ import (
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
-	"github.com/tokmerge/tokmerge/internal/xpointer"
+	"github.com/tokmerge/tokmerge/internal/xml/xpointer"
 )
 
 // A relinker writes the layers of an integrated document.
@@ -34,7 +35,10 @@ func (in *integrator) document() *standoff.Document {
 	manifest.Integrated = true
 	for i, source := range manifest.Sources {
 		if manifest.Sources[i] = (project.Source{Label: source.Label}); source.Import != nil {
-			manifest.Sources[i].Import = &project.Imported{Name: source.Import.Name, Format: source.Import.Format, SHA256: source.Import.SHA256}
+			manifest.Sources[i].Import = &spelling.Record{
+				Name: source.Import.Name, Format: source.Import.Format, SHA256: source.Import.SHA256,
+				SpansOnly: source.Import.SpansOnly,
+			}
 		}
 	}
 	return project.Assemble(manifest, layers, files)
@@ -63,7 +67,7 @@ func (r *relinker) stokLayers() []*standoff.Layer {
 		for _, run := range r.Tokens[own.First : own.Last+1] {
 			grid.Tokens = append(grid.Tokens, local(run))
 		}
-		grid.Ladder = terms.NewLadder(grid.Tokens, text.Terms.Len())
+		grid.Boundaries = terms.NewBoundaries(grid.Tokens, text.Terms.Len())
 		layers = append(layers, grid.Stoks(ids, runs))
 	}
 	return layers
@@ -74,7 +78,7 @@ func (r *relinker) stokLayers() []*standoff.Layer {
 func (r *relinker) survey() {
 	for _, l := range r.Layers {
 		items, kept := l.File.Items(), 0
-		for i := range items.Total() {
+		for i := range l.Size {
 			into := r.into[l.At(i)]
 			if into == l.At(i) && l.Role != graph.Token {
 				kept++

@@ -5,11 +5,12 @@
 package merge
 
 import (
-	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/public"
 	"github.com/tokmerge/tokmerge/paula"
 )
 
-// A Source is one analysis. Its label is ASCII letters, digits and hyphens, and starts with a
+// A Source is one analysis: PAULA, or a tool's file as package format reads it.
+// Its label is ASCII letters, digits and hyphens, and starts with a
 // letter. A document that is itself merged brings the labels of its sources, and needs none.
 type Source struct {
 	Label    string
@@ -18,8 +19,8 @@ type Source struct {
 
 // The choices of privileged tokens other than a source's label.
 const (
-	Terms   = project.TermTokens    // the finest cut
-	Maximal = project.MaximalTokens // only the boundaries that all sources share
+	Terms   = "terms"   // the finest cut
+	Maximal = "maximal" // only the boundaries that all sources share
 )
 
 // An Alignment says how far the texts of the sources may differ.
@@ -27,7 +28,7 @@ type Alignment int
 
 // The alignments.
 const (
-	Auto  Alignment = iota // in whitespace alone
+	Auto  Alignment = iota // PAULA in whitespace alone, and a tool's file as Fuzzy
 	Exact                  // not at all
 	Fuzzy                  // as far as their tokens can still be found
 )
@@ -37,7 +38,8 @@ type Options struct {
 	// Tokens chooses the privileged tokens: a label, Terms or Maximal. The default is the first
 	// source, or its own choice if it is merged.
 	Tokens string
-	// Text is the shared text. The default is that of the first source.
+	// Text is the shared text. The default is that of the first source that tells its spacing, or
+	// else a text made of the tokens.
 	Text  string
 	Align Alignment
 	// Offsets is the unit of the merged document, and of a source whose tokens fit both units.
@@ -66,10 +68,18 @@ type Count struct {
 // Merge merges one or more sources (Alg. 3.1). A source that is itself merged has its terms refined
 // (Alg. 3.3), and on one text the result is the same as if all had been merged at once.
 //
-// Time and memory are linear in the sources. An error about a source is a [paula.Problems].
+// Time and memory are linear in the sources. An error is a [paula.Problems].
 func Merge(sources []Source, options Options) (*Result, error) {
 	m := &merger{options: options}
+	result, err := m.merge(sources)
+	return result, public.Error(err)
+}
+
+func (m *merger) merge(sources []Source) (*Result, error) {
 	if err := m.importSources(sources); err != nil { // step 1
+		return nil, err
+	}
+	if err := m.placeTools(); err != nil { // step 2, for tools' files
 		return nil, err
 	}
 	if err := m.shareTexts(); err != nil { // step 2

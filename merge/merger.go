@@ -5,7 +5,10 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/project/rewrite"
+	"github.com/tokmerge/tokmerge/internal/public"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 	"github.com/tokmerge/tokmerge/paula"
@@ -25,12 +28,15 @@ type merger struct {
 
 // An input is a document to merge: one source, or the several of an earlier merge.
 type input struct {
-	label   string // for messages, and the source's if there is just one
-	doc     *standoff.Document
-	earlier *project.Project // nil unless it is merged
-	unit    standoff.Unit
-	texts   []*ownText
-	sources []project.Source
+	label    string // for messages, and the source's if there is just one
+	doc      *standoff.Document
+	earlier  *project.Project // nil unless it is merged
+	unit     standoff.Unit
+	texts    []*ownText
+	sources  []project.Source
+	names    *rewrite.Names    // of its files in the merged document
+	layers   []*standoff.Layer // as the merged document has them
+	warnings fault.Problems    // of the steps that work on all inputs at once
 }
 
 // An ownText is a text as an input has it.
@@ -73,8 +79,19 @@ func (m *merger) warn(in *input, p fault.Problem) {
 	m.warnings = append(m.warnings, p.AsWarning())
 }
 
+// eachInput works on all inputs at once. It reports their warnings and faults in order.
+func (m *merger) eachInput(do func(*input) error) error {
+	faults := make([]fault.Problems, len(m.inputs))
+	parallel.Each(len(m.inputs), func(i int) { faults[i] = fault.Of(m.inputs[i].label, fault.From(do(m.inputs[i]))) })
+	for _, in := range m.inputs {
+		m.warnings = append(m.warnings, fault.Of(in.label, in.warnings)...)
+		in.warnings = nil
+	}
+	return slices.Concat(faults...).Err()
+}
+
 func (m *merger) result() (*Result, error) {
-	r := &Result{Privileged: m.manifest.Tokens, Warnings: m.warnings}
+	r := &Result{Privileged: m.manifest.Tokens, Warnings: public.Problems(m.warnings)}
 	for _, in := range m.inputs {
 		m.manifest.Sources = append(m.manifest.Sources, in.sources...)
 	}
@@ -83,6 +100,7 @@ func (m *merger) result() (*Result, error) {
 	}
 	for _, text := range m.texts {
 		m.layers = append(m.layers, text.Layers(m.unit)...)
+		m.manifest.Texts = append(m.manifest.Texts, project.SumOf(text.Body))
 		r.Terms, r.Tokens, r.Conflicts = r.Terms+len(text.Terms), r.Tokens+len(text.Tokens), r.Conflicts+text.conflicts()
 		for _, t := range text.tokenizations() {
 			if i := slices.IndexFunc(r.Sources, func(c Count) bool { return c.Label == t.label }); i >= 0 {

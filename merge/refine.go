@@ -4,7 +4,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/project"
-	"github.com/tokmerge/tokmerge/internal/respell"
+	"github.com/tokmerge/tokmerge/internal/project/rewrite"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -124,23 +124,23 @@ func (r *refinement) tokens() []terms.Run {
 	return runs
 }
 
-// shelveAgain shelves the files of an earlier merge that are not layers.
-func (in *input) shelveAgain(shelf *shelf) {
+// attachAgain attaches the files of an earlier merge that are not layers.
+func (in *input) attachAgain(attachments *attachments) {
 	for _, l := range in.doc.Layers() {
-		shelf.reserve(l.Name)
+		attachments.reserve(l.Name)
 	}
 	claimed := map[string]bool{}
 	for _, source := range in.sources {
 		for i := range source.Files {
 			entry := &source.Files[i]
 			if f, ok := in.doc.File(entry.As); ok {
-				claimed[f.Name], entry.As = true, shelf.put(respell.NewNames(source.Label), f.Name, f.Data)
+				claimed[f.Name], entry.As = true, attachments.put(rewrite.NewNames(source.Label), f.Name, f.Data)
 			}
 		}
 	}
 	for _, f := range in.doc.Files() {
 		if !claimed[f.Name] && !in.earlier.Manifest.Supplied(f.Name) {
-			shelf.put(respell.NewNames(project.Namespace), f.Name, f.Data)
+			attachments.put(rewrite.NewNames(project.Namespace), f.Name, f.Data)
 		}
 	}
 }
@@ -161,7 +161,7 @@ func (in *input) refineLayers(labels []string) ([]*standoff.Layer, error) {
 		movers[own.layer], movers[own.old.text.TermLayer], movers[own.old.text.TokLayer] = mv, mv, mv
 		for _, t := range own.tokens {
 			if rebuilt[t.layer] = true; t.file != nil {
-				layers = append(layers, respell.Structs(t.layer.Name, t.layer, &own.shared.Grid, t.runs))
+				layers = append(layers, rewrite.Structs(t.layer.Name, t.layer, &own.shared.Grid, t.runs))
 			} else if t.layer != nil {
 				movers[t.layer] = mv
 			}
@@ -219,7 +219,7 @@ func (in *input) renumberTexts() error {
 
 // rebase records how a source's text differs from the new shared text rather than the old.
 func (own *ownText) rebase(label string, entry *project.File) error {
-	text, err := respell.OwnText(entry, own.body)
+	text, err := rewrite.OwnText(entry, own.body)
 	if err != nil {
 		return err
 	}
@@ -230,14 +230,14 @@ func (own *ownText) rebase(label string, entry *project.File) error {
 		if t.label != label {
 			continue
 		}
-		spans, err := respell.OwnSpans(project.Tokens{File: t.file, Layer: t.layer}, old, t.own, text)
+		spans, err := rewrite.OwnSpans(project.Tokens{File: t.file, Layer: t.layer}, old, t.own, text)
 		if err != nil {
 			return err
 		}
 		if first {
 			entry.Text.Edits, first = align.Diff(own.shared.Body, text, t.shared, spans), false
 		}
-		respell.SpansIn(t.file.Tokens, t.layer.Items(), entry.Text.Edits, t.shared, spans)
+		rewrite.SpansIn(t.file.Tokens, t.layer.Items(), entry.Text.Edits, t.shared, spans)
 	}
 	return nil
 }

@@ -8,19 +8,19 @@ import (
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
-	"github.com/tokmerge/tokmerge/internal/xpointer"
+	"github.com/tokmerge/tokmerge/internal/xml/xpointer"
 )
 
 // repoint returns a layer of an earlier merge with its pointers at generated layers moved.
 func (in *input) repoint(l *standoff.Layer, movers map[*standoff.Layer]*mover) *standoff.Layer {
-	var rewrite standoff.Rewrite
+	var change standoff.Rewrite
 	if base := in.doc.BaseOf(l); movers[base] != nil {
-		rewrite.Base = movers[base].renamed(base)
-	} else if !l.Items().Filed {
+		change.Base = movers[base].renamed(base)
+	} else if !l.NamesFiles() {
 		return l
 	}
 	var parts []xpointer.Part
-	rewrite.Move = func(_ int, refs []standoff.Ref) ([]xpointer.Part, bool) {
+	change.Move = func(_ int, refs []standoff.Ref) ([]xpointer.Part, bool) {
 		parts = parts[:0]
 		moved := false
 		for i := range refs {
@@ -32,7 +32,7 @@ func (in *input) repoint(l *standoff.Layer, movers map[*standoff.Layer]*mover) *
 		}
 		return parts, moved && !unchanged(refs, parts)
 	}
-	return in.doc.Rewrite(l, rewrite)
+	return in.doc.Rewrite(l, change)
 }
 
 // unchanged reports whether a pointer only names a text that keeps its name.
@@ -109,7 +109,7 @@ func (mv *mover) token(i int) xpointer.Part {
 	if run.Len() == 0 {
 		return xpointer.Between(goneFile, project.TokID(i), project.TokID(i))
 	}
-	if tokens, ok := mv.shared.Ladder.LinedUp(run); ok && tokens.Len() == 1 {
+	if tokens, ok := mv.shared.Boundaries.LinedUp(run); ok && tokens.Len() == 1 {
 		return xpointer.Between(mv.shared.Number.Tok(), project.TokID(tokens.First), project.TokID(tokens.First))
 	}
 	if mv.retired[i] == "" {

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
-	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
@@ -18,32 +17,36 @@ func (m *merger) importSources(sources []Source) error {
 	if len(sources) == 0 {
 		return errors.New("there is no source to merge")
 	}
-	m.inputs = make([]*input, len(sources))
-	found := make([]fault.Problems, len(sources))
-	parallel.Each(len(sources), func(i int) {
-		in := &input{label: sources[i].Label, doc: (*standoff.Document)(sources[i].Document)}
-		m.inputs[i], found[i] = in, fault.Of(in.label, in.open(m.options.Offsets))
-	})
-	m.warnings = slices.Concat(found...)
-	if err := m.warnings.Err(); err != nil {
+	for _, s := range sources {
+		m.inputs = append(m.inputs, &input{label: s.Label, doc: (*standoff.Document)(s.Document)})
+	}
+	if err := m.eachInput(func(in *input) error { return in.open(standoff.Unit(m.options.Offsets)) }); err != nil {
 		return err
 	}
 	return m.checkLabels()
 }
 
-func (in *input) open(hint standoff.Unit) fault.Problems {
+// levelsBelowTokens are the privileged tokens and the terms, which a merge puts below each token.
+const levelsBelowTokens = 2
+
+func (in *input) open(hint standoff.Unit) error {
 	if in.doc == nil {
-		return fault.Problems{{Message: "the source has no document"}}
+		return errors.New("the source has no document")
 	}
-	problems := in.doc.Check()
+	var problems fault.Problems
 	earlier, err := project.Open(in.doc)
-	switch {
-	case err == nil:
-		err = in.openMerged(earlier)
-	case errors.Is(err, project.ErrNotMerged):
+	if errors.Is(err, project.ErrNotMerged) {
+		problems = in.doc.CheckAbove(levelsBelowTokens)
 		err = in.openPlain(hint)
+	} else {
+		problems = in.doc.Check()
 	}
-	return append(problems, fault.From(err)...)
+	if earlier != nil {
+		problems = append(problems, earlier.Edits()...)
+		err = in.openMerged(earlier)
+	}
+	in.warnings = problems
+	return append(problems, fault.From(err)...).Err()
 }
 
 func (in *input) openPlain(hint standoff.Unit) error {
@@ -54,7 +57,8 @@ func (in *input) openPlain(hint standoff.Unit) error {
 	if err != nil {
 		return err
 	}
-	in.unit, in.sources = unit, []project.Source{{Label: in.label, Offsets: unit.String()}}
+	in.unit, in.sources = unit, []project.Source{{Label: in.label, Path: in.doc.Path(), Offsets: unit.String()}}
+	in.texts = nil
 	for _, l := range in.doc.Texts() {
 		text := &ownText{layer: l, body: l.Items().Text}
 		for _, t := range anchored {
@@ -93,7 +97,7 @@ func (m *merger) chooseUnit() {
 	if !slices.ContainsFunc(m.texts, func(t *sharedText) bool { return standoff.UnitsDiffer(t.Body) }) {
 		return
 	}
-	m.unit = cmp.Or(m.options.Offsets, m.inputs[0].unit, standoff.CodePoints)
+	m.unit = cmp.Or(standoff.Unit(m.options.Offsets), m.inputs[0].unit, standoff.CodePoints)
 	m.manifest.Offsets = m.unit.String()
 	for _, in := range m.inputs {
 		stated := slices.ContainsFunc(in.doc.Layers(), func(l *standoff.Layer) bool { return l.Offsets != 0 })

@@ -34,7 +34,7 @@ func (m *merger) selectTokens() error {
 			}
 			text.Tokens = terms.Privileged(text.Body, text.Terms, chosen...)
 		}
-		text.Ladder = terms.NewLadder(text.Tokens, len(text.Terms))
+		text.Boundaries = terms.NewBoundaries(text.Tokens, len(text.Terms))
 	}
 	return nil
 }

@@ -1,133 +1,142 @@
 package merge
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
-	"github.com/tokmerge/tokmerge/internal/respell"
+	"github.com/tokmerge/tokmerge/internal/project/rewrite"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
 // rewriteLayers moves the layers of every input onto the terms and privileged tokens, under their
 // merged names.
 func (m *merger) rewriteLayers() error {
-	shelf := newShelf()
-	names := make([]*respell.Names, len(m.inputs))
-	for i, in := range m.inputs {
+	attachments := newAttachments()
+	for _, in := range m.inputs {
 		if in.earlier != nil {
-			in.shelveAgain(shelf)
+			in.attachAgain(attachments)
 		} else {
-			names[i] = in.name(shelf)
+			in.names = in.name(attachments)
 		}
 	}
-	m.files = shelf.files
+	m.files = attachments.files
 
-	layers := make([][]*standoff.Layer, len(m.inputs))
-	err := parallel.Try(len(m.inputs), func(i int) (err error) {
-		if in := m.inputs[i]; in.earlier != nil {
-			layers[i], err = in.refineLayers(m.labels())
-		} else {
-			layers[i], err = in.rewrite(names[i])
+	err := m.eachInput(func(in *input) (err error) {
+		if in.earlier != nil {
+			in.layers, err = in.refineLayers(m.labels())
+			return err
 		}
-		return fault.Of(m.inputs[i].label, fault.From(err)).Err()
+		return in.rewrite()
 	})
-	m.layers = slices.Concat(layers...)
+	for _, in := range m.inputs {
+		m.layers = append(m.layers, in.layers...)
+	}
 	m.manifest.Integrated = slices.ContainsFunc(m.inputs, func(in *input) bool {
 		return in.earlier != nil && in.earlier.Manifest.Integrated
 	})
 	return err
 }
 
-// name settles the merged names of a source's files, and shelves those that are not layers.
-func (in *input) name(shelf *shelf) *respell.Names {
-	names := respell.NewNames(in.label)
+// name settles the merged names of a source's files, and attaches those that are not layers.
+func (in *input) name(attachments *attachments) *rewrite.Names {
+	names := rewrite.NewNames(in.label)
 	for _, own := range in.texts {
 		names.Texts[own.layer.Name] = own.shared.Number.Text()
 		for _, t := range own.tokens {
-			names.Stems[respell.Stem(t.layer.Name)] = true
+			names.Stems[project.Stem(t.layer.Name)] = true
 		}
 	}
 	for _, l := range in.doc.Layers() {
 		if l.Kind != standoff.Text {
 			names.Moved[l.Name] = true
-			shelf.reserve(names.Of(l))
+			attachments.reserve(names.Of(l))
 		}
 	}
 	for _, f := range in.doc.Files() {
-		entry := shelf.add(names, f)
+		entry := attachments.add(names, f)
 		names.AddFile(entry.Name, entry.As)
 		in.sources[0].Files = append(in.sources[0].Files, entry)
 	}
 	return names
 }
 
-// rewrite returns the layers of a source as the merged document has them.
-func (in *input) rewrite(names *respell.Names) ([]*standoff.Layer, error) {
-	var placed []*respell.Tokens
+// rewrite makes the layers of a source as the merged document has them, and its entry in the manifest.
+func (in *input) rewrite() error {
+	var placed []*rewrite.Tokens
 	for _, own := range in.texts {
 		for _, t := range own.tokens {
-			placed = append(placed, &respell.Tokens{
+			placed = append(placed, &rewrite.Tokens{
 				Name: t.layer.Name, Layer: t.layer, Text: own.shared.Number, TermCount: len(own.shared.Terms), Runs: t.runs,
 			})
 		}
 	}
-	source := respell.NewSource(names, in.doc, placed)
+	source := rewrite.NewSource(in.names, in.doc, placed)
+	source.Imported = in.doc.Origin() != nil
 
 	layers := in.doc.Layers()
-	entries, results := make([]project.File, len(layers)), make([][]*standoff.Layer, len(layers))
+	entries := make([]project.File, len(layers))
+	results := make([][]*standoff.Layer, len(layers))
 	err := parallel.Try(len(layers), func(i int) (err error) {
-		l, entry := layers[i], &entries[i]
-		entry.Name, entry.As = l.Name, names.Of(l)
-		if !in.doc.Interim() {
-			if entry.SHA256, err = (standoff.Entry{Write: l.Write}).Digest(); err != nil {
-				return err
-			}
-		}
-		for _, own := range in.texts {
-			if own.layer == l {
-				entry.Text = respell.TextIn(l)
-				entry.Text.Edits = own.edits
-				return nil
-			}
-			if k := slices.IndexFunc(own.tokens, func(t *tokenization) bool { return t.layer == l }); k >= 0 {
-				results[i], err = integrateTokens(own, own.tokens[k], entry)
-				return err
-			}
-		}
-		out, err := source.In(l, entry) // step 3.b, if they are markables
-		results[i] = []*standoff.Layer{out}
+		results[i], err = in.rewriteLayer(source, layers[i], &entries[i])
 		return err
 	})
-	files := &in.sources[0].Files
-	*files = append(*files, entries...)
-	slices.SortFunc(*files, func(a, b project.File) int { return cmp.Compare(a.Name, b.Name) })
-	return slices.Concat(results...), err
+	if err != nil {
+		return err
+	}
+	in.layers = slices.Concat(results...)
+	return in.record(entries)
+}
+
+func (in *input) rewriteLayer(source *rewrite.Source, l *standoff.Layer, entry *project.File) ([]*standoff.Layer, error) {
+	entry.Name = l.Name
+	entry.As = source.Of(l)
+	if !source.Imported {
+		digest, err := standoff.Entry{Write: l.Write}.Digest()
+		if err != nil {
+			return nil, err
+		}
+		entry.SHA256 = digest
+	}
+	for _, own := range in.texts {
+		if own.layer == l {
+			entry.Text = new(project.TextStyle)
+			if !source.Imported {
+				entry.Text = rewrite.TextIn(l)
+			}
+			entry.Text.Edits = own.edits
+			return nil, nil
+		}
+		if k := slices.IndexFunc(own.tokens, func(t *tokenization) bool { return t.layer == l }); k >= 0 {
+			return in.integrateTokens(own, own.tokens[k], entry)
+		}
+	}
+	out, err := source.In(l, entry) // step 3.b, if they are markables
+	return []*standoff.Layer{out}, err
 }
 
 // integrateTokens is step 5: each token keeps its id and becomes a struct. It also returns the
 // spelling of tokens that the shared text spells otherwise, as a layer of features.
-func integrateTokens(own *ownText, t *tokenization, entry *project.File) ([]*standoff.Layer, error) {
-	l, err := respell.HideDashes(t.layer, t.layer, entry)
+func (in *input) integrateTokens(own *ownText, t *tokenization, entry *project.File) ([]*standoff.Layer, error) {
+	l, err := rewrite.HideDashes(t.layer, t.layer, entry)
 	if err != nil {
 		return nil, err
 	}
-	if entry.Tokens, err = respell.TokensIn(l); err != nil {
+	if entry.Tokens, err = rewrite.TokensIn(l); err != nil {
 		return nil, err
 	}
 	entry.Tokens.Text = own.shared.Number
-	layers := []*standoff.Layer{respell.Structs(entry.As, l, &own.shared.Grid, t.runs)}
+	layers := []*standoff.Layer{rewrite.Structs(entry.As, l, &own.shared.Grid, t.runs)}
 	if own.edits == nil {
 		return layers, nil
 	}
 	items := l.Items()
-	respell.SpansIn(entry.Tokens, items, own.edits, t.shared, t.own)
+	rewrite.SpansIn(entry.Tokens, items, own.edits, t.shared, t.own)
 	var respelled []int
 	for i, span := range t.own {
-		if span.Of(own.body) != t.shared[i].Of(own.shared.Body) {
+		hasForm := in.doc.Origin() != nil && in.doc.Origin().Forms.At(i) != span.Of(own.body)
+		if !hasForm && span.Of(own.body) != t.shared[i].Of(own.shared.Body) {
 			respelled = append(respelled, i)
 		}
 	}

@@ -5,11 +5,12 @@ import (
 	"fmt"
 	"unicode/utf8"
 
-	"github.com/tokmerge/tokmerge/internal/build"
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
-	"github.com/tokmerge/tokmerge/internal/xmlscan"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 // A Builder makes a document from a text and what is said of it. Its methods do not fail:
@@ -17,16 +18,17 @@ import (
 type Builder struct {
 	text  string
 	spans []standoff.Span
-	build *build.Builder
+	build *analysis.Builder
+	size  int // of all strings so far
 	err   error
 }
 
 // A Ref is a token, markable, struct, edge or relation of a [Builder].
-type Ref struct{ node build.Node }
+type Ref struct{ node analysis.Node }
 
 // NewBuilder begins a document with a text.
 func NewBuilder(text string) *Builder {
-	b := &Builder{text: text, build: build.New()}
+	b := &Builder{text: text, build: analysis.NewBuilder()}
 	b.checkText(text)
 	return b
 }
@@ -41,6 +43,8 @@ func (b *Builder) check(ok bool, format string, args ...any) bool {
 
 func (b *Builder) checkText(texts ...string) bool {
 	for _, s := range texts {
+		b.size += len(s)
+		b.check(b.size <= limit.FileSize, "the document is larger than the limit of %d MiB", limit.FileSize>>20)
 		at, r := xmlscan.FirstIllegal(s)
 		b.check(at < 0, "XML cannot hold the character %U in %.40q", r, s)
 		b.check(utf8.ValidString(s), "%.40q is not UTF-8", s)
@@ -83,7 +87,7 @@ func (b *Builder) Markable(layer string, tokens ...Ref) Ref {
 	if !b.check(runs != nil, "a markable of %s has no tokens", layer) || !b.checkText(layer) {
 		return Ref{}
 	}
-	return Ref{b.build.Mark(build.Name{Local: layer}, runs...)}
+	return Ref{b.build.Mark(analysis.Name{Local: layer}, runs...)}
 }
 
 // Struct adds to a layer a struct that dominates tokens, markables and other structs.
@@ -91,7 +95,7 @@ func (b *Builder) Struct(layer string, children ...Ref) Ref {
 	if !b.checkText(layer) {
 		return Ref{}
 	}
-	parent := Ref{b.build.Struct(build.Name{Local: layer})}
+	parent := Ref{b.build.Struct(analysis.Name{Local: layer})}
 	for _, child := range children {
 		b.Edge(parent, child)
 	}
@@ -111,13 +115,13 @@ func (b *Builder) Relation(layer string, from, to Ref) Ref {
 	if !b.checkNodes(from, to) || !b.checkText(layer) {
 		return Ref{}
 	}
-	return Ref{b.build.Relation(build.Name{Local: layer}, from.node, to.node)}
+	return Ref{b.build.Relation(analysis.Name{Local: layer}, from.node, to.node)}
 }
 
 // Feature gives a node, edge or relation a value.
 func (b *Builder) Feature(on Ref, name, value string) {
 	if b.check(b.build.Owns(on.node), "a Ref is not from this Builder") && b.checkText(name, value) {
-		b.build.Feature(on.node, build.Name{Local: name}, value)
+		b.build.Feature(on.node, analysis.Name{Local: name}, value)
 	}
 }
 
@@ -127,15 +131,12 @@ var errFinished = errors.New("the Builder has already made its document")
 // doc.tok.xml, doc.LAYER.xml and doc.LAYER_FEATURE.xml, with their DTDs.
 func (b *Builder) Document() (*Document, error) {
 	if b.err != nil {
-		return nil, b.err
+		return nil, public(b.err)
 	}
 	b.err = errFinished
-	doc, err := b.build.Document(b.text, b.spans, nil)
-	if err == nil {
-		err = doc.Check().Err()
-	}
-	if err != nil {
-		return nil, err
+	doc := b.build.Document(b.text, b.spans)
+	if err := doc.Check().Err(); err != nil {
+		return nil, public(err)
 	}
 	return (*Document)(project.WithDTDs(doc)), nil
 }

@@ -1,70 +1,82 @@
 package paula
 
 import (
+	"io/fs"
+	"slices"
+
 	"github.com/tokmerge/tokmerge/internal/fault"
-	"github.com/tokmerge/tokmerge/internal/load"
-	"github.com/tokmerge/tokmerge/internal/tree"
+	"github.com/tokmerge/tokmerge/internal/folder"
 )
 
 // A Corpus is a folder or zip of documents, which are read one at a time. It is safe for concurrent
 // use.
 type Corpus struct {
-	tree    *tree.Tree
-	folders map[string]load.Folder
+	input   *folder.Input
+	folders map[string]folder.Folder
 	paths   []string
 }
 
 // Open opens a corpus, or a single document as a corpus of one. No DTD is ever loaded.
 func Open(path string) (*Corpus, error) {
-	t, err := tree.Open(path)
+	input, err := folder.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, public(err)
 	}
-	c := &Corpus{tree: t, folders: map[string]load.Folder{}}
-	survey, err := load.Discover(t)
-	if err == nil {
-		for _, f := range survey.Folders {
-			if c.folders[f.Path] = f; f.Document {
-				c.paths = append(c.paths, f.Path)
-			}
+	return survey(input)
+}
+
+// OpenFS is like Open, for the corpus at the root of a file system.
+func OpenFS(fsys fs.FS) (*Corpus, error) { return survey(folder.OpenFS(fsys)) }
+
+func survey(input *folder.Input) (*Corpus, error) {
+	c := &Corpus{input: input, folders: map[string]folder.Folder{}}
+	found, err := folder.Discover(input)
+	for _, f := range found.Folders {
+		c.folders[f.Path] = f
+		if f.Document {
+			c.paths = append(c.paths, f.Path)
 		}
-		if c.paths == nil || t.Single != "" {
-			err = fault.InFile(path, "there is no PAULA document here, that is, no folder with a text")
-		}
+	}
+	if err == nil && (c.paths == nil || input.Single != "") {
+		err = fault.InFile(input.Path, "there is no PAULA document here, that is, no folder with a text")
 	}
 	if err != nil {
 		_ = c.Close() // the first error tells more
-		return nil, err
+		return nil, public(err)
 	}
 	return c, nil
 }
 
 // Documents returns the paths of the documents within the corpus. That of its root is "".
-func (c *Corpus) Documents() []string { return append([]string(nil), c.paths...) }
+func (c *Corpus) Documents() []string { return slices.Clone(c.paths) }
 
 // Read reads a document, or the metadata in another folder of the corpus. If files are not
-// well-formed, the error is a [Problems] that names each.
+// well-formed, the error names each.
 func (c *Corpus) Read(path string) (*Document, error) {
-	folder, ok := c.folders[path]
+	f, ok := c.folders[path]
 	if !ok {
-		return nil, fault.InFile(c.tree.Place(path), "the corpus has no such folder")
+		return nil, Problems{{File: c.input.Place(path), Message: "the corpus has no such folder", Cause: fs.ErrNotExist}}
 	}
-	doc, err := load.Read(c.tree, folder)
-	return (*Document)(doc), err
+	doc, err := folder.Read(c.input, f)
+	return (*Document)(doc), public(err)
 }
 
 // Close releases the corpus. Documents that were read stay valid.
-func (c *Corpus) Close() error { return c.tree.Close() }
+func (c *Corpus) Close() error { return c.input.Close() }
 
 // Read reads the only document of a folder or zip.
-func Read(path string) (*Document, error) {
-	c, err := Open(path)
+func Read(path string) (*Document, error) { return only(Open(path)) }
+
+// ReadFS reads the only document of a file system.
+func ReadFS(fsys fs.FS) (*Document, error) { return only(OpenFS(fsys)) }
+
+func only(c *Corpus, err error) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
 	defer c.Close()
 	if len(c.paths) > 1 {
-		return nil, fault.InFile(path, "this is a corpus of %d documents; use Open", len(c.paths))
+		return nil, public(fault.InFile(c.input.Path, "this is a corpus of %d documents; use Open", len(c.paths)))
 	}
 	return c.Read(c.paths[0])
 }

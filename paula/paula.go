@@ -17,33 +17,23 @@ import (
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
-// A Problem is an error or a warning with its place. It is an error, and has these fields:
-//
-//	Source  string // the source's label, where File alone does not tell
-//	File    string
-//	Line    int    // from 1; 0 if unknown
-//	ID      string
-//	Message string
-//	Warning bool
-//	More    int    // further problems of this kind in the file
-type Problem = fault.Problem
-
-// Problems is a []Problem, and an error that shows one a line. Its method Err returns those that
-// are not warnings, or nil.
-type Problems = fault.Problems
-
 // A Unit is what the offsets in a file count. The zero value leaves that to be found out.
-type Unit = standoff.Unit
+type Unit uint8
+
+// String returns "codepoints", "utf16" or "".
+func (u Unit) String() string { return standoff.Unit(u).String() }
 
 // The units. They differ only after a character above U+FFFF, such as an emoji.
 const (
-	CodePoints Unit = standoff.CodePoints // as XPointer specifies
-	UTF16      Unit = standoff.UTF16      // as Pepper reads and writes
+	CodePoints Unit = iota + 1 // as XPointer specifies
+	UTF16                      // as Pepper reads and writes
 )
 
 // A Document is the layers and other files of one folder. It is immutable, and safe for concurrent
 // use.
-type Document standoff.Document
+type Document document
+
+type document = standoff.Document
 
 func (d *Document) spelled() *standoff.Document { return (*standoff.Document)(d) }
 
@@ -60,7 +50,8 @@ func (d *Document) Files() []string {
 func (d *Document) ReadFile(name string) ([]byte, error) {
 	for _, e := range d.spelled().Entries() {
 		if e.Name == name {
-			return e.Bytes()
+			data, err := e.Bytes()
+			return data, public(err)
 		}
 	}
 	return nil, &fs.PathError{Op: "read", Path: name, Err: fs.ErrNotExist}
@@ -68,13 +59,19 @@ func (d *Document) ReadFile(name string) ([]byte, error) {
 
 // Write writes the document as a folder, which must not exist or be empty. The folder appears whole
 // or not at all.
-func (d *Document) Write(dir string) error {
+func (d *Document) Write(dir string) error { return public(d.write(dir)) }
+
+func (d *Document) write(dir string) error {
+	doc := d.spelled()
+	if doc.Origin() != nil {
+		doc = project.WithDTDs(doc)
+	}
 	out, err := output.Begin(filepath.Clean(dir), output.Options{})
 	if err != nil {
 		return err
 	}
 	defer out.Discard()
-	if err := out.Write(context.Background(), "", "", d.spelled()); err != nil {
+	if err := out.Write(context.Background(), "", "", doc); err != nil {
 		return err
 	}
 	return out.Publish()
@@ -88,12 +85,13 @@ func (d *Document) Check(unit Unit) Problems {
 	problems := doc.Check()
 	p, err := project.Open(doc)
 	if errors.Is(err, project.ErrNotMerged) {
-		_, _, err = doc.Tokenizations(unit)
+		_, _, err = doc.Tokenizations(standoff.Unit(unit))
 	} else if err == nil {
+		problems = append(problems, p.Edits()...)
 		for i := range p.Manifest.Sources {
 			_, err := p.TokensOf(&p.Manifest.Sources[i])
 			problems = append(problems, fault.From(err)...)
 		}
 	}
-	return append(problems, fault.From(err)...)
+	return fault.Convert[Problem](append(problems, fault.From(err)...))
 }

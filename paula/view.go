@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
 // A View is a document with its pointers followed. Merged or not, a document has terms and
@@ -16,9 +17,9 @@ type View struct {
 // View resolves the document. Pointers that name nothing are left out. unit is as for
 // [Document.Check].
 func (d *Document) View(unit Unit) (*View, error) {
-	g, err := graph.New(d.spelled(), graph.Plain{Unit: unit})
+	g, err := graph.New(d.spelled(), graph.Plain{Unit: standoff.Unit(unit)})
 	if err != nil {
-		return nil, err
+		return nil, public(err)
 	}
 	return &View{g, sync.OnceValue(func() map[graph.ID][]graph.Edge {
 		from := map[graph.ID][]graph.Edge{}

@@ -7,9 +7,10 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/public"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
-	"github.com/tokmerge/tokmerge/internal/xpointer"
+	"github.com/tokmerge/tokmerge/internal/xml/xpointer"
 	"github.com/tokmerge/tokmerge/paula"
 )
 
@@ -25,13 +26,13 @@ type Loss struct {
 // removed, then what points at something removed, and then the layers that are empty.
 // unit is as for [paula.Document.Check].
 func Layer(doc *paula.Document, file string, unit paula.Unit) (*paula.Document, []Loss, error) {
-	g, err := graph.New((*standoff.Document)(doc), graph.Plain{Unit: unit})
+	g, err := graph.New((*standoff.Document)(doc), graph.Plain{Unit: standoff.Unit(unit)})
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, public.Error(err)
 	}
 	n := &narrower{Graph: g, gone: map[string][]int{}, pointedAt: map[*standoff.Layer]bool{}}
 	if err := n.choose(file); err != nil {
-		return nil, nil, err
+		return nil, nil, public.Error(err)
 	}
 	narrowed, losses := n.prune(standoff.NewDocument(n.express(), nil))
 	return (*paula.Document)(narrowed), losses, nil
@@ -40,11 +41,11 @@ func Layer(doc *paula.Document, file string, unit paula.Unit) (*paula.Document, 
 // A narrower moves a document onto one tokenization.
 type narrower struct {
 	*graph.Graph
-	chosen    *graph.Layer
-	tokens    []terms.Run
-	ladder    terms.Ladder
-	gone      map[string][]int // by file: the items that cannot be expressed
-	pointedAt map[*standoff.Layer]bool
+	chosen     *graph.Layer
+	tokens     []terms.Run
+	boundaries terms.Boundaries
+	gone       map[string][]int // by file: the items that cannot be expressed
+	pointedAt  map[*standoff.Layer]bool
 }
 
 func (n *narrower) choose(file string) error {
@@ -69,7 +70,7 @@ func (n *narrower) choose(file string) error {
 			return n.chosen.File.Problem(i, "this layer lies in two texts, so it cannot be the tokens")
 		}
 	}
-	n.ladder = terms.NewLadder(n.tokens, len(n.Terms))
+	n.boundaries = terms.NewBoundaries(n.tokens, len(n.Terms))
 	return nil
 }
 
@@ -111,9 +112,11 @@ func (n *narrower) anchor() *standoff.Layer {
 	for i, s := range spans {
 		spans[i] = standoff.Span{Start: s.Start - text.Span.Start, End: s.End - text.Span.Start}
 	}
-	return standoff.ConstructTokens(n.chosen.Name, text.Name, text.Span.Of(n.Body), n.Unit, spans, func(w *standoff.Writer, i int) {
-		w.Escaped(n.Name(n.chosen.At(i)))
-	})
+	ids := new(standoff.IDs)
+	for i := range spans {
+		ids.Given.Add(n.Name(n.chosen.At(i)))
+	}
+	return standoff.BuildTokens(n.chosen.Name, text.Name, text.Span.Of(n.Body), n.Unit, spans, ids)
 }
 
 // overTokens returns another tokenization as structs over the chosen one.
@@ -146,7 +149,7 @@ func (n *narrower) linedUp(run terms.Run) (terms.Run, bool) {
 	if run.Len() == 0 {
 		return run, false
 	}
-	return n.ladder.LinedUp(run)
+	return n.boundaries.LinedUp(run)
 }
 
 func (n *narrower) part(tokens terms.Run) xpointer.Part {
@@ -203,7 +206,7 @@ func (n *narrower) prune(doc *standoff.Document) (*standoff.Document, []Loss) {
 			gone[standoff.Node{Layer: doc.Layer(name), Item: item}] = true
 		}
 	}
-	doc.Spread(gone, true)
+	doc.AddDependentsAndParents(gone)
 	var layers []*standoff.Layer
 	var losses []Loss
 	for _, l := range doc.Layers() {

@@ -3,11 +3,12 @@ package split
 import (
 	"slices"
 
+	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/fault"
-	"github.com/tokmerge/tokmerge/internal/format"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
-	"github.com/tokmerge/tokmerge/internal/respell"
+	"github.com/tokmerge/tokmerge/internal/project/rewrite"
+	"github.com/tokmerge/tokmerge/internal/restore"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -17,19 +18,21 @@ type rebuilder struct {
 	*project.Project
 	source   *project.Source
 	tokens   []project.Tokens
-	names    *respell.Names
-	carried  []*project.File // the layers other than texts and tokens
-	doc      *standoff.Document
+	names    *rewrite.Names
+	carried  []*project.File         // the layers other than texts and tokens
+	anchored []standoff.Tokenization // of layers
+	layers   *standoff.Document      // the source as PAULA
+	doc      *standoff.Document      // and as it came
 	warnings fault.Problems
 }
 
 func rebuild(p *project.Project, source *project.Source) (*rebuilder, error) {
-	r := &rebuilder{Project: p, source: source, names: respell.NewNames(source.Label)}
+	r := &rebuilder{Project: p, source: source, names: rewrite.NewNames(source.Label)}
 	var err error
 	if r.tokens, err = p.TokensOf(source); err != nil {
 		return nil, err
 	}
-	files := r.takeStock()
+	files := r.findFiles()
 	primary, err := r.textsAndTokens()
 	if err != nil {
 		return nil, err
@@ -38,7 +41,8 @@ func rebuild(p *project.Project, source *project.Source) (*rebuilder, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.doc = standoff.NewDocument(append(primary, carried...), files)
+	r.layers = standoff.NewDocument(append(primary, carried...), files)
+	r.doc = r.layers
 	if source.Import != nil {
 		err = r.restoreFile(files)
 	}
@@ -47,9 +51,9 @@ func rebuild(p *project.Project, source *project.Source) (*rebuilder, error) {
 
 func (r *rebuilder) warn(p fault.Problem) { r.warnings = append(r.warnings, p.AsWarning()) }
 
-// takeStock finds the source's layers, among them any that were added under its label, and returns
+// findFiles finds the source's layers, among them any that were added under its label, and returns
 // its other files.
-func (r *rebuilder) takeStock() []standoff.File {
+func (r *rebuilder) findFiles() []standoff.File {
 	var files []standoff.File
 	listed := map[string]bool{}
 	for i := range r.source.Files {
@@ -99,11 +103,11 @@ func (r *rebuilder) textsAndTokens() ([]*standoff.Layer, error) {
 		if err != nil {
 			return nil, err
 		}
-		body, err := respell.OwnText(entry, shared.Body)
+		body, err := rewrite.OwnText(entry, shared.Body)
 		if err != nil {
 			return nil, err
 		}
-		text, err := respell.TextBack(entry, body)
+		text, err := rewrite.TextBack(entry, body)
 		if err != nil {
 			return nil, err
 		}
@@ -112,18 +116,19 @@ func (r *rebuilder) textsAndTokens() ([]*standoff.Layer, error) {
 			if t.Text != shared {
 				continue
 			}
-			spans, err := respell.OwnSpans(t, entry.Text.Edits, terms.Spans(t.Runs, shared.Terms), body)
+			spans, err := rewrite.OwnSpans(t, entry.Text.Edits, terms.Spans(t.Runs, shared.Terms), body)
 			if err != nil {
 				return nil, err
 			}
-			l, err := respell.TokensBack(t.Layer, t.File, text, unit, spans)
+			l, err := rewrite.TokensBack(t.Layer, t.File, text, unit, spans)
 			if err == nil {
-				l, err = respell.ShowDashes(l, t.File)
+				l, err = rewrite.ShowDashes(l, t.File)
 			}
 			if err != nil {
 				return nil, err
 			}
 			layers = append(layers, l)
+			r.anchored = append(r.anchored, standoff.Tokenization{Layer: l, Text: text, Spans: spans})
 		}
 	}
 	return layers, nil
@@ -136,7 +141,7 @@ func (r *rebuilder) annotations() ([]*standoff.Layer, error) {
 	if err != nil || len(lost) == 0 {
 		return layers, err
 	}
-	r.Doc.Spread(lost, false)
+	r.Doc.AddDependents(lost)
 	pruned := slices.Clone(r.Doc.Layers())
 	for i, l := range pruned {
 		if r.Manifest.Owner(l.Name) != r.source.Label || slices.ContainsFunc(r.tokens, func(t project.Tokens) bool { return t.Layer == l }) {
@@ -159,15 +164,15 @@ func (r *rebuilder) annotations() ([]*standoff.Layer, error) {
 }
 
 func (r *rebuilder) back(merged *standoff.Document) ([]*standoff.Layer, map[standoff.Node]bool, error) {
-	tokens := make([]*respell.Tokens, len(r.tokens))
+	tokens := make([]*rewrite.Tokens, len(r.tokens))
 	for i, t := range r.tokens {
-		tokens[i] = &respell.Tokens{Name: t.File.Name, Layer: t.Layer, Text: t.Text.Number, TermCount: len(t.Text.Terms), Runs: t.Runs}
+		tokens[i] = &rewrite.Tokens{Name: t.File.Name, Layer: t.Layer, Text: t.Text.Number, TermCount: len(t.Text.Terms), Runs: t.Runs}
 	}
-	source := respell.NewSource(r.names, merged, tokens)
+	source := rewrite.NewSource(r.names, merged, tokens)
 	layers, items := make([]*standoff.Layer, len(r.carried)), make([][]int, len(r.carried))
 	err := parallel.Try(len(layers), func(i int) (err error) {
 		layers[i], items[i] = source.Back(merged.Layer(r.carried[i].As), r.carried[i])
-		layers[i], err = respell.ShowDashes(layers[i], r.carried[i])
+		layers[i], err = rewrite.ShowDashes(layers[i], r.carried[i])
 		return err
 	})
 	lost := map[standoff.Node]bool{}
@@ -182,13 +187,13 @@ func (r *rebuilder) back(merged *standoff.Document) ([]*standoff.Layer, map[stan
 // restoreFile replaces the layers by the tool's file that they were made of.
 func (r *rebuilder) restoreFile(files []standoff.File) error {
 	record := r.source.Import
-	data, unheld, err := format.Restore(r.doc, record)
+	data, omitted, err := restore.File(r.layers, record)
 	if err != nil {
 		return fault.Of(r.source.Label, fault.From(err))
 	}
-	for _, what := range unheld.Lines() {
+	for _, what := range omitted.Lines() {
 		r.warn(fault.Problem{Source: r.source.Label, Message: record.Name + " cannot hold " + what})
 	}
-	r.doc = standoff.NewDocument(nil, append(files, standoff.File{Name: record.Name, Data: []byte(data)}))
+	r.doc = standoff.NewDocument(nil, append(files, standoff.File{Name: record.Name, Data: alloc.Bytes(data)}))
 	return nil
 }

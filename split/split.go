@@ -13,6 +13,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/public"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/paula"
 )
@@ -28,7 +29,7 @@ type Source struct {
 // A Result is the sources of a merged document.
 type Result struct {
 	Sources  []Source
-	Warnings paula.Problems // for all that could not be placed in any source
+	Warnings paula.Problems // for edits, and for all that could not be placed in any source
 }
 
 // ErrIntegrated is the error for a document that has been integrated.
@@ -36,12 +37,18 @@ var ErrIntegrated = errors.New("this project was integrated, which gave up its s
 	"split the project that it was made from, or keep one tokenization with --layer FILE")
 
 // Sources rebuilds the sources with the given labels, or all, from the layers of a merged document.
-// A source comes back byte for byte, but for the edits that were made in those layers.
+// A source comes back byte for byte, but for the edits that were made in those layers, which the
+// warnings name. If a tool's file does not, though its layers were not edited, that is an error.
 func Sources(merged *paula.Document, labels ...string) (*Result, error) {
 	p, err := open(merged)
 	if err != nil {
 		return nil, err
 	}
+	result, err := sources(p, labels)
+	return result, public.Error(err)
+}
+
+func sources(p *project.Project, labels []string) (*Result, error) {
 	chosen, err := choose(p.Manifest, labels)
 	if err != nil {
 		return nil, err
@@ -53,13 +60,15 @@ func Sources(merged *paula.Document, labels ...string) (*Result, error) {
 		if err != nil {
 			return err
 		}
-		result.Sources[i], warnings[i] = Source{chosen[i].Label, chosen[i].Path, (*paula.Document)(r.doc)}, r.warnings
-		return nil
+		result.Sources[i] = Source{chosen[i].Label, chosen[i].Path, (*paula.Document)(r.doc)}
+		edits, err := r.explainChanges()
+		warnings[i] = append(r.warnings, edits...)
+		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	result.Warnings = append(slices.Concat(warnings...), strays(p)...)
+	result.Warnings = public.Problems(slices.Concat(p.Edits(), slices.Concat(warnings...), strays(p)))
 	return result, nil
 }
 
@@ -68,7 +77,7 @@ func open(merged *paula.Document) (*project.Project, error) {
 	if err == nil && p.Manifest.Integrated {
 		return nil, ErrIntegrated
 	}
-	return p, err
+	return p, public.Error(err)
 }
 
 func choose(m *project.Manifest, labels []string) ([]*project.Source, error) {
@@ -86,12 +95,7 @@ func choose(m *project.Manifest, labels []string) ([]*project.Source, error) {
 
 // strays names the files that someone added and that belong to no source.
 func strays(p *project.Project) fault.Problems {
-	claimed := map[string]bool{}
-	for _, source := range p.Manifest.Sources {
-		for _, f := range source.Files {
-			claimed[f.As] = true
-		}
-	}
+	claimed := p.Manifest.SourceFiles()
 	var warnings fault.Problems
 	for _, e := range p.Doc.Entries() {
 		owned := p.Doc.Layer(e.Name) != nil && p.Manifest.Owner(e.Name) != ""

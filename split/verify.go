@@ -2,15 +2,17 @@ package split
 
 import (
 	"bytes"
-	"cmp"
-	"fmt"
+	"crypto/sha256"
+	"encoding/hex"
 	"slices"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/alloc"
+	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
-	"github.com/tokmerge/tokmerge/internal/format"
 	"github.com/tokmerge/tokmerge/internal/parallel"
-	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/public"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/paula"
 )
@@ -37,7 +39,7 @@ func Verify(merged *paula.Document, originals ...Source) ([]Proof, error) {
 	given := map[string]*standoff.Document{}
 	for _, o := range originals {
 		if _, err := choose(p.Manifest, []string{o.Label}); err != nil {
-			return nil, err
+			return nil, public.Error(err)
 		}
 		given[o.Label] = (*standoff.Document)(o.Document)
 	}
@@ -52,7 +54,7 @@ func Verify(merged *paula.Document, originals ...Source) ([]Proof, error) {
 		return nil
 	})
 	if err != nil {
-		return nil, err
+		return nil, public.Error(err)
 	}
 	return proofs, nil
 }
@@ -71,7 +73,7 @@ func (r *rebuilder) expectations(original *standoff.Document) []expected {
 		all = append(all, expected{name: record.Name, digest: record.SHA256})
 	}
 	for _, f := range r.source.Files {
-		if merged[f.Name] = f.As; r.source.Import == nil || f.SHA256 != "" {
+		if merged[f.Name] = f.As; r.source.Import == nil || f.Text == nil && f.Tokens == nil {
 			all = append(all, expected{f.Name, f.As, f.SHA256, nil})
 		}
 	}
@@ -88,7 +90,7 @@ func (r *rebuilder) expectations(original *standoff.Document) []expected {
 func (r *rebuilder) prove(original *standoff.Document) Proof {
 	record := r.source.Import
 	wanted, entries := r.expectations(original), r.doc.Entries()
-	proof := Proof{Label: r.source.Label, Files: len(wanted), Bytes: record == nil || record.Annotations == ""}
+	proof := Proof{Label: r.source.Label, Files: len(wanted), Bytes: record == nil || record.KeepsBytes()}
 	found := make([]fault.Problems, len(wanted))
 	parallel.Each(len(wanted), func(i int) {
 		w := wanted[i]
@@ -98,10 +100,13 @@ func (r *rebuilder) prove(original *standoff.Document) Proof {
 		case at < 0:
 			err = fault.Problem{Message: "this file does not come back"}
 		case !proof.Bytes && w.name == record.Name:
-			err = sameAnnotations(entries[at], w, record)
+			err = r.sameAnnotations(entries[at], w)
 		case w.original != nil:
 			err = r.sameBytes(entries[at], *w.original)
-		case w.digest != "":
+		case strings.HasSuffix(w.name, "/"): // an empty folder has no bytes
+		case w.digest == "":
+			err = fault.Problem{Message: "the manifest has no digest of this file, so it was not compared; name the input"}
+		default:
 			if digest, _ := entries[at].Digest(); digest != w.digest {
 				err = fault.Problem{Message: "this file comes back changed"}
 			}
@@ -114,19 +119,36 @@ func (r *rebuilder) prove(original *standoff.Document) Proof {
 			found[i] = append(found[i], p)
 		}
 	})
-	proof.Differences = slices.Concat(found...)
+	differences := slices.Concat(found...)
+	if differences != nil {
+		differences = append(differences, r.causes()...)
+	}
 	for _, e := range entries {
 		if !slices.ContainsFunc(wanted, func(w expected) bool { return w.name == e.Name }) {
-			proof.Differences = append(proof.Differences, fault.InFile(e.Name, "this file comes back, but was not in the source"))
+			differences = append(differences, fault.InFile(e.Name, "this file comes back, but was not in the source"))
 		}
 	}
 	for _, w := range r.warnings {
 		if w.Warning = false; w.Line > 0 || w.File == "" {
-			proof.Differences = append(proof.Differences, w)
+			differences = append(differences, w)
 		}
 	}
-	proof.Differences = fault.Of(r.source.Label, proof.Differences)
+	proof.Differences = public.Problems(fault.Of(r.source.Label, differences))
 	return proof
+}
+
+// causes says what has happened to the project that may explain a difference.
+func (r *rebuilder) causes() fault.Problems {
+	causes := r.Edits()
+	if r.source.Layers != nil {
+		if edits := r.edits(r.layers.Layers()); edits != "" {
+			causes = append(causes, fault.Problem{Message: "since the merge, " + edits})
+		}
+	}
+	for i := range causes {
+		causes[i].Warning = false
+	}
+	return causes
 }
 
 func (r *rebuilder) sameBytes(got, want standoff.Entry) error {
@@ -145,92 +167,49 @@ func (r *rebuilder) sameBytes(got, want standoff.Entry) error {
 	return lineDifference(string(a), string(b))
 }
 
-func firstDifference(a, b string) int {
-	at := 0
-	for at < min(len(a), len(b)) && a[at] == b[at] {
-		at++
+// sameAnnotations judges a file of a format whose layout is not kept. Given the original, it reads
+// both, so that it also catches what a writer drops.
+func (r *rebuilder) sameAnnotations(got standoff.Entry, w expected) error {
+	record := r.source.Import
+	changed := fault.Problem{Message: "this file comes back with other annotations"}
+	if w.original == nil && record.Restored != "" {
+		if r.fileDigest() != record.Restored {
+			return changed
+		}
+		return nil
 	}
-	return at
-}
-
-// layerDifference names the first item that differs.
-func layerDifference(got, want *standoff.Layer) error {
-	a, b := got.Items(), want.Items()
-	for i := range max(a.Len, b.Len) {
-		if i < min(a.Len, b.Len) && a.Raw(i, standoff.Whole) == b.Raw(i, standoff.Whole) {
-			continue
-		}
-		show := func(items *standoff.Items) string {
-			if i >= items.Len {
-				return "(nothing)"
-			}
-			return fmt.Sprintf("%.200s", strings.Join(strings.Fields(items.Raw(i, standoff.Whole)), " "))
-		}
-		in := want
-		if i >= b.Len {
-			in = got
-		}
-		p := in.Problem(i, "this item differs\n    comes back: %s\n    original:   %s", show(a), show(b))
-		p.ID = cmp.Or(p.ID, in.Items().Get(i, standoff.Href))
-		return p
-	}
-	return lineDifference(got.String(), want.String())
-}
-
-func lineDifference(got, want string) error {
-	at := firstDifference(got, want)
-	show := func(s string) string {
-		start := max(strings.LastIndexByte(s[:at], '\n')+1, at-60)
-		line, _, _ := strings.Cut(s[start:], "\n")
-		return fmt.Sprintf("%.120q", line)
-	}
-	return fault.AtLine(fault.LineOf(want, at), "this line differs\n    comes back: %s\n    original:   %s", show(got), show(want))
-}
-
-// sameAnnotations reads the file that came back, so that it also catches what a writer drops.
-func sameAnnotations(got standoff.Entry, w expected, record *project.Imported) error {
-	read := func(e standoff.Entry) (*format.File, string, error) {
-		data, err := e.Bytes()
-		if err != nil {
-			return nil, "", err
-		}
-		file, err := format.Reread(data, record)
-		if err != nil {
-			return nil, "", err
-		}
-		digest, err := file.Digest()
-		return file, digest, err
-	}
-	file, digest, err := read(got)
-	if err != nil || w.original == nil && digest == record.Annotations {
+	doc, err := annotationsOf(got, record)
+	if err != nil {
 		return err
 	}
 	if w.original == nil {
-		return fault.Problem{Message: "this file comes back with other annotations"}
+		if digestOfFormat1(doc) != record.Annotations {
+			return changed
+		}
+		return nil
 	}
-	original, want, err := read(*w.original)
-	if err != nil || digest == want {
+	original, err := annotationsOf(*w.original, record)
+	if err != nil {
 		return err
 	}
-	return annotationDifference(file, original)
+	return annotationDifference(doc, original)
 }
 
-// annotationDifference names the first item that differs between the layers of two files.
-func annotationDifference(got, want *format.File) error {
-	a, err := got.Alone()
+func annotationsOf(file standoff.Entry, record *spelling.Record) (*standoff.Document, error) {
+	data, err := file.Bytes()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	b, err := want.Alone()
-	if err != nil {
-		return err
-	}
-	for _, l := range b.Layers() {
-		if other := a.Layer(l.Name); other != nil && other.String() != l.String() {
-			p := fault.From(layerDifference(other, l))[0]
-			p.Line, p.Message = 0, "in the layer "+l.Name+", "+p.Message
-			return p
+	return codec.Annotations(alloc.String(data), record)
+}
+
+// digestOfFormat1 is all that format 1 records of a file of trees: the SHA-256 of its layers' XML.
+func digestOfFormat1(doc *standoff.Document) string {
+	h := sha256.New()
+	for _, e := range doc.Entries() {
+		if e.Write(h) != nil {
+			return ""
 		}
 	}
-	return fault.Problem{Message: "this file comes back with other kinds of annotation"}
+	return hex.EncodeToString(h.Sum(nil))
 }

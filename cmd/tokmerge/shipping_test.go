@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -50,19 +51,37 @@ func TestAReleaseArchive(t *testing.T) {
 	doesTheMainJob(t, program)
 }
 
-// The program in docs/library.md is built as a module of its own.
-func TestAnotherModuleUsesTheLibrary(t *testing.T) {
-	own := testkit.Files{}
-	for _, name := range []string{"go.mod", "go.sum", "docs/library.md"} {
+// runModule builds a program as a module of its own, and runs it beside the example.
+func runModule(t *testing.T, program string) string {
+	t.Helper()
+	const module = "github.com/tokmerge/tokmerge"
+	files := testkit.ReadTree(t, testkit.Path("testdata/example"))
+	for _, name := range []string{"go.mod", "go.sum"} {
 		data, err := os.ReadFile(testkit.Path(name))
 		testkit.Check(t, err)
-		own[name] = string(data)
+		files[name] = string(data)
 	}
-	const module = "github.com/tokmerge/tokmerge"
-	dir := testkit.Files{
-		"go.mod":  strings.Replace(own["go.mod"], module, "user", 1) + fmt.Sprintf("require %s v0.0.0\nreplace %[1]s => %q\n", module, testkit.Path("")),
-		"go.sum":  own["go.sum"],
-		"main.go": blocks(own["docs/library.md"], "go")[0],
-	}.Write(t, t.TempDir())
-	testkit.Equal(t, "the output", output(t, command(dir, "go", "run", ".")), blocks(own["docs/library.md"], "text")[0])
+	files.Replace(t, "go.mod", module, "user")
+	files["go.mod"] += fmt.Sprintf("require %s v0.0.0\nreplace %[1]s => %q\n", module, testkit.Path(""))
+	files["main.go"] = program
+	return output(t, command(files.Write(t, t.TempDir()), "go", "run", "."))
+}
+
+func TestTheProgramInTheDocs(t *testing.T) {
+	page := pages(t)[testkit.Path("docs/library.md")]
+	testkit.Equal(t, "the output", runModule(t, blocks(page, "go")[0]), blocks(page, "text")[0])
+}
+
+func TestAProgramWrittenForTheFirstRelease(t *testing.T) {
+	files := testkit.ReadTree(t, "testdata/first-release")
+	testkit.Equal(t, "the output", runModule(t, files["main.go"]), files["output.txt"])
+}
+
+func TestTheReferenceNamesNoInternalPackage(t *testing.T) {
+	internal := output(t, command(testkit.Path(""), "go", "list", "-f", "{{.Name}}", "./internal/..."))
+	named := regexp.MustCompile(`[^\w.](` + strings.Join(strings.Fields(internal), "|") + `)\.[A-Z]\w*`)
+	for _, name := range strings.Fields("paula merge split format query cli") {
+		reference := output(t, command(testkit.Path(""), "go", "doc", "-all", "./"+name))
+		testkit.Equal(t, "internal names in "+name, named.FindAllString(reference, -1), nil)
+	}
 }

@@ -91,6 +91,12 @@ func Whitespace(from, to string) (p Patch, i, j int, ok bool) {
 	}
 }
 
+// SameButSpacing reports whether two texts differ in whitespace alone.
+func SameButSpacing(a, b string) bool {
+	_, _, _, ok := Whitespace(a, b)
+	return ok
+}
+
 func skipSpace(s string, i int) int {
 	return len(s) - len(strings.TrimLeftFunc(s[i:], unicode.IsSpace))
 }

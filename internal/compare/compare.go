@@ -208,8 +208,10 @@ func (c *counter) countFeatures(pairings []Pairing) {
 		}
 		values := map[[2]string]int{}
 		for _, ids := range c.same {
-			if x, y := left.Of(ids[0]), right.Of(ids[1]); len(x) > 0 && len(y) > 0 {
-				pair := [2]string{strings.Join(x, graph.Several), strings.Join(y, graph.Several)}
+			x, hasX := left.Joined(ids[0])
+			y, hasY := right.Joined(ids[1])
+			if hasX && hasY {
+				pair := [2]string{x, y}
 				if pair[0] == pair[1] {
 					pair = agreed
 				}

@@ -3,6 +3,7 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,13 +11,8 @@ import (
 	"github.com/tokmerge/tokmerge/internal/export/inline"
 	"github.com/tokmerge/tokmerge/internal/export/page"
 	"github.com/tokmerge/tokmerge/internal/export/table"
-	"github.com/tokmerge/tokmerge/internal/format"
-	"github.com/tokmerge/tokmerge/internal/format/tupp"
-	"github.com/tokmerge/tokmerge/internal/format/view"
 	"github.com/tokmerge/tokmerge/internal/graph"
-	"github.com/tokmerge/tokmerge/internal/parallel"
-	"github.com/tokmerge/tokmerge/internal/spelling"
-	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/project"
 )
 
 // Options are the user's choices. Each format takes those in its Flags.
@@ -24,6 +20,24 @@ type Options struct {
 	Tokens string
 	Source string
 	Inline inline.Options
+}
+
+// Check returns an error if the options name a source that is not among labels.
+func (o Options) Check(labels []string) error {
+	return cmp.Or(
+		project.CheckChoice(o.Source, labels),
+		project.CheckChoice(o.Tokens, slices.Concat(labels, []string{project.TermTokens, project.MaximalTokens})),
+	)
+}
+
+// CheckLayers returns an error if the options name a layer that is not known, as in a Result.
+func (o Options) CheckLayers(known, names []string) error {
+	for _, name := range o.Inline.Layers {
+		if !slices.Contains(known, name) {
+			return fmt.Errorf("there is no layer %q; name a source, a file, or one of %s", name, strings.Join(names, ", "))
+		}
+	}
+	return nil
 }
 
 // A Job is one document to export.
@@ -37,11 +51,11 @@ type Job struct {
 
 // A Result is an exported document.
 type Result struct {
-	Data   []byte
-	Unheld graph.Unheld
-	Known  []string   // of the names of layers that the user gave
-	Names  []string   // that the user could have given
-	Entry  page.Entry // for the index of pages
+	Data    []byte
+	Omitted graph.Omitted
+	Known   []string   // of the names of layers that the user gave
+	Names   []string   // that the user could have given
+	Entry   page.Entry // for the index of pages
 }
 
 // A Format is a way of exporting.
@@ -56,14 +70,14 @@ type Format struct {
 
 // Formats are all but PAULA, which needs no resolving.
 var Formats = []*Format{
-	{"tsv", ".tsv", []string{"tokens"}, true, &table.TSV, writeTable(table.TSV)},
-	{"csv", ".csv", []string{"tokens"}, true, &table.CSV, writeTable(table.CSV)},
-	{"html", ".html", nil, false, nil, writePage},
-	{"conllu", ".conllu", []string{"source"}, true, nil, writeSource("conllu")},
-	{"ptb", ".ptb", []string{"source"}, true, nil, writeSource("ptb")},
-	{"tiger", ".xml", []string{"source"}, false, nil, writeSource("tiger")},
-	{"inline", ".xml", []string{"layers", "overlap"}, false, nil, writeInline},
-	{"tupp", ".xml", []string{"tokens"}, false, nil, writeJudged},
+	{Name: "tsv", Extension: ".tsv", Flags: []string{"tokens"}, Joins: true, Table: &table.TSV, Write: writeTable(table.TSV)},
+	{Name: "csv", Extension: ".csv", Flags: []string{"tokens"}, Joins: true, Table: &table.CSV, Write: writeTable(table.CSV)},
+	{Name: "html", Extension: ".html", Write: writePage},
+	{Name: "conllu", Extension: ".conllu", Flags: []string{"source"}, Joins: true, Write: writeCoNLLU},
+	{Name: "ptb", Extension: ".ptb", Flags: []string{"source"}, Joins: true, Write: writeTrees(writeBrackets)},
+	{Name: "tiger", Extension: ".xml", Flags: []string{"source"}, Write: writeTrees(writeTiger)},
+	{Name: "inline", Extension: ".xml", Flags: []string{"layers", "overlap"}, Write: writeInline},
+	{Name: "tupp", Extension: ".xml", Flags: []string{"tokens"}, Write: writeJudged},
 }
 
 // PAULA is the name of the format that Formats lacks.
@@ -104,97 +118,17 @@ func writeTable(dialect table.Dialect) func(*Job) (*Result, error) {
 			return nil, err
 		}
 		job.ResolveAll()
-		data, unheld := dialect.Rows(job.Graph, job.Name, tokens, job.Columns)
-		return &Result{Data: data, Unheld: unheld}, nil
+		data, omitted := dialect.Rows(job.Graph, job.Name, tokens, job.Columns)
+		return &Result{Data: data, Omitted: omitted}, nil
 	}
 }
 
 func writePage(job *Job) (*Result, error) {
-	data, entry, unheld, err := page.Write(job.Graph, job.Name, job.InCorpus)
-	return &Result{Data: data, Unheld: unheld, Entry: entry}, err
+	data, entry, omitted, err := page.Write(job.Graph, job.Name, job.InCorpus)
+	return &Result{Data: data, Omitted: omitted, Entry: entry}, err
 }
 
 func writeInline(job *Job) (*Result, error) {
-	data, unheld, known := inline.Write(job.Graph, job.Name, job.Inline)
-	return &Result{Data: data, Unheld: unheld, Known: known, Names: inline.Names(job.Graph)}, nil
-}
-
-// views returns a view of each source.
-func (job *Job) views() []*view.View {
-	job.ResolveAll()
-	views := make([]*view.View, len(job.Sources))
-	parallel.Each(len(views), func(i int) {
-		var style spelling.Style
-		if job.Manifest != nil && job.Manifest.Sources[i].Import != nil {
-			style.Order = job.Manifest.Sources[i].Import.Style.Order
-		}
-		views[i] = view.New(job.Graph, job.Sources[i], style)
-		views[i].Export = true
-	})
-	return views
-}
-
-func (job *Job) result(text string, views []*view.View) *Result {
-	r := &Result{Data: []byte(text), Unheld: graph.Unheld{}}
-	r.Unheld.Outside(job.Graph)
-	for _, v := range views {
-		r.Unheld.Add(v.Unheld())
-	}
-	for _, f := range job.Features {
-		if job.Graph.Source(f.Source) == nil {
-			r.Unheld.Values(f, len(f.Values().IDs))
-		}
-	}
-	return r
-}
-
-func writeJudged(job *Job) (*Result, error) {
-	tokens, err := job.Choose(job.Options.Tokens)
-	if err != nil {
-		return nil, err
-	}
-	views := job.views()
-	return job.result(tupp.Judge(job.Graph, views, tokens), views), nil
-}
-
-func writeSource(name string) func(*Job) (*Result, error) {
-	return func(job *Job) (*Result, error) {
-		f, err := format.Named(name)
-		if err != nil {
-			return nil, err
-		}
-		views := job.views()
-		i := job.pick(views, name != "conllu")
-		if i < 0 {
-			r := job.result("", views)
-			r.Unheld["documents that "+job.Options.Source+" lacks"]++
-			return r, nil
-		}
-		v := views[i]
-		if v.Source.Inferred && len(v.Source.Tokens) == 0 {
-			return nil, fmt.Errorf("the tokens of %s went when the project was integrated", v.Source.Label)
-		}
-		if v.Others = slices.Delete(slices.Clone(views), i, i+1); job.InCorpus {
-			v.Prefix = standoff.SafeName(job.Name) + "-"
-		}
-		return job.result(f.Write(v), views), nil
-	}
-}
-
-// pick returns the source that the user chose, or else the privileged one, or the first. For a format
-// of trees, it prefers a source that has some.
-func (job *Job) pick(views []*view.View, trees bool) int {
-	labels := job.Labels()
-	if job.Options.Source != "" || len(views) == 0 {
-		return slices.Index(labels, job.Options.Source)
-	}
-	i := 0
-	if job.Manifest != nil {
-		i = max(0, slices.Index(labels, job.Manifest.Tokens))
-	}
-	hasTrees := func(v *view.View) bool { return len(v.Tree()) > 0 }
-	if other := slices.IndexFunc(views, hasTrees); trees && !hasTrees(views[i]) && other >= 0 {
-		return other
-	}
-	return i
+	data, omitted, known := inline.Write(job.Graph, job.Name, job.Inline)
+	return &Result{Data: data, Omitted: omitted, Known: known, Names: inline.Names(job.Graph)}, nil
 }

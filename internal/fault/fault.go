@@ -4,6 +4,7 @@ package fault
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"path"
 	"strconv"
 	"strings"
@@ -18,6 +19,18 @@ type Problem struct {
 	Message string `json:"message"`
 	Warning bool   `json:"warning"`
 	More    int    `json:"more,omitempty"` // further problems of this kind in the file
+	Cause   error  `json:"-"`              // what errors.Is finds, or nil
+}
+
+// Unwrap returns the cause.
+func (p Problem) Unwrap() error { return p.Cause }
+
+// Wrap returns err as a problem with a whole file.
+func Wrap(file string, err error) Problem {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return Problem{File: file, Message: pathErr.Err.Error(), Cause: err}
+	}
+	return Problem{File: file, Message: err.Error(), Cause: err}
 }
 
 func (p Problem) Error() string {
@@ -75,6 +88,15 @@ func (ps Problems) Error() string {
 	return strings.Join(lines, "\n")
 }
 
+// Unwrap returns the problems as errors.
+func (ps Problems) Unwrap() []error {
+	errs := make([]error, len(ps))
+	for i, p := range ps {
+		errs[i] = p
+	}
+	return errs
+}
+
 // Err returns the problems that are not warnings, or nil.
 func (ps Problems) Err() error {
 	var errs Problems
@@ -100,7 +122,7 @@ func From(err error) Problems {
 	if p, ok := errors.AsType[Problem](err); ok {
 		return Problems{p}
 	}
-	return Problems{{Message: err.Error()}}
+	return Problems{{Message: err.Error(), Cause: err}}
 }
 
 // Under puts a file or folder before the place of each problem.
@@ -134,3 +156,24 @@ func (t *Tally) Add(build func() Problem) {
 
 // Problems returns the first problem with its count, or nothing.
 func (t *Tally) Problems() Problems { return t.first }
+
+// problemFields is the underlying type of Problem, and of its public twin in package paula.
+type problemFields = struct {
+	Source  string `json:"source,omitempty"`
+	File    string `json:"file,omitempty"`
+	Line    int    `json:"line,omitempty"`
+	ID      string `json:"id,omitempty"`
+	Message string `json:"message"`
+	Warning bool   `json:"warning"`
+	More    int    `json:"more,omitempty"`
+	Cause   error  `json:"-"`
+}
+
+// Convert turns problems into their public twins, or back.
+func Convert[To, From ~problemFields](problems []From) []To {
+	var converted []To
+	for _, p := range problems {
+		converted = append(converted, To(p))
+	}
+	return converted
+}

@@ -20,36 +20,66 @@ type Feature struct {
 // Values pairs IDs with values, in the order of the IDs. An ID may have several.
 type Values struct {
 	IDs    []ID
-	Values []string
+	values standoff.Strings
 }
 
-// Of returns the values of an ID. v may be nil.
-func (v *Values) Of(id ID) []string {
+// At returns the value of IDs[i].
+func (v *Values) At(i int) string { return v.values.At(i) }
+
+// Size returns the bytes of all values.
+func (v *Values) Size() int { return v.values.Size() }
+
+// find returns the half-open range of the values of an ID. v may be nil.
+func (v *Values) find(id ID) (from, to int) {
 	if v == nil || len(v.IDs) == 0 {
-		return nil
+		return 0, 0
 	}
 	// Many features have one value for each item of a layer, which makes the first guess right.
-	from := int(id - v.IDs[0])
+	from = int(id - v.IDs[0])
 	if from < 0 || from >= len(v.IDs) || v.IDs[from] != id || from > 0 && v.IDs[from-1] == id {
 		from, _ = slices.BinarySearch(v.IDs, id)
 	}
-	to := from
+	to = from
 	for to < len(v.IDs) && v.IDs[to] == id {
 		to++
 	}
-	return v.Values[from:to:to]
+	return from, to
+}
+
+// Of returns the values of an ID. v may be nil, here and in One and Joined.
+func (v *Values) Of(id ID) []string {
+	var values []string
+	for i, end := v.find(id); i < end; i++ {
+		values = append(values, v.At(i))
+	}
+	return values
+}
+
+// Joined returns the values of an ID with Several between them.
+func (v *Values) Joined(id ID) (string, bool) {
+	if from, to := v.find(id); to-from > 1 {
+		return strings.Join(v.Of(id), Several), true
+	}
+	return v.One(id)
 }
 
 // One returns the first value of an ID.
 func (v *Values) One(id ID) (string, bool) {
-	if values := v.Of(id); len(values) > 0 {
-		return values[0], true
+	if from, to := v.find(id); from < to {
+		return v.At(from), true
 	}
 	return "", false
 }
 
 func (v *Values) add(id ID, value string) {
-	v.IDs, v.Values = append(v.IDs, id), append(v.Values, value)
+	v.IDs = append(v.IDs, id)
+	v.values.Add(value)
+}
+
+func (v *Values) addAll(other *Values) {
+	for i, id := range other.IDs {
+		v.add(id, other.At(i))
+	}
 }
 
 func (v *Values) sorted() *Values {
@@ -61,9 +91,9 @@ func (v *Values) sorted() *Values {
 		order[i] = int32(i)
 	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(int(v.IDs[a]-v.IDs[b]), int(a-b)) })
-	out := &Values{make([]ID, len(order)), make([]string, len(order))}
-	for i, from := range order {
-		out.IDs[i], out.Values[i] = v.IDs[from], v.Values[from]
+	out := &Values{IDs: make([]ID, 0, len(order))}
+	for _, from := range order {
+		out.add(v.IDs[from], v.At(int(from)))
 	}
 	return out
 }
@@ -78,7 +108,7 @@ func Union(features []*Feature) *Values {
 	}
 	all := new(Values)
 	for _, f := range features {
-		all.IDs, all.Values = append(all.IDs, f.Values().IDs...), append(all.Values, f.Values().Values...)
+		all.addAll(f.Values())
 	}
 	return all.sorted()
 }
@@ -128,7 +158,7 @@ func (g *Graph) addFeatures(place func(string) (source, namespace string)) {
 		}
 	}
 	for _, source := range g.Sources {
-		if strings.HasPrefix(source.Format, "conll") {
+		if source.IsCoNLLU() {
 			g.addDeprel(source.Label)
 		}
 	}
@@ -136,11 +166,7 @@ func (g *Graph) addFeatures(place func(string) (source, namespace string)) {
 
 // resolve reads the given children of a multiFeatList, or all items of a featList.
 func (g *Graph) resolve(file *standoff.Layer, children []int32) *Values {
-	if base := g.byFile[g.Doc.BaseOf(file)]; file.Column != nil && base != nil {
-		v := &Values{make([]ID, len(file.Column.Items)), file.Column.Values}
-		for k, i := range file.Column.Items {
-			v.IDs[k] = base.At(int(i))
-		}
+	if v := g.sharedValues(file); v != nil {
 		return v.sorted()
 	}
 	items, follower := file.Items(), g.follower(file)
@@ -148,7 +174,7 @@ func (g *Graph) resolve(file *standoff.Layer, children []int32) *Values {
 	if children == nil {
 		n = items.Len
 	}
-	v := &Values{make([]ID, 0, n), make([]string, 0, n)}
+	v := &Values{IDs: make([]ID, 0, n)}
 	for k := range n {
 		holder, i := k, k
 		if children != nil {
@@ -168,6 +194,32 @@ func (g *Graph) resolve(file *standoff.Layer, children []int32) *Values {
 	return v.sorted()
 }
 
+// sharedValues returns the values of a built featList without copying them, or nil unless each is
+// on exactly one item.
+func (g *Graph) sharedValues(file *standoff.Layer) *Values {
+	table := file.Table()
+	if table == nil || file.Kind != standoff.Features {
+		return nil
+	}
+	v := &Values{IDs: make([]ID, table.Len), values: table.Values}
+	resolver := g.Doc.Resolver(file)
+	var l *Layer
+	for i := range v.IDs {
+		refs, _ := resolver.At(i, standoff.Href)
+		if len(refs) != 1 || !refs[0].Found() || refs[0].First != refs[0].Last {
+			return nil
+		}
+		if l == nil || l.File != refs[0].Layer {
+			l = g.byFile[refs[0].Layer]
+		}
+		if l == nil {
+			return nil
+		}
+		v.IDs[i] = l.At(refs[0].First)
+	}
+	return v
+}
+
 // addDeprel shows the label of each word's dependency as a feature of the word. The layers hold it
 // once, on the relation, and on the word only if that has no head.
 func (g *Graph) addDeprel(label string) {
@@ -180,7 +232,7 @@ func (g *Graph) addDeprel(label string) {
 	g.Features = append(slices.DeleteFunc(g.Features, isDeprel), &Feature{Source: label, Name: "deprel", Values: sync.OnceValue(func() *Values {
 		v, funcs := new(Values), Union(labels)
 		if own := Union(roots); own != nil {
-			v.IDs, v.Values = slices.Clone(own.IDs), slices.Clone(own.Values)
+			v.addAll(own)
 		}
 		for _, e := range g.Relations {
 			if value, ok := funcs.One(e.Element); ok && e.Type == "dep" {

@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -42,6 +43,7 @@ type Layer struct {
 	Namespace string // within the source; "" for that of its tokens
 	First     ID
 	Len       int
+	Size      int // the number of its IDs, which those of its edges follow
 }
 
 // At returns the ID of item i.
@@ -68,13 +70,16 @@ type Text struct {
 // A Source is one analysis.
 type Source struct {
 	Label  string
-	Format string // that it was imported from, or ""
+	Record *spelling.Record // of the tool's file that it was made of, or nil
 	// Tokens are in the order of the text. Integration takes a source's tokens away; then Inferred
 	// is set, and they are the tokens that have any of its features, or else the privileged ones if
 	// those were its.
 	Tokens   []ID
 	Inferred bool
 }
+
+// IsCoNLLU reports whether the source was made of CoNLL-U or CoNLL-X.
+func (s *Source) IsCoNLLU() bool { return s.Record != nil && s.Record.Format == "conllu" }
 
 // An Edge is one dominance edge or one relation. An element with a range or list makes several.
 type Edge struct {
@@ -89,23 +94,23 @@ type Graph struct {
 	Manifest *project.Manifest // nil for a plain document
 	Unit     standoff.Unit     // of its offsets
 
-	Body      string // all texts, one after the other
-	Texts     []Text
-	Terms     []standoff.Span // in Body
-	Tokens    []terms.Run     // the privileged ones
-	TokenIDs  []ID
-	TermIDs   []ID
-	Ladder    terms.Ladder // of Tokens
-	Sources   []*Source
-	Layers    []*Layer // by First
-	Features  []*Feature
-	Metadata  []*standoff.Layer
-	Relations []Edge
+	Body       string // all texts, one after the other
+	Texts      []Text
+	Terms      []standoff.Span // in Body
+	Tokens     []terms.Run     // the privileged ones
+	TokenIDs   []ID
+	TermIDs    []ID
+	Boundaries terms.Boundaries // of Tokens
+	Sources    []*Source
+	Layers     []*Layer // by First
+	Features   []*Feature
+	Metadata   []*standoff.Layer
+	Relations  []Edge
 
 	byFile   map[*standoff.Layer]*Layer
 	extents  []terms.Run // by ID
 	children []Edge      // by From
-	firstOf  []int32     // by ID: its first edge in children
+	firstOf  []int32     // by ID: its first edge in children; nil if there are none
 
 	mutex  sync.Mutex
 	covers map[ID][]terms.Run // of nodes with gaps; nil for a struct until someone asks
@@ -151,7 +156,12 @@ func (g *Graph) CoverOfItems(l *Layer, first, last int) []terms.Run {
 
 // Children returns the edges of a struct, or of a markable to the nodes that it names other than
 // tokens and terms.
-func (g *Graph) Children(id ID) []Edge { return g.children[g.firstOf[id]:g.firstOf[id+1]] }
+func (g *Graph) Children(id ID) []Edge {
+	if g.firstOf == nil {
+		return nil
+	}
+	return g.children[g.firstOf[id]:g.firstOf[id+1]]
+}
 
 // Height returns the length of the longest path down from a node. known, which has room for all
 // IDs, keeps the heights between calls.

@@ -55,13 +55,26 @@ type linker struct {
 	state  []uint8
 }
 
+// listedNodes bounds the nodes that a file names one by one.
+func listedNodes(file *standoff.Layer) int {
+	if t := file.Table(); t != nil {
+		return 4 * (t.Href.PartCount() + t.Target.PartCount())
+	}
+	return len(file.XML().Body) / 4
+}
+
 func (g *Graph) link() error {
 	k := &linker{Graph: g, budget: limit.Expansion, direct: map[ID][]terms.Run{}, chains: map[*Layer][]int32{}}
+	relations := 0
 	for _, l := range g.Layers {
+		if l.Role == Relation {
+			relations += l.Len
+		}
 		if l.File != nil {
-			k.budget += len(l.File.Items().Body) / 4
+			k.budget += listedNodes(l.File)
 		}
 	}
+	g.Relations = make([]Edge, 0, relations)
 	for _, l := range g.Layers {
 		switch l.Role {
 		case Mark:
@@ -77,9 +90,12 @@ func (g *Graph) link() error {
 		}
 	}
 	for _, file := range g.Doc.Layers() {
-		if file.Kind == standoff.Features && file.Column == nil && file.Items().Targets {
+		if file.Kind == standoff.Features && file.Items().Targets {
 			k.relations(file, nil)
 		}
+	}
+	if len(g.children) == 0 {
+		return nil
 	}
 	g.firstOf = make([]int32, g.Size()+1)
 	for _, e := range g.children {

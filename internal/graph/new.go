@@ -5,36 +5,40 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/fault"
-	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
-	"github.com/tokmerge/tokmerge/internal/respell"
+	"github.com/tokmerge/tokmerge/internal/project/rewrite"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // A Plain says what a document that is not merged cannot say of itself.
 type Plain struct {
-	Label  string // of its one source
-	Format string // that it was imported from, or ""
+	Label  string           // of its one source
+	Record *spelling.Record // of the tool's file that it was made of, if it has no Origin to say so
 	Unit   standoff.Unit
 }
 
 // New resolves a document. Pointers that dangle are left out.
 func New(doc *standoff.Document, plain Plain) (*Graph, error) {
+	if doc == nil {
+		return nil, errors.New("there is no document")
+	}
 	g := &Graph{Doc: doc, byFile: map[*standoff.Layer]*Layer{}, covers: map[ID][]terms.Run{}}
 	doc.Index()
 	size, tokens := 0, 0 // a plain document needs room for its terms and privileged tokens
 	for _, l := range doc.Layers() {
 		if l.HasNodes() || l.Kind == standoff.Relations {
-			size += l.Items().Total()
+			size += sizeOf(l)
 		}
 		if l.Name != project.TextNumber(0).Term() && doc.IsAnchored(l) {
 			tokens += l.Items().Len
 		}
 	}
-	g.extents = large.Make[terms.Run](0, size+2*tokens)
+	g.extents = alloc.Make[terms.Run](0, size+2*tokens)
 
 	var place func(name string) (source, namespace string)
 	p, err := project.Open(doc)
@@ -47,7 +51,7 @@ func New(doc *standoff.Document, plain Plain) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	g.Ladder = terms.NewLadder(g.Tokens, len(g.Terms))
+	g.Boundaries = terms.NewBoundaries(g.Tokens, len(g.Terms))
 
 	for _, file := range doc.Layers() {
 		if role, ok := roleOf(file); ok && g.byFile[file] == nil {
@@ -63,6 +67,14 @@ func New(doc *standoff.Document, plain Plain) (*Graph, error) {
 	g.addFeatures(place)
 	g.findTokens()
 	return g, nil
+}
+
+// sizeOf returns how many IDs a file needs. The edges of tokens need none if nothing can name them.
+func sizeOf(file *standoff.Layer) int {
+	if t := file.Table(); t != nil && t.ChildIDs == nil && (file.Type == "tok" || file.Type == "stok") {
+		return t.Len
+	}
+	return file.Items().Total()
 }
 
 func roleOf(file *standoff.Layer) (Role, bool) {
@@ -81,8 +93,15 @@ func (g *Graph) addLayer(file *standoff.Layer, role Role, runs []terms.Run, orig
 	l := &Layer{File: file, Role: role, First: ID(len(g.extents)), Len: len(runs)}
 	total := len(runs)
 	if file != nil {
-		l.Name, l.Type, l.Len, total, g.byFile[file] = file.Name, file.Type, file.Items().Len, file.Items().Total(), l
+		l.Name, l.Type = file.Name, file.Type
+		l.Len = file.Items().Len
+		total = file.Items().Total()
+		if role <= Token {
+			total = sizeOf(file)
+		}
+		g.byFile[file] = l
 	}
+	l.Size = total
 	for _, run := range runs {
 		g.extents = append(g.extents, terms.Run{First: run.First + origin, Last: run.Last + origin})
 	}
@@ -143,10 +162,7 @@ func (g *Graph) addMerged(p *project.Project) (func(string) (string, string), er
 		return nil, err
 	}
 	for i, entry := range sources {
-		source := &Source{Label: entry.Label, Inferred: p.Manifest.Integrated && entry.Files == nil}
-		if entry.Import != nil {
-			source.Format = entry.Import.Format
-		}
+		source := &Source{Label: entry.Label, Record: entry.Import, Inferred: p.Manifest.Integrated && entry.Files == nil}
 		g.Sources = append(g.Sources, source)
 		for _, t := range tokens[i] {
 			if g.byFile[t.Layer] != nil {
@@ -160,7 +176,7 @@ func (g *Graph) addMerged(p *project.Project) (func(string) (string, string), er
 		if label == "" || name[len(label)] == '.' {
 			return label, ""
 		}
-		return label, respell.Stem(name[len(label)+1:])
+		return label, project.Stem(name[len(label)+1:])
 	}, nil
 }
 
@@ -169,12 +185,16 @@ func (g *Graph) addPlain(plain Plain) (func(string) (string, string), error) {
 	if err != nil {
 		return nil, err
 	}
-	g.Sources, g.Unit = []*Source{{Label: plain.Label, Format: plain.Format}}, unit
-	names := respell.NewNames(plain.Label)
+	source := &Source{Label: plain.Label, Record: plain.Record}
+	if origin := g.Doc.Origin(); origin != nil {
+		source.Record = &origin.Record
+	}
+	g.Sources, g.Unit = []*Source{source}, unit
+	names := rewrite.NewNames(plain.Label)
 	for _, text := range g.Doc.Texts() {
 		own := slices.DeleteFunc(slices.Clone(anchored), func(t standoff.Tokenization) bool { return t.Text != text })
 		for _, t := range own {
-			names.Stems[respell.Stem(t.Layer.Name)] = true
+			names.Stems[project.Stem(t.Layer.Name)] = true
 		}
 		body := text.Items().Text
 		spans, runs, tokens := g.cutAlone(body, own)
@@ -190,7 +210,7 @@ func (g *Graph) addPlain(plain Plain) (func(string) (string, string), error) {
 		case strings.HasSuffix(names.Prefix(name), "."):
 			return plain.Label, ""
 		}
-		return plain.Label, respell.Stem(name)
+		return plain.Label, project.Stem(name)
 	}, nil
 }
 

@@ -1,6 +1,8 @@
 // Package limit holds the bounds on input, which docs/limits.md states for users.
 package limit
 
+import "github.com/tokmerge/tokmerge/internal/fault"
+
 const (
 	// FileSize bounds one file, unpacked. It also lets offsets into a file be 32 bits wide.
 	FileSize = 1 << 30
@@ -16,3 +18,11 @@ const (
 	// one by one, beyond the nodes that the document has.
 	Expansion = 5_000_000
 )
+
+// FileTooLarge returns the error for a file, read or written, that is larger than FileSize.
+func FileTooLarge(name string) error {
+	return fault.InFile(name, "the file is larger than the limit of %d MiB; cut the input into smaller documents", FileSize>>20)
+}
+
+// Unpacked returns what an archive, or a file in one, may unpack to.
+func Unpacked(packed int64) int64 { return max(RatioFloor, packed*Ratio) }

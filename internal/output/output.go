@@ -23,13 +23,15 @@ import (
 
 // Options say what an output may not touch, and what it may replace.
 type Options struct {
-	Inputs []string
-	File   bool // the output is one file
-	Force  bool
-	// Ours reports whether what is in the way is something that this command could have written.
-	// It is asked at the start, when fresh is "", and again with the finished output.
-	Ours func(old, fresh string) bool
+	Inputs  []string
+	File    bool // the output is one file
+	Force   bool
+	Foreign Foreign
 }
+
+// Foreign returns a file of the old output, from its root on, that the command cannot show that it
+// wrote, or "". It is asked at the start, when fresh is "", and again with the finished output.
+type Foreign func(old, fresh string) string
 
 // An Output is being written.
 type Output struct {
@@ -156,20 +158,28 @@ func (o *Output) replaces(fresh string) (bool, error) {
 	case !o.options.File && err == nil && len(entries) == 0:
 	case !o.options.Force:
 		return false, fault.InFile(o.name, "this exists already; choose another place, or replace it with --force")
-	case o.options.File && !info.Mode().IsRegular(), !o.options.File && !info.IsDir(), !o.options.Ours(o.target, fresh):
-		return false, fault.InFile(o.name, "--force replaces only what this command could have written, and this is something else; remove it yourself")
+	case o.options.File && !info.Mode().IsRegular(), !o.options.File && !info.IsDir():
+		return false, o.mustStay(".")
+	default:
+		if name := o.options.Foreign(o.target, fresh); name != "" {
+			return false, o.mustStay(name)
+		}
 	}
 	return true, nil
 }
 
+func (o *Output) mustStay(name string) error {
+	return fault.InFile(path.Join(filepath.ToSlash(o.name), name),
+		"--force replaces only what this command wrote, and this is something else; move it away, or choose another place")
+}
+
 func (o *Output) failed(err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
 	if errors.Is(err, context.Canceled) {
 		return err
 	}
-	return fault.InFile(o.name, "cannot write: %v", err)
+	p := fault.Wrap(o.name, err)
+	p.Message = "cannot write: " + p.Message
+	return p
 }
 
 // Path returns where the output is until it is published.
@@ -227,7 +237,8 @@ func (o *Output) WriteFile(ctx context.Context, name string, write func(io.Write
 	var f *os.File
 	err := o.create(name, func(onDisk string) (err error) {
 		if err = ctx.Err(); err == nil {
-			f, err = os.OpenFile(onDisk, os.O_WRONLY|os.O_CREATE|os.O_EXCL|syscall.O_NONBLOCK, 0o666) // the last spares os four system calls
+			// With O_NONBLOCK, package os makes four system calls fewer.
+			f, err = os.OpenFile(onDisk, os.O_WRONLY|os.O_CREATE|os.O_EXCL|syscall.O_NONBLOCK, 0o666)
 		}
 		return err
 	})

@@ -48,25 +48,20 @@ func missingDTDs(layers []*standoff.Layer, files []standoff.File) []standoff.Fil
 	return dtds
 }
 
-// Assemble returns a merged document of layers and files, with what every one has besides: the
-// annoSet, the DTDs that are missing, and the manifest.
-func Assemble(m *Manifest, layers []*standoff.Layer, files []standoff.File) *standoff.Document {
-	if slices.ContainsFunc(layers, func(l *standoff.Layer) bool { return l.Kind == standoff.Text }) {
-		layers = append(layers, AnnoSet(layers, files))
-	}
-	m.Format, m.DTDs = Format, nil
-	for _, dtd := range missingDTDs(layers, files) {
-		files, m.DTDs = append(files, dtd), append(m.DTDs, dtd.Name)
-	}
-	return standoff.NewDocument(layers, append(files, m.File()))
-}
-
-// Supplied reports whether a file of a merged document is one that Assemble added.
-func (m *Manifest) Supplied(name string) bool {
-	return name == ManifestName || slices.Contains(m.DTDs, name)
-}
-
 // WithDTDs returns a document that is not merged with the DTDs that it lacks.
 func WithDTDs(doc *standoff.Document) *standoff.Document {
 	return doc.WithFiles(missingDTDs(doc.Layers(), doc.Files())...)
+}
+
+// WithDTDOf returns a document with the DTD of a layer that was added to it.
+func WithDTDOf(doc *standoff.Document, l *standoff.Layer) *standoff.Document {
+	dtds := missingDTDs([]*standoff.Layer{l}, doc.Files())
+	if dtds == nil || doc.Origin() != nil { // one that was made of a tool's file gets them when it is written
+		return doc
+	}
+	if manifest, err := ManifestOf(doc); err == nil {
+		manifest.DTDs = append(manifest.DTDs, l.DTD)
+		dtds = append(dtds, manifest.File())
+	}
+	return doc.WithFiles(dtds...)
 }

@@ -7,38 +7,59 @@ import (
 
 // A Grid is the terms and privileged tokens of a text, from which its layers are written.
 type Grid struct {
-	Number TextNumber
-	Body   string
-	Terms  []standoff.Span
-	Tokens []terms.Run
-	Ladder terms.Ladder // of Tokens
+	Number     TextNumber
+	Body       string
+	Terms      []standoff.Span
+	Tokens     []terms.Run
+	Boundaries terms.Boundaries // of Tokens
 }
 
 // Layers returns the text, its terms and its privileged tokens.
 func (g *Grid) Layers(unit standoff.Unit) []*standoff.Layer {
 	n := g.Number
-	termLayer := standoff.ConstructTokens(n.Term(), n.Text(), g.Body, unit, g.Terms, func(w *standoff.Writer, i int) {
-		w.Raw("term_")
-		w.Int(i + 1)
-	})
-	head := standoff.NewHead(n.Tok(), standoff.Structs, "tok", n.Term(), 0)
-	tokLayer := standoff.Construct(n.Tok(), head, func(w *standoff.Writer) {
-		edge := edgeTo("", "term_")
-		for i, run := range g.Tokens {
-			w.Raw("\n<struct id=\"tok_")
-			w.Int(i + 1)
-			w.Raw(`">`)
-			writeEdges(w, edge, run)
-			w.Raw("</struct>")
+	tokens := &standoff.Table{Len: len(g.Tokens), IDs: tokIDs, FirstChild: make([]int32, 1, len(g.Tokens)+1)}
+	toTerms := tokens.Href.To(standoff.Destination{IDs: TermIDs})
+	for _, run := range g.Tokens {
+		addStruct(tokens, toTerms, run)
+	}
+	return []*standoff.Layer{
+		standoff.ConstructText(n.Text(), g.Body),
+		standoff.BuildTokens(n.Term(), n.Text(), g.Body, unit, g.Terms, TermIDs),
+		standoff.Build(n.Tok(), standoff.NewHead(n.Tok(), standoff.Structs, "tok", n.Term(), 0), tokens),
+	}
+}
+
+// The ids of terms and of privileged tokens.
+var (
+	TermIDs = standoff.Numbered("term_")
+	tokIDs  = standoff.Numbered("tok_")
+)
+
+// addStruct adds a struct with an edge for each child: of a range, Pepper would keep only the last.
+func addStruct(t *standoff.Table, destination int, children terms.Run) {
+	for i := children.First; i <= children.Last; i++ {
+		t.Href.Add(destination, i, i)
+	}
+	t.FirstChild = append(t.FirstChild, int32(t.Href.Len()))
+}
+
+// Structs returns a layer of tokens as structs, with the edges that Edges describes.
+func (g *Grid) Structs(name, typ string, ids *standoff.IDs, tokens []terms.Run) *standoff.Layer {
+	t := &standoff.Table{Len: len(tokens), IDs: ids, FirstChild: make([]int32, 1, len(tokens)+1)}
+	toTokens := t.Href.To(standoff.Destination{IDs: tokIDs})
+	toTerms := t.Href.To(standoff.Destination{File: g.Number.Term(), IDs: TermIDs})
+	for _, run := range tokens {
+		if privileged, ok := g.Boundaries.LinedUp(run); ok {
+			addStruct(t, toTokens, privileged)
+		} else {
+			addStruct(t, toTerms, run)
 		}
-		w.Raw("\n")
-	})
-	return []*standoff.Layer{standoff.ConstructText(n.Text(), g.Body), termLayer, tokLayer}
+	}
+	return standoff.Build(name, standoff.NewHead(name, standoff.Structs, typ, g.Number.Tok(), 0), t)
 }
 
 func edgeTo(file, id string) string { return `<rel xlink:href="` + file + "#" + id }
 
-// writeEdges writes an edge for each child: of a range or list, Pepper would keep only the last.
 func writeEdges(w *standoff.Writer, edge string, children terms.Run) {
 	for i := children.First; i <= children.Last; i++ {
 		w.Raw(edge)
@@ -53,7 +74,7 @@ func writeEdges(w *standoff.Writer, edge string, children terms.Run) {
 func (g *Grid) Edges() func(*standoff.Writer, terms.Run) {
 	toTerm, toTok := edgeTo(g.Number.Term(), "term_"), edgeTo("", "tok_")
 	return func(w *standoff.Writer, token terms.Run) {
-		if tokens, ok := g.Ladder.LinedUp(token); ok {
+		if tokens, ok := g.Boundaries.LinedUp(token); ok {
 			writeEdges(w, toTok, tokens)
 		} else {
 			writeEdges(w, toTerm, token)
@@ -63,15 +84,9 @@ func (g *Grid) Edges() func(*standoff.Writer, terms.Run) {
 
 // Stoks returns the layer of tokens that no source owns.
 func (g *Grid) Stoks(ids []string, runs []terms.Run) *standoff.Layer {
-	name, edges := g.Number.Stok(), g.Edges()
-	return standoff.Construct(name, standoff.NewHead(name, standoff.Structs, "stok", g.Number.Tok(), 0), func(w *standoff.Writer) {
-		for i, run := range runs {
-			w.Raw("\n<struct id=\"")
-			w.Escaped(ids[i])
-			w.Raw(`">`)
-			edges(w, run)
-			w.Raw("</struct>")
-		}
-		w.Raw("\n")
-	})
+	given := new(standoff.IDs)
+	for _, id := range ids {
+		given.Given.Add(id)
+	}
+	return g.Structs(g.Number.Stok(), "stok", given, runs)
 }

@@ -6,48 +6,47 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"reflect"
 	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/align"
-	"github.com/tokmerge/tokmerge/internal/charset"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
 // Format is the version of the merged format. docs/format.md describes it, field by field.
-const Format = 1
+const Format = 2
 
 // A Manifest says where the files of a merged folder came from, and how the sources spelled what
 // the merge rewrote. The layers are the truth: all in here is spelling.
 type Manifest struct {
-	Format     int      `json:"format"`
-	Tokens     string   `json:"tokens,omitempty"`
-	Offsets    string   `json:"offsets,omitempty"`
-	Integrated bool     `json:"integrated,omitempty"`
-	DTDs       []string `json:"dtds,omitempty"`    // those that tokmerge supplied
-	Folders    []string `json:"folders,omitempty"` // at the root of a corpus: the others that have a manifest
-	AllLabels  []string `json:"labels,omitempty"`  // and the labels in any of them
-	Sources    []Source `json:"sources"`
+	Format     int       `json:"format"`
+	Tokens     string    `json:"tokens,omitempty"`
+	Offsets    string    `json:"offsets,omitempty"`
+	Integrated bool      `json:"integrated,omitempty"`
+	DTDs       []string  `json:"dtds,omitempty"`    // those that tokmerge supplied
+	Folders    []string  `json:"folders,omitempty"` // at the root of a corpus: the others that have a manifest
+	AllLabels  []string  `json:"labels,omitempty"`  // and the labels in any of them
+	Texts      []TextSum `json:"texts,omitempty"`
+	Others     []string  `json:"others,omitempty"` // the files that neither a source nor the annoSet names
+	Sources    []Source  `json:"sources"`
+}
+
+// A TextSum shows whether a shared text was edited.
+type TextSum struct {
+	Bytes  int    `json:"bytes"`
+	Digest string `json:"digest"`
 }
 
 // A Source is one analysis in a merged folder.
 type Source struct {
-	Label   string    `json:"label"`
-	Path    string    `json:"path,omitempty"` // of the folder in the source
-	Offsets string    `json:"offsets,omitempty"`
-	Import  *Imported `json:"import,omitempty"`
-	Files   []File    `json:"files,omitempty"`
-}
-
-// Imported describes the file, in a format other than PAULA, that a source's layers were made from.
-type Imported struct {
-	Name        string `json:"name"`
-	Format      string `json:"format"`
-	SHA256      string `json:"sha256"`
-	Annotations string `json:"annotations,omitempty"` // their digest, where the bytes do not come back
-	spelling.File
+	Label   string           `json:"label"`
+	Path    string           `json:"path,omitempty"` // of the folder in the source
+	Offsets string           `json:"offsets,omitempty"`
+	Import  *spelling.Record `json:"import,omitempty"`
+	Files   []File           `json:"files,omitempty"`
+	// Layers has a digest of what each layer says, by its name in the source. A source that was
+	// merged in format 1 has none.
+	Layers map[string]string `json:"layers,omitempty"`
 }
 
 // A File is one file of a source. Name is relative to the source's Path, or to its root if it
@@ -62,83 +61,14 @@ type File struct {
 	Marks  *MarkStyle  `json:"marks,omitempty"`
 }
 
-// Mended is what the merge put right in a layer, as the source spelled it.
-type Mended struct {
-	Base   string `json:"base,omitempty"`
-	Type   string `json:"type,omitempty"`
-	DTD    string `json:"dtd,omitempty"`
-	Prefix string `json:"prefix,omitempty"` // of href, which the source does not declare
-	Dashes bool   `json:"dashes,omitempty"` // the source has "--" in comments
-}
-
-// A Frame is what stands around the content of a file that the merge wrote anew.
-type Frame struct {
-	Head     string           `json:"head,omitempty"`
-	Tail     string           `json:"tail,omitempty"`
-	Encoding charset.Encoding `json:"encoding,omitempty"`
-}
-
-// A TextStyle is how a source spelled its text.
-type TextStyle struct {
-	Frame
-	Edits   align.Patch       `json:"edits,omitempty"`   // from the shared text to the source's
-	Escapes map[string]string `json:"escapes,omitempty"` // the usual spelling of a character
-	Odd     []OddText         `json:"odd,omitempty"`
-}
-
-// An OddText is a character spelled unusually, or, with no Text, markup inside the text.
-type OddText struct {
-	At   int    `json:"at"`
-	Text string `json:"text,omitempty"`
-	Raw  string `json:"raw"`
-}
-
-// A TokenStyle is how a source spelled a layer of tokens.
-type TokenStyle struct {
-	Frame
-	Text   TextNumber        `json:"text,omitempty"`
-	Shapes []Shape           `json:"shapes,omitempty"` // the usual one first
-	Odd    map[string]int    `json:"odd,omitempty"`    // by id: another shape
-	Spans  map[string][2]int `json:"spans,omitempty"`  // by id: bytes of the source's text, where the edits do not tell
-	Forms  string            `json:"forms,omitempty"`  // the layer made for tokens that the shared text spells otherwise
-}
-
-// A Shape is a token's element, cut where its id, start and length go.
-type Shape struct {
-	Around [4]string `json:"around"`
-	IDLast bool      `json:"idLast,omitempty"`
-}
-
-// A MarkStyle is how a source spelled the pointers of a layer of markables.
-// The zero value writes ranges, and lists with spaces.
-type MarkStyle struct {
-	Tokens    string             `json:"tokens,omitempty"` // the token layer, if not the source's first
-	File      bool               `json:"file,omitempty"`   // pointers name their file even if it is the base
-	Bare      bool               `json:"bare,omitempty"`   // ids have no "#"
-	Shortest  int                `json:"shortest,omitempty"`
-	NoRanges  bool               `json:"noRanges,omitempty"`
-	Quote     string             `json:"quote,omitempty"`
-	Separator string             `json:"separator,omitempty"`
-	Brackets  bool               `json:"brackets,omitempty"` // around a list
-	Always    bool               `json:"always,omitempty"`   // and around a single part
-	Odd       map[string]OddMark `json:"odd,omitempty"`      // by id
-}
-
-// IsZero reports whether s need not be recorded.
-func (s *MarkStyle) IsZero() bool { return reflect.ValueOf(*s).IsZero() }
-
-// An OddMark is a pointer that the style does not give. It holds only while the style gives a
-// pointer with this CRC-32, that is, until someone edits the markable.
-type OddMark struct {
-	CRC uint32 `json:"crc"`
-	Raw string `json:"raw"`
-}
-
 // ErrNotMerged is the error for a document without a manifest.
 var ErrNotMerged = errors.New("this is not a merged project: it has no " + ManifestName)
 
 // ManifestOf returns the manifest of a document, or ErrNotMerged.
 func ManifestOf(doc *standoff.Document) (*Manifest, error) {
+	if doc == nil {
+		return nil, errors.New("there is no document")
+	}
 	file, ok := doc.File(ManifestName)
 	if !ok {
 		return nil, ErrNotMerged
@@ -165,7 +95,19 @@ func ParseManifest(data []byte) (*Manifest, error) {
 		}
 		return nil, p
 	}
+	m.migrate()
 	return &m, nil
+}
+
+// migrate brings a manifest of an earlier format up to date. Format 1 had one restoring writer for
+// each tool's format, and did not name it.
+func (m *Manifest) migrate() {
+	for _, s := range m.Sources {
+		if s.Import != nil && s.Import.Writer == "" {
+			s.Import.Writer = s.Import.Format + "/1"
+		}
+	}
+	m.Format = Format
 }
 
 func (m *Manifest) check() error {

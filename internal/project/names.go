@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
@@ -86,28 +85,16 @@ func Strip(label, name string) (string, bool) {
 	return name, false
 }
 
-// AnnoSet returns the layer that lists the XML files of a merged document.
-func AnnoSet(layers []*standoff.Layer, files []standoff.File) *standoff.Layer {
-	var names []string
-	for _, l := range layers {
-		names = append(names, l.Name)
+// Stem returns a name up to its first dot, which in PAULA is a layer's namespace.
+func Stem(name string) string {
+	stem, _, _ := strings.Cut(name, ".")
+	return stem
+}
+
+// CheckChoice returns an error unless a name is empty or one of some labels.
+func CheckChoice(name string, labels []string) error {
+	if name != "" && !slices.Contains(labels, name) {
+		return fmt.Errorf("there is no source %q; there are %s", name, strings.Join(labels, ", "))
 	}
-	for _, f := range files {
-		if strings.HasSuffix(f.Name, ".xml") {
-			names = append(names, f.Name)
-		}
-	}
-	slices.Sort(names)
-	head := standoff.NewHead(AnnoSetName, standoff.Structs, "annoSet", "", 0)
-	return standoff.Construct(AnnoSetName, head, func(w *standoff.Writer) {
-		w.Raw("\n<struct id=\"anno_1\">\n")
-		for i, name := range names {
-			w.Raw(`<rel id="rel_`)
-			w.Int(i + 1)
-			w.Raw(`" xlink:href="`)
-			w.Escaped(name)
-			w.Raw("\"/>\n")
-		}
-		w.Raw("</struct>\n")
-	})
+	return nil
 }

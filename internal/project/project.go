@@ -4,9 +4,10 @@ package project
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/fault"
-	"github.com/tokmerge/tokmerge/internal/large"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -78,7 +79,7 @@ func (p *Project) Runs(text *Text, name string) ([]terms.Run, error) {
 		return nil, fault.InFile(name, "this layer of tokens is missing, or is not a structList")
 	}
 	items, resolver := l.Items(), p.Doc.Resolver(l)
-	runs := large.Make[terms.Run](items.Len, items.Len)
+	runs := alloc.Make[terms.Run](items.Len, items.Len)
 	for i := range runs {
 		hull := terms.None
 		for edge, end := items.Children(i); edge < end; edge++ {
@@ -207,4 +208,25 @@ func hullsOver(doc *standoff.Document, l, anchored *standoff.Layer, runs []terms
 		}
 	}
 	return hulls
+}
+
+// Edits returns warnings for what happened to a project's files in ways that its offsets and its
+// sources' spelling do not allow for.
+func (p *Project) Edits() fault.Problems {
+	var warnings fault.Problems
+	for i, text := range p.Texts {
+		if i >= len(p.Manifest.Texts) || p.Manifest.Texts[i] == SumOf(text.Body) {
+			continue
+		}
+		message := "the text was edited after the merge"
+		if p.Manifest.Texts[i].Bytes != len(text.Body) {
+			message += ", and its length changed under the offsets; tokens after the edit may now lie on other text"
+		}
+		warnings = append(warnings, fault.InFile(text.Number.Text(), "%s", message).AsWarning())
+	}
+	if len(p.Texts) > 0 && strings.Contains(p.Texts[0].TermLayer.Raw, "\r\n") {
+		warnings = append(warnings, fault.Problem{Warning: true, Message: "the project's line ends were changed to CRLF, " +
+			`as git's core.autocrlf does; put "* -text" into a .gitattributes above it, and check it out again`})
+	}
+	return warnings
 }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/charset"
 	"github.com/tokmerge/tokmerge/internal/fault"
-	"github.com/tokmerge/tokmerge/internal/xmlscan"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 // A File is the spelling of one file.

@@ -10,10 +10,13 @@ import (
 
 // Check looks at ids, pointers and dominance; Tokenizations checks the ranges of text.
 // A pointer that names nothing is a warning, and all else an error.
-func (d *Document) Check() fault.Problems {
+func (d *Document) Check() fault.Problems { return d.CheckAbove(0) }
+
+// CheckAbove is Check for a document whose tokens are to have some levels of nodes below them.
+func (d *Document) CheckAbove(levels int) fault.Problems {
 	checks := make([]layerCheck, len(d.layers))
 	parallel.Each(len(checks), func(i int) { checks[i] = d.checkLayer(d.layers[i]) })
-	var problems fault.Problems
+	problems := d.Doubts()
 	expansion := 0
 	for i, c := range checks {
 		problems = append(problems, c.problems...)
@@ -22,7 +25,22 @@ func (d *Document) Check() fault.Problems {
 				"the ranges stand for more nodes than the limit of %d", limit.Expansion))
 		}
 	}
-	return append(problems, d.checkDominance(checks)...)
+	return append(problems, d.checkDominance(checks, levels)...)
+}
+
+// Doubts returns warnings for what may have been misread.
+func (d *Document) Doubts() fault.Problems {
+	var warnings fault.Problems
+	if d.origin != nil {
+		warnings = slices.Clone(d.origin.Warnings)
+	}
+	for _, l := range d.layers {
+		if l.defaults {
+			warnings = append(warnings, fault.InFile(l.Name, "the DOCTYPE gives attributes default values, "+
+				"which tokmerge does not fill in; write them out, as xmllint --dtdattr does").AsWarning())
+		}
+	}
+	return warnings
 }
 
 type layerCheck struct {
@@ -38,9 +56,6 @@ type edge struct {
 }
 
 func (d *Document) checkLayer(l *Layer) layerCheck {
-	if l.Column != nil {
-		return layerCheck{}
-	}
 	if err := l.Err(); err != nil {
 		return layerCheck{problems: fault.Under(l.Name, fault.From(err))}
 	}
@@ -100,7 +115,7 @@ func checkIDs(l *Layer) fault.Problems {
 	items := l.Items()
 	var missing, repeated fault.Tally
 	for i := range items.Len {
-		if items.Span(i, ID).Empty() {
+		if !items.numbered() && items.ID(i) == "" {
 			missing.Add(func() fault.Problem { return l.Problem(i, "this %s has no id", kinds[l.Kind].item) })
 		}
 	}
@@ -119,7 +134,7 @@ type descent struct {
 	height map[*Layer][]int32 // 0 if not seen, -1 while on the path
 }
 
-func (d *Document) checkDominance(checks []layerCheck) fault.Problems {
+func (d *Document) checkDominance(checks []layerCheck, levels int) fault.Problems {
 	w := descent{map[*Layer][]edge{}, map[*Layer][]int32{}}
 	for i, l := range d.layers {
 		if len(checks[i].edges) > 0 {
@@ -128,7 +143,7 @@ func (d *Document) checkDominance(checks []layerCheck) fault.Problems {
 	}
 	for _, l := range d.layers {
 		for i := range w.height[l] {
-			if _, err := w.visit(l, i, 0); err != nil {
+			if _, err := w.visit(l, i, levels); err != nil {
 				return fault.From(err)
 			}
 		}

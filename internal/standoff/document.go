@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 )
 
@@ -22,17 +23,21 @@ type File struct {
 
 // Write writes the file.
 func (f File) Write(out io.Writer) error {
+	if len(f.Data) > limit.FileSize {
+		return limit.FileTooLarge(f.Name)
+	}
 	_, err := out.Write(f.Data)
 	return err
 }
 
 // A Document is the layers and other files of one folder. It is immutable.
 type Document struct {
-	layers  []*Layer
-	files   []File
-	byName  map[string]*Layer
-	loose   map[string]*Layer
-	interim bool
+	layers []*Layer
+	files  []File
+	byName map[string]*Layer
+	loose  map[string]*Layer
+	origin *Origin
+	path   string
 }
 
 // NewDocument returns a document of layers and files, whose slices it takes over.
@@ -160,22 +165,25 @@ func (e Entry) Bytes() ([]byte, error) {
 	return b.Bytes(), err
 }
 
-// Index finds the items of all layers that have no Column, on all cores.
+// Index finds the items of all spliced layers, on all cores.
 func (d *Document) Index() {
-	parallel.Each(len(d.layers), func(i int) {
-		if l := d.layers[i]; l.Column == nil {
-			l.Items()
-		}
+	parallel.Each(len(d.layers), func(i int) { d.layers[i].Items() })
+}
+
+// WithLayers returns d with more layers, which replace any of their names.
+func (d *Document) WithLayers(layers ...*Layer) *Document {
+	kept := slices.DeleteFunc(slices.Clone(d.layers), func(l *Layer) bool {
+		return slices.ContainsFunc(layers, func(other *Layer) bool { return other.Name == l.Name })
 	})
+	return NewDocument(append(kept, layers...), slices.Clone(d.files)).WithOrigin(d.origin).WithPath(d.path)
 }
 
-// AsInterim returns d as a stand-in for a tool's file. It is that file which must come back, so a
-// merge need not take digests of the layers.
-func (d *Document) AsInterim() *Document {
-	interim := *d
-	interim.interim = true
-	return &interim
-}
+// Path returns where the document's files lay in their corpus, if WithPath has said so.
+func (d *Document) Path() string { return d.path }
 
-// Interim reports whether AsInterim returned d.
-func (d *Document) Interim() bool { return d.interim }
+// WithPath returns d with the folder that its files are to go back to when it is split from a merge.
+func (d *Document) WithPath(path string) *Document {
+	changed := *d
+	changed.path = path
+	return &changed
+}

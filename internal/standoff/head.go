@@ -2,10 +2,11 @@ package standoff
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
-	"github.com/tokmerge/tokmerge/internal/xmlscan"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 // XLink is the namespace of href.
@@ -21,6 +22,7 @@ type Head struct {
 	DTD     string // the DOCTYPE's system identifier, or ""
 	Offsets Unit   // as the instruction in a constructed layer states it
 
+	defaults bool // its DOCTYPE gives attributes default values
 	places   [DTDName + 1]Span
 	prefixes []string // those declared
 }
@@ -42,7 +44,10 @@ var ErrForeign = errors.New("not a PAULA layer")
 // ErrLAULA is the error for a file of the format LAULA.
 var ErrLAULA = errors.New("this is LAULA, another format; tokmerge reads PAULA, so use the corpus's PAULA release")
 
-const offsetsInstruction = "<?tokmerge offsets="
+const (
+	xmlDeclaration     = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
+	offsetsInstruction = "<?tokmerge offsets="
+)
 
 // ParseHead reads the head with which src begins.
 func ParseHead(src string) (Head, error) { return scanHead(xmlscan.New(src), src) }
@@ -72,8 +77,11 @@ func scanHead(s *xmlscan.Scanner, src string) (Head, error) {
 	return h, ErrForeign
 }
 
+var attributeDefault = regexp.MustCompile(`<!ATTLIST\s[^>]*["']`)
+
 func (h *Head) readDoctype(piece string, at int) {
-	piece, _, _ = strings.Cut(piece, "[")
+	piece, subset, _ := strings.Cut(piece, "[")
+	h.defaults = attributeDefault.MatchString(subset)
 	if end := strings.LastIndexAny(piece, `"'`); end > 0 {
 		start := strings.LastIndexByte(piece[:end], piece[end]) + 1
 		h.DTD, h.places[DTDName] = piece[start:end], Span{at + start, at + end}
@@ -121,7 +129,7 @@ func kindOf(list string) Kind {
 
 // NewHead returns the head of a constructed layer. A unit other than zero is stated in it.
 func NewHead(name string, kind Kind, typ, base string, unit Unit) Head {
-	raw := `<?xml version="1.0" encoding="UTF-8"?>` + "\n" + `<!DOCTYPE paula SYSTEM "` + kind.DTD() + "\">\n"
+	raw := xmlDeclaration + `<!DOCTYPE paula SYSTEM "` + kind.DTD() + "\">\n"
 	if unit != 0 {
 		raw += offsetsInstruction + `"` + unit.String() + "\"?>\n"
 	}
@@ -183,7 +191,8 @@ func (h Head) spliced(f HeadField, raw string) Head {
 		}
 	}
 	h.places[f].End += shift
-	*[...]*string{&h.Type, &h.Base, &h.PaulaID, &h.DTD}[f] = xmlscan.UnescapeAttr(raw)
+	values := [...]*string{ListType: &h.Type, ListBase: &h.Base, HeaderID: &h.PaulaID, DTDName: &h.DTD}
+	*values[f] = xmlscan.UnescapeAttr(raw)
 	return h
 }
 

@@ -32,7 +32,7 @@ func (it *Items) slot(id string) *int32 {
 
 func (it *Items) indexIDs() {
 	it.ids.slots = make([]int32, 2<<bits.Len(uint(it.Total())))
-	for i := range it.elements {
+	for i := range it.total {
 		if !it.Has(i, ID) {
 			continue
 		}
@@ -53,9 +53,17 @@ func number(id string) int {
 	return n
 }
 
+// numbered reports whether the ids are a prefix and a number that counts the items.
+func (it *Items) numbered() bool {
+	return it.table != nil && it.table.IDs != nil && it.table.IDs.numbered()
+}
+
 // ascending reports whether each item's id is longer than the one before it or comes after it,
 // which shows that none is repeated.
 func (it *Items) ascending() bool {
+	if it.numbered() {
+		return true
+	}
 	it.ids.ordering.Do(func() {
 		for i := 1; i < it.Len; i++ {
 			if a, b := it.ID(i-1), it.ID(i); len(a) > len(b) || len(a) == len(b) && a >= b {
@@ -69,6 +77,11 @@ func (it *Items) ascending() bool {
 
 // Find returns the first item with an id, else the first such child, else -1.
 func (it *Items) Find(id string) int {
+	if it.numbered() {
+		if i := it.table.IDs.index(id, it.Len); i >= 0 || it.table.ChildIDs == nil {
+			return i
+		}
+	}
 	// Most ids end in a number that counts the items, and then there is no need for the table.
 	if it.Len > 0 {
 		if i := number(id) - number(it.ID(0)); 0 <= i && i < it.Len && it.ID(i) == id && it.ascending() {

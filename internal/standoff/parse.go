@@ -5,9 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/fault"
-	"github.com/tokmerge/tokmerge/internal/large"
-	"github.com/tokmerge/tokmerge/internal/xmlscan"
+	"github.com/tokmerge/tokmerge/internal/limit"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 // Parse reads a layer. It returns ErrForeign for XML of another kind, ErrLAULA, or a fault with
@@ -30,8 +31,8 @@ func Parse(name, data string) (*Layer, error) {
 	return l, nil
 }
 
-// Respelled returns l with another text, in UTF-8, for the whole file.
-func (l *Layer) Respelled(src string) (*Layer, error) {
+// Reparsed returns l with another text, in UTF-8, for the whole file.
+func (l *Layer) Reparsed(src string) (*Layer, error) {
 	changed, err := parse(l.Name, src)
 	if err != nil {
 		return nil, err
@@ -41,18 +42,21 @@ func (l *Layer) Respelled(src string) (*Layer, error) {
 }
 
 func parse(name, src string) (*Layer, error) {
+	if len(src) > limit.FileSize { // as a file in another encoding may be, once it is UTF-8
+		return nil, limit.FileTooLarge("")
+	}
 	s := xmlscan.New(src)
 	head, err := scanHead(s, src)
 	if err != nil {
 		return nil, err
 	}
-	l := &Layer{Name: name, Head: head, content: &content{Items: Items{ids: new(idTable)}}}
-	items, start, end := &l.content.Items, s.End, s.End
+	l := &Layer{Name: name, Head: head, content: &content{xml: newXML()}}
+	items, start, end := l.content.xml, s.End, s.End
 	if !s.Empty {
 		if head.Kind == Text {
 			items.Text = readText(s)
 		} else {
-			(&indexer{Items: items, s: s, src: src, head: &l.Head}).run()
+			(&indexer{XML: items, s: s, src: src, head: &l.Head}).run()
 		}
 		end = s.Start
 	}
@@ -80,7 +84,7 @@ func readText(s *xmlscan.Scanner) string {
 
 // An indexer finds the items of a list. Elements of other names are left as spelling.
 type indexer struct {
-	*Items
+	*XML
 	s        *xmlscan.Scanner
 	src      string
 	head     *Head
@@ -94,11 +98,11 @@ func (x *indexer) run() {
 	s, names, origin := x.s, kinds[x.head.Kind], len(x.head.Raw)
 	tags := countTags(x.src[origin:])
 	if names.child != "" { // then the items wait in a list of their own, and the children move up behind them
-		x.children = large.Make[element](0, tags)
+		x.children = alloc.Make[element](0, tags)
 		tags = strings.Count(x.src[origin:], "<"+names.item)
 		x.firstChild = make([]int32, 0, tags+1)
 	}
-	x.elements = large.Make[element](0, tags)
+	x.elements = alloc.Make[element](0, tags)
 	for s.Next() && s.Depth() > 1 {
 		switch s.Kind {
 		case xmlscan.Open:
@@ -135,6 +139,7 @@ func (x *indexer) run() {
 		x.firstChild = append(x.firstChild, int32(len(x.children)))
 		x.elements = slices.Insert(x.children, 0, x.elements...)
 	}
+	x.total = len(x.elements)
 }
 
 // countTags estimates the start tags in src, so that the index is allocated once.

@@ -1,9 +1,10 @@
 package standoff
 
 import (
+	"slices"
 	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/xpointer"
+	"github.com/tokmerge/tokmerge/internal/xml/xpointer"
 )
 
 // A Ref is a part of a pointer, with the items First to Last of Layer that it names.
@@ -32,6 +33,16 @@ type Resolver struct {
 	earlier place // and the one before that
 	parts   []xpointer.Part
 	refs    []Ref
+	routes  [Target + 1][]route // of a built layer: by field and destination
+}
+
+// A route leads from the items of a Destination to those of a layer.
+type route struct {
+	place
+	ids *IDs
+	// If the layer has the destination's ids, count items from offset on have them in order.
+	// Otherwise count is negative, and each id is looked up.
+	offset, count int
 }
 
 // A place is a layer that is pointed into. Pointers mostly come in file order, so the item after
@@ -55,7 +66,7 @@ func (p *place) find(id string) int {
 		return -1
 	}
 	i := p.next
-	if i >= p.items.Len || p.items.ID(i) != id {
+	if i >= p.items.Len || p.items.numbered() || p.items.ID(i) != id {
 		i = p.items.Find(id)
 	}
 	if i >= 0 {
@@ -64,16 +75,95 @@ func (p *place) find(id string) int {
 	return i
 }
 
-// Resolver returns a resolver for the pointers of l.
+// Resolver returns a resolver for the pointers of l. Of the Part of a Ref, only Kind and File are
+// sure to be set.
 func (d *Document) Resolver(l *Layer) *Resolver {
+	r := d.resolver(l, l.Items())
+	if t := l.Table(); t != nil {
+		r.routes[Href] = r.routesOf(&t.Href)
+		r.routes[Target] = r.routesOf(&t.Target)
+	}
+	return r
+}
+
+// XMLResolver returns a resolver that gives the whole Part of each Ref, as l spells it.
+func (d *Document) XMLResolver(l *Layer) *Resolver { return d.resolver(l, &l.XML().Items) }
+
+func (d *Document) resolver(l *Layer, items *Items) *Resolver {
 	return &Resolver{
-		doc: d, items: l.Items(), base: placeOf("", d.BaseOf(l)), refs: make([]Ref, 1, 8),
+		doc: d, items: items, base: placeOf("", d.BaseOf(l)), refs: make([]Ref, 1, 8),
 		isFile: func(name string) bool { return d.byName[name] != nil },
 	}
 }
 
-// At resolves the Href or Target of item i.
-func (r *Resolver) At(i int, f Field) ([]Ref, bool) { return r.Resolve(r.items.Get(i, f)) }
+func (r *Resolver) routesOf(p *Pointers) []route {
+	routes := make([]route, len(p.Destinations))
+	for i, d := range p.Destinations {
+		to := route{place: r.base, ids: d.IDs, count: -1}
+		if d.File != "" {
+			to.place = placeOf(d.File, r.doc.Named(d.File))
+		}
+		switch items := to.items; {
+		case items == nil || items.table == nil:
+		case items.table.IDs.same(d.IDs):
+			to.count = items.Len
+		case items.table.ChildIDs.same(d.IDs):
+			to.offset = items.Len
+			to.count = items.total - items.Len
+		}
+		routes[i] = to
+	}
+	return routes
+}
+
+// At resolves the Href or Target of item i, as Resolve does.
+func (r *Resolver) At(i int, f Field) ([]Ref, bool) {
+	items := r.items
+	if items.table == nil {
+		return r.Resolve(items.Get(i, f))
+	}
+	if !items.Has(i, f) || items.table.Spans != nil {
+		return nil, true
+	}
+	pointers := items.pointers(f)
+	from, to := pointers.Parts(items.row(i))
+	r.refs = slices.Grow(r.refs[:0], to-from)[:to-from]
+	for k := range r.refs {
+		destination, first, last := pointers.Part(from + k)
+		r.routes[f][destination].follow(&r.refs[k], first, last)
+	}
+	return r.refs, true
+}
+
+func (to *route) follow(ref *Ref, first, last int) {
+	ref.Layer = to.layer
+	ref.Part.File = to.name
+	ref.Part.Kind = xpointer.ID
+	if first < last {
+		ref.Part.Kind = xpointer.Range
+	}
+	switch {
+	case last < to.count:
+		ref.First, ref.Last = to.offset+first, to.offset+last
+	case to.count >= 0:
+		ref.First, ref.Last = -1, -1
+	default:
+		ref.First, ref.Last = to.findRange(to.ids.At(first), to.ids.At(last))
+	}
+}
+
+// findRange returns the items from one id to another, or -1 twice.
+func (p *place) findRange(firstID, lastID string) (first, last int) {
+	first = p.find(firstID)
+	last = first
+	if lastID != firstID {
+		last = p.find(lastID)
+	}
+	if first < 0 || first > last || (first < p.items.Len) != (last < p.items.Len) {
+		return -1, -1
+	}
+	return first, last
+}
 
 // Resolve returns the parts of a pointer, which hold until the next call, or reports that it cannot
 // be read.
@@ -128,10 +218,7 @@ func (r *Resolver) follow(part xpointer.Part) Ref {
 		ref.First = in.find(part.First)
 		ref.Last = ref.First
 	case xpointer.Range:
-		first, last := in.find(part.First), in.find(part.Last)
-		if first >= 0 && first <= last && (first < in.items.Len) == (last < in.items.Len) {
-			ref.First, ref.Last = first, last
-		}
+		ref.First, ref.Last = in.findRange(part.First, part.Last)
 	case xpointer.TextRange, xpointer.WholeFile:
 	}
 	return ref

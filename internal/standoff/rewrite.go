@@ -3,7 +3,7 @@ package standoff
 import (
 	"slices"
 
-	"github.com/tokmerge/tokmerge/internal/xpointer"
+	"github.com/tokmerge/tokmerge/internal/xml/xpointer"
 )
 
 // A Node is an item or child of a layer.
@@ -27,7 +27,7 @@ type Rewrite struct {
 
 // Rewrite returns l with its pointers changed.
 func (d *Document) Rewrite(l *Layer, r Rewrite) *Layer {
-	items, resolver, splicer := l.Items(), d.Resolver(l), l.Splice()
+	items, resolver, splicer := l.XML(), d.XMLResolver(l), l.Splice()
 	base := r.Base
 	if old := d.BaseOf(l); base == "" && old != nil {
 		base = old.Name
@@ -73,9 +73,14 @@ func (d *Document) Rewrite(l *Layer, r Rewrite) *Layer {
 	return out
 }
 
-// Spread adds to gone whatever points at something in it, directly or not. Edges go with their
-// struct, and if whole is set, a struct goes with any of its edges.
-func (d *Document) Spread(gone map[Node]bool, whole bool) {
+// AddDependents adds to gone whatever points at something in it, directly or not. Edges go with
+// their struct.
+func (d *Document) AddDependents(gone map[Node]bool) { d.spread(gone, false) }
+
+// AddDependentsAndParents is like AddDependents, but a struct also goes with any of its edges.
+func (d *Document) AddDependentsAndParents(gone map[Node]bool) { d.spread(gone, true) }
+
+func (d *Document) spread(gone map[Node]bool, parents bool) {
 	type use struct {
 		first, last int
 		by          Node
@@ -122,7 +127,7 @@ func (d *Document) Spread(gone map[Node]bool, whole bool) {
 				for child, end := items.Children(n.Item); child < end; child++ {
 					add(Node{n.Layer, child})
 				}
-			} else if whole {
+			} else if parents {
 				add(Node{n.Layer, items.Parent(n.Item)})
 			}
 		}

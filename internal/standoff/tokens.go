@@ -8,10 +8,10 @@ import (
 
 	"github.com/antchfx/xmlquery"
 
+	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/fault"
-	"github.com/tokmerge/tokmerge/internal/large"
-	"github.com/tokmerge/tokmerge/internal/xmlscan"
-	"github.com/tokmerge/tokmerge/internal/xpointer"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
+	"github.com/tokmerge/tokmerge/internal/xml/xpointer"
 )
 
 // A Tokenization is a layer that points straight at a text.
@@ -24,6 +24,9 @@ type Tokenization struct {
 func (d *Document) IsAnchored(l *Layer) bool {
 	if l.Kind != Marks {
 		return false
+	}
+	if t := l.Table(); t != nil && t.Len > 0 {
+		return t.Spans != nil
 	}
 	if items := l.Items(); items.Len > 0 {
 		return strings.Contains(items.Get(0, Href), "string-range")
@@ -60,11 +63,14 @@ func (d *Document) Tokenizations(hint Unit) ([]Tokenization, Unit, error) {
 }
 
 func (d *Document) readRanges(l *Layer) (Tokenization, error) {
-	if l.content.spans != nil {
-		return Tokenization{l, d.textOf(l, ""), l.content.spans}, nil
+	if table, text := l.Table(), d.textOf(l, ""); table != nil && text != nil {
+		if table.inText {
+			return Tokenization{l, text, table.Spans}, nil
+		}
+		return Tokenization{l, text, slices.Clone(table.Spans)}, nil
 	}
-	items := l.Items()
-	t := Tokenization{Layer: l, Text: d.textOf(l, ""), Spans: large.Make[Span](items.Len, items.Len)}
+	items := l.XML()
+	t := Tokenization{Layer: l, Text: d.textOf(l, ""), Spans: alloc.Make[Span](items.Len, items.Len)}
 	checked := xpointer.StringRange{Path: "//body"}
 	for i := range t.Spans {
 		r, ok := xpointer.ParseStringRange(items.Get(i, Href))
@@ -106,7 +112,10 @@ func (d *Document) textOf(l *Layer, file string) *Layer {
 
 // selectsBody evaluates the path on the text's elements, which spares xmlquery the prolog.
 func selectsBody(text *Layer, path string) bool {
-	src := text.String()
+	src, err := text.Source()
+	if err != nil {
+		return false
+	}
 	s := xmlscan.New(src)
 	for s.Next() && s.Kind != xmlscan.Open {
 		continue
@@ -123,7 +132,7 @@ func selectsBody(text *Layer, path string) bool {
 func toBytes(all []Tokenization, unit Unit) error {
 	var problems fault.Problems
 	for _, t := range all {
-		if t.Layer.content.spans != nil {
+		if table := t.Layer.Table(); table != nil && table.inText {
 			continue
 		}
 		text := t.Text.Items().Text
@@ -192,29 +201,4 @@ func trimmed(all []Tokenization) bool {
 		}
 	}
 	return true
-}
-
-// ConstructTokens returns a layer of ranges of a text. Item i gets the id that id writes.
-func ConstructTokens(name, textName, text string, unit Unit, spans []Span, id func(w *Writer, i int)) *Layer {
-	if !UnitsDiffer(text) {
-		unit = 0
-	} else if unit == 0 {
-		unit = CodePoints
-	}
-	l := Construct(name, NewHead(name, Marks, "tok", textName, unit), func(w *Writer) {
-		ruler := NewRuler(text, unit)
-		for i, s := range spans {
-			start, length := ruler.Range(s)
-			w.Raw("\n<mark id=\"")
-			id(w, i)
-			w.Raw(`" xlink:href="` + xpointer.BodyRange)
-			w.Int(start)
-			w.Raw(",")
-			w.Int(length)
-			w.Raw(`))"/>`)
-		}
-		w.Raw("\n")
-	})
-	l.content.spans = spans
-	return l
 }

@@ -9,7 +9,7 @@ import (
 	"sort"
 	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/large"
+	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
@@ -30,7 +30,7 @@ func Blank(s string) bool { return strings.TrimSpace(s) == "" }
 func Cut(text string, tokenizations [][]standoff.Span) ([]standoff.Span, [][]Run) {
 	const starts, ends, hasEmpty = 1, 2, 4
 	flags := make([]uint8, len(text)+1)
-	reach := large.Make[int32](len(text)+1, len(text)+1) // the farthest end of a token that starts here
+	reach := alloc.Make[int32](len(text)+1, len(text)+1) // the farthest end of a token that starts here
 	empties := map[int]int{}
 	longest := 0
 	for _, tokens := range tokenizations {
@@ -49,7 +49,7 @@ func Cut(text string, tokenizations [][]standoff.Span) ([]standoff.Span, [][]Run
 		}
 	}
 
-	terms := large.Make[standoff.Span](0, longest+longest/8)
+	terms := alloc.Make[standoff.Span](0, longest+longest/8)
 	before := reach // at each cut, once it is passed: the number of terms before it
 	from, covered := 0, 0
 	for at, flag := range flags {
@@ -67,7 +67,7 @@ func Cut(text string, tokenizations [][]standoff.Span) ([]standoff.Span, [][]Run
 
 	runs := make([][]Run, len(tokenizations))
 	for i, tokens := range tokenizations {
-		runs[i] = large.Make[Run](len(tokens), len(tokens))
+		runs[i] = alloc.Make[Run](len(tokens), len(tokens))
 		own := map[int]int{}
 		for k, t := range tokens {
 			first := int(before[t.Start])
@@ -102,7 +102,7 @@ func (r Run) Span(terms []standoff.Span) standoff.Span {
 
 // Spans returns the span of each run.
 func Spans(runs []Run, terms []standoff.Span) []standoff.Span {
-	spans := large.Make[standoff.Span](len(runs), len(runs))
+	spans := alloc.Make[standoff.Span](len(runs), len(runs))
 	for i, r := range runs {
 		spans[i] = r.Span(terms)
 	}
@@ -122,7 +122,7 @@ func Regions(n int, lists ...[]Run) []Run {
 			reach[r.First] = max(reach[r.First], int32(r.Last+1))
 		}
 	}
-	regions := large.Make[Run](0, longest)
+	regions := alloc.Make[Run](0, longest)
 	for i, end := range reach {
 		switch last := len(regions) - 1; {
 		case end == 0:
@@ -196,7 +196,7 @@ func (r Run) Len() int { return max(0, r.Last-r.First+1) }
 // the given ones, joined where they overlap, and each term that they leave out.
 func Privileged(text string, terms []standoff.Span, chosen ...[]Run) []Run {
 	joined := Regions(len(terms), chosen...)
-	tokens := large.Make[Run](0, len(joined))
+	tokens := alloc.Make[Run](0, len(joined))
 	for i := 0; i < len(terms); i++ {
 		if len(joined) > 0 && joined[0].First == i {
 			tokens, i, joined = append(tokens, joined[0]), joined[0].Last, joined[1:]
@@ -237,23 +237,23 @@ func Overlapping(tokens []Run, r Run) Run {
 	}
 }
 
-// A Ladder tells in constant time which of some tokens a run starts and ends with.
-type Ladder struct {
+// A Boundaries tells in constant time which of some tokens a run starts and ends with.
+type Boundaries struct {
 	tokens []Run
 	over   []int32 // by term: the token over it, plus one
 }
 
-// NewLadder returns the ladder of tokens that are ordered and do not overlap.
-func NewLadder(tokens []Run, terms int) Ladder {
+// NewBoundaries returns the boundaries of tokens that are ordered and do not overlap.
+func NewBoundaries(tokens []Run, terms int) Boundaries {
 	over := make([]int32, terms)
 	for i, t := range tokens {
 		over[t.First], over[t.Last] = int32(i+1), int32(i+1)
 	}
-	return Ladder{tokens, over}
+	return Boundaries{tokens, over}
 }
 
 // Opens returns the token that starts with a term, or -1.
-func (l Ladder) Opens(term int) int {
+func (l Boundaries) Opens(term int) int {
 	if i := int(l.over[term]) - 1; i >= 0 && l.tokens[i].First == term {
 		return i
 	}
@@ -261,7 +261,7 @@ func (l Ladder) Opens(term int) int {
 }
 
 // Closes returns the token that ends with a term, or -1.
-func (l Ladder) Closes(term int) int {
+func (l Boundaries) Closes(term int) int {
 	if i := int(l.over[term]) - 1; i >= 0 && l.tokens[i].Last == term {
 		return i
 	}
@@ -269,7 +269,7 @@ func (l Ladder) Closes(term int) int {
 }
 
 // LinedUp returns the tokens from the one that r starts with to the one that it ends with.
-func (l Ladder) LinedUp(r Run) (Run, bool) {
+func (l Boundaries) LinedUp(r Run) (Run, bool) {
 	tokens := Run{l.Opens(r.First), l.Closes(r.Last)}
 	return tokens, tokens.First >= 0 && tokens.Last >= 0
 }

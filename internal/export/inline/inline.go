@@ -10,7 +10,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
-	"github.com/tokmerge/tokmerge/internal/xmlscan"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 // Root is the name of the root element.
@@ -46,15 +46,15 @@ type piece struct {
 
 type writer struct {
 	*graph.Graph
-	b      []byte
-	unheld graph.Unheld
+	b       []byte
+	omitted graph.Omitted
 }
 
 // Write returns a document, what it could not hold, and which of the names of layers it has.
 // The string value of the root is the text.
-func Write(g *graph.Graph, document string, options Options) (xml []byte, unheld graph.Unheld, known []string) {
+func Write(g *graph.Graph, document string, options Options) (xml []byte, omitted graph.Omitted, known []string) {
 	chosen, known := choose(g, options.Layers)
-	w := &writer{Graph: g, unheld: graph.Unheld{}}
+	w := &writer{Graph: g, omitted: graph.Omitted{}}
 	pieces := w.pieces(chosen, options.Fragments)
 	w.count(chosen, options.Layers == nil)
 
@@ -70,7 +70,7 @@ func Write(g *graph.Graph, document string, options Options) (xml []byte, unheld
 	w.write("/><inline>")
 	w.body(pieces)
 	w.write("</inline></", Root, ">\n")
-	return w.b, w.unheld, known
+	return w.b, w.omitted, known
 }
 
 func (w *writer) kinds(chosen choice) []*kind {
@@ -141,7 +141,7 @@ func (w *writer) pieces(chosen choice, fragments bool) []piece {
 				pieces[n].part, pieces[n].of = int32(n-first), int32(len(pieces)-first)
 			}
 			if first == len(pieces) {
-				w.unheld.Items(k.Layer, 1)
+				w.omitted.Items(k.Layer, 1)
 			}
 		}
 	}
@@ -174,15 +174,15 @@ func (w *writer) count(chosen choice, all bool) {
 				n++
 			}
 		}
-		w.unheld.Values(f, n)
+		w.omitted.Values(f, n)
 	}
 	for _, e := range w.Relations {
 		if e.Element >= 0 && slices.Contains(chosen.layers, w.LayerOf(e.From)) {
-			w.unheld.Items(w.LayerOf(e.Element), 1)
+			w.omitted.Items(w.LayerOf(e.Element), 1)
 		}
 	}
 	if all {
-		w.unheld.Outside(w.Graph)
+		w.omitted.Outside(w.Graph)
 	}
 }
 
@@ -260,8 +260,8 @@ func (w *writer) start(p *piece) {
 		w.id("next", p, p.part+1, "")
 	}
 	for _, a := range p.kind.attributes {
-		if values := a.values.Of(p.id); len(values) > 0 {
-			w.attribute(a.name, strings.Join(values, graph.Several))
+		if value, ok := a.values.Joined(p.id); ok {
+			w.attribute(a.name, value)
 		}
 	}
 	if p.milestone {

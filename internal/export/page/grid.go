@@ -51,7 +51,7 @@ func (p *grid) intern(s string) int {
 	return i
 }
 
-func newGrid(g *graph.Graph) (*grid, graph.Unheld) {
+func newGrid(g *graph.Graph) (*grid, graph.Omitted) {
 	p := &grid{index: map[string]int{}, Terms: []int{}, Gaps: []int{}, Blocks: []block{}, Sources: []source{}, Strings: []string{}}
 	for i, span := range g.Terms {
 		end := len(g.Body)
@@ -76,17 +76,17 @@ func newGrid(g *graph.Graph) (*grid, graph.Unheld) {
 		p.language = "ja" // or a browser may take Chinese shapes for the characters
 	}
 
-	unheld := graph.Unheld{}
-	unheld.Outside(g)
+	omitted := graph.Omitted{}
+	omitted.Outside(g)
 	for _, f := range g.Features {
-		unheld.Values(f, len(slices.DeleteFunc(slices.Clone(f.Values().IDs), func(id graph.ID) bool { return shown[id] && f.Source != "" })))
+		omitted.Values(f, len(slices.DeleteFunc(slices.Clone(f.Values().IDs), func(id graph.ID) bool { return shown[id] && f.Source != "" })))
 	}
 	for _, l := range g.Layers {
 		if l.Role > graph.Token {
-			unheld.Items(l, l.Len)
+			omitted.Items(l, l.Len)
 		}
 	}
-	return p, unheld
+	return p, omitted
 }
 
 func (p *grid) addSource(g *graph.Graph, s *graph.Source, cells []terms.Run) {
@@ -109,8 +109,8 @@ func (p *grid) addSource(g *graph.Graph, s *graph.Source, cells []terms.Run) {
 		last := -1
 		var values []string
 		for i, id := range s.Tokens {
-			if own := features[name].Of(id); len(own) > 0 {
-				values = append(values, strings.Join(own, graph.Several))
+			if own, ok := features[name].Joined(id); ok {
+				values = append(values, own)
 			}
 			if len(values) > 0 && (i+1 == len(s.Tokens) || cellOf[i+1] != cellOf[i]) {
 				f.Values, last, values = append(f.Values, cellOf[i]-last-1, p.intern(strings.Join(values, " + "))), cellOf[i], values[:0]

@@ -59,18 +59,18 @@ func FileName(document string) string {
 }
 
 // Write returns the page of a document, its row for an index, and what the page does not show.
-func Write(g *graph.Graph, document string, inCorpus bool) ([]byte, Entry, graph.Unheld, error) {
+func Write(g *graph.Graph, document string, inCorpus bool) ([]byte, Entry, graph.Omitted, error) {
 	g.ResolveAll()
 	entry := Entry{Name: document, Tokens: len(g.Tokens), Link: "./" + (&url.URL{Path: FileName(document)}).EscapedPath()}
 	var text *grid
-	var unheld graph.Unheld
+	var omitted graph.Omitted
 	var data []byte
 	err := parallel.Try(2, func(i int) (err error) {
 		if i == 0 {
 			entry.Tally = compare.Count(g, document, nil)
 			return nil
 		}
-		text, unheld = newGrid(g)
+		text, omitted = newGrid(g)
 		data, err = json.Marshal(text) // which escapes "<", so the text cannot end its element
 		return err
 	})
@@ -88,7 +88,7 @@ func Write(g *graph.Graph, document string, inCorpus bool) ([]byte, Entry, graph
 		Report                 *compare.Report
 		Data                   template.JS
 	}{document, index, text.language, entry.Tally.Report(shown), template.JS(data)})
-	return b.Bytes(), entry, unheld, err
+	return b.Bytes(), entry, omitted, err
 }
 
 // Index returns the first page of a corpus.

@@ -75,7 +75,7 @@ func inRows(g *graph.Graph, f *graph.Feature, do func(id graph.ID, value string)
 			l = g.LayerOf(id)
 		}
 		if l.Role <= graph.Mark && id < l.At(l.Len) {
-			do(id, values.Values[i])
+			do(id, values.At(i))
 		} else {
 			others++
 		}
@@ -172,8 +172,8 @@ func (c *column) fill(g *graph.Graph, f *graph.Feature, rows []terms.Run) (lost 
 }
 
 // Rows returns the lines of a document, which has a row for each of tokens.
-func (d Dialect) Rows(g *graph.Graph, document string, tokens []terms.Run, titles []string) ([]byte, graph.Unheld) {
-	unheld := graph.Unheld{}
+func (d Dialect) Rows(g *graph.Graph, document string, tokens []terms.Run, titles []string) ([]byte, graph.Omitted) {
+	omitted := graph.Omitted{}
 	columns := make([]column, len(titles))
 	lost := make([]int, len(g.Features))
 	parallel.Each(len(titles), func(k int) {
@@ -188,12 +188,12 @@ func (d Dialect) Rows(g *graph.Graph, document string, tokens []terms.Run, title
 		if !slices.Contains(titles, f.Title()) {
 			lost[i] = len(f.Values().IDs)
 		}
-		unheld.Values(f, lost[i])
+		omitted.Values(f, lost[i])
 	}
-	unheld.Outside(g)
+	omitted.Outside(g)
 	for _, l := range g.Layers {
 		if l.Role > graph.Mark {
-			unheld.Items(l, l.Len)
+			omitted.Items(l, l.Len)
 		}
 	}
 
@@ -216,5 +216,5 @@ func (d Dialect) Rows(g *graph.Graph, document string, tokens []terms.Run, title
 		}
 		b = append(b, d.lineEnd...)
 	}
-	return b, unheld
+	return b, omitted
 }

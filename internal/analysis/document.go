@@ -1,0 +1,114 @@
+package analysis
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/spelling"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// Document returns the analysis on its own text, and ends its use. content is the file that it was
+// read from, and record says how that was saved.
+func (a *Analysis) Document(record spelling.Record, content string) *standoff.Document {
+	origin := a.origin()
+	text, spans := a.ownText(a.Spacing)
+	doc, derived := a.document(origin, text, spans)
+	record.Writer, record.Style, record.Derived = a.Writer, a.Style, derived
+	origin.Record, origin.Content, origin.Warnings = record, content, a.Warnings
+	return doc
+}
+
+func (a *Analysis) origin() *standoff.Origin {
+	return &standoff.Origin{Spacing: a.Spacing, Forms: a.forms, Surfaces: a.surfaces, Lines: a.lines, Shared: a.shared}
+}
+
+func (a *Analysis) document(o *standoff.Origin, text string, spans []standoff.Span) (*standoff.Document, []string) {
+	taken := maps.Clone(a.files)
+	share(o, spans)
+	// The layer of forms has the first claim to its name, but only if there is such a layer.
+	if formTable(o, text, spans, a.tokens.ids).Len > 0 {
+		o.FormFile = a.tokens.featureFile(taken, Plain("form"))
+	}
+	layers, derived := a.layers(taken)
+	if o.FormFile == "" {
+		o.FormFile = a.tokens.featureFile(taken, Plain("form"))
+	}
+	return assemble(layers, nil, o, text, spans, a.tokens.ids), derived
+}
+
+// ownText joins the tokens' surfaces, and returns where each stands.
+func (a *Analysis) ownText(spacing standoff.Spacing) (string, []standoff.Span) {
+	var b strings.Builder
+	b.Grow(a.surfaces.Size() + a.Len())
+	spans := make([]standoff.Span, a.Len())
+	gap := ""
+	for i, surface := range a.surfaces.All() {
+		if surface != "" {
+			b.WriteString(gap)
+			gap = " "
+			if spacing == standoff.SpacedTokens {
+				gap = a.After(i)
+			}
+		}
+		spans[i] = standoff.Span{Start: b.Len(), End: b.Len() + len(surface)}
+		b.WriteString(surface)
+	}
+	return b.String(), spans
+}
+
+// Moved returns a document that was made of a tool's file, on another text. It takes over spans,
+// which are the places of the tokens' surfaces there.
+func Moved(doc *standoff.Document, text string, spans []standoff.Span) *standoff.Document {
+	o := doc.Origin()
+	share(o, spans)
+	others := slices.DeleteFunc(slices.Clone(doc.Layers()), func(l *standoff.Layer) bool {
+		return l.Name == TextFile || l.Name == TokenFile || l.Name == o.FormFile
+	})
+	return assemble(others, slices.Clone(doc.Files()), o, text, spans, doc.Layer(TokenFile).Table().IDs)
+}
+
+// share gives the tokens that share their text with an earlier one its span.
+func share(o *standoff.Origin, spans []standoff.Span) {
+	for _, token := range o.Shared {
+		owner := token - 1
+		for owner > 0 && spans[owner].Empty() && o.Surfaces.At(int(owner)) == "" {
+			owner--
+		}
+		spans[token] = spans[owner]
+	}
+}
+
+func assemble(
+	layers []*standoff.Layer, files []standoff.File, o *standoff.Origin, text string, spans []standoff.Span, ids *standoff.IDs,
+) *standoff.Document {
+	layers = append(layers, textAndTokens(text, spans, ids)...)
+	if forms := formTable(o, text, spans, ids); forms.Len > 0 {
+		head := standoff.NewHead(o.FormFile, standoff.Features, "form", TokenFile, 0)
+		layers = append(layers, standoff.Build(o.FormFile, head, forms))
+	}
+	return standoff.NewDocument(layers, files).WithOrigin(o)
+}
+
+// formTable returns the forms of the tokens that the text spells otherwise.
+func formTable(o *standoff.Origin, text string, spans []standoff.Span, ids *standoff.IDs) *standoff.Table {
+	t := new(standoff.Table)
+	tokens := t.Href.To(standoff.Destination{IDs: ids})
+	for i, form := range o.Forms.All() {
+		if spans[i].Of(text) != form {
+			t.Href.Add(tokens, i, i)
+			t.Values.Add(form)
+			t.Len++
+		}
+	}
+	return t
+}
+
+// Unspaced returns the analysis on a text of its tokens with a space between each two. Two analyses
+// have the same tokens and annotations exactly if these documents have the same files.
+func (a *Analysis) Unspaced() *standoff.Document {
+	text, spans := a.ownText(standoff.BareTokens)
+	doc, _ := a.document(a.origin(), text, spans)
+	return doc
+}

@@ -1,0 +1,67 @@
+package analysis
+
+import (
+	"strconv"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+// Markup is the namespace of the markables that stand for elements of inline markup. Each name of
+// an element is a layer.
+const Markup = "markup"
+
+// Milestone is the feature of an element that holds no token. Its markable is on the token that it
+// stands "before", or at the end of a file, "after".
+var Milestone = Name{Namespace: "place", Local: "milestone"}
+
+// mostLayers keeps a file with a new element on every line from making a layer for each.
+const mostLayers = 1000
+
+// An Element is inline markup that has been opened.
+type Element struct {
+	Node
+	first int
+}
+
+// Number gives a node the next id of the form "e12". The numbers keep the order of elements that
+// start together.
+func (a *Analysis) Number(n Node) {
+	a.serial++
+	a.SetID(n, "e"+strconv.Itoa(a.serial))
+}
+
+// Open begins an element before the next token.
+func (a *Analysis) Open(name string, line int, attributes []Pair) (Element, error) {
+	n := a.Mark(Name{Namespace: Markup, Local: name})
+	if a.Layers() > mostLayers {
+		return Element{}, fault.AtLine(line, "the file has more names of elements than the limit of %d", mostLayers)
+	}
+	a.Number(n)
+	a.Features(n, attributes)
+	return Element{n, a.Len()}, nil
+}
+
+// Close ends an element after the last token so far.
+func (a *Analysis) Close(e Element) {
+	if e.first == a.Len() {
+		a.waiting = append(a.waiting, e.Node)
+	} else {
+		a.Cover(e.Node, terms.Run{First: e.first, Last: a.Len() - 1})
+	}
+}
+
+// Finish places the elements that no token follows.
+func (a *Analysis) Finish() {
+	if a.Len() > 0 {
+		a.settle("after")
+	}
+}
+
+func (a *Analysis) settle(side string) {
+	for _, n := range a.waiting {
+		a.Cover(n, terms.Run{First: a.Len() - 1, Last: a.Len() - 1})
+		a.Feature(n, Milestone, side)
+	}
+	a.waiting = a.waiting[:0]
+}

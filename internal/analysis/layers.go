@@ -1,0 +1,154 @@
+package analysis
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+// Document returns what was built, on a text, given a span for each token. It ends the builder's use.
+func (b *Builder) Document(text string, spans []standoff.Span) *standoff.Document {
+	layers, _ := b.layers(b.files)
+	return standoff.NewDocument(append(layers, textAndTokens(text, spans, b.tokens.ids)...), nil)
+}
+
+func textAndTokens(text string, spans []standoff.Span, ids *standoff.IDs) []*standoff.Layer {
+	return []*standoff.Layer{
+		standoff.ConstructText(TextFile, text),
+		standoff.BuildTokens(TokenFile, TextFile, text, 0, spans, ids),
+	}
+}
+
+// layers returns all layers but the text and the tokens, and the names of those that are derived.
+// It adds the names of its files to taken.
+func (b *Builder) layers(taken map[string]bool) (layers []*standoff.Layer, derived []string) {
+	for _, l := range b.lists {
+		l.settleIDs()
+	}
+	for _, l := range b.lists {
+		own := l.featureLayers(taken)
+		if l != b.tokens {
+			own = append(own, l.layer())
+		}
+		layers = append(layers, own...)
+		if l.derived {
+			for _, layer := range own {
+				derived = append(derived, layer.Name)
+			}
+		}
+	}
+	return layers, derived
+}
+
+func (l *list) settleIDs() {
+	if len(l.given) == 0 {
+		return
+	}
+	numbered := standoff.Numbered(l.ids.Prefix)
+	for i := range l.count {
+		id, given := l.given[int32(i)]
+		if !given {
+			id = numbered.At(i)
+		}
+		l.ids.Given.Add(id)
+	}
+	clear(l.given)
+}
+
+func (l *list) layer() *standoff.Layer {
+	base := TokenFile
+	table := &l.relations
+	switch l.kind {
+	case standoff.Marks:
+		table = l.markTable()
+	case standoff.Structs:
+		base = ""
+		table = l.structTable()
+	default:
+	}
+	table.Len, table.IDs = l.count, l.ids
+	return standoff.Build(l.file, standoff.NewHead(l.file, l.kind, l.name.Local, base, 0), table)
+}
+
+func (l *list) markTable() *standoff.Table {
+	t := new(standoff.Table)
+	tokens := t.Href.To(standoff.Destination{IDs: l.builder.tokens.ids})
+	for i, run := range l.covers {
+		if run != terms.None {
+			t.Href.AddPart(tokens, run.First, run.Last)
+		}
+		for _, run := range l.gappy[int32(i)] {
+			t.Href.AddPart(tokens, run.First, run.Last)
+		}
+		t.Href.End()
+	}
+	return t
+}
+
+// structTable puts the edges under their parents. Each keeps the id that it got when it was added.
+func (l *list) structTable() *standoff.Table {
+	t := &standoff.Table{ChildIDs: new(standoff.IDs), FirstChild: make([]int32, l.count+1)}
+	order := make([]int, len(l.edges))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(l.edges[a].parent, l.edges[b].parent) })
+	for _, i := range order {
+		e := l.edges[i]
+		t.FirstChild[e.parent+1]++
+		t.ChildIDs.Given.Add(l.edgeIDs.At(i))
+		t.Names.Add(cmp.Or(e.typ, "edge"))
+		pointAt(&t.Href, e.child, l)
+	}
+	for i := range l.count {
+		t.FirstChild[i+1] += t.FirstChild[i]
+	}
+	if slices.IsSorted(order) {
+		t.ChildIDs = l.edgeIDs
+	}
+	return t
+}
+
+// mostFiles bounds the feature files of one layer. Further names share one file for each
+// namespace, so that an input with a new name on every line does not make a file for each.
+const mostFiles = 200
+
+func (l *list) featureFile(taken map[string]bool, name Name) string {
+	return fileName(taken, Name{cmp.Or(name.Namespace, l.name.Namespace), l.name.Local + "_" + name.Local})
+}
+
+func (l *list) featureLayers(taken map[string]bool) []*standoff.Layer {
+	var layers []*standoff.Layer
+	own := min(len(l.features), mostFiles)
+	for _, c := range l.features[:own] {
+		file := l.featureFile(taken, c.name)
+		head := standoff.NewHead(file, standoff.Features, c.name.Local, l.file, 0)
+		layers = append(layers, standoff.Build(file, head, &c.table))
+	}
+	shared := map[string]*standoff.Table{}
+	for _, c := range l.features[own:] {
+		if shared[c.name.Namespace] == nil {
+			shared[c.name.Namespace] = new(standoff.Table)
+		}
+		c.appendTo(shared[c.name.Namespace])
+	}
+	for _, namespace := range slices.Sorted(maps.Keys(shared)) {
+		file := l.featureFile(taken, Name{namespace, "multiFeat"})
+		head := standoff.NewHead(file, standoff.MultiFeatures, "multiFeat", l.file, 0)
+		layers = append(layers, standoff.Build(file, head, shared[namespace]))
+	}
+	return layers
+}
+
+func (c *column) appendTo(multi *standoff.Table) {
+	for i, value := range c.table.Values.All() {
+		destination, node, _ := c.table.Href.Part(i)
+		multi.Href.Add(multi.Href.To(c.table.Href.Destinations[destination]), node, node)
+		multi.Names.Add(c.name.Local)
+		multi.Values.Add(value)
+		multi.Len++
+	}
+}

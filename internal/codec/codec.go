@@ -1,0 +1,151 @@
+// Package codec reads the files of taggers, parsers and annotation tools into the one model.
+//
+// Each format is a package below this one, whose reader makes an analysis. A new format needs such a
+// reader, a writer in package restore, and a row in the table here.
+package codec
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/codec/columns"
+	"github.com/tokmerge/tokmerge/internal/codec/conllu"
+	"github.com/tokmerge/tokmerge/internal/codec/ptb"
+	"github.com/tokmerge/tokmerge/internal/codec/rows"
+	"github.com/tokmerge/tokmerge/internal/codec/slash"
+	"github.com/tokmerge/tokmerge/internal/codec/tiger"
+	"github.com/tokmerge/tokmerge/internal/codec/tupp"
+	"github.com/tokmerge/tokmerge/internal/spelling"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+// A format is a way of writing an analysis.
+type format struct {
+	name    string
+	aliases []string
+	detect  func(text string) bool
+	read    func(text string, options analysis.Options) (*analysis.Analysis, error)
+	trees   bool // its nodes stand on tokens, so a file must have some
+}
+
+// formats are in the order in which they are tried on a file.
+var formats = []*format{
+	{name: "tiger", aliases: []string{"tiger-xml", "tigerxml", "mengel"}, detect: tiger.Detect, read: tiger.Read, trees: true},
+	{name: "tupp", aliases: []string{"dereko"}, detect: tupp.Detect, read: tupp.Read, trees: true},
+	{name: "ptb", aliases: []string{"penn", "brackets"}, detect: ptb.Detect, read: ptb.Read, trees: true},
+	{name: "conllu", aliases: []string{"conllx", "conll-u", "conll-x", "conll"}, detect: onLines(conllu.Detect), read: conllu.Read},
+	{name: "slash", detect: onLines(slash.Detect), read: slash.Read},
+	{
+		name: "columns", aliases: []string{"tsv", "csv", "vertical", "treetagger", "tnt", "cwb", "mecab"},
+		detect: func(string) bool { return true }, read: columns.Read,
+	},
+}
+
+// onLines gives a detector the first lines of a text.
+func onLines(detect func([]string) bool) func(string) bool {
+	const enough = 64 << 10
+	return func(text string) bool {
+		if len(text) > enough {
+			text = text[:enough+max(0, strings.IndexByte(text[enough:], '\n'))]
+		}
+		return detect(rows.Lines(text))
+	}
+}
+
+// Names returns the names of the formats.
+func Names() []string {
+	var names []string
+	for _, f := range formats {
+		names = append(names, f.name)
+	}
+	slices.Sort(names)
+	return names
+}
+
+// CheckName returns an error unless there is a format of this name.
+func CheckName(name string) error {
+	_, err := named(name)
+	return err
+}
+
+func named(name string) (*format, error) {
+	for _, f := range formats {
+		if name := strings.ToLower(name); f.name == name || slices.Contains(f.aliases, name) {
+			return f, nil
+		}
+	}
+	return nil, fmt.Errorf("unknown format %q; there are %s", name, strings.Join(Names(), ", "))
+}
+
+// Options are what the user says of a file. All may be empty.
+type Options struct {
+	Name                    string // of the file
+	Label, Format, Encoding string
+	Columns                 []string
+}
+
+// Read reads a file, in the format that its content shows unless the options name one. It returns a
+// document on the file's own text, which has an Origin.
+func Read(data string, options Options) (*standoff.Document, error) {
+	a, record, content, err := analyse(data, options)
+	if err != nil {
+		return nil, err
+	}
+	if len(record.StandIns) > 0 {
+		a.Warn(0, "the file has control characters that XML cannot hold; "+
+			"the layers show them as signs such as ␁, and split gives them back")
+	}
+	record.SHA256 = spelling.Digest(data)
+	return a.Document(record, content), nil
+}
+
+func analyse(data string, options Options) (a *analysis.Analysis, record spelling.Record, content string, err error) {
+	content, record.File, err = spelling.Decode(data, options.Encoding, "--encoding "+cmp.Or(options.Label, "LABEL"))
+	if err != nil {
+		return nil, record, "", err
+	}
+	f, err := choose(content, options)
+	if err != nil {
+		return nil, record, "", err
+	}
+	record.Name, record.Format = options.Name, f.name
+	a, err = f.read(content, analysis.Options{
+		Label: cmp.Or(options.Label, "LABEL"), Columns: options.Columns, Named: options.Format != "" || options.Columns != nil,
+	})
+	if err == nil && a.Len() == 0 && f.trees && !terms.Blank(content) {
+		err = fmt.Errorf("the file has no tokens of the format %s", f.name)
+	}
+	return a, record, content, err
+}
+
+func choose(content string, options Options) (*format, error) {
+	if _, err := standoff.ParseHead(content); err == nil || errors.Is(err, standoff.ErrLAULA) {
+		return nil, errors.Join(err, errors.New("this is one layer of a stand-off document; name its folder"))
+	}
+	switch {
+	case options.Format != "":
+		return named(options.Format)
+	case options.Columns != nil:
+		return named("columns")
+	}
+	return formats[slices.IndexFunc(formats, func(f *format) bool { return f.detect(content) })], nil
+}
+
+// Annotations reads data as the recorded file was read, into a document that does not depend on the
+// file's layout.
+func Annotations(data string, record *spelling.Record) (*standoff.Document, error) {
+	encoding, _, _ := strings.Cut(string(record.Encoding), "+")
+	if strings.HasPrefix(data, "<?xml") {
+		encoding = ""
+	}
+	a, _, _, err := analyse(data, Options{Format: record.Format, Encoding: encoding})
+	if err != nil {
+		return nil, err
+	}
+	return a.Unspaced(), nil
+}

@@ -1,0 +1,194 @@
+package codec_test
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/spelling"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/testkit"
+	"github.com/tokmerge/tokmerge/paula"
+)
+
+var update = flag.Bool("update", false, "write the .want files anew")
+
+// samples returns the inputs in testdata. Beside each is what it says, in a file NAME.want.
+func samples(t testing.TB) testkit.Files {
+	t.Helper()
+	files := testkit.Files{}
+	for name, data := range testkit.ReadTree(t, "testdata") {
+		if !strings.HasSuffix(name, ".want") && !strings.Contains(name, "/") {
+			files[name] = data
+		}
+	}
+	if len(files) == 0 {
+		t.Fatal("there are no samples")
+	}
+	return files
+}
+
+// An imported is a file that has been through all that a merge does with it.
+type imported struct {
+	doc    *standoff.Document
+	record *spelling.Record
+}
+
+func read(data string, options codec.Options) (*imported, error) {
+	options.Label, options.Name = "x", "name"
+	doc, err := codec.Read(data, options)
+	if err == nil {
+		err = doc.Check().Err()
+	}
+	if err != nil {
+		return nil, err
+	}
+	record, _, err := restore.Record(doc)
+	return &imported{doc, record}, err
+}
+
+// says lists the text and all nodes, with their features and links.
+func (in *imported) says(t testing.TB) string {
+	t.Helper()
+	doc := (*paula.Document)(in.doc)
+	view, err := doc.View(0)
+	testkit.Check(t, err)
+	features := func(features []paula.Feature) (s string) {
+		for _, f := range features {
+			s += " " + f.Name + "=" + f.Value
+		}
+		return s
+	}
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s %q\n", in.record.Format, view.Texts()[0])
+	for _, file := range doc.Files() {
+		for _, node := range view.Layer(file) {
+			fmt.Fprintf(&b, "%s %q%s\n", node.ID(), node.Text(), features(node.Features()))
+			for _, link := range append(node.Children(), node.Relations()...) {
+				fmt.Fprintf(&b, "  %s %s%s\n", link.Type, link.To.ID(), features(link.Features))
+			}
+		}
+	}
+	return b.String()
+}
+
+// comesBack checks that the layers, read from their bytes, give the same bytes or annotations.
+func (in *imported) comesBack(t testing.TB, data string) {
+	t.Helper()
+	layers := testkit.FilesOf(t, (*paula.Document)(in.doc)).Document(t)
+	manifest := project.Manifest{Format: project.Format, Sources: []project.Source{{Label: "x", Import: in.record}}}
+	saved, err := project.ParseManifest(manifest.File().Data)
+	testkit.Check(t, err)
+	back, omitted, err := restore.File((*standoff.Document)(layers), saved.Sources[0].Import)
+	testkit.Check(t, err)
+	if in.record.KeepsBytes() {
+		testkit.Equal(t, "the bytes", back, data)
+		return
+	}
+	testkit.Equal(t, "what was not written", omitted.Lines(), nil)
+	got, err := codec.Annotations(back, in.record)
+	if err != nil {
+		t.Fatalf("%v, in:\n%s", err, back)
+	}
+	want, err := codec.Annotations(data, in.record)
+	testkit.Check(t, err)
+	testkit.Equal(t, "the annotations", testkit.FilesOf(t, (*paula.Document)(got)), testkit.FilesOf(t, (*paula.Document)(want)))
+}
+
+func TestSamplesAreRecognisedReadAndRestored(t *testing.T) {
+	for name, data := range samples(t) {
+		t.Run(name, func(t *testing.T) {
+			in, err := read(data, codec.Options{})
+			testkit.Check(t, err)
+			golden := filepath.Join("testdata", name+".want")
+			if *update {
+				testkit.Check(t, os.WriteFile(golden, []byte(in.says(t)), 0o666))
+			}
+			want, err := os.ReadFile(golden)
+			testkit.Check(t, err)
+			testkit.Equal(t, "what it says", in.says(t), string(want))
+			testkit.Equal(t, "odd lines", in.record.Lines.Odd, nil)
+			in.comesBack(t, data)
+		})
+	}
+}
+
+func TestEditsOfLayersComeOut(t *testing.T) {
+	for name, data := range samples(t) {
+		data = strings.ReplaceAll(data, "\n", " \r\n")
+		in, err := read(data, codec.Options{})
+		testkit.Check(t, err)
+		for _, tag := range []string{"NNS", "VBZ", "PRP", "VVINF", "VVFIN", "助詞,格助詞,が"} {
+			if strings.Count(data, tag) != 1 {
+				continue
+			}
+			files := testkit.FilesOf(t, (*paula.Document)(in.doc))
+			for name := range files {
+				files[name] = strings.ReplaceAll(files[name], tag, "NEW")
+			}
+			back, _, err := restore.File((*standoff.Document)(files.Document(t)), in.record)
+			testkit.Check(t, err)
+			if testkit.Contains(t, back, "NEW"); in.record.KeepsBytes() {
+				testkit.Equal(t, name, back, strings.Replace(data, tag, "NEW", 1))
+			}
+		}
+	}
+}
+
+func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
+	for _, c := range []struct{ sample, old, with, says string }{
+		{"words.conllu", "\t4\taux\t4:aux\t_", "", "line 7: CoNLL has 10 columns and this row has 6"},
+		{"words.conllu", "1\tWe", "x\tWe", `line 5: the ID is "x" where 1 should be`},
+		{"words.conllu", "# newdoc", "A title\n# newdoc", "line 1: CoNLL has 10 columns and this row has 1"},
+		{"words.conllu", "\t7\tcase", "\t70\tcase", `line 12: the head "70" is not a word`},
+		{"words.conllu", "\n\n# sent_id = b", "\n# sent_id = b", "a blank line may be missing"},
+		{"words.conllu", "5-6", "5-9", "line 11: the words 5-9 of this multiword token do not follow it"},
+		{"tags.tsv", "é", "\xe9", "line 3: the byte 0xE9 is not UTF-8; name the file's encoding with --encoding x=NAME"},
+		{"trees.ptb", "café))", "café)", "line 4: the bracket (NP=2 is never closed"},
+		{"trees.ptb", "café))", "café)))", "line 4: \")\\n\" stands outside any tree"},
+		{"trees.ptb", "(NP=2", strings.Repeat("(NP ", 200_000), "nest deeper than the limit"},
+		{"trees.tiger.xml", `idref="s1_3"`, `idref="s1_9"`, `line 13: the edge leads to "s1_9"`},
+		{"trees.tiger.xml", `idref="s1_3"`, `idref="s1_501"`, "dominates itself"},
+		{"trees.tiger.xml", "</graph>", "", "line 17: </s> stands where </graph> should"},
+		{"chunks.tupp.xml", `f="fliegen"`, "", "line 2: <t> has no form"},
+	} {
+		_, err := read(samples(t).Replace(t, c.sample, c.old, c.with)[c.sample], codec.Options{})
+		testkit.Fails(t, err, c.says)
+	}
+	_, err := read("Moths fly at night, and bats do too.\nNobody minds.\n", codec.Options{})
+	testkit.Fails(t, err, "running text", "--text")
+}
+
+func TestNamedColumns(t *testing.T) {
+	for data, columns := range map[string][]string{
+		"fly\tfly\tV\n":                    {"lemma", "pos"},
+		"V\tfly\tfly\n":                    {"pos", "word", "lemma"},
+		"pos\tlemma\tToken\nV\tfly\tfly\n": nil,
+		"%% TnT\nfly\t\t\tV\tfly\n":        nil,
+		"Flies\nword;pos;lemma\nfly;V;fly\nfly;V;fly\nfly;V;fly\n": nil,
+	} {
+		in, err := read(data, codec.Options{Columns: columns})
+		testkit.Check(t, err)
+		testkit.Contains(t, in.says(t), `tok_1 "fly" lemma=fly pos=V`)
+		in.comesBack(t, data)
+	}
+}
+
+// FuzzRead has every reader: the first argument picks one, or leaves that to the content.
+func FuzzRead(f *testing.F) {
+	names := append([]string{""}, codec.Names()...)
+	for _, data := range samples(f) {
+		f.Add(uint8(0), data)
+	}
+	f.Fuzz(func(t *testing.T, pick uint8, data string) {
+		if in, err := read(data, codec.Options{Format: names[int(pick)%len(names)]}); err == nil {
+			in.comesBack(t, data)
+		}
+	})
+}

@@ -1,0 +1,139 @@
+// Package ptb reads and writes trees in the brackets of the Penn Treebank.
+package ptb
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/limit"
+	"github.com/tokmerge/tokmerge/internal/restore"
+)
+
+const trace = "-NONE-"
+
+var (
+	opening  = regexp.MustCompile(`^\((?:\s*[^\s()]*\s*\(|[^\s()]+ +[^\s()]+\))`)
+	leaf     = regexp.MustCompile(`\([^\s()]+\s+[^\s()]+\)`)
+	parts    = regexp.MustCompile(`^([^-=]+)(?:-([^=]*?[^-=\d]))?(?:-(\d+))?(?:=(\d+))?$`)
+	unescape = strings.NewReplacer("-LRB-", "(", "-RRB-", ")", "-LSB-", "[", "-RSB-", "]", "-LCB-", "{", "-RCB-", "}", `\/`, "/", `\*`, "*")
+)
+
+// labelParts are the features of a label such as NP-SBJ-1=2.
+var labelParts = [...]string{"cat", "func", "index", "gap"}
+
+// Detect reports whether a text begins with a tree.
+func Detect(text string) bool {
+	start := strings.TrimSpace(text)
+	start = start[:min(len(start), 1<<20)]
+	return strings.HasPrefix(start, "(") && opening.MatchString(start) && (leaf.MatchString(start) || strings.Count(start[:min(len(start), 40)], "(") > 8)
+}
+
+type reader struct {
+	*analysis.Analysis
+	text string
+	at   int
+	line int
+}
+
+// Read reads a file.
+func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
+	r := &reader{Analysis: analysis.New(restore.Brackets1), text: text, line: 1}
+	for r.skipSpace(); r.at < len(text); r.skipSpace() {
+		if text[r.at] != '(' {
+			return nil, fault.AtLine(r.line, "%.20q stands outside any tree; there may be a closing bracket too many", text[r.at:])
+		}
+		first := r.Len()
+		if _, err := r.bracket(1); err != nil {
+			return nil, err
+		}
+		r.Sentence(first)
+	}
+	return r.Analysis, nil
+}
+
+func (r *reader) skipSpace() {
+	for ; r.at < len(r.text) && r.text[r.at] <= ' '; r.at++ {
+		if r.text[r.at] == '\n' {
+			r.line++
+		}
+	}
+}
+
+func (r *reader) word() string {
+	r.skipSpace()
+	start := r.at
+	for r.at < len(r.text) && r.text[r.at] > ' ' && r.text[r.at] != '(' && r.text[r.at] != ')' {
+		r.at++
+	}
+	return r.text[start:r.at]
+}
+
+// closes passes over a closing bracket, if one is next.
+func (r *reader) closes() bool {
+	r.skipSpace()
+	ok := strings.HasPrefix(r.text[r.at:], ")")
+	if ok {
+		r.at++
+	}
+	return ok
+}
+
+func (r *reader) token(form, tag string) analysis.Node {
+	t := analysis.Token{Form: form, Line: r.line}
+	if tag != trace {
+		t.Surface = unescape.Replace(form)
+	}
+	node := r.Add(t)
+	if tag != "" {
+		r.Feature(node, analysis.Plain("pos"), tag)
+	}
+	return node
+}
+
+// bracket reads a token with its tag, or a phrase. A bracket with nothing in it is an empty token.
+func (r *reader) bracket(depth int) (analysis.Node, error) {
+	if depth > limit.Depth {
+		return analysis.Node{}, fault.AtLine(r.line, "brackets nest deeper than the limit of %d", limit.Depth)
+	}
+	line := r.line
+	r.at++
+	label, form := r.word(), r.word()
+	if r.closes() {
+		return r.token(form, label), nil
+	}
+	node := r.Struct(analysis.Constituents)
+	r.label(node, label)
+	for ; form != "" || !r.closes(); form = r.word() {
+		var child analysis.Node
+		var err error
+		switch {
+		case form != "":
+			child = r.token(form, "")
+		case r.at == len(r.text):
+			err = fault.AtLine(line, "the bracket (%s is never closed", label)
+		default:
+			child, err = r.bracket(depth + 1)
+		}
+		if err != nil {
+			return node, err
+		}
+		r.Edge(node, child, "")
+	}
+	return node, nil
+}
+
+func (r *reader) label(node analysis.Node, label string) {
+	values := []string{label}
+	if strings.ContainsAny(label, "-=") {
+		if m := parts.FindStringSubmatch(label); m != nil {
+			values = m[1:]
+		}
+	}
+	for i, value := range values {
+		if value != "" {
+			r.Feature(node, analysis.Plain(labelParts[i]), value)
+		}
+	}
+}

@@ -1,0 +1,267 @@
+// Package tiger reads and writes TIGER-XML, and its forerunner by Mengel and Lezius (2000), which
+// has the elements s, n, w and edge.
+package tiger
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/codec/xmltree"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+const (
+	mengel    = "mengel"  // the variant
+	secondary = "secedge" // the layer of relations
+	graphAttr = "graph"   // the namespace of the attributes of <graph>
+)
+
+// Detect reports whether a text is either form.
+func Detect(text string) bool {
+	return xmltree.Has(text, func(name string, has func(string) bool) bool {
+		return name == "terminals" || (name == "w" || name == "t") && has("word") || name == "edge" && (has("href") || has("idref"))
+	})
+}
+
+type node struct {
+	analysis.Node
+	id string // in the layers
+}
+
+// A sentence is what has been read of one.
+type sentence struct {
+	element *xmltree.Node
+	graph   *xmltree.Node
+	first   int // token
+	nodes   map[string]node
+	holders []holder
+}
+
+// A holder is a node whose element may have edges in it.
+type holder struct {
+	node    analysis.Node
+	element *xmltree.Node
+}
+
+type reader struct {
+	*analysis.Analysis
+	sentences  []*sentence
+	current    *sentence
+	all        map[string]node // by id in the file, the first with each
+	used       map[string]bool // ids in the layers
+	start, end int             // of the sentences in the text
+	unknown    fault.Tally
+}
+
+// Read reads a file.
+func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
+	root, err := xmltree.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	r := &reader{Analysis: analysis.New(restore.Tiger1), all: map[string]node{}, used: map[string]bool{}, start: -1}
+	if err := r.walk(root); err != nil {
+		return nil, err
+	}
+	if err := r.endSentence(); err != nil {
+		return nil, err
+	}
+	for _, s := range r.sentences {
+		for _, h := range s.holders {
+			if err := r.edges(s, h); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if r.Finish(); r.start >= 0 {
+		r.Style.Head, r.Style.Tail = text[:r.start], text[r.end:]
+	}
+	r.Warnings = r.unknown.Problems()
+	return r.Analysis, nil
+}
+
+func (r *reader) walk(parent *xmltree.Node) error {
+	for _, e := range parent.Children {
+		var err error
+		switch e.Name {
+		case "", "head":
+			continue
+		case "s":
+			err = r.sentence(e)
+		case "subcorpus":
+			err = r.subcorpus(e)
+		case "t", "w", "nt", "n":
+			r.node(e)
+		default:
+			if e.Name == "graph" && r.current != nil {
+				r.current.graph = e
+			} else if r.start >= 0 && e.Name != "terminals" && e.Name != "nonterminals" {
+				r.passOver(e)
+			}
+			if err := r.walk(e); err != nil {
+				return err
+			}
+			continue
+		}
+		if err != nil {
+			return err
+		}
+		r.end = max(r.end, e.End)
+	}
+	return nil
+}
+
+func (r *reader) passOver(e *xmltree.Node) {
+	r.unknown.Add(func() fault.Problem {
+		return fault.AtLine(e.Line, "<%s> has no place in the layers, and will not come back", e.Name).AsWarning()
+	})
+}
+
+func (r *reader) begin(e *xmltree.Node) error {
+	if r.start < 0 {
+		r.start = e.Start
+	}
+	return r.endSentence()
+}
+
+// sentence begins a sentence, which in the older form takes in what follows its element.
+func (r *reader) sentence(e *xmltree.Node) error {
+	if err := r.begin(e); err != nil {
+		return err
+	}
+	r.current = &sentence{element: e, first: r.Len(), nodes: map[string]node{}}
+	return r.walk(e)
+}
+
+func (r *reader) subcorpus(e *xmltree.Node) error {
+	if err := r.begin(e); err != nil {
+		return err
+	}
+	element, err := r.Open(e.Name, e.Line, e.Pairs(analysis.Markup))
+	if err == nil {
+		err = r.walk(e)
+	}
+	r.Close(element)
+	return err
+}
+
+// identify gives a node its element's id, or another if that is missing, taken or not a plain name.
+func (r *reader) identify(n analysis.Node, e *xmltree.Node) (own string, identified node) {
+	own, _ = e.Take("id", "xml:id")
+	id := standoff.SafeName(own)
+	for own == "" && id == "_" || r.used[id] {
+		id += "_" + strconv.Itoa(len(r.used))
+	}
+	r.used[id] = true
+	r.SetID(n, id)
+	return own, node{n, id}
+}
+
+func (r *reader) node(e *xmltree.Node) {
+	if r.start < 0 {
+		r.start = e.Start
+	}
+	if r.current == nil {
+		r.current = &sentence{element: &xmltree.Node{Line: e.Line}, first: r.Len(), nodes: map[string]node{}}
+	}
+	if e.Name == "w" || e.Name == "n" {
+		r.Style.Variant = mengel
+	}
+	var n analysis.Node
+	if e.Name == "t" || e.Name == "w" {
+		word, _ := e.Take("word")
+		n = r.Word(word, e.Line)
+	} else {
+		n = r.Struct(analysis.Constituents)
+	}
+	own, identified := r.identify(n, e)
+	r.current.nodes[own], r.current.holders = identified, append(r.current.holders, holder{n, e})
+	if _, seen := r.all[own]; !seen {
+		r.all[own] = identified
+	}
+	r.Features(n, e.Pairs(""))
+}
+
+func (r *reader) endSentence() error {
+	s := r.current
+	if r.current = nil; s == nil {
+		return nil
+	}
+	mark, ok := r.Sentence(s.first)
+	if !ok {
+		if len(s.holders) > 0 {
+			return fault.AtLine(s.element.Line, "this sentence has phrases but no words")
+		}
+		r.passOver(s.element)
+		return nil
+	}
+	r.identify(mark, s.element)
+	graph := s.graph
+	if graph == nil {
+		graph = new(xmltree.Node)
+	}
+	root, ok := graph.Take("root")
+	if !ok {
+		root, _ = s.element.Take("href")
+	}
+	if target(root) != "" {
+		if n, found := s.nodes[target(root)]; found {
+			root = n.id
+		}
+		r.Feature(mark, analysis.Name{Namespace: graphAttr, Local: "root"}, target(root))
+	}
+	r.Features(mark, graph.Pairs(graphAttr))
+	r.Features(mark, s.element.Pairs(""))
+	r.sentences = append(r.sentences, s)
+	return nil
+}
+
+// target returns the id in "#id(a)", "#a" or "a".
+func target(pointer string) string {
+	if inner, ok := strings.CutPrefix(pointer, "#id("); ok {
+		return strings.TrimSuffix(inner, ")")
+	}
+	return strings.TrimPrefix(pointer, "#")
+}
+
+// edges adds a node's edges. Secondary ones may run in circles, so they are relations.
+func (r *reader) edges(s *sentence, h holder) error {
+	for _, e := range h.element.Children {
+		if e.Name != "edge" && e.Name != secondary {
+			if e.Name != "" {
+				r.passOver(e)
+			}
+			continue
+		}
+		pointer, _ := e.Take("idref", "href")
+		to, ok := s.nodes[target(pointer)]
+		if !ok {
+			if to, ok = r.all[target(pointer)]; !ok {
+				return fault.AtLine(e.Line, "the edge leads to %q, which no node is", pointer)
+			}
+		}
+		var edge analysis.Node
+		if e.Name == secondary || !h.node.IsStruct() || isSemantic(e) {
+			edge = r.Relation(analysis.Plain(secondary), h.node, to.Node)
+		} else {
+			edge = r.Edge(h.node, to.Node, "")
+		}
+		if label, ok := e.Take("label"); ok {
+			r.Feature(edge, analysis.Plain("func"), label)
+		}
+		r.Features(edge, e.Pairs("attr"))
+	}
+	return nil
+}
+
+func isSemantic(e *xmltree.Node) bool {
+	for _, a := range e.Attrs {
+		if a.Name == "type" && (strings.HasPrefix(a.Value, "sem") || strings.HasPrefix(a.Value, "sec")) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,140 @@
+package command
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/folder"
+	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/parallel"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/public"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/merge"
+	"github.com/tokmerge/tokmerge/paula"
+)
+
+// A member is a unit of a group that has been read.
+type member struct {
+	unit     *input.Unit
+	doc      *standoff.Document
+	warnings fault.Problems
+}
+
+// label returns what messages of a merge call the member. A merged project has no label of its own.
+func (m *member) label() string {
+	if m.unit.Folder.Merged {
+		return m.unit.Place()
+	}
+	return m.unit.Input.Options.Label
+}
+
+// labels returns the labels of the member's sources.
+func (m *member) labels() []string {
+	if manifest, err := project.ManifestOf(m.doc); err == nil {
+		return manifest.Labels()
+	}
+	return []string{m.label()}
+}
+
+// read reads the member, with the files of its input that have no folder in the merged corpus.
+func (m *member) read(keepGoing bool, strays []*input.Unit) (err error) {
+	u := m.unit
+	if keepGoing && !u.Input.Tools {
+		m.doc, m.warnings, err = folder.ReadSalvaging(u.Input.Files, u.Folder)
+	} else {
+		m.doc, err = u.Read()
+	}
+	if err != nil {
+		return err
+	}
+	m.doc = m.doc.WithPath(u.Dir())
+	for _, stray := range strays {
+		if stray.Input != u.Input {
+			continue
+		}
+		files, err := stray.RawFiles(true)
+		if err != nil {
+			return err
+		}
+		m.doc = m.doc.WithFiles(files...)
+	}
+	return nil
+}
+
+func readMembers(g *input.Group, keepGoing bool) ([]*member, error) {
+	members := make([]*member, len(g.Units))
+	faults := make([]fault.Problems, len(members))
+	parallel.Each(len(members), func(i int) {
+		members[i] = &member{unit: g.Units[i]}
+		faults[i] = fault.From(members[i].read(keepGoing, g.Strays))
+	})
+	return members, slices.Concat(faults...).Err()
+}
+
+// A merger merges the groups of some inputs in memory.
+type merger struct {
+	merge.Options
+	inputs    input.Inputs
+	texts     *input.RawTexts // or nil
+	single    bool            // there is only one document
+	keepGoing bool
+}
+
+// mergeGroup reads and merges one group.
+func (m *merger) mergeGroup(g *input.Group) (_ *merge.Result, warnings fault.Problems, err error) {
+	if len(g.Units) == 0 {
+		return &merge.Result{Document: (*paula.Document)(project.Assemble(new(project.Manifest), nil, nil))}, nil, nil
+	}
+	members, err := readMembers(g, m.keepGoing)
+	if err != nil {
+		return nil, nil, err
+	}
+	options := m.Options
+	if g.Document && m.texts != nil {
+		if options.Text, warnings, err = m.texts.Of(g, m.single); err != nil {
+			return nil, nil, err
+		}
+	}
+	var sources []merge.Source
+	choices := []string{merge.Terms, merge.Maximal}
+	for _, mb := range members {
+		sources = append(sources, merge.Source{Label: mb.label(), Document: (*paula.Document)(mb.doc)})
+		warnings = append(warnings, mb.warnings...)
+		choices = append(choices, mb.labels()...)
+		mb.doc = nil // the merge keeps what it needs
+	}
+	if !slices.Contains(choices, options.Tokens) {
+		options.Tokens = "" // the chosen source lacks this document
+	}
+	if g.Document && len(members) < len(m.inputs) {
+		warnings = append(warnings, m.unpaired(g))
+	}
+	result, err := merge.Merge(sources, options)
+	if err != nil {
+		return nil, warnings, locateIn(members, public.Faults(err))
+	}
+	return result, append(warnings, locateIn(members, public.Internal(result.Warnings))...), nil
+}
+
+func (m *merger) unpaired(g *input.Group) fault.Problem {
+	var lacking []string
+	for _, in := range m.inputs {
+		if !g.Has(in) {
+			lacking = append(lacking, in.Path())
+		}
+	}
+	const message = "this document has no partner in %s, and is carried along"
+	return fault.InFile(g.Units[0].Place(), message, strings.Join(lacking, ", ")).AsWarning()
+}
+
+// locateIn turns the labels in a merge's problems into places on disk.
+func locateIn(members []*member, problems fault.Problems) fault.Problems {
+	for i, p := range problems {
+		at := max(0, slices.IndexFunc(members, func(m *member) bool { return m.label() == p.Source }))
+		p.Source = ""
+		problems[i] = members[at].unit.Locate(p)[0]
+	}
+	return problems
+}

@@ -1,0 +1,42 @@
+package command
+
+import (
+	"context"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/merge"
+	"github.com/tokmerge/tokmerge/paula"
+)
+
+// An Integrated counts what integration did.
+type Integrated struct {
+	Output    string `json:"output"`
+	Documents int    `json:"documents"`
+	Replaced  int    `json:"replaced"`
+	Stoks     int    `json:"stoks"`
+	Markables int    `json:"markables"`
+	Structs   int    `json:"structs"`
+}
+
+// Integrate writes a merged project with its equal nodes unified.
+func (r *Run) Integrate(ctx context.Context, in *input.Input, to Target) (*Integrated, error) {
+	if err := in.RequireMerged(); err != nil {
+		return nil, err
+	}
+	sum := &Integrated{Output: to.Path, Documents: len(in.Documents())}
+	return sum, rewrite(ctx, r, in, to, notOfProject, func(u *input.Unit, doc *paula.Document, write writeFunc) (merge.Integration, fault.Problems, error) {
+		if !u.Document && !u.Folder.Merged {
+			return merge.Integration{}, nil, write("", u.Path, doc)
+		}
+		result, err := merge.Integrate(doc)
+		if err != nil {
+			return merge.Integration{}, nil, err
+		}
+		doc, result.Document = result.Document, nil
+		return *result, nil, write("", u.Path, doc)
+	}, func(one merge.Integration) {
+		sum.Replaced, sum.Stoks = sum.Replaced+one.Replaced, sum.Stoks+one.Stoks
+		sum.Markables, sum.Structs = sum.Markables+one.Markables, sum.Structs+one.Structs
+	})
+}

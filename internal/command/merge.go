@@ -1,0 +1,184 @@
+package command
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/tokmerge/tokmerge/internal/batch"
+	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/output"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/merge"
+)
+
+// MergeOptions are the choices of the command merge.
+type MergeOptions struct {
+	merge.Options
+	Texts     *input.RawTexts // or nil
+	Output    string
+	Force     bool
+	KeepGoing bool
+	Verify    bool
+}
+
+// A Summary is what a merge made.
+type Summary struct {
+	Output     string        `json:"output"`
+	Documents  int           `json:"documents"`
+	Sources    []SourceCount `json:"sources"`
+	Terms      int           `json:"terms"`
+	Tokens     int           `json:"tokens"`
+	Privileged string        `json:"privileged"`
+	Conflicts  int           `json:"conflicts"`
+	LeftOut    []string      `json:"leftOut"`
+	Verified   *Verdict      `json:"verified,omitempty"`
+}
+
+// A SourceCount is the number of a source's tokens.
+type SourceCount struct {
+	Label  string `json:"label"`
+	Tokens int    `json:"tokens"`
+}
+
+// A merging is one run of the command.
+type merging struct {
+	*Run
+	MergeOptions
+	merger  merger
+	inputs  input.Inputs
+	out     *output.Output
+	summary *Summary
+	folders []string
+	faults  fault.Problems
+	doomed  atomic.Bool // nothing will be published, so nothing more is written
+}
+
+// Merge merges inputs into a new project. If it was to be verified and differs, it is not published,
+// and the summary's Verified says how.
+func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptions) (*Summary, error) {
+	m := &merging{Run: r, MergeOptions: options, inputs: inputs}
+	labels, paths := inputs.Labels(), inputs.Paths()
+	if choices := slices.Concat(labels, []string{merge.Terms, merge.Maximal}); m.Tokens != "" && !slices.Contains(choices, m.Tokens) {
+		return nil, fmt.Errorf("there are no tokens %q to choose; there are %s", m.Tokens, strings.Join(choices, ", "))
+	}
+	if m.Texts != nil {
+		paths = append(paths, m.Texts.Files.Path)
+	}
+	groups, err := input.Pair(inputs)
+	if err != nil {
+		return nil, err
+	}
+	if m.out, err = output.Begin(m.Output, output.Options{Inputs: paths, Force: m.Force, Foreign: notOfProject}); err != nil {
+		return nil, err
+	}
+	defer m.out.Discard()
+
+	m.summary = &Summary{Output: m.Output, Privileged: m.Tokens, LeftOut: []string{}}
+	for _, label := range labels {
+		m.summary.Sources = append(m.summary.Sources, SourceCount{Label: label})
+	}
+	for _, in := range inputs {
+		r.WarnAll(in.Warnings)
+	}
+	m.merger = merger{Options: m.Options, inputs: inputs, texts: m.Texts, single: documentsIn(groups) == 1, keepGoing: m.KeepGoing}
+	// The root comes last, since its manifest lists the folders that were written.
+	for _, some := range [][]*input.Group{groups[1:], groups[:1]} {
+		if err := batch.Stream(ctx, r.Pool, some, func(g *input.Group) batch.Outcome[*merge.Result] { return m.mergeAndWrite(ctx, g) }, m.take); err != nil {
+			return nil, err
+		}
+	}
+	if m.doomed.Load() || m.summary.Documents == 0 {
+		return nil, m.faults
+	}
+	for _, p := range m.faults {
+		r.Warn(p.AsWarning())
+	}
+	if options.Verify {
+		if m.summary.Verified, err = m.verifyWritten(ctx); err != nil || !m.summary.Verified.OK {
+			return m.summary, err
+		}
+	}
+	return m.summary, m.out.Publish()
+}
+
+func documentsIn(groups []*input.Group) (n int) {
+	for _, g := range groups {
+		if g.Document {
+			n++
+		}
+	}
+	return n
+}
+
+func (m *merging) mergeAndWrite(ctx context.Context, g *input.Group) (o batch.Outcome[*merge.Result]) {
+	o.Value, o.Warnings, o.Err = m.merger.mergeGroup(g)
+	if o.Err != nil {
+		return o
+	}
+	doc := (*standoff.Document)(o.Value.Document)
+	o.Value.Document = nil // it need not outlive its writing
+	if g.Path == "" && m.folders != nil {
+		doc, o.Err = withIndex(doc, m.folders, m.inputs.Labels())
+	}
+	if o.Err == nil && !m.doomed.Load() {
+		o.Err = batch.Fatal(m.out.Write(ctx, "", g.Path, doc))
+	}
+	return o
+}
+
+// withIndex makes a document the root of a corpus.
+func withIndex(doc *standoff.Document, folders, labels []string) (*standoff.Document, error) {
+	manifest, err := project.ManifestOf(doc)
+	if err != nil {
+		return nil, err
+	}
+	manifest.Folders, manifest.AllLabels = folders, labels
+	return doc.WithFiles(manifest.File()), nil
+}
+
+func (m *merging) take(g *input.Group, o batch.Outcome[*merge.Result]) error {
+	m.WarnAll(o.Warnings)
+	if batch.IsFatal(o.Err) {
+		return o.Err
+	}
+	if o.Err != nil {
+		m.faults = append(m.faults, fault.From(o.Err)...)
+		if !m.KeepGoing || g.Path == "" {
+			m.doomed.Store(true)
+		}
+		m.summary.LeftOut = append(m.summary.LeftOut, g.Units[0].Name())
+		return nil
+	}
+	if g.Path != "" {
+		m.folders = append(m.folders, g.Path)
+	}
+	if !g.Document {
+		return nil
+	}
+	s, r := m.summary, o.Value
+	s.Documents, s.Terms, s.Tokens, s.Conflicts = s.Documents+1, s.Terms+r.Terms, s.Tokens+r.Tokens, s.Conflicts+r.Conflicts
+	for _, count := range r.Sources {
+		if i := slices.IndexFunc(s.Sources, func(c SourceCount) bool { return c.Label == count.Label }); i >= 0 {
+			s.Sources[i].Tokens += count.Tokens
+		}
+	}
+	if s.Privileged == "" && g.Has(m.inputs[0]) { // a document without the first input has another default
+		s.Privileged = r.Privileged
+	}
+	return nil
+}
+
+func (m *merging) verifyWritten(ctx context.Context) (*Verdict, error) {
+	written, err := input.Open(m.out.Path(), codec.Options{})
+	if err != nil {
+		return nil, err
+	}
+	defer written.Close()
+	return m.Run.Verify(ctx, written, nil)
+}

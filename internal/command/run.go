@@ -1,0 +1,48 @@
+// Package command does the work of each command over whole inputs. It takes their documents from
+// package input, gives each to the library, and sums up or writes what comes back.
+package command
+
+import (
+	"context"
+
+	"github.com/tokmerge/tokmerge/internal/batch"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/paula"
+)
+
+// A Run is what all commands have in common.
+type Run struct {
+	*batch.Pool
+	Unit paula.Unit // of offsets, where a document does not tell
+}
+
+// A Target is a file or folder to write.
+type Target struct {
+	Path  string
+	Force bool
+}
+
+// Graphs resolves each document of an input, does work on several at a time, and hands the results
+// to take in order. take may return batch.ErrStop.
+func Graphs[R any](
+	ctx context.Context, r *Run, in *input.Input,
+	work func(*input.Unit, *graph.Graph) (R, error), take func(*input.Unit, R) error,
+) error {
+	r.WarnAll(in.Warnings)
+	return batch.Each(ctx, r.Pool, in.Documents(), func(u *input.Unit) (result R, _ fault.Problems, _ error) {
+		doc, err := u.Read()
+		if err != nil {
+			return result, nil, err
+		}
+		warnings := fault.Under(u.Place(), doc.Doubts())
+		g, err := graph.New(doc, graph.Plain{Label: in.Options.Label, Unit: standoff.Unit(r.Unit)})
+		if err != nil {
+			return result, warnings, u.Locate(err)
+		}
+		result, err = work(u, g)
+		return result, warnings, batch.Fatal(err)
+	}, take)
+}

@@ -1,0 +1,128 @@
+package command
+
+import (
+	"context"
+	"path"
+	"path/filepath"
+	"slices"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/parallel"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/public"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/paula"
+	"github.com/tokmerge/tokmerge/split"
+)
+
+// A SplitSource counts what was written of a source.
+type SplitSource struct {
+	Label string `json:"label"`
+	Files int    `json:"files"`
+}
+
+// Split writes the sources with the given labels, or all, of a merged project.
+func (r *Run) Split(ctx context.Context, in *input.Input, labels []string, to Target) ([]SplitSource, error) {
+	if in.Merged == nil {
+		return nil, fault.InFile(in.Path(), "%v; without one, split can only keep one tokenization, with --layer FILE", project.ErrNotMerged)
+	}
+	if in.Merged.Integrated {
+		return nil, fault.Wrap(in.Path(), split.ErrIntegrated)
+	}
+	var written []SplitSource
+	for _, label := range in.Labels() {
+		if labels == nil || slices.Contains(labels, label) {
+			written = append(written, SplitSource{Label: label})
+		}
+	}
+	for _, label := range labels {
+		if err := in.CheckLabel(label); err != nil {
+			return nil, err
+		}
+	}
+	for _, p := range in.MissingFolders() {
+		r.Warn(p.AsWarning())
+	}
+	known := new(knownFiles)
+	return written, rewrite(ctx, r, in, to, known.foreign, func(u *input.Unit, doc *paula.Document, write writeFunc) ([]SplitSource, fault.Problems, error) {
+		manifest, err := project.ManifestOf((*standoff.Document)(doc))
+		if err != nil && !u.Document && !u.Folder.Merged {
+			return nil, fault.Problems{{Warning: true, Message: "this folder belongs to no source, and is left out"}}, nil
+		} else if err != nil {
+			return nil, nil, err
+		}
+		known.addSources(manifest)
+		wanted := slices.DeleteFunc(manifest.Labels(), func(label string) bool { return labels != nil && !slices.Contains(labels, label) })
+		if len(wanted) == 0 && labels != nil {
+			return nil, nil, nil
+		}
+		result, err := split.Sources(doc, wanted...)
+		if err != nil {
+			return nil, nil, err
+		}
+		counts := make([]SplitSource, len(result.Sources))
+		return counts, public.Internal(result.Warnings), parallel.Try(len(counts), func(i int) error {
+			s := result.Sources[i]
+			counts[i] = SplitSource{s.Label, len(s.Document.Files())}
+			return write(s.Label, s.Path, s.Document)
+		})
+	}, func(counts []SplitSource) {
+		for _, c := range counts {
+			if i := slices.IndexFunc(written, func(w SplitSource) bool { return w.Label == c.Label }); i >= 0 {
+				written[i].Files += c.Files
+			}
+		}
+	})
+}
+
+// A Loss counts what splitting by a layer removed from the files of one name.
+type Loss struct {
+	Layer   string `json:"layer"`
+	Removed int    `json:"removed"`
+	Of      int    `json:"of"`
+}
+
+// SplitLayer writes an input with one layer as its only tokens. Since the files of a corpus are
+// often named for their documents, layer may be a pattern with "*".
+func (r *Run) SplitLayer(ctx context.Context, in *input.Input, layer string, to Target) ([]Loss, error) {
+	losses := []Loss{}
+	index := map[string]int{}
+	known := new(knownFiles)
+	err := rewrite(ctx, r, in, to, known.foreign, func(u *input.Unit, doc *paula.Document, write writeFunc) (lost []split.Loss, _ fault.Problems, err error) {
+		known.add(u.Path, doc.Files()...)
+		if u.Document {
+			doc, lost, err = split.Layer(doc, matching(doc, layer), r.Unit)
+		} else {
+			spelled := (*standoff.Document)(doc)
+			doc = (*paula.Document)(standoff.NewDocument(slices.Clone(spelled.Layers()),
+				slices.DeleteFunc(slices.Clone(spelled.Files()), func(f standoff.File) bool { return f.Name == project.ManifestName })))
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+		return lost, nil, write("", u.Path, doc)
+	}, func(lost []split.Loss) {
+		for _, l := range lost {
+			if _, seen := index[l.Layer]; !seen {
+				index[l.Layer], losses = len(losses), append(losses, Loss{Layer: l.Layer})
+			}
+			losses[index[l.Layer]].Removed += l.Removed
+			losses[index[l.Layer]].Of += l.Of
+		}
+	})
+	return losses, err
+}
+
+// matching returns the one file that a pattern or path means, or else the pattern.
+func matching(doc *paula.Document, pattern string) string {
+	pattern = filepath.Base(pattern)
+	names := slices.DeleteFunc(doc.Files(), func(name string) bool {
+		ok, _ := path.Match(pattern, name)
+		return !ok
+	})
+	if len(names) == 1 {
+		return names[0]
+	}
+	return pattern
+}

@@ -1,0 +1,192 @@
+// Package conllu exports any analysis as valid CoNLL-U, with what other sources say in MISC.
+package conllu
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/sourceview"
+	"github.com/tokmerge/tokmerge/internal/terminal"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+var universalTags = strings.Fields("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X")
+
+// An exporter fills in what CoNLL-U requires and another format's analysis lacks.
+type exporter struct {
+	*restore.CoNLLU
+	Options
+	native    bool // the source came from CoNLL, and has its own spacing
+	universal bool // its "pos" are, by and large, universal tags
+	others    []other
+}
+
+// An other is another source, whose tokens' features go into MISC.
+type other struct {
+	*sourceview.Reader
+	runs   []terms.Run
+	values map[graph.ID][]analysis.Pair
+}
+
+// Options are what an export has besides its source.
+type Options struct {
+	Others []*sourceview.Reader
+	Prefix string // makes the ids of sentences unique in a corpus
+}
+
+// Write writes a source.
+func Write(v *sourceview.Reader, options Options) string {
+	e := newExporter(v, options)
+	var b strings.Builder
+	b.Grow(v.Bytes() + 20*len(v.Source.Tokens))
+	var cells []string
+	for n, s := range v.SentencesOrTrees() {
+		rows := e.Rows(s.Tokens)
+		for i := range rows {
+			e.complete(&rows[i])
+		}
+		for _, c := range e.comments(v.Rest(nil, s.ID, sourceview.All), n, rows) {
+			b.WriteString(terminal.OneLine(restore.CommentLine(c)) + "\n")
+		}
+		for i := range rows {
+			cells = rows[i].Cells(cells[:0])
+			for k, cell := range cells {
+				cells[k] = terminal.OneLine(cell)
+			}
+			b.WriteString(strings.Join(cells, "\t"))
+			b.WriteByte('\n')
+		}
+		b.WriteByte('\n')
+	}
+	return b.String()
+}
+
+func newExporter(v *sourceview.Reader, options Options) *exporter {
+	e := &exporter{CoNLLU: restore.NewCoNLLU(v), Options: options, native: v.Source.IsCoNLLU()}
+	if tags := v.Named(v.Source.Label, "pos"); tags != nil {
+		known := 0
+		for i := range tags.IDs {
+			if slices.Contains(universalTags, tags.At(i)) {
+				known++
+			}
+		}
+		e.universal = known*10 > len(tags.IDs)*9
+	}
+	for _, o := range options.Others {
+		e.others = append(e.others, other{o, v.Extents(o.Source.Tokens), map[graph.ID][]analysis.Pair{}})
+	}
+	return e
+}
+
+var miscEscaper = strings.NewReplacer(`\`, `\\`, "|", `\p`, " ", `\s`, "\t", `\t`, "\n", `\n`, "\r", `\r`)
+
+func miscItem(name string, values ...string) string {
+	return strings.ReplaceAll(miscEscaper.Replace(name), "=", "_") + "=" + miscEscaper.Replace(strings.Join(values, "+"))
+}
+
+func joinWords(s, separator string) string {
+	if !strings.ContainsFunc(s, unicode.IsSpace) {
+		return s
+	}
+	return strings.Join(strings.Fields(s), separator)
+}
+
+func (e *exporter) complete(c *restore.CoNLLURow) {
+	node := c.Node
+	i := e.Index(node)
+	if i < 0 {
+		return
+	}
+	if tag, ok := e.Take(node, "pos"); ok && e.universal && c.UPOS == "" && slices.Contains(universalTags, tag) {
+		c.UPOS = tag
+	} else if ok {
+		c.XPOS = cmp.Or(c.XPOS, tag)
+	}
+	for _, cell := range [...]*string{&c.Form, &c.Lemma} {
+		if tidy := joinWords(*cell, " "); tidy != *cell {
+			*cell = tidy
+			e.Note("cases of odd whitespace in a form or lemma")
+		}
+	}
+	for _, cell := range [...]*string{&c.UPOS, &c.XPOS, &c.Feats, &c.Deprel, &c.Deps} {
+		*cell = joinWords(*cell, "_")
+	}
+	if !e.native && e.Parsed() && (c.Head == "" || c.Head == c.ID) {
+		c.Head, c.Deprel = "0", "root"
+	}
+
+	items := strings.FieldsFunc(c.Misc, func(r rune) bool { return r == '|' })
+	if !e.native && e.Gap(i) == "" {
+		items = append(items, "SpaceAfter=No")
+	}
+	for _, p := range e.Rest(nil, node, sourceview.All) {
+		items = append(items, miscItem(p.Name.Local, p.Value))
+	}
+	for _, o := range e.others {
+		items = o.appendItems(items, e.Extent(node))
+	}
+	c.Misc = strings.Join(items, "|")
+}
+
+// appendItems appends LABEL:NAME=VALUE for the features of the tokens that overlap a run. Where
+// there are several, their values are joined by "+".
+func (o other) appendItems(items []string, run terms.Run) []string {
+	var names []string
+	values := map[string][]string{}
+	over := terms.Overlapping(o.runs, run)
+	for i := over.First; i <= over.Last; i++ {
+		token := o.Source.Tokens[i]
+		if o.values[token] == nil {
+			o.values[token] = o.Rest(nil, token, sourceview.All)
+		}
+		for _, p := range o.values[token] {
+			name := p.Name.Local
+			if values[name] = append(values[name], p.Value); len(values[name]) == 1 {
+				names = append(names, name)
+			}
+		}
+		if o.runs[i].Last <= run.Last {
+			delete(o.values, token)
+		}
+	}
+	for _, name := range names {
+		items = append(items, miscItem(o.Source.Label+":"+name, values[name]...))
+	}
+	return items
+}
+
+// comments returns a sentence's comments with a sent_id and a text that its lines spell.
+func (e *exporter) comments(comments []analysis.Pair, n int, lines []restore.CoNLLURow) []analysis.Pair {
+	find := func(name string) int {
+		return slices.IndexFunc(comments, func(p analysis.Pair) bool { return p.Name.Local == name })
+	}
+	if find("sent_id") < 0 {
+		comments = append(comments, analysis.Pair{Name: analysis.Plain("sent_id"), Value: e.Prefix + strconv.Itoa(n+1)})
+	}
+	if at := find("text"); at >= 0 && e.native {
+		return comments
+	} else if at >= 0 {
+		comments[at].Name.Local = "source_text"
+	}
+	var text strings.Builder
+	inside := "" // the last word of the multiword token that the lines are in
+	for _, c := range lines {
+		if inside != "" || strings.Contains(c.ID, ".") {
+			if c.ID == inside {
+				inside = ""
+			}
+			continue
+		}
+		_, inside, _ = strings.Cut(c.ID, "-")
+		if text.WriteString(terminal.OneLine(c.Form)); !slices.Contains(strings.Split(c.Misc, "|"), "SpaceAfter=No") {
+			text.WriteByte(' ')
+		}
+	}
+	return append(comments, analysis.Pair{Name: analysis.Plain("text"), Value: strings.TrimRight(text.String(), " ")})
+}

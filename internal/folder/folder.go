@@ -1,0 +1,186 @@
+// Package folder reads the files of an input (a folder, a zip, an fs.FS or a single file), and finds
+// and reads the PAULA documents among them. No name and no symbolic link leads it outside the input,
+// and what is packed is unpacked only within limits.
+package folder
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"syscall"
+
+	"github.com/tokmerge/tokmerge/internal/alloc"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/limit"
+)
+
+// An Input is an open input. Its names are relative, with slashes, and its root is "".
+// It is safe for concurrent use.
+type Input struct {
+	Path   string // as the user gave it
+	Single string // the name of the only file, if the input is a file
+	root   string // on disk, with links resolved
+	zip    *archive
+	fsys   fs.FS
+}
+
+// Open opens a folder, a zip or another file.
+func Open(name string) (*Input, error) {
+	in := &Input{Path: name}
+	info, err := os.Stat(name)
+	switch {
+	case err != nil:
+		return nil, in.problem("", err)
+	case info.IsDir():
+		if in.root, err = filepath.Abs(name); err == nil {
+			in.root, err = filepath.EvalSymlinks(in.root)
+		}
+	case !info.Mode().IsRegular():
+		err = errors.New("this is neither a file nor a folder; save the data as a file first")
+	default:
+		in.Single = filepath.Base(name)
+		if start, _ := in.Peek(in.Single, 4); start == "PK\x03\x04" || start == "PK\x05\x06" {
+			in.Single = ""
+			in.zip, err = openZip(name)
+		}
+	}
+	if err != nil {
+		return nil, in.problem("", err)
+	}
+	return in, nil
+}
+
+// OpenFS opens the files of a file system.
+func OpenFS(fsys fs.FS) *Input { return &Input{fsys: fsys} }
+
+// Close releases the input.
+func (in *Input) Close() error {
+	if in.zip != nil {
+		return in.zip.reader.Close()
+	}
+	return nil
+}
+
+// Place returns the path by which a message names a file.
+func (in *Input) Place(name string) string {
+	if in.Single != "" {
+		return filepath.ToSlash(in.Path)
+	}
+	return path.Join(filepath.ToSlash(in.Path), name)
+}
+
+func (in *Input) problem(name string, err error) error {
+	return fault.Wrap(in.Place(name), err)
+}
+
+// List returns the names of the files and folders in a folder, in order.
+func (in *Input) List(dir string) (files, folders []string, err error) {
+	switch {
+	case in.Single != "":
+		return []string{in.Single}, nil, nil
+	case in.zip != nil:
+		return in.zip.files[dir], in.zip.folders[dir], nil
+	}
+	entries, err := in.readDir(dir)
+	if err != nil {
+		return nil, nil, in.problem(dir, err)
+	}
+	for _, e := range entries {
+		if e.IsDir() {
+			folders = append(folders, e.Name())
+			continue
+		}
+		if !e.Type().IsRegular() && in.fsys == nil {
+			if err := in.checkLink(path.Join(dir, e.Name())); err != nil {
+				return nil, nil, in.problem(path.Join(dir, e.Name()), err)
+			}
+		}
+		files = append(files, e.Name())
+	}
+	return files, folders, nil
+}
+
+func (in *Input) readDir(dir string) ([]fs.DirEntry, error) {
+	if in.fsys != nil {
+		return fs.ReadDir(in.fsys, cmp.Or(dir, "."))
+	}
+	return os.ReadDir(filepath.Join(in.root, dir))
+}
+
+// checkLink allows a symbolic link to a plain file of the same input.
+func (in *Input) checkLink(name string) error {
+	target, err := filepath.EvalSymlinks(filepath.Join(in.root, name))
+	if err != nil {
+		return errors.New("this symbolic link leads nowhere; remove it")
+	}
+	if rel, err := filepath.Rel(in.root, target); err != nil || !filepath.IsLocal(rel) {
+		return errors.New("this symbolic link leads outside the input; put the file itself here")
+	}
+	if info, err := os.Stat(target); err != nil || !info.Mode().IsRegular() {
+		return errors.New("this is neither a plain file nor a symbolic link to one; remove it")
+	}
+	return nil
+}
+
+// open opens a file that List has named, and returns its size.
+func (in *Input) open(name string) (io.ReadCloser, int64, error) {
+	if in.zip != nil {
+		return in.zip.open(name)
+	}
+	f, err := in.openFile(name)
+	if err != nil {
+		return nil, 0, err
+	}
+	info, err := f.Stat()
+	if err != nil {
+		return nil, 0, errors.Join(err, f.Close())
+	}
+	return f, info.Size(), nil
+}
+
+func (in *Input) openFile(name string) (fs.File, error) {
+	if in.fsys != nil {
+		return in.fsys.Open(name)
+	}
+	onDisk := filepath.Join(in.root, name)
+	if in.Single != "" {
+		onDisk = in.Path
+	}
+	// With O_NONBLOCK, package os makes four system calls fewer.
+	return os.OpenFile(onDisk, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+}
+
+// Read returns the bytes of a file.
+func (in *Input) Read(name string) ([]byte, error) { return in.read(name, -1) }
+
+// Peek returns the first n bytes of a file, or all if it has fewer.
+func (in *Input) Peek(name string, n int64) (string, error) {
+	data, err := in.read(name, n)
+	return string(data), err
+}
+
+func (in *Input) read(name string, most int64) ([]byte, error) {
+	r, size, err := in.open(name)
+	if err != nil {
+		return nil, in.problem(name, err)
+	}
+	defer r.Close()
+	whole := most < 0 || size <= most
+	if !whole {
+		size = most
+	} else if size > limit.FileSize {
+		return nil, limit.FileTooLarge(in.Place(name))
+	}
+	data := alloc.Make[byte](int(size), int(size))
+	if _, err = io.ReadFull(r, data); err == nil && whole && in.zip != nil {
+		_, err = io.Copy(io.Discard, r) // only at its end does a zip's file check its sum
+	}
+	if err != nil {
+		return nil, in.problem(name, err)
+	}
+	return data, nil
+}

@@ -1,0 +1,105 @@
+package folder
+
+import (
+	"archive/zip"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/limit"
+)
+
+// An archive is the index of a zip.
+type archive struct {
+	reader         *zip.ReadCloser
+	entries        map[string]*zip.File // nil for a folder
+	files, folders map[string][]string
+}
+
+func openZip(name string) (*archive, error) {
+	reader, err := zip.OpenReader(name)
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		return nil, fmt.Errorf("the zip is damaged: %w", err)
+	}
+	a := &archive{reader, map[string]*zip.File{"": nil}, map[string][]string{}, map[string][]string{}}
+	if err := a.index(strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))); err != nil {
+		return nil, errors.Join(err, reader.Close())
+	}
+	return a, nil
+}
+
+// index lists the entries. A folder that holds them all and is named like the zip is the root.
+func (a *archive) index(stem string) error {
+	names := map[*zip.File]string{}
+	var packed, unpacked uint64
+	wrapped := true
+	for _, f := range a.reader.File {
+		name := strings.TrimPrefix(strings.ReplaceAll(f.Name, `\`, "/"), "./")
+		switch clean := strings.TrimSuffix(name, "/"); {
+		case name == "" || strings.HasPrefix(name, "__MACOSX/"):
+			continue
+		case !fs.ValidPath(clean) || len(clean) > 1 && clean[1] == ':':
+			return fmt.Errorf("the name %q leads outside the zip", f.Name)
+		case f.Mode()&fs.ModeSymlink != 0:
+			return fmt.Errorf("%s is a symbolic link; put the file itself into the zip", name)
+		case f.UncompressedSize64 > max(limit.RatioFloor, f.CompressedSize64*limit.Ratio) || f.UncompressedSize64 > limit.FileSize:
+			return fmt.Errorf("%s unpacks to %d MiB, which is past the limit for its size", name, f.UncompressedSize64>>20)
+		}
+		packed, unpacked = packed+f.CompressedSize64, unpacked+f.UncompressedSize64
+		names[f], wrapped = name, wrapped && strings.HasPrefix(name, stem+"/")
+	}
+	if unpacked > min(limit.ArchiveSize, max(limit.RatioFloor, packed*limit.Ratio)) {
+		return fmt.Errorf("the zip unpacks to %d MiB, which is past the limit for its size", unpacked>>20)
+	}
+	for _, f := range a.reader.File {
+		name, ok := names[f]
+		if wrapped {
+			name = strings.TrimPrefix(name, stem+"/")
+		}
+		if folder, isFolder := strings.CutSuffix(name, "/"); isFolder || name == "" {
+			name, f = folder, nil
+		}
+		if ok {
+			if err := a.add(name, f); err != nil {
+				return err
+			}
+		}
+	}
+	for _, lists := range []map[string][]string{a.files, a.folders} {
+		for _, list := range lists {
+			slices.Sort(list)
+		}
+	}
+	return nil
+}
+
+func (a *archive) add(name string, f *zip.File) error {
+	if other, seen := a.entries[name]; seen {
+		if f != nil || other != nil {
+			return fmt.Errorf("the zip has %s twice", name)
+		}
+		return nil
+	}
+	dir, base := path.Split(name)
+	dir = strings.TrimSuffix(dir, "/")
+	if a.entries[name] = f; f != nil {
+		a.files[dir] = append(a.files[dir], base)
+	} else {
+		a.folders[dir] = append(a.folders[dir], base)
+	}
+	return a.add(dir, nil)
+}
+
+func (a *archive) open(name string) (io.ReadCloser, int64, error) {
+	f := a.entries[name]
+	if f == nil {
+		return nil, 0, fs.ErrNotExist
+	}
+	r, err := f.Open()
+	return r, int64(f.UncompressedSize64), err
+}

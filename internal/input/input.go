@@ -1,0 +1,170 @@
+// Package input finds the documents in what the user names, labels them, and pairs those of one text.
+package input
+
+import (
+	"cmp"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/folder"
+	"github.com/tokmerge/tokmerge/internal/project"
+)
+
+// An Input is PAULA, merged or not, or tools' files.
+type Input struct {
+	Options  codec.Options     // its Label, and how to read tools' files
+	Merged   *project.Manifest // at the root, if it is a merged project
+	Tools    bool
+	Units    []*Unit
+	Warnings fault.Problems
+	Files    *folder.Input
+	Labelled bool // by the user
+}
+
+// Open surveys an input, and reads none of its documents. The caller closes it.
+func Open(name string, options codec.Options) (*Input, error) {
+	t, err := folder.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	in := &Input{Options: options, Files: t, Labelled: options.Label != ""}
+	if err := in.survey(); err != nil {
+		in.Close()
+		return nil, err
+	}
+	return in, nil
+}
+
+// Close releases the input. Since it was only read, that cannot lose anything.
+func (in *Input) Close() { _ = in.Files.Close() }
+
+// Path returns the input's path as the user gave it.
+func (in *Input) Path() string { return in.Files.Path }
+
+func (in *Input) survey() error {
+	if in.Files.Single != "" {
+		in.Tools, in.Units = true, []*Unit{{Input: in, Document: true, File: in.Files.Single}}
+		return nil
+	}
+	survey, err := folder.Discover(in.Files)
+	if err != nil {
+		return err
+	}
+	in.Tools, in.Warnings = !survey.PAULA, survey.Warnings
+	for _, dir := range survey.Folders {
+		if !in.Tools {
+			in.Units = append(in.Units, &Unit{Input: in, Path: dir.Path, Document: dir.Document, Folder: dir})
+		} else if err := in.addTools(dir); err != nil {
+			return err
+		}
+	}
+	if len(in.Documents()) == 0 {
+		return fault.InFile(in.Path(), "there is no document here: no PAULA text, and no tool's file")
+	}
+	return in.findManifest()
+}
+
+func (in *Input) addTools(dir folder.Folder) error {
+	names, err := dir.Names(in.Files)
+	if err != nil {
+		return err
+	}
+	rest := &Unit{Input: in, Path: dir.Path, Folder: dir}
+	seen := map[string]string{}
+	for _, name := range names {
+		upper := strings.ToUpper(name)
+		if name[0] == '.' || strings.Contains(name, "/") || strings.HasPrefix(upper, "README") || strings.HasPrefix(upper, "LICEN") || upper == "THUMBS.DB" {
+			rest.extras = append(rest.extras, name)
+			continue
+		}
+		if other := seen[stem(name)]; other != "" {
+			return fault.InFile(in.Files.Place(dir.Path), "%s and %s would be one document; give each tool a folder of its own", other, name)
+		}
+		seen[stem(name)] = name
+		in.Units = append(in.Units, &Unit{Input: in, Path: path.Join(dir.Path, stem(name)), Document: true, File: path.Join(dir.Path, name)})
+	}
+	if rest.extras != nil {
+		in.Units = append(in.Units, rest)
+	}
+	return nil
+}
+
+// stem returns a file's name without ".gz" and one extension.
+func stem(name string) string {
+	name = strings.TrimSuffix(name, ".gz")
+	return cmp.Or(strings.TrimRight(strings.TrimSuffix(name, path.Ext(name)), "."), name)
+}
+
+// findManifest notes whether the input is merged. A folder of merged documents counts, though it
+// has no manifest of its own, as when a user names a part of a merged corpus.
+func (in *Input) findManifest() error {
+	for _, u := range in.Units {
+		if !u.Folder.Merged {
+			continue
+		}
+		data, err := in.Files.Read(path.Join(u.Path, project.ManifestName))
+		if err != nil {
+			return err
+		}
+		manifest, err := project.ParseManifest(data)
+		if err != nil {
+			return fault.Under(u.Place(), fault.From(err))
+		}
+		if u.Path == "" {
+			in.Merged = manifest
+			return nil
+		}
+		in.Merged = cmp.Or(in.Merged, &project.Manifest{})
+		for _, label := range manifest.Labels() {
+			if !slices.Contains(in.Merged.AllLabels, label) {
+				in.Merged.AllLabels = append(in.Merged.AllLabels, label)
+			}
+		}
+	}
+	return nil
+}
+
+// Labels returns the labels of the input's sources.
+func (in *Input) Labels() []string {
+	switch {
+	case in.Merged == nil:
+		return []string{in.Options.Label}
+	case in.Merged.AllLabels != nil:
+		return in.Merged.AllLabels
+	}
+	return in.Merged.Labels()
+}
+
+// CheckLabel returns an error unless a name is empty or one of the input's labels.
+func (in *Input) CheckLabel(name string) error { return project.CheckChoice(name, in.Labels()) }
+
+// RequireMerged returns an error unless the input is a merged project.
+func (in *Input) RequireMerged() error {
+	if in.Merged == nil {
+		return fault.Wrap(in.Path(), project.ErrNotMerged)
+	}
+	return nil
+}
+
+// Documents returns the units that are documents.
+func (in *Input) Documents() []*Unit {
+	return slices.DeleteFunc(slices.Clone(in.Units), func(u *Unit) bool { return !u.Document })
+}
+
+// MissingFolders names the folders that the root's manifest lists and the project lacks.
+func (in *Input) MissingFolders() fault.Problems {
+	has := map[string]bool{}
+	for _, u := range in.Units {
+		has[u.Path] = u.Folder.Merged
+	}
+	var problems fault.Problems
+	for _, folder := range in.Merged.Folders {
+		if !has[folder] {
+			problems = append(problems, fault.InFile(in.Files.Place(folder), "this folder of the merged corpus, or its manifest, is gone"))
+		}
+	}
+	return problems
+}

@@ -1,0 +1,102 @@
+package input
+
+import (
+	"cmp"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/alloc"
+	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/folder"
+	"github.com/tokmerge/tokmerge/internal/public"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// A Unit is a document of an input, or the other files of one of its folders.
+type Unit struct {
+	Input    *Input
+	Path     string // a tool's file has its name here without the extension
+	Document bool
+	Folder   folder.Folder
+	File     string   // a tool's
+	extras   []string // among tools' files: the names of the others
+}
+
+// Name returns what a document is called in results: its path, or else the input's name.
+func (u *Unit) Name() string {
+	if u.Path != "" {
+		return u.Path
+	}
+	name := u.Input.Path()
+	if abs, err := filepath.Abs(name); err == nil {
+		name = abs
+	}
+	if name = filepath.Base(name); u.Input.Files.Single != "" || strings.HasSuffix(name, ".zip") {
+		return stem(name)
+	}
+	return name
+}
+
+// Place returns the path by which a message names the unit.
+func (u *Unit) Place() string { return u.Input.Files.Place(cmp.Or(u.File, u.Path)) }
+
+// Locate gives the problems in err the unit's place. A tool's file has no layers on disk to name.
+func (u *Unit) Locate(err error) fault.Problems {
+	problems := public.Faults(err)
+	for i := range problems {
+		if p := &problems[i]; u.File != "" && p.File != "" {
+			p.File, p.Line = "", 0
+		}
+	}
+	return fault.Under(u.Place(), problems)
+}
+
+// names returns the names of the unit's files, within its folder.
+func (u *Unit) names() ([]string, error) {
+	if u.Input.Tools {
+		return u.extras, nil
+	}
+	return u.Folder.Names(u.Input.Files)
+}
+
+// RawFiles returns the unit's files unparsed, with a tool's file unpacked. If rooted, they are named
+// from the input's root.
+func (u *Unit) RawFiles(rooted bool) ([]standoff.File, error) {
+	if u.File != "" {
+		data, name, err := u.Input.Files.Unpacked(u.File)
+		return []standoff.File{{Name: path.Base(name), Data: data}}, err
+	}
+	names, err := u.names()
+	files := make([]standoff.File, len(names))
+	for i := 0; i < len(names) && err == nil; i++ {
+		if files[i], err = folder.File(u.Input.Files, u.Path, names[i]); rooted {
+			files[i].Name = strings.TrimSuffix("/"+u.Path, "/") + "/" + names[i]
+		}
+	}
+	return files, err
+}
+
+// Read returns the unit as a document. A tool's file lies on its own text, and has an Origin.
+func (u *Unit) Read() (*standoff.Document, error) {
+	if !u.Input.Tools {
+		return folder.Read(u.Input.Files, u.Folder)
+	}
+	files, err := u.RawFiles(false)
+	if err != nil || u.File == "" {
+		return standoff.NewDocument(nil, files), err
+	}
+	options := u.Input.Options
+	options.Name = files[0].Name
+	doc, err := codec.Read(alloc.String(files[0].Data), options)
+	return doc, u.Locate(err).Err()
+}
+
+// Dir returns the folder of the input in which the unit's files lie.
+func (u *Unit) Dir() string {
+	if u.File != "" {
+		return Parent(u.File)
+	}
+	return u.Path
+}

@@ -1,0 +1,90 @@
+// Package restore writes a tool's file again from the layers that were made of it.
+//
+// FROZEN: every stored project names the writer that it needs, and holds only the differences from
+// what that writer makes. A writer here must therefore never write other bytes for the same layers,
+// not even to mend a fault. Add a writer under a new name, and have the reader ask for that. The
+// projects in testdata/format* hold the writers, and the parts of sourceview that they use, to this.
+package restore
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/sourceview"
+	"github.com/tokmerge/tokmerge/internal/spelling"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// The names of the writers.
+const (
+	Brackets1 = "ptb/1"
+	Columns1  = "columns/1"
+	CoNLLU1   = "conllu/1"
+	Slash1    = "slash/1"
+	Tiger1    = "tiger/1"
+	Tupp1     = "tupp/1"
+)
+
+type writer struct {
+	write func(*sourceview.Reader) string
+	// byLine says that the format has an item a line. A few patches then give the same bytes.
+	byLine bool
+}
+
+var writers = map[string]writer{
+	Brackets1: {write: writeBrackets},
+	Columns1:  {write: writeColumns, byLine: true},
+	CoNLLU1:   {write: writeCoNLLU, byLine: true},
+	Slash1:    {write: writeSlashes, byLine: true},
+	Tiger1:    {write: writeTiger},
+	Tupp1:     {write: writeTupp},
+}
+
+// Record returns what File needs besides the layers, for a document that was made of a tool's file
+// and has its tokens in their final places. It also counts what will not come back.
+func Record(doc *standoff.Document) (*spelling.Record, graph.Omitted, error) {
+	record := doc.Origin().Record
+	plain, omitted, err := write(doc, &record)
+	if err != nil {
+		return nil, nil, err
+	}
+	if writers[record.Writer].byLine {
+		record.Lines = spelling.Compare(plain, doc.Origin().Content, record.Style.Separator)
+		return &record, omitted, nil
+	}
+	data, err := record.Encode(plain)
+	record.Restored = spelling.Digest(data)
+	return &record, omitted, err
+}
+
+// File returns the file that a source's document was made of, with any edits since. It also counts
+// what the document has and the format cannot hold.
+func File(doc *standoff.Document, record *spelling.Record) (string, graph.Omitted, error) {
+	plain, omitted, err := write(doc, record)
+	if err != nil {
+		return "", nil, err
+	}
+	data, err := record.Encode(record.Lines.Apply(plain, record.Style.Separator))
+	return data, omitted, err
+}
+
+func write(doc *standoff.Document, record *spelling.Record) (string, graph.Omitted, error) {
+	w, ok := writers[record.Writer]
+	if !ok {
+		return "", nil, fmt.Errorf("%s needs the writer %q, which this tokmerge lacks; install a newer one", record.Name, record.Writer)
+	}
+	layers := slices.DeleteFunc(slices.Clone(doc.Layers()), func(l *standoff.Layer) bool {
+		return slices.Contains(record.Derived, l.Name)
+	})
+	g, err := graph.New(standoff.NewDocument(layers, nil), graph.Plain{Record: record})
+	if err != nil {
+		return "", nil, err
+	}
+	v := sourceview.New(g, g.Sources[0], record.Style)
+	text := w.write(v)
+	if len(v.Source.Tokens) == 0 && w.byLine { // the patches hold all of such a file
+		return text, nil, nil
+	}
+	return text, v.Omitted(), nil
+}

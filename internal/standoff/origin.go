@@ -1,0 +1,52 @@
+package standoff
+
+import (
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/spelling"
+)
+
+// Spacing says how much a tool's file tells of its text.
+type Spacing uint8
+
+// The kinds of spacing.
+const (
+	BareTokens   Spacing = iota // only its tokens, between which its own text has spaces
+	SpacedTokens                // its tokens, and the whitespace between them
+	WholeText                   // the text itself, with offsets that must come back
+)
+
+// An Origin is what a document that was made of a tool's file has beside its layers. A merge needs
+// it to place the tokens in another source's text, and to record how to write the file again.
+type Origin struct {
+	Record   spelling.Record // without Lines, which depend on the places of the tokens
+	Content  string          // the file, in UTF-8
+	Spacing  Spacing
+	Warnings fault.Problems // of reading it
+
+	// By token. A surface is what the token stands for in a text, and is empty for a trace.
+	Forms, Surfaces *Strings
+	Lines           []int32
+	// Shared lists the tokens that cover the same text as the last token before them that has a
+	// surface, as "dem" does in "zum".
+	Shared []int32
+	// FormFile names the layer of the forms that the text spells otherwise, which may be absent.
+	FormFile string
+}
+
+// Line returns the line of a token in the file, or of the last token if there is no such token.
+func (o *Origin) Line(token int) int {
+	if len(o.Lines) == 0 {
+		return 0
+	}
+	return int(o.Lines[min(token, len(o.Lines)-1)])
+}
+
+// Origin returns the origin of a document that was made of a tool's file, or nil.
+func (d *Document) Origin() *Origin { return d.origin }
+
+// WithOrigin returns d with an origin.
+func (d *Document) WithOrigin(o *Origin) *Document {
+	changed := *d
+	changed.origin = o
+	return &changed
+}

@@ -1,0 +1,54 @@
+package merge
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// record completes a source's entry in the manifest, given those of its layers.
+func (in *input) record(layers []project.File) error {
+	source := &in.sources[0]
+	source.Layers = in.meanings()
+	if in.doc.Origin() != nil {
+		layers = withoutSpelling(layers)
+		record, omitted, err := restore.Record(in.doc)
+		if err != nil {
+			return err
+		}
+		source.Import = record
+		for _, what := range omitted.Lines() {
+			in.warnings = append(in.warnings, fault.InFile("", "the file will come back without %s", what).AsWarning())
+		}
+	}
+	source.Files = append(source.Files, layers...)
+	slices.SortFunc(source.Files, func(a, b project.File) int { return cmp.Compare(a.Name, b.Name) })
+	return nil
+}
+
+// meanings returns the digests by which split tells that a layer was edited.
+func (in *input) meanings() map[string]string {
+	var tokens []standoff.Tokenization
+	for _, own := range in.texts {
+		for _, t := range own.tokens {
+			tokens = append(tokens, standoff.Tokenization{Layer: t.layer, Text: own.layer, Spans: t.own})
+		}
+	}
+	return in.doc.Meanings(in.doc.Layers(), tokens)
+}
+
+// withoutSpelling keeps what split needs of the layers that were made of a tool's file. They are
+// tokmerge's own, so their spelling is not worth keeping.
+func withoutSpelling(layers []project.File) []project.File {
+	layers = slices.DeleteFunc(layers, func(f project.File) bool { return f.Text == nil && f.Tokens == nil })
+	for _, f := range layers {
+		if f.Tokens != nil {
+			f.Tokens.Frame = project.Frame{}
+		}
+	}
+	return layers
+}

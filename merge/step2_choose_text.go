@@ -1,0 +1,117 @@
+package merge
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/align"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// spacedTexts returns the texts of an input, unless it is bare tokens.
+func (in *input) spacedTexts() []string {
+	if o := in.doc.Origin(); o != nil && o.Spacing == standoff.BareTokens {
+		return nil
+	}
+	var texts []string
+	for _, own := range in.texts {
+		texts = append(texts, own.body)
+	}
+	return texts
+}
+
+// chooseTexts returns the texts that tools' tokens are to be placed in: the given one, or those of
+// the first source that tells its spacing, or else one made of the bare tokens.
+//
+// A merged project cannot take on another wording, so its text becomes the given one if an earlier
+// source's differs from it in more than whitespace.
+func (m *merger) chooseTexts() []string {
+	if m.options.Text != "" {
+		return []string{m.options.Text}
+	}
+	first := slices.IndexFunc(m.inputs, func(in *input) bool { return in.spacedTexts() != nil })
+	if first < 0 {
+		return m.textOfTokens()
+	}
+	texts := m.inputs[first].spacedTexts()
+	if i := slices.IndexFunc(m.inputs, func(in *input) bool { return in.earlier != nil }); i > first {
+		merged := m.inputs[i].spacedTexts()
+		if len(merged) == 1 && len(texts) == 1 && !align.SameButSpacing(merged[0], texts[0]) {
+			m.options.Text = merged[0]
+			return merged
+		}
+	}
+	return texts
+}
+
+// A source has many more tokens than another if it has so many that the other lacks, and they are one
+// in so many of its own.
+const manyTokens, manyIn = 20, 100
+
+// textOfTokens makes a text of the first source's tokens, with a space only where all sources break.
+// If that source drops much of what another has, as tools do that omit punctuation, the other's
+// tokens serve instead.
+func (m *merger) textOfTokens() []string {
+	tools := slices.DeleteFunc(slices.Clone(m.inputs), func(in *input) bool { return in.doc.Origin() == nil })
+	if len(tools) == 0 {
+		return nil
+	}
+	base, tried := tools[0], map[*input]bool{}
+	for {
+		tried[base] = true
+		joined := make([]bool, len(base.texts[0].body)) // the spaces inside some token
+		var fuller *input
+		for _, in := range tools {
+			if in != base && in.markJoined(base, joined) && !tried[in] && fuller == nil {
+				fuller = in
+			}
+		}
+		if fuller != nil {
+			base = fuller
+			continue
+		}
+		if base != tools[0] {
+			m.warn(base, fault.InFile("", "the text is made of these tokens, since %s lacks many of them; "+
+				"name a text with --text", tools[0].label))
+		}
+		return []string{base.withoutSpaces(joined)}
+	}
+}
+
+func (in *input) surfaces() []string { return in.doc.Origin().Surfaces.Slice() }
+
+// markJoined marks the spaces of base's text that a token of this input runs across. It reports
+// whether this input has many more tokens than base.
+func (in *input) markJoined(base *input, joined []bool) (fuller bool) {
+	text, surfaces := base.texts[0].body, in.surfaces()
+	found, err := align.Tokens(text, surfaces, align.Options{Loose: true})
+	if err != nil { // if the other way round fails too, placing the tokens will tell how they differ
+		_, err := align.Tokens(in.texts[0].body, base.surfaces(), align.Options{Loose: true})
+		return err == nil
+	}
+	for i, span := range found.Spans {
+		if strings.Contains(span.Of(text), " ") && !strings.ContainsAny(surfaces[i], " _\u00A0") {
+			for at := span.Start; at < span.End; at++ {
+				joined[at] = joined[at] || text[at] == ' '
+			}
+		}
+	}
+	extra := len(found.Missing) - len(found.Skipped)
+	return extra >= manyTokens && extra*manyIn >= len(surfaces)
+}
+
+// withoutSpaces returns the input's text without the joined spaces, but for those inside its own tokens.
+func (in *input) withoutSpaces(joined []bool) string {
+	own := in.texts[0]
+	for _, span := range own.tokens[0].own {
+		clear(joined[span.Start:span.End])
+	}
+	text := make([]byte, 0, len(own.body))
+	for at := range len(own.body) {
+		if !joined[at] {
+			text = append(text, own.body[at])
+		}
+	}
+	return string(text)
+}

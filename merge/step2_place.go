@@ -1,0 +1,162 @@
+package merge
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/tokmerge/tokmerge/internal/align"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+// shareTexts gives each text of each input a shared text, and its tokens their places there.
+func (m *merger) shareTexts() error {
+	if m.options.Text != "" {
+		m.addText(m.options.Text, "the given text")
+	}
+	var problems fault.Problems
+	for _, in := range m.inputs {
+		m.matchTexts(in)
+		for _, own := range in.texts {
+			own.shared.own = append(own.shared.own, own)
+			problems = append(problems, fault.Of(in.label, fault.From(m.place(in, own)))...)
+		}
+	}
+	m.chooseUnit()
+	return problems.Err()
+}
+
+func (m *merger) addText(body, origin string) *sharedText {
+	text := &sharedText{Grid: project.Grid{Number: project.TextNumber(len(m.texts)), Body: body}, origin: origin}
+	m.texts = append(m.texts, text)
+	return text
+}
+
+// likeness holds ever weaker tests of whether two texts are one.
+var likeness = []func(a, b string) bool{
+	func(a, b string) bool { return a == b },
+	align.SameButSpacing,
+	func(a, b string) bool {
+		_, err := align.Tokens(a, strings.Fields(b), align.Options{})
+		return err == nil
+	},
+}
+
+// matchTexts pairs the texts of an input with the shared ones. An input must share at least one,
+// so if none is alike, the first are paired, and place shows how they differ.
+func (m *merger) matchTexts(in *input) {
+	free := slices.Clone(m.texts)
+	if len(free) > 1 || len(in.texts) > 1 {
+		for _, alike := range likeness {
+			for _, own := range in.texts {
+				i := slices.IndexFunc(free, func(t *sharedText) bool { return own.shared == nil && alike(t.Body, own.body) })
+				if i >= 0 {
+					own.shared = free[i]
+					free = slices.Delete(free, i, i+1)
+				}
+			}
+		}
+	}
+	if len(in.texts) > 0 && len(free) > 0 && len(free) == len(m.texts) {
+		in.texts[0].shared = free[0]
+	}
+	first := len(m.texts) == 0
+	for _, own := range in.texts {
+		if own.shared == nil {
+			own.shared = m.addText(own.body, cmp.Or(in.label, "the merged project"))
+			if !first {
+				m.warn(in, fault.InFile(own.layer.Name, "no source before it has this text; it is carried along"))
+			}
+		}
+	}
+}
+
+// place moves the tokens of a text into the shared text.
+func (m *merger) place(in *input, own *ownText) error {
+	shared := own.shared.Body
+	if own.body == shared {
+		for _, t := range own.tokens {
+			t.shared = t.own
+		}
+		return nil
+	}
+	toShared, i, j, spacing := align.Whitespace(own.body, shared)
+	switch {
+	case m.options.Align == Exact:
+		for i = 0; i < min(len(own.body), len(shared)) && own.body[i] == shared[i]; {
+			i++
+		}
+		return own.differs(i, i, "leave out --align exact to allow for whitespace")
+	case spacing:
+		for _, t := range own.tokens {
+			t.shared = toShared.Map(t.own)
+		}
+		own.edits, _, _, _ = align.Whitespace(shared, own.body)
+		if own.old != nil {
+			return own.old.move(toShared)
+		}
+		return nil
+	case in.earlier != nil:
+		return own.differs(i, j, "a merged project keeps its text, so name it first, or split it and merge its sources")
+	case m.options.Align == Auto && in.doc.Origin() == nil:
+		return own.differs(i, j, "if it is the same text all the same, use --align fuzzy")
+	}
+	return m.alignTokens(in, own)
+}
+
+var word = regexp.MustCompile(`\S+`)
+
+// alignTokens aligns the pieces that an input's tokens and words cut its text into. The tokens alone
+// would not do, since they may overlap, be out of order, or leave most of the text out.
+func (m *merger) alignTokens(in *input, own *ownText) error {
+	var lists [][]standoff.Span
+	for _, t := range own.tokens {
+		lists = append(lists, t.own)
+	}
+	var words []standoff.Span
+	for _, at := range word.FindAllStringIndex(own.body, -1) {
+		words = append(words, standoff.Span{Start: at[0], End: at[1]})
+	}
+	pieces, runs := terms.Cut(own.body, append(lists, words))
+	forms := make([]string, len(pieces))
+	for i, piece := range pieces {
+		forms[i] = piece.Of(own.body)
+	}
+	found, err := align.Tokens(own.shared.Body, forms, align.Options{})
+	if mismatch, ok := errors.AsType[*align.Mismatch](err); ok {
+		return own.problemAt(pieces[mismatch.Token].Start, "%v", err)
+	}
+	for i, t := range own.tokens {
+		t.shared = terms.Spans(runs[i], found.Spans)
+	}
+	own.edits = align.Diff(own.shared.Body, own.body, found.Spans, pieces)
+	if summary := found.Summary(own.shared.Body, forms, func(int) int { return 0 }); summary != "" {
+		m.warn(in, fault.InFile(own.layer.Name, "%s", summary))
+	}
+	return nil
+}
+
+func (own *ownText) problemAt(offset int, format string, args ...any) fault.Problem {
+	line := strings.Count(own.layer.Raw, "\n") + fault.LineOf(own.body, offset)
+	return fault.Problem{File: own.layer.Name, Line: line, Message: fmt.Sprintf(format, args...)}
+}
+
+// differs shows both texts from a little before offset i in this one and j in the shared one.
+func (own *ownText) differs(i, j int, advice string) error {
+	show := func(text string, at int) string {
+		from := max(0, at-16)
+		for from > 0 && !utf8.RuneStart(text[from]) {
+			from--
+		}
+		return align.Excerpt(text[from:])
+	}
+	return own.problemAt(i, "the text differs from that of %s at character %d; %s\n    this text:   %s\n    shared text: %s",
+		own.shared.origin, utf8.RuneCountInString(own.body[:i])+1, advice, show(own.body, i), show(own.shared.Body, j))
+}

@@ -1,0 +1,77 @@
+// Package query searches a document with AQL, the query language of ANNIS, across its tokenizations.
+// docs/query.md defines the language.
+package query
+
+import (
+	"context"
+	"iter"
+
+	"github.com/tokmerge/tokmerge/internal/aql"
+	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/public"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/paula"
+)
+
+// A Query is ready to run on any number of documents. It is safe for concurrent use.
+type Query struct{ parsed *aql.Query }
+
+// Parse reads a query. Its error shows the place.
+func Parse(text string) (*Query, error) {
+	parsed, err := aql.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	return &Query{parsed}, nil
+}
+
+// A Match has a node for each search term of the query.
+type Match struct {
+	Text  string // from the start of its first node to the end of its last
+	Nodes []Node
+}
+
+// A Node is a token, markable or struct that a search term found.
+type Node struct {
+	Layer, ID  string // as [paula.Node] gives them
+	Start, End int    // bytes of the text that it lies in
+	Text       string
+	Value      string // by which it was found
+}
+
+// Find returns the matches in a document, along its text. Each is found only when it is asked for, and
+// the sequence ends early if ctx does. A name that the document lacks is an error.
+//
+// The sequence is for one goroutine. In a document that is not merged, names need no label.
+func (q *Query) Find(ctx context.Context, doc *paula.Document) (iter.Seq[Match], error) {
+	g, err := graph.New((*standoff.Document)(doc), graph.Plain{})
+	if err != nil {
+		return nil, public.Error(err)
+	}
+	search, err := q.parsed.Search(g)
+	if err != nil {
+		return nil, err
+	}
+	if err := search.Vocabulary().Check(q.parsed, nil); err != nil {
+		return nil, err
+	}
+	return func(yield func(Match) bool) {
+		for m := range search.Matches(ctx) {
+			if !yield(matchOf(search.Graph, m)) {
+				return
+			}
+		}
+	}, nil
+}
+
+func matchOf(g *graph.Graph, m aql.Match) Match {
+	match := Match{Text: m.Run().Span(g.Terms).Of(g.Body)}
+	for _, h := range m.Hits {
+		span, origin := g.Span(h.ID), g.Texts[g.TextOf(h.Run.First)].Span.Start
+		match.Nodes = append(match.Nodes, Node{
+			Layer: g.LayerOf(h.ID).Name, ID: g.Name(h.ID),
+			Start: span.Start - origin, End: span.End - origin, Text: g.Text(h.ID), Value: h.Value,
+		})
+	}
+	return match
+}
