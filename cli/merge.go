@@ -1,13 +1,16 @@
 package cli
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/tokmerge/tokmerge/internal/command"
 	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/terminal"
 	"github.com/tokmerge/tokmerge/merge"
 )
 
@@ -30,6 +33,7 @@ Examples:
 			stringFlag("tokens", "the privileged tokens: a `LABEL`, terms or maximal (default: the first source)"),
 			stringFlag("text", "take the shared text from `PATH`, a raw text or a folder of them"),
 			&cli.StringFlag{Name: "align", Value: "auto", Usage: "how far texts may differ, a `MODE`: auto (tools' files freely, PAULA in whitespace), exact or fuzzy"},
+			&cli.Float64Flag{Name: "min-aligned", DefaultText: "none", Usage: "fail unless this `SHARE` of each source's tokens and text is aligned, such as 0.99"},
 			boolFlag("verify", "split what was written, and publish it only if every source comes back"),
 			boolFlag("keep-going", "carry damaged annotation files along unread, and leave out documents that cannot be merged"),
 		}, readingFlags(), commonFlags()),
@@ -52,6 +56,10 @@ func (s *session) merge(c *cli.Context) error {
 	options := command.MergeOptions{
 		Options: merge.Options{Tokens: c.String("tokens"), Align: merge.Alignment(slices.Index(alignments, c.String("align"))), Offsets: r.Unit},
 		Output:  to.Path, Force: to.Force, KeepGoing: c.Bool("keep-going"), Verify: c.Bool("verify"),
+		MinAligned: c.Float64("min-aligned"),
+	}
+	if valid := 0 <= options.MinAligned && options.MinAligned <= 1; !valid {
+		return usage(c, "--min-aligned must be from 0 to 1")
 	}
 	if options.Align < 0 {
 		return usage(c, "unknown --align %q; there are %s", c.String("align"), strings.Join(alignments, ", "))
@@ -103,7 +111,10 @@ func (s *session) printSummary(summary *command.Summary) {
 		if source.Label == summary.Privileged {
 			note = " (privileged)"
 		}
-		s.printf("  %-*s  %s%s\n", width, source.Label, count(source.Tokens, "token"), note)
+		s.printf("  %-*s  %s%s\n", width, source.Label, tokensOf(source), note)
+		if source.Aligned != nil {
+			s.printf("  %*s    %s; %s\n", width, "", readAs(source), placed(source))
+		}
 	}
 	if summary.Privileged == merge.Maximal {
 		s.printf("  %-*s  %s (privileged)\n", width, merge.Maximal, count(summary.Tokens, "token"))
@@ -115,4 +126,41 @@ func (s *session) printSummary(summary *command.Summary) {
 	if summary.Verified != nil {
 		s.printVerdict(summary.Verified)
 	}
+}
+
+func tokensOf(source command.SourceCount) string {
+	if source.SpansOnly {
+		return "spans over " + count(source.Tokens, "word")
+	}
+	return count(source.Tokens, "token")
+}
+
+func readAs(source command.SourceCount) string {
+	if len(source.Columns) == 0 {
+		return source.Format
+	}
+	return source.Format + ": " + terminal.OneLine(strings.Join(source.Columns, ", "))
+}
+
+func placed(source command.SourceCount) string {
+	p := source.Aligned
+	// A share is never rounded to all or to nothing.
+	share := func(n int, what string) string {
+		percent := 100 * float64(n) / float64(max(1, source.Tokens))
+		if n > 0 && n < source.Tokens {
+			percent = min(max(percent, 0.01), 99.99)
+		}
+		return strconv.FormatFloat(math.Round(100*percent)/100, 'f', -1, 64) + "% " + what
+	}
+	parts := []string{share(p.Exact, "exact")}
+	if p.Respelled > 0 {
+		parts = append(parts, share(p.Respelled, "respelled"))
+	}
+	if p.Empty > 0 {
+		parts = append(parts, share(p.Empty, "empty"))
+	}
+	if p.Skipped > 0 {
+		parts = append(parts, count(p.Skipped, "character")+" skipped")
+	}
+	return strings.Join(parts, ", ")
 }

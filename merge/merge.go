@@ -51,6 +51,7 @@ type Options struct {
 type Result struct {
 	Document   *paula.Document
 	Sources    []Count
+	Reports    []Report // of the sources that were not merged before
 	Terms      int
 	Tokens     int    // the privileged ones
 	Privileged string // how they were chosen, as in [Options]

@@ -28,15 +28,16 @@ type merger struct {
 
 // An input is a document to merge: one source, or the several of an earlier merge.
 type input struct {
-	label    string // for messages, and the source's if there is just one
-	doc      *standoff.Document
-	earlier  *project.Project // nil unless it is merged
-	unit     standoff.Unit
-	texts    []*ownText
-	sources  []project.Source
-	names    *rewrite.Names    // of its files in the merged document
-	layers   []*standoff.Layer // as the merged document has them
-	warnings fault.Problems    // of the steps that work on all inputs at once
+	label     string // for messages, and the source's if there is just one
+	doc       *standoff.Document
+	earlier   *project.Project // nil unless it is merged
+	unit      standoff.Unit
+	texts     []*ownText
+	sources   []project.Source
+	placement Placement         // as far as aligning has counted it
+	names     *rewrite.Names    // of its files in the merged document
+	layers    []*standoff.Layer // as the merged document has them
+	warnings  fault.Problems    // of the steps that work on all inputs at once
 }
 
 // An ownText is a text as an input has it.
@@ -94,6 +95,14 @@ func (m *merger) result() (*Result, error) {
 	r := &Result{Privileged: m.manifest.Tokens, Warnings: public.Problems(m.warnings)}
 	for _, in := range m.inputs {
 		m.manifest.Sources = append(m.manifest.Sources, in.sources...)
+		if in.earlier != nil {
+			continue
+		}
+		report, err := in.report()
+		if err != nil {
+			return nil, fault.Of(in.label, fault.From(err))
+		}
+		r.Reports = append(r.Reports, report)
 	}
 	for _, label := range m.manifest.Labels() {
 		r.Sources = append(r.Sources, Count{Label: label})
@@ -101,7 +110,7 @@ func (m *merger) result() (*Result, error) {
 	for _, text := range m.texts {
 		m.layers = append(m.layers, text.Layers(m.unit)...)
 		m.manifest.Texts = append(m.manifest.Texts, project.SumOf(text.Body))
-		r.Terms, r.Tokens, r.Conflicts = r.Terms+len(text.Terms), r.Tokens+len(text.Tokens), r.Conflicts+text.conflicts()
+		r.Terms, r.Tokens, r.Conflicts = r.Terms+len(text.Terms), r.Tokens+len(text.Tokens), r.Conflicts+m.conflicts(text)
 		for _, t := range text.tokenizations() {
 			if i := slices.IndexFunc(r.Sources, func(c Count) bool { return c.Label == t.label }); i >= 0 {
 				r.Sources[i].Tokens += len(t.runs)
@@ -120,11 +129,11 @@ func (m *merger) result() (*Result, error) {
 	return r, nil
 }
 
-func (t *sharedText) conflicts() int {
+func (m *merger) conflicts(t *sharedText) int {
 	var lists [][]terms.Run
 	var labels []string
 	for _, tokens := range t.tokenizations() {
-		if tokens.label != "" {
+		if source := m.manifest.Source(tokens.label); source != nil && !source.SpansOnly() {
 			lists, labels = append(lists, tokens.runs), append(labels, tokens.label)
 		}
 	}

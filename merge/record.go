@@ -31,14 +31,17 @@ func (in *input) record(layers []project.File) error {
 }
 
 // meanings returns the digests by which split tells that a layer was edited.
-func (in *input) meanings() map[string]string {
+func (in *input) meanings() map[string]string { return in.doc.Meanings(in.doc.Layers(), in.anchored()) }
+
+// anchored returns the tokens of an input that is not merged, on its own texts.
+func (in *input) anchored() []standoff.Tokenization {
 	var tokens []standoff.Tokenization
 	for _, own := range in.texts {
 		for _, t := range own.tokens {
 			tokens = append(tokens, standoff.Tokenization{Layer: t.layer, Text: own.layer, Spans: t.own})
 		}
 	}
-	return in.doc.Meanings(in.doc.Layers(), tokens)
+	return tokens
 }
 
 // withoutSpelling keeps what split needs of the layers that were made of a tool's file. They are

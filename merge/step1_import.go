@@ -38,6 +38,7 @@ func (in *input) open(hint standoff.Unit) error {
 	if errors.Is(err, project.ErrNotMerged) {
 		problems = in.doc.CheckAbove(levelsBelowTokens)
 		err = in.openPlain(hint)
+		problems = append(problems, standoff.ShiftedByCR(in.anchored())...)
 	} else {
 		problems = in.doc.Check()
 	}

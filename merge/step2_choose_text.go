@@ -57,7 +57,9 @@ func (m *merger) textOfTokens() []string {
 	if len(tools) == 0 {
 		return nil
 	}
-	base, tried := tools[0], map[*input]bool{}
+	// Word pieces are often in lower case, or unknown, so whole words make the better text.
+	first := tools[max(0, slices.IndexFunc(tools, func(in *input) bool { return !in.doc.Origin().WordPieces }))]
+	base, tried := first, map[*input]bool{}
 	for {
 		tried[base] = true
 		joined := make([]bool, len(base.texts[0].body)) // the spaces inside some token
@@ -71,9 +73,9 @@ func (m *merger) textOfTokens() []string {
 			base = fuller
 			continue
 		}
-		if base != tools[0] {
+		if base != first {
 			m.warn(base, fault.InFile("", "the text is made of these tokens, since %s lacks many of them; "+
-				"name a text with --text", tools[0].label))
+				"name a text with --text", first.label))
 		}
 		return []string{base.withoutSpaces(joined)}
 	}
@@ -91,7 +93,7 @@ func (in *input) markJoined(base *input, joined []bool) (fuller bool) {
 		return err == nil
 	}
 	for i, span := range found.Spans {
-		if strings.Contains(span.Of(text), " ") && !strings.ContainsAny(surfaces[i], " _\u00A0") {
+		if strings.Contains(span.Of(text), " ") && !strings.ContainsAny(surfaces[i], " _\u00A0") && !in.doc.Origin().WordPieces {
 			for at := span.Start; at < span.End; at++ {
 				joined[at] = joined[at] || text[at] == ' '
 			}

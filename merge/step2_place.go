@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"sort"
 	"strings"
 	"unicode/utf8"
 
@@ -21,16 +22,20 @@ func (m *merger) shareTexts() error {
 	if m.options.Text != "" {
 		m.addText(m.options.Text, "the given text")
 	}
-	var problems fault.Problems
 	for _, in := range m.inputs {
 		m.matchTexts(in)
 		for _, own := range in.texts {
 			own.shared.own = append(own.shared.own, own)
-			problems = append(problems, fault.Of(in.label, fault.From(m.place(in, own)))...)
 		}
 	}
 	m.chooseUnit()
-	return problems.Err()
+	return m.eachInput(func(in *input) error {
+		var problems fault.Problems
+		for _, own := range in.texts {
+			problems = append(problems, fault.From(m.place(in, own))...)
+		}
+		return problems.Err()
+	})
 }
 
 func (m *merger) addText(body, origin string) *sharedText {
@@ -108,14 +113,14 @@ func (m *merger) place(in *input, own *ownText) error {
 	case m.options.Align == Auto && in.doc.Origin() == nil:
 		return own.differs(i, j, "if it is the same text all the same, use --align fuzzy")
 	}
-	return m.alignTokens(in, own)
+	return in.alignTokens(own)
 }
 
 var word = regexp.MustCompile(`\S+`)
 
 // alignTokens aligns the pieces that an input's tokens and words cut its text into. The tokens alone
 // would not do, since they may overlap, be out of order, or leave most of the text out.
-func (m *merger) alignTokens(in *input, own *ownText) error {
+func (in *input) alignTokens(own *ownText) error {
 	var lists [][]standoff.Span
 	for _, t := range own.tokens {
 		lists = append(lists, t.own)
@@ -137,15 +142,42 @@ func (m *merger) alignTokens(in *input, own *ownText) error {
 		t.shared = terms.Spans(runs[i], found.Spans)
 	}
 	own.edits = align.Diff(own.shared.Body, own.body, found.Spans, pieces)
-	if summary := found.Summary(own.shared.Body, forms, func(int) int { return 0 }); summary != "" {
-		m.warn(in, fault.InFile(own.layer.Name, "%s", summary))
+	// The counts are of the tokens, each of which may be several pieces.
+	line := func(piece int) int { return own.lineAt(pieces[min(piece, len(pieces)-1)].Start) }
+	if origin := in.doc.Origin(); origin != nil {
+		line = func(piece int) int {
+			return origin.Line(sort.Search(len(runs[0]), func(i int) bool { return runs[0][i].Last >= piece }))
+		}
+	}
+	before := in.placement
+	in.noteAlignment(found, own.shared.Body, forms, in.fileOf(own), line)
+	in.placement.Respelled, in.placement.Missing = before.Respelled, before.Missing
+	for _, t := range own.tokens {
+		for i, span := range t.shared {
+			if span.Empty() && !t.own[i].Empty() {
+				in.placement.Missing++
+			} else if !span.Empty() && span.Of(own.shared.Body) != t.own[i].Of(own.body) {
+				in.placement.Respelled++
+			}
+		}
 	}
 	return nil
 }
 
 func (own *ownText) problemAt(offset int, format string, args ...any) fault.Problem {
-	line := strings.Count(own.layer.Raw, "\n") + fault.LineOf(own.body, offset)
-	return fault.Problem{File: own.layer.Name, Line: line, Message: fmt.Sprintf(format, args...)}
+	return fault.Problem{File: own.layer.Name, Line: own.lineAt(offset), Message: fmt.Sprintf(format, args...)}
+}
+
+func (own *ownText) lineAt(offset int) int {
+	return strings.Count(own.layer.Raw, "\n") + fault.LineOf(own.body, offset)
+}
+
+// fileOf returns the file that a message about a text names. A tool's file has no layers to name.
+func (in *input) fileOf(own *ownText) string {
+	if in.doc.Origin() != nil {
+		return ""
+	}
+	return own.layer.Name
 }
 
 // differs shows both texts from a little before offset i in this one and j in the shared one.

@@ -51,9 +51,7 @@ func (in *input) moveTo(text string, options align.Options) error {
 	if mismatch, ok := errors.AsType[*align.Mismatch](err); ok {
 		return fault.AtLine(origin.Line(mismatch.Token), "%v", err)
 	}
-	if summary := found.Summary(text, surfaces, origin.Line); summary != "" {
-		in.warnings = append(in.warnings, fault.Problem{Message: summary, Warning: true})
-	}
+	in.noteAlignment(found, text, surfaces, "", origin.Line)
 	in.doc = analysis.Moved(in.doc, text, found.Spans).WithPath(in.doc.Path())
 	return in.openPlain(0)
 }

@@ -85,7 +85,11 @@ func (d *Document) Check(unit Unit) Problems {
 	problems := doc.Check()
 	p, err := project.Open(doc)
 	if errors.Is(err, project.ErrNotMerged) {
-		_, _, err = doc.Tokenizations(standoff.Unit(unit))
+		var tokens []standoff.Tokenization
+		tokens, _, err = doc.Tokenizations(standoff.Unit(unit))
+		if err == nil {
+			problems = append(problems, standoff.ShiftedByCR(tokens)...)
+		}
 	} else if err == nil {
 		problems = append(problems, p.Edits()...)
 		for i := range p.Manifest.Sources {

@@ -1,13 +1,16 @@
 // Package align finds the places of tokens in a text that they may not spell exactly.
 //
-// Text and tokens are folded, so that what tools rewrite comes out alike. Passages that occur once
-// on both sides then cut the work into small pieces, and each piece is solved by dynamic
-// programming: first for tokens that are there, then for those that are respelled.
+// The tokens lose their marks of boundaries, such as "##". Text and tokens are then folded, so that what
+// tools rewrite comes out alike. Passages that occur once on both sides cut the work into small pieces.
+// In each, dynamic programming finds the tokens that are there as whole words, and then aligns what
+// lies between those by characters.
 // docs/alignment.md has the rules.
 package align
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,11 +26,12 @@ type Options struct {
 	Loose bool
 }
 
-// A Result is the places of tokens, in order and without overlap.
+// A Result is the places of tokens. They are in order, and overlap only where tokens share a
+// character or a fused word.
 type Result struct {
 	Spans     []standoff.Span
-	Respelled []int           // tokens that the text spells otherwise
-	Missing   []int           // tokens that have a form but no text, and are therefore empty
+	Respelled []int           // tokens that the text spells otherwise, marks aside
+	Missing   []int           // tokens that should have text and have none, and are therefore empty
 	Skipped   []standoff.Span // text that no token covers
 }
 
@@ -61,24 +65,43 @@ func mismatch(text string, forms []string, token, offset int, reason string) *Mi
 // The error is a *Mismatch.
 func Tokens(text string, forms []string, options Options) (*Result, error) {
 	spans := make([]standoff.Span, len(forms))
-	token, offset := literally(text, forms, spans, options.Loose)
-	if token == len(forms) && skipSpace(text, offset) == len(text) {
+	unit, offset := literally(text, forms, spans, options.Loose)
+	if unit == len(forms) && skipSpace(text, offset) == len(text) {
 		return &Result{Spans: spans}, nil
 	}
+	u := unitsOf(forms, text)
+	if u.marked {
+		spans = slices.Grow(spans[:0], len(u.surfaces))[:len(u.surfaces)]
+		unit, offset = literally(text, u.surfaces, spans, options.Loose)
+		if unit == len(u.surfaces) && skipSpace(text, offset) == len(text) {
+			return &Result{Spans: u.tokenSpans(spans)}, nil
+		}
+	}
 	if options.Exact {
-		return nil, mismatch(text, forms, token, offset, "the tokens do not spell the text exactly; leave out --align exact to align them")
+		const reason = "the tokens do not spell the text exactly; leave out --align exact to align them"
+		return nil, mismatch(text, forms, u.tokenOf(unit), offset, reason)
 	}
-	a := newAligner(text, forms, options.Loose)
-	a.solve(piece{0, len(a.tokens), 0, len(a.text.bytes)}, anchorLength)
-	if token, offset, reason := a.judge(); reason != "" {
-		return nil, mismatch(text, forms, token, offset, reason)
+	a := newAligner(text, u, options.Loose)
+	a.solve(piece{0, len(a.tokens), 0, len(a.text.bytes)}, sparseAnchor)
+	if reason := a.judge(); reason != "" {
+		unit, offset := a.parting()
+		return nil, mismatch(text, forms, u.tokenOf(unit), offset, reason)
 	}
-	return a.result(text, forms, spans), nil
+	return a.result(forms, spans), nil
 }
 
 // literally places forms until one is not next in the text, and returns where it stopped.
 func literally(text string, forms []string, spans []standoff.Span, loose bool) (token, offset int) {
 	for i, form := range forms {
+		at := offset
+		if at < len(text) && text[at] == ' ' && form != "" && form[0] != ' ' {
+			at++
+		}
+		if strings.HasPrefix(text[at:], form) { // as nearly all are
+			offset = at + len(form)
+			spans[i] = standoff.Span{Start: at, End: offset}
+			continue
+		}
 		start, end := offset, endOf(text, offset, form, loose)
 		for ; end < 0; end = endOf(text, start, form, loose) {
 			r, n := utf8.DecodeRuneInString(text[start:])
@@ -120,8 +143,10 @@ type place struct {
 }
 
 type aligner struct {
+	original    string
+	units       *units
 	text, forms stream
-	tokens      []int32 // the forms that fold to something; "token" below means an index into this
+	tokens      []int32 // the units that fold to something; "token" below means an index into this
 	starts      []int32 // of each token in forms, and the end
 	places      []place
 	loose       bool
@@ -129,152 +154,30 @@ type aligner struct {
 	table       table
 }
 
-func newAligner(text string, forms []string, loose bool) *aligner {
-	f := newFolder(forms)
-	a := &aligner{text: f.text(text), loose: loose, folder: f}
-	a.forms, a.tokens, a.starts = f.forms(forms)
+func newAligner(text string, u *units, loose bool) *aligner {
+	a := &aligner{original: text, units: u, loose: loose, folder: newFolder(u.surfaces)}
+	a.forms, a.tokens, a.starts = a.folder.forms(u.surfaces)
+	if slices.Contains(slices.Collect(maps.Values(u.roles)), unknown) {
+		a.folder.learn(a.forms)
+	}
+	a.text = a.folder.text(text)
 	a.places = make([]place, len(a.tokens))
 	return a
 }
 
+func (a *aligner) roleOf(t int) role {
+	if len(a.units.roles) == 0 {
+		return plain
+	}
+	return a.units.roles[int(a.tokens[t])]
+}
+
+// spanOf returns the characters of the original text that a place lies on.
+func (a *aligner) spanOf(p place) standoff.Span {
+	last := int(a.text.start[p.to-1])
+	_, _, size := a.folder.next(a.original[last:])
+	return standoff.Span{Start: int(a.text.start[p.from]), End: last + size}
+}
+
 // span returns the folded tokens from first up to end.
 func (a *aligner) span(first, end int) string { return a.forms.bytes[a.starts[first]:a.starts[end]] }
-
-// judge returns a reason if these are different texts, and the first place where they part for
-// longer than a few tokens.
-func (a *aligner) judge() (token, offset int, reason string) {
-	found, breaks, parts, done := 0, 0, -1, int32(0)
-	firstLost, streak := -1, 0
-	for t, p := range a.places {
-		broken := p.how < similar
-		if !broken {
-			if broken = found > 0 && p.from > done && a.hasWord(int(done), int(p.from)); broken {
-				breaks++
-			}
-			found, done = found+1, p.to
-		}
-		if !broken {
-			streak = max(0, streak-1)
-			continue
-		}
-		if firstLost < 0 {
-			firstLost = t
-		}
-		if streak == 0 && parts < 0 {
-			token = t
-		}
-		if streak += 3; streak > 12 && parts < 0 {
-			parts = token
-		}
-	}
-	switch total := len(a.places); {
-	case 5*found < 4*total:
-		reason = fmt.Sprintf("these are different texts: only %d of %d tokens are found", found, total)
-	case breaks >= 3 && 3*breaks > found:
-		reason = "these are different texts: the tokens are found only scattered through the text"
-	default:
-		return 0, 0, ""
-	}
-	if parts < 0 {
-		parts = firstLost
-	}
-	for t := parts - 1; t >= 0 && offset == 0; t-- {
-		if a.places[t].how != unplaced {
-			offset = int(a.text.end[a.places[t].to-1])
-		}
-	}
-	return int(a.tokens[parts]), offset, reason
-}
-
-func (a *aligner) hasWord(from, to int) bool {
-	for _, flag := range a.text.flags[from:to] {
-		if flag&wordy != 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// result turns places into spans, and places the tokens that fold to nothing.
-func (a *aligner) result(text string, forms []string, spans []standoff.Span) *Result {
-	r := &Result{Spans: spans}
-	placed := make([]bool, len(forms))
-	last := -1
-	for t, p := range a.places {
-		// Tokens share a word only if no other stands between them, which would then be out of order.
-		i := a.tokens[t]
-		if p.how != unplaced && (last < 0 || p.from != a.places[last].from || i == a.tokens[last]+1) {
-			spans[i], placed[i], last = standoff.Span{Start: int(a.text.start[p.from]), End: int(a.text.end[p.to-1])}, true, t
-		}
-	}
-	done, next := 0, 0
-	for i, form := range forms {
-		for next < len(forms) && (next <= i || !placed[next]) {
-			next++
-		}
-		limit := len(text)
-		if next < len(forms) {
-			limit = spans[next].Start
-		}
-		if placed[i] {
-			spans[i] = a.widen(text[:max(limit, spans[i].End)], done, form, spans[i])
-		} else if spans[i] = a.blank(text[:max(limit, done)], done, form); spans[i].Empty() && form != "" {
-			r.Missing = append(r.Missing, i)
-		}
-		s := spans[i]
-		if !s.Empty() && s.Of(text) != form {
-			r.Respelled = append(r.Respelled, i)
-		}
-		r.skip(text, done, s.Start)
-		done = max(done, s.End)
-	}
-	r.skip(text, done, len(text))
-	return r
-}
-
-func (r *Result) skip(text string, from, to int) {
-	if from < to {
-		if from = skipSpace(text[:to], from); from < to {
-			r.Skipped = append(r.Skipped, standoff.Span{Start: from, End: from + len(strings.TrimSpace(text[from:to]))})
-		}
-	}
-}
-
-// widen takes into a span what folds to nothing at the edges of its form, if the text has it too.
-func (a *aligner) widen(text string, done int, form string, s standoff.Span) standoff.Span {
-	if s.End-s.Start == len(form) {
-		return s
-	}
-	if lead := strings.Index(form, s.Of(text)); lead >= 0 && s.Start-lead >= done && strings.HasPrefix(text[s.Start-lead:], form) {
-		wide := standoff.Span{Start: s.Start - lead, End: s.Start - lead + len(form)}
-		if a.skipBlank(text, wide.Start, s.Start) == s.Start && a.skipBlank(text, s.End, wide.End) == wide.End {
-			return wide
-		}
-	}
-	return s
-}
-
-// skipBlank returns the first offset from at on, up to end, that folds to something.
-func (a *aligner) skipBlank(text string, at, end int) int {
-	for at < end {
-		folded, _, n := a.folder.next(text[at:end])
-		if folded != "" {
-			break
-		}
-		at += n
-	}
-	return at
-}
-
-// blank places a token that has no place yet: on its own spelling if that folds to nothing and
-// comes before any more text, and else as an empty token.
-func (a *aligner) blank(text string, done int, form string) standoff.Span {
-	const reach = 1024
-	if form != "" {
-		gap := text[done:a.skipBlank(text, done, min(len(text), done+len(form)+reach))]
-		if at := strings.Index(gap, form); at >= 0 {
-			return standoff.Span{Start: done + at, End: done + at + len(form)}
-		}
-	}
-	return standoff.Span{Start: done, End: done}
-}

@@ -1,8 +1,12 @@
 package align
 
 import (
+	"encoding/binary"
+	"math"
 	"slices"
 	"sort"
+
+	"github.com/tokmerge/tokmerge/internal/alloc"
 )
 
 // A piece is tokens and the text in which they are to be found, both half-open. It begins and ends
@@ -10,9 +14,10 @@ import (
 type piece struct{ first, end, from, to int }
 
 const (
-	anchorLength   = 32 // bytes that two sides must share to be tied together, at first
+	sparseAnchor   = 40 // bytes that two sides must share to be tied together, at first
+	anchorLength   = 32 // and then
 	shortestAnchor = 8
-	smallPiece     = 6000 // tokens times bytes, up to which a table is the quickest way
+	smallPiece     = 400 // tokens times bytes, up to which a table is the quickest way
 	largestTable   = 400_000
 )
 
@@ -28,11 +33,15 @@ func (a *aligner) solve(p piece, length int) {
 	case size <= smallPiece:
 		a.solveSmall(p)
 	case length >= shortestAnchor:
+		shorter := length / 2
+		if length == sparseAnchor {
+			shorter = anchorLength
+		}
 		for _, tie := range increasing(a.uniqueAnchors(p, length)) {
-			a.solve(piece{p.first, tie.token, p.from, tie.at}, length/2)
+			a.solve(piece{p.first, tie.token, p.from, tie.at}, shorter)
 			p.first, p.from = tie.token, tie.at
 		}
-		a.solve(p, length/2)
+		a.solve(p, shorter)
 	case size <= largestTable:
 		a.solveSmall(p)
 	default:
@@ -44,12 +53,12 @@ func (a *aligner) solve(p piece, length int) {
 // of its text, or 0 if they do not. Several tokens may share a word, but none may take a part of
 // one and go on into the next.
 func (a *aligner) chain(p piece) int {
-	const longest = 32
+	const longest = 200
 	at := p.from
 	for t := p.first; t < min(p.end, p.first+longest); t++ {
 		form := a.span(t, t+1)
 		end := at + len(form)
-		if end > p.to || a.text.bytes[at:end] != form || a.text.flags[end]&charStart == 0 {
+		if end > p.to || a.text.bytes[at:end] != form {
 			return 0
 		}
 		if !a.loose && a.text.flags[at]&a.text.flags[end]&atomStart == 0 && a.crossesSpace(t, at) {
@@ -94,9 +103,19 @@ func (a *aligner) follow(p piece) piece {
 func (a *aligner) uniqueAnchors(p piece, length int) []anchor {
 	const absent, repeated = -1, -2
 	var anchors []anchor
-	byPassage := make(map[string]int32, p.end-p.first)
+	// A long piece has anchors to spare, so only some passages count. Their first bytes decide which,
+	// so that both sides choose the same.
+	thinned := length > anchorLength
+	counts := func(passage string) bool {
+		const spread, oneIn = 0x9E3779B97F4A7C15, 16
+		return !thinned || binary.LittleEndian.Uint64(alloc.Bytes(passage))*spread <= math.MaxUint64/oneIn
+	}
+	byPassage := map[string]int32{}
 	for t := p.first; t < p.end && int(a.starts[t])+length <= int(a.starts[p.end]); t++ {
 		passage := a.forms.bytes[a.starts[t]:][:length]
+		if !counts(passage) {
+			continue
+		}
 		if i, seen := byPassage[passage]; seen {
 			anchors[i].at = repeated
 		} else {
@@ -104,7 +123,7 @@ func (a *aligner) uniqueAnchors(p piece, length int) []anchor {
 		}
 	}
 	for at := p.from; at+length <= p.to; at++ {
-		if a.text.flags[at]&atomStart == 0 {
+		if a.text.flags[at]&atomStart == 0 || !counts(a.text.bytes[at:at+length]) {
 			continue
 		}
 		if i, ok := byPassage[a.text.bytes[at:at+length]]; ok && anchors[i].at == absent {

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/tokmerge/tokmerge/internal/alloc"
 )
 
 // escapes are what tools write for characters that their formats reserve.
@@ -35,17 +37,23 @@ func escapeAt(s string) (string, int) {
 	return "", 0
 }
 
-// A folder spells characters so that what tools rewrite comes out alike. Whitespace, underscores
-// and invisible characters come out as nothing.
+// A folder spells characters so that what tools rewrite comes out alike. Whitespace, underscores,
+// accents and invisible characters come out as nothing.
 type folder struct {
 	literal map[string]bool // escapes that the tool cuts apart, and so did not see as such
 	cache   map[rune]string
+	// known has the characters of the tokens, if some tokens are unknown. An ideograph of the text that
+	// is not among them can only be such a token, and folds like one.
+	known map[rune]bool
 }
 
 func newFolder(forms []string) *folder {
 	f := &folder{literal: map[string]bool{}, cache: map[rune]string{}}
 	for i, form := range forms {
-		at := strings.LastIndexAny(form, `-\&`)
+		at := len(form) - 1
+		for at >= 0 && form[at] != '-' && form[at] != '\\' && form[at] != '&' {
+			at--
+		}
 		if at < 0 || len(form)-at > 9 {
 			continue
 		}
@@ -66,6 +74,9 @@ var asciiFolds = func() (folds [utf8.RuneSelf]string) {
 
 // next folds the character or escape that begins s, and returns its length.
 func (f *folder) next(s string) (folded string, r rune, n int) {
+	if c := s[0]; c == ' ' || isASCIIWordy(c) {
+		return asciiFolds[c], rune(c), 1
+	}
 	meaning, n := escapeAt(s)
 	if n == 0 || f.literal[s[:n]] {
 		r, n = utf8.DecodeRuneInString(s)
@@ -78,6 +89,9 @@ func (f *folder) next(s string) (folded string, r rune, n int) {
 	folded, ok := f.cache[r]
 	if !ok {
 		folded = foldRune(r)
+		if first, _ := utf8.DecodeRuneInString(folded); f.known != nil && unicode.Is(unicode.Han, first) && !f.known[first] {
+			folded = unknownSign
+		}
 		f.cache[r] = folded
 	}
 	return folded, r, n
@@ -96,7 +110,39 @@ func foldRune(r rune) string {
 	case r == '−' || unicode.Is(unicode.Pd, r) && r != '〜':
 		return "-"
 	}
-	return strings.ReplaceAll(cases.Fold().String(norm.NFKD.String(string(r))), " ", "")
+	return strings.Map(baseLetter, cases.Fold().String(norm.NFKD.String(string(r))))
+}
+
+// Korean has other code points for the consonants that end a syllable, and tools mix the two up.
+const (
+	finalJamo   = "\u11A8\u11A9\u11AB\u11AE\u11AF\u11B7\u11B8\u11BA\u11BB\u11BC\u11BD\u11BE\u11BF\u11C0\u11C1\u11C2"
+	initialJamo = "\u1100\u1101\u1102\u1103\u1105\u1106\u1107\u1109\u110A\u110B\u110C\u110E\u110F\u1110\u1111\u1112"
+)
+
+// baseLetter drops accents and vowel signs.
+func baseLetter(r rune) rune {
+	if at := strings.IndexRune(finalJamo, r); at >= 0 {
+		r, _ = utf8.DecodeRuneInString(initialJamo[at:])
+	}
+	if r == ' ' || isSign(r) {
+		return -1
+	}
+	return r
+}
+
+// isSign reports whether r belongs to the letter before it, as an accent or a vowel sign does.
+func isSign(r rune) bool {
+	const tatweel = '\u0640'
+	return r >= 0x300 && (unicode.IsMark(r) || r == tatweel)
+}
+
+// learn notes the characters that the tokens have.
+func (f *folder) learn(forms stream) {
+	f.known = map[rune]bool{}
+	for _, r := range forms.bytes {
+		f.known[r] = true
+	}
+	clear(f.cache)
 }
 
 func separates(r rune) bool { return r == '_' || unicode.IsSpace(r) }
@@ -118,6 +164,8 @@ const (
 
 func kindOf(r rune) int {
 	switch {
+	case 'a' <= r && r <= 'z':
+		return letter
 	case unicode.IsDigit(r):
 		return digit
 	case r == '-' || r == '.':
@@ -133,8 +181,7 @@ func kindOf(r rune) int {
 
 // What may stand before a byte of a stream.
 const (
-	charStart = 1 << iota
-	atomStart
+	atomStart = 1 << iota
 	space
 	newline
 	wordy // the character is a letter or digit
@@ -145,11 +192,10 @@ type stream struct {
 	bytes string
 	flags []uint8 // by byte, and one for the end
 	start []int32 // of a text: by byte, where its character starts
-	end   []int32 // and ends
 }
 
 func (f *folder) text(text string) stream {
-	s := stream{flags: make([]uint8, 0, len(text)+1), start: make([]int32, 0, len(text)), end: make([]int32, 0, len(text))}
+	s := stream{flags: make([]uint8, 0, len(text)+1), start: make([]int32, 0, len(text))}
 	bytes := make([]byte, 0, len(text))
 	pending := uint8(atomStart | space | newline)
 	var last rune
@@ -166,25 +212,23 @@ func (f *folder) text(text string) stream {
 			continue
 		}
 		kind := kindOf(r)
-		switch {
-		case r >= 0x300 && unicode.IsMark(r) && lastKind != 0:
-			kind, r = lastKind, last
-		case kind != lastKind || kind == ideograph || kind == sign || kind == repeated && r != last || isNegation(text[at:]):
+		alone := kind == ideograph || kind == sign || kind == repeated && r != last
+		if alone || kind != lastKind || isNegation(text[at:]) {
 			pending |= atomStart
 		}
 		if kind <= ideograph {
 			pending |= wordy
 		}
 		for k := range len(folded) {
-			s.flags, s.start, s.end = append(s.flags, 0), append(s.start, int32(at)), append(s.end, int32(at+n))
-			if k == 0 {
-				s.flags[len(bytes)] = pending | charStart
-			}
+			bytes = append(bytes, folded[k])
+			s.flags = append(s.flags, pending)
+			s.start = append(s.start, int32(at))
+			pending = 0
 		}
-		bytes = append(bytes, folded...)
-		at, last, lastKind, pending = at+n, r, kind, 0
+		at += n
+		last, lastKind = r, kind
 	}
-	s.bytes, s.flags = string(bytes), append(s.flags, charStart|atomStart|space|newline)
+	s.bytes, s.flags = alloc.String(bytes), append(s.flags, atomStart|space|newline)
 	return s
 }
 
@@ -196,11 +240,22 @@ func isNegation(s string) bool {
 // forms folds tokens. It returns those that do not fold to nothing, and where each starts in the
 // stream, with the end as the last.
 func (f *folder) forms(forms []string) (s stream, tokens, starts []int32) {
-	var bytes []byte
+	size := 0
+	for _, form := range forms {
+		size += len(form)
+	}
+	bytes := make([]byte, 0, size)
+	s.flags = make([]uint8, 0, size)
 	tokens, starts = make([]int32, 0, len(forms)), make([]int32, 0, len(forms)+1)
 	for i, form := range forms {
 		from, pending := len(bytes), uint8(0)
 		for form != "" {
+			if c := form[0]; isASCIIWordy(c) { // most are
+				bytes = append(bytes, asciiFolds[c][0])
+				s.flags = append(s.flags, pending|wordy)
+				form, pending = form[1:], 0
+				continue
+			}
 			folded, r, n := f.next(form)
 			if form = form[n:]; separates(r) {
 				pending = space
@@ -217,6 +272,6 @@ func (f *folder) forms(forms []string) (s stream, tokens, starts []int32) {
 			tokens, starts = append(tokens, int32(i)), append(starts, int32(from))
 		}
 	}
-	s.bytes = string(bytes)
+	s.bytes = alloc.String(bytes)
 	return s, tokens, append(starts, int32(len(bytes)))
 }

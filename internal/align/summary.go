@@ -2,7 +2,12 @@ package align
 
 import (
 	"fmt"
+	"sort"
 	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
 )
 
 // Summary counts what was not found letter for letter and shows the first few places, or returns
@@ -10,7 +15,7 @@ import (
 func (r *Result) Summary(text string, forms []string, line func(token int) int) string {
 	const shown = 3
 	var b strings.Builder
-	list := func(n int, what string, show func(i int) string) {
+	list := func(n int, heading string, show func(i int) string) {
 		if n == 0 {
 			return
 		}
@@ -18,7 +23,7 @@ func (r *Result) Summary(text string, forms []string, line func(token int) int) 
 		for i := range examples {
 			examples[i] = show(i)
 		}
-		fmt.Fprintf(&b, "\n    %d %s: %s", n, what, strings.Join(examples, ", "))
+		fmt.Fprintf(&b, "\n    %s: %s", heading, strings.Join(examples, ", "))
 		if n > shown {
 			b.WriteString(", …")
 		}
@@ -29,16 +34,67 @@ func (r *Result) Summary(text string, forms []string, line func(token int) int) 
 		}
 		return ""
 	}
-	list(len(r.Respelled), "respelled", func(i int) string {
+	list(len(r.Respelled), fmt.Sprint(len(r.Respelled), " respelled"), func(i int) string {
 		t := r.Respelled[i]
 		return fmt.Sprintf("%.20q for %.20q%s", forms[t], r.Spans[t].Of(text), at(t))
 	})
-	list(len(r.Missing), "not in the text, and so empty", func(i int) string {
+	list(len(r.Missing), fmt.Sprint(len(r.Missing), " not in the text, and so empty"), func(i int) string {
 		return fmt.Sprintf("%.20q%s", forms[r.Missing[i]], at(r.Missing[i]))
 	})
-	list(len(r.Skipped), "skipped in the text", func(i int) string { return fmt.Sprintf("%.20q", r.Skipped[i].Of(text)) })
+	skipped := fmt.Sprintf("%d of the text's %d characters skipped", r.SkippedCharacters(text), Characters(text))
+	list(len(r.Skipped), skipped, func(i int) string { return fmt.Sprintf("%.20q", r.Skipped[i].Of(text)) })
 	if b.Len() == 0 {
 		return ""
 	}
 	return fmt.Sprintf("%d tokens aligned with the text", len(forms)) + b.String()
+}
+
+// Characters counts the characters of a text other than whitespace.
+func Characters(text string) (n int) {
+	for _, r := range text {
+		if r > ' ' && (r < utf8.RuneSelf || !unicode.IsSpace(r)) {
+			n++
+		}
+	}
+	return n
+}
+
+// SkippedCharacters counts the characters, other than whitespace, that no token covers.
+func (r *Result) SkippedCharacters(text string) (n int) {
+	for _, s := range r.Skipped {
+		n += Characters(s.Of(text))
+	}
+	return n
+}
+
+// A run is long if it has so many tokens, or characters of text.
+const longRun, longSkip = 5, 60
+
+// LongRuns returns a warning for each long run of tokens without text, and each long passage without
+// tokens. line is as for Summary.
+func (r *Result) LongRuns(text string, forms []string, line func(token int) int) fault.Problems {
+	var warnings fault.Problems
+	for rest := r.Missing; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[n] == rest[0]+n {
+			n++
+		}
+		if first, last := rest[0], rest[n-1]; n >= longRun {
+			words := strings.Join(forms[first:min(last+1, first+longRun)], " ")
+			warnings = append(warnings, fault.AtLine(line(first),
+				"%d tokens in a row, up to line %d, are not in the text: %q", n, line(last), words+" …").AsWarning())
+		}
+		rest = rest[n:]
+	}
+	textLine, counted := 1, 0
+	for _, s := range r.Skipped {
+		if n := Characters(s.Of(text)); n >= longSkip {
+			textLine += strings.Count(text[counted:s.Start], "\n")
+			counted = s.Start
+			after := sort.Search(len(r.Spans), func(i int) bool { return r.Spans[i].Start >= s.End })
+			warnings = append(warnings, fault.AtLine(line(after), "%d characters in lines %d to %d of the text have no token here: %s",
+				n, textLine, textLine+strings.Count(s.Of(text), "\n"), Excerpt(s.Of(text))).AsWarning())
+		}
+	}
+	return warnings
 }

@@ -93,6 +93,14 @@ func (a *Analysis) Word(form string, line int) Node {
 	return a.Add(Token{Form: form, Surface: form, Line: line})
 }
 
+// Tagged is Word for a token with a tag, which may say that it is a trace.
+func (a *Analysis) Tagged(form, tag string, line int) Node {
+	if tag == "-NONE-" {
+		return a.Add(Token{Form: form, Line: line})
+	}
+	return a.Word(form, line)
+}
+
 // After returns the whitespace after a token.
 func (a *Analysis) After(token int) string {
 	if after, ok := a.after[token]; ok {
@@ -102,8 +110,9 @@ func (a *Analysis) After(token int) string {
 }
 
 // SetAfter sets the whitespace after a token, which counts if the analysis has SpacedTokens.
+// That after token -1 begins the text.
 func (a *Analysis) SetAfter(token int, after string) {
-	if after == " " {
+	if after == " " && token >= 0 {
 		delete(a.after, token)
 	} else {
 		a.after[token] = after

@@ -5,15 +5,23 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // Document returns the analysis on its own text, and ends its use. content is the file that it was
 // read from, and record says how that was saved.
 func (a *Analysis) Document(record spelling.Record, content string) *standoff.Document {
 	origin := a.origin()
-	text, spans := a.ownText(a.Spacing)
+	var text string
+	var spans []standoff.Span
+	if a.Spacing == standoff.BareTokens {
+		text, spans, origin.WordPieces = align.Join(a.surfaces.Slice(), a.sentenceStarts())
+	} else {
+		text, spans = a.ownText(a.Spacing)
+	}
 	doc, derived := a.document(origin, text, spans)
 	record.Writer, record.Style, record.Derived = a.Writer, a.Style, derived
 	origin.Record, origin.Content, origin.Warnings = record, content, a.Warnings
@@ -38,12 +46,26 @@ func (a *Analysis) document(o *standoff.Origin, text string, spans []standoff.Sp
 	return assemble(layers, nil, o, text, spans, a.tokens.ids), derived
 }
 
+// sentenceStarts returns a test for tokens, which must be asked for in order.
+func (a *Analysis) sentenceStarts() func(token int) bool {
+	var sentences []terms.Run
+	if l := a.byName[listKey{Sentences, standoff.Marks}]; l != nil {
+		sentences = l.covers
+	}
+	return func(token int) bool {
+		for len(sentences) > 0 && sentences[0].First < token {
+			sentences = sentences[1:]
+		}
+		return len(sentences) > 0 && sentences[0].First == token
+	}
+}
+
 // ownText joins the tokens' surfaces, and returns where each stands.
 func (a *Analysis) ownText(spacing standoff.Spacing) (string, []standoff.Span) {
 	var b strings.Builder
 	b.Grow(a.surfaces.Size() + a.Len())
 	spans := make([]standoff.Span, a.Len())
-	gap := ""
+	gap := a.after[-1]
 	for i, surface := range a.surfaces.All() {
 		if surface != "" {
 			b.WriteString(gap)

@@ -20,30 +20,12 @@ import (
 // MergeOptions are the choices of the command merge.
 type MergeOptions struct {
 	merge.Options
-	Texts     *input.RawTexts // or nil
-	Output    string
-	Force     bool
-	KeepGoing bool
-	Verify    bool
-}
-
-// A Summary is what a merge made.
-type Summary struct {
-	Output     string        `json:"output"`
-	Documents  int           `json:"documents"`
-	Sources    []SourceCount `json:"sources"`
-	Terms      int           `json:"terms"`
-	Tokens     int           `json:"tokens"`
-	Privileged string        `json:"privileged"`
-	Conflicts  int           `json:"conflicts"`
-	LeftOut    []string      `json:"leftOut"`
-	Verified   *Verdict      `json:"verified,omitempty"`
-}
-
-// A SourceCount is the number of a source's tokens.
-type SourceCount struct {
-	Label  string `json:"label"`
-	Tokens int    `json:"tokens"`
+	Texts      *input.RawTexts // or nil
+	Output     string
+	Force      bool
+	KeepGoing  bool
+	Verify     bool
+	MinAligned float64
 }
 
 // A merging is one run of the command.
@@ -81,7 +63,7 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 
 	m.summary = &Summary{Output: m.Output, Privileged: m.Tokens, LeftOut: []string{}}
 	for _, label := range labels {
-		m.summary.Sources = append(m.summary.Sources, SourceCount{Label: label})
+		m.summary.Sources = append(m.summary.Sources, SourceCount{Label: label, Format: "merged", Columns: []string{}})
 	}
 	for _, in := range inputs {
 		r.WarnAll(in.Warnings)
@@ -98,6 +80,9 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 	}
 	for _, p := range m.faults {
 		r.Warn(p.AsWarning())
+	}
+	if err := m.summary.checkAligned(m.MinAligned); err != nil {
+		return nil, err
 	}
 	if options.Verify {
 		if m.summary.Verified, err = m.verifyWritten(ctx); err != nil || !m.summary.Verified.OK {
@@ -162,12 +147,7 @@ func (m *merging) take(g *input.Group, o batch.Outcome[*merge.Result]) error {
 		return nil
 	}
 	s, r := m.summary, o.Value
-	s.Documents, s.Terms, s.Tokens, s.Conflicts = s.Documents+1, s.Terms+r.Terms, s.Tokens+r.Tokens, s.Conflicts+r.Conflicts
-	for _, count := range r.Sources {
-		if i := slices.IndexFunc(s.Sources, func(c SourceCount) bool { return c.Label == count.Label }); i >= 0 {
-			s.Sources[i].Tokens += count.Tokens
-		}
-	}
+	s.add(r)
 	if s.Privileged == "" && g.Has(m.inputs[0]) { // a document without the first input has another default
 		s.Privileged = r.Privileged
 	}

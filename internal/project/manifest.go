@@ -49,6 +49,9 @@ type Source struct {
 	Layers map[string]string `json:"layers,omitempty"`
 }
 
+// SpansOnly reports whether the source is a file of spans, whose words stand in for its tokens.
+func (s *Source) SpansOnly() bool { return s.Import != nil && s.Import.SpansOnly }
+
 // A File is one file of a source. Name is relative to the source's Path, or to its root if it
 // starts with a slash. An empty folder ends in a slash and has no As.
 type File struct {

@@ -18,10 +18,11 @@ const (
 // An Origin is what a document that was made of a tool's file has beside its layers. A merge needs
 // it to place the tokens in another source's text, and to record how to write the file again.
 type Origin struct {
-	Record   spelling.Record // without Lines, which depend on the places of the tokens
-	Content  string          // the file, in UTF-8
-	Spacing  Spacing
-	Warnings fault.Problems // of reading it
+	Record     spelling.Record // without Lines, which depend on the places of the tokens
+	Content    string          // the file, in UTF-8
+	Spacing    Spacing
+	WordPieces bool           // its tokens have marks of boundaries, as a language model's do
+	Warnings   fault.Problems // of reading it
 
 	// By token. A surface is what the token stands for in a text, and is empty for a trace.
 	Forms, Surfaces *Strings

@@ -143,8 +143,12 @@ func toBytes(all []Tokenization, unit Unit) error {
 			end, ok2 := ruler.Bytes(s.End)
 			if t.Spans[i] = (Span{start, end}); !ok1 || !ok2 {
 				outside.Add(func() fault.Problem {
-					return t.Layer.Problem(i, "the range %d,%d lies outside the text, which has the characters 1 to %d",
+					p := t.Layer.Problem(i, "the range %d,%d lies outside the text, which has the characters 1 to %d",
 						s.Start+1, s.End-s.Start, ruler.Units(len(text)))
+					if strings.Contains(t.Text.XML().Body, "\r\n") {
+						p.Message += "; it may fit only if CR is counted, but XML reads CRLF as one character"
+					}
+					return p
 				})
 			}
 		}
@@ -201,4 +205,28 @@ func trimmed(all []Tokenization) bool {
 		}
 	}
 	return true
+}
+
+// ShiftedByCR warns of tokens that fit their text only if each CRLF counts as two characters. XML reads
+// it as one, so such tokens lie further off with each line.
+func ShiftedByCR(all []Tokenization) fault.Problems {
+	var warnings fault.Problems
+	for _, t := range all {
+		if !strings.Contains(t.Text.XML().Body, "\r\n") || trimmed([]Tokenization{t}) {
+			continue
+		}
+		text := t.Text.Items().Text
+		withCR := strings.ReplaceAll(text, "\n", "\r\n")
+		own, other := NewRuler(text, CodePoints), NewRuler(withCR, CodePoints)
+		misfits := func(s Span) bool {
+			start, startOK := other.Bytes(own.Units(s.Start))
+			end, endOK := other.Bytes(own.Units(s.End))
+			return !startOK || !endOK || len(strings.TrimSpace(withCR[start:end])) != end-start
+		}
+		if !slices.ContainsFunc(t.Spans, misfits) {
+			warnings = append(warnings, fault.InFile(t.Layer.Name, "these tokens fit the text only if CR is counted, "+
+				"but XML reads CRLF as one character; write each CR in %s as &#13;", t.Text.Name).AsWarning())
+		}
+	}
+	return warnings
 }

@@ -42,7 +42,8 @@ func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
 		first := d.Len()
 		for _, item := range items(line) {
 			form, tag := cut(item)
-			if token := d.Word(form, i+1); tag != "" {
+			token := d.Tagged(form, tag, i+1)
+			if tag != "" {
 				d.Feature(token, analysis.Plain("pos"), tag)
 			}
 		}

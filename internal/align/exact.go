@@ -1,5 +1,7 @@
 package align
 
+// This file finds the tokens of a small piece that its text spells, as whole words.
+
 // A move matches some tokens with some atoms.
 type move struct{ tokens, atoms, score int32 }
 
@@ -111,107 +113,4 @@ func (a *aligner) solveSmall(p piece) {
 		a.put(s.token, s.tokens, s.from)
 	}
 	around(p, steps, a.solveRespelled)
-}
-
-// solveRespelled places tokens on words that they resemble.
-func (a *aligner) solveRespelled(p piece) {
-	const largest, mostAtoms, mostTokens = 20_000, 12, 3
-	if (p.end-p.first)*(p.to-p.from) > largest {
-		return
-	}
-	steps := a.best(p, func(moves []move, t, k int) []move {
-		atoms := a.table.atoms[k:]
-		for count := 1; count < min(len(atoms), mostAtoms); count++ {
-			if count > 1 && a.text.flags[atoms[count-1]]&space != 0 && !a.hasSpace(t) {
-				break
-			}
-			word := a.text.bytes[atoms[0]:atoms[count]]
-			shared := common(a.span(t, t+1), word)
-			if score := resemblance(shared, len(a.span(t, t+1)), len(word)); score > 0 {
-				moves = append(moves, move{1, int32(count), score})
-			}
-			// Several words may stand for one, as "zu dem" does for "zum", if each has a share in it.
-			for n := 2; n <= mostTokens && t+n <= p.end && a.isWord(t+n-1) && a.isWord(t); n++ {
-				more := common(a.span(t, t+n), word)
-				if more == shared || common(a.span(t+1, t+n), word) == more {
-					break
-				}
-				if shared = more; 4*shared >= 3*len(word) {
-					moves = append(moves, move{int32(n), int32(count), resemblance(shared, len(a.span(t, t+n)), len(word)) * 3 / 2})
-				}
-			}
-		}
-		return moves
-	})
-	for _, s := range steps {
-		for t := s.token; t < s.token+s.tokens; t++ {
-			a.places[t] = place{int32(s.from), int32(s.to), similar}
-		}
-	}
-	around(p, steps, a.pair)
-}
-
-// resemblance is Dice's coefficient in hundredths, or 0 if it is under a half.
-func resemblance(shared, a, b int) int32 {
-	if score := 200 * shared / (a + b); score >= 50 {
-		return int32(score)
-	}
-	return 0
-}
-
-// common returns the length of the longest common subsequence of two short strings, or 0.
-func common(a, b string) int {
-	var row [65]uint8
-	if len(a) >= len(row) || len(b) >= len(row) {
-		return 0
-	}
-	for i := range len(a) {
-		var diagonal uint8
-		for j := range len(b) {
-			above := row[j+1]
-			if a[i] == b[j] {
-				row[j+1] = diagonal + 1
-			} else {
-				row[j+1] = max(above, row[j])
-			}
-			diagonal = above
-		}
-	}
-	return int(row[len(b)])
-}
-
-func (a *aligner) formFlags(t int) (flags uint8) {
-	for _, f := range a.forms.flags[a.starts[t]:a.starts[t+1]] {
-		flags |= f
-	}
-	return flags
-}
-
-func (a *aligner) isWord(t int) bool   { return a.formFlags(t)&wordy != 0 }
-func (a *aligner) hasSpace(t int) bool { return a.formFlags(t)&space != 0 }
-
-// pair places tokens that resemble nothing, if the text between their neighbours has just as many
-// words, or just one for them all. A mark of punctuation never stands for a word.
-func (a *aligner) pair(p piece) {
-	for _, boundary := range [...]uint8{space, atomStart} {
-		edges := []int{p.from}
-		for at := p.from + 1; at < p.to && len(edges) <= p.end-p.first; at++ {
-			if a.text.flags[at]&boundary != 0 {
-				edges = append(edges, at)
-			}
-		}
-		edges = append(edges, p.to)
-		shared := len(edges) == 2 && p.end-p.first == 2 && a.isWord(p.first) && a.isWord(p.first+1) &&
-			common(a.span(p.first, p.end), a.text.bytes[p.from:p.to]) > 0
-		if len(edges)-1 != p.end-p.first && !shared {
-			continue
-		}
-		for t := p.first; t < p.end; t++ {
-			k := min(t-p.first, len(edges)-2)
-			if a.isWord(t) || !a.hasWord(edges[k], edges[k+1]) {
-				a.places[t] = place{int32(edges[k]), int32(edges[k+1]), paired}
-			}
-		}
-		return
-	}
 }

@@ -1,0 +1,141 @@
+package align
+
+import (
+	"encoding/hex"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
+)
+
+// This file has the tokens that are bytes, and so may hold a part of a character.
+
+// byteOf inverts the alphabet of byte-level BPE, as GPT-2 introduced it: a printable byte of Latin-1
+// stands for itself, and the others for the characters from U+0100 on. Any other character gives -1.
+var byteOf = func() (table [0x144]int16) {
+	next := 0x100
+	for b := range 0x100 {
+		if printable := '!' <= b && b <= '~' || b >= 0xA1 && b != 0xAD; printable {
+			table[b] = int16(b)
+		} else {
+			table[b] = -1
+			table[next] = int16(b)
+			next++
+		}
+	}
+	return table
+}()
+
+func appendByteLevel(data []byte, form string) ([]byte, bool) {
+	for _, r := range form {
+		if int(r) >= len(byteOf) || byteOf[r] < 0 {
+			return data, false
+		}
+		data = append(data, byte(byteOf[r]))
+	}
+	return data, true
+}
+
+// decodeByteLevel decodes the tokens if all are in that alphabet, and together make UTF-8. The letters
+// of a language do not, so only a text that is itself garbled in this way must be ruled out.
+func (u *units) decodeByteLevel(text string) bool {
+	var data []byte
+	ends := make([]int32, 0, len(u.surfaces))
+	telling := "" // a token that decoding changes
+	for i, form := range u.surfaces {
+		before, ok := len(data), true
+		if u.roles[i] == unknown {
+			data = append(data, form...)
+		} else {
+			data, ok = appendByteLevel(data, form)
+		}
+		if !ok {
+			return false
+		}
+		if telling == "" && len(data)-before != len(form) {
+			telling = form
+		}
+		ends = append(ends, int32(len(data)))
+	}
+	const longestCharacter = 3 // that the end of a file may have cut
+	valid := strings.ToValidUTF8(string(data), "")
+	if telling == "" || len(data)-len(valid) > min(longestCharacter, len(data)/100) || strings.Contains(text, telling) {
+		return false
+	}
+	u.begin()
+	all, start := string(data), int32(0)
+	for i, end := range ends {
+		u.surfaces[i] = strings.TrimLeft(all[start:end], " \n\t\r")
+		u.joined[i] = len(u.surfaces[i]) == int(end-start)
+		start = end
+	}
+	u.regroup()
+	return true
+}
+
+// decodeByteTokens decodes tokens such as <0xE2>, and reports whether there were any.
+func (u *units) decodeByteTokens(text string) (found bool) {
+	for i, form := range u.surfaces {
+		if len(form) != len("<0xE2>") || !strings.HasPrefix(form, "<0x") || form[5] != '>' {
+			continue
+		}
+		b, err := hex.DecodeString(form[3:5])
+		if err != nil {
+			continue
+		}
+		if !found && strings.Contains(text, form) {
+			return false
+		}
+		found = true
+		u.surfaces[i] = strings.TrimLeft(string(b), " \n\t\r")
+	}
+	return found
+}
+
+// regroup turns surfaces that are bytes into units that are whole characters.
+func (u *units) regroup() {
+	u.begin()
+	all := strings.Join(u.surfaces, "")
+	out := units{marked: true, roles: map[int]role{}, of: make([][2]int32, len(u.surfaces))}
+	add := func(surface string, joined bool) {
+		legal := func(r rune) rune {
+			if xmlscan.Legal(r) {
+				return r
+			}
+			return -1
+		}
+		out.surfaces = append(out.surfaces, strings.Map(legal, strings.ToValidUTF8(surface, unknownSign)))
+		out.joined = append(out.joined, joined)
+	}
+	start, done := 0, 0 // of the token at hand, and of all units so far
+	for i, surface := range u.surfaces {
+		end := start + len(surface)
+		first, joined := len(out.surfaces), u.joined[i]
+		if done > start { // it begins inside the last unit
+			first, joined = first-1, true
+		}
+		whole := end
+		for whole > done && whole < len(all) && !utf8.RuneStart(all[whole]) {
+			whole--
+		}
+		if whole > done || first == len(out.surfaces) && surface == "" {
+			add(all[done:max(done, whole)], joined)
+			done, joined = max(done, whole), true
+		}
+		if done < end { // it ends inside a character
+			next := done + 1
+			for next < len(all) && !utf8.RuneStart(all[next]) {
+				next++
+			}
+			add(all[done:next], joined)
+			done = next
+		}
+		if role, ok := u.roles[i]; ok {
+			out.roles[first] = role
+		}
+		out.of[i] = [2]int32{int32(first), int32(len(out.surfaces) - 1)}
+		start = end
+	}
+	out.joined = append(out.joined, false)
+	*u = out
+}
