@@ -25,6 +25,7 @@ type Options struct {
 	Format   string   // one of [Inputs]
 	Encoding string   // if it is not UTF-8 and has no byte order mark
 	Columns  []string // the names of its columns
+	Text     string   // the content of the file .txt that belongs to a file .ann of brat
 }
 
 // Inputs returns the names of the formats that Read takes.
@@ -34,6 +35,14 @@ func Inputs() []string { return codec.Names() }
 // queried, exported and written as PAULA. Merging places its tokens in the shared text, and splitting
 // gives back the file. [paula.Document.Check] has any warnings.
 func Read(r io.Reader, options Options) (*paula.Document, error) {
+	var beside func(string) (string, error)
+	if options.Text != "" {
+		beside = func(string) (string, error) { return options.Text, nil }
+	}
+	return read(r, options, beside)
+}
+
+func read(r io.Reader, options Options, beside func(name string) (string, error)) (*paula.Document, error) {
 	name := cmp.Or(options.Name, "input")
 	data, err := io.ReadAll(io.LimitReader(r, limit.FileSize+1))
 	if err == nil && len(data) > limit.FileSize {
@@ -47,11 +56,12 @@ func Read(r io.Reader, options Options) (*paula.Document, error) {
 	}
 	doc, err := codec.Read(alloc.String(data), codec.Options{
 		Name: path.Base(filepath.ToSlash(name)), Format: options.Format, Encoding: options.Encoding, Columns: options.Columns,
+		Beside: beside,
 	})
 	return (*paula.Document)(doc), public.Error(fault.Under(options.Name, fault.From(err)))
 }
 
-// ReadFile is like Read, for a file of a file system. The options need no Name.
+// ReadFile is like Read, for a file of a file system. The options need no Name and no Text.
 func ReadFile(fsys fs.FS, name string, options Options) (*paula.Document, error) {
 	f, err := fsys.Open(name)
 	if err != nil {
@@ -59,5 +69,11 @@ func ReadFile(fsys fs.FS, name string, options Options) (*paula.Document, error)
 	}
 	defer f.Close()
 	options.Name = cmp.Or(options.Name, name)
-	return Read(f, options)
+	if options.Text != "" {
+		return Read(f, options)
+	}
+	return read(f, options, func(beside string) (string, error) {
+		data, err := fs.ReadFile(fsys, path.Join(path.Dir(name), beside))
+		return string(data), err
+	})
 }

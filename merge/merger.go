@@ -59,12 +59,13 @@ type sharedText struct {
 
 // A tokenization is a list of spans that takes part in the cut.
 type tokenization struct {
-	label  string          // "" for what is no source's tokens
-	layer  *standoff.Layer // nil for what is not written again
-	file   *project.File   // in the earlier manifest, if there is one
-	own    []standoff.Span // in the input's text
-	shared []standoff.Span
-	runs   []terms.Run
+	label    string          // "" for what is no source's tokens
+	layer    *standoff.Layer // nil for what is not written again
+	file     *project.File   // in the earlier manifest, if there is one
+	segments bool            // they are only what the source's markables stand on, and do not count as its tokens
+	own      []standoff.Span // in the input's text
+	shared   []standoff.Span
+	runs     []terms.Run
 }
 
 func (t *sharedText) tokenizations() []*tokenization {
@@ -78,6 +79,16 @@ func (t *sharedText) tokenizations() []*tokenization {
 func (m *merger) warn(in *input, p fault.Problem) {
 	p.Source = in.label
 	m.warnings = append(m.warnings, p.AsWarning())
+}
+
+// source returns the manifest's entry for a label, or nil.
+func (m *merger) source(label string) *project.Source {
+	for _, in := range m.inputs {
+		if i := slices.IndexFunc(in.sources, func(s project.Source) bool { return s.Label == label }); i >= 0 {
+			return &in.sources[i]
+		}
+	}
+	return nil
 }
 
 // eachInput works on all inputs at once. It reports their warnings and faults in order.
@@ -112,7 +123,7 @@ func (m *merger) result() (*Result, error) {
 		m.manifest.Texts = append(m.manifest.Texts, project.SumOf(text.Body))
 		r.Terms, r.Tokens, r.Conflicts = r.Terms+len(text.Terms), r.Tokens+len(text.Tokens), r.Conflicts+m.conflicts(text)
 		for _, t := range text.tokenizations() {
-			if i := slices.IndexFunc(r.Sources, func(c Count) bool { return c.Label == t.label }); i >= 0 {
+			if i := slices.IndexFunc(r.Sources, func(c Count) bool { return c.Label == t.label }); i >= 0 && !t.segments {
 				r.Sources[i].Tokens += len(t.runs)
 			}
 		}
@@ -133,7 +144,7 @@ func (m *merger) conflicts(t *sharedText) int {
 	var lists [][]terms.Run
 	var labels []string
 	for _, tokens := range t.tokenizations() {
-		if source := m.manifest.Source(tokens.label); source != nil && !source.SpansOnly() {
+		if source := m.source(tokens.label); source != nil && !source.SpansOnly() && !tokens.segments {
 			lists, labels = append(lists, tokens.runs), append(labels, tokens.label)
 		}
 	}

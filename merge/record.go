@@ -47,7 +47,9 @@ func (in *input) anchored() []standoff.Tokenization {
 // withoutSpelling keeps what split needs of the layers that were made of a tool's file. They are
 // tokmerge's own, so their spelling is not worth keeping.
 func withoutSpelling(layers []project.File) []project.File {
-	layers = slices.DeleteFunc(layers, func(f project.File) bool { return f.Text == nil && f.Tokens == nil })
+	layers = slices.DeleteFunc(layers, func(f project.File) bool {
+		return f.Text == nil && f.Tokens == nil && f.Marks == nil && f.Mended == project.Mended{}
+	})
 	for _, f := range layers {
 		if f.Tokens != nil {
 			f.Tokens.Frame = project.Frame{}

@@ -48,6 +48,7 @@ func (in *input) openMerged(p *project.Project) error {
 			own := in.texts[t.Text.Number]
 			own.tokens = append(own.tokens, &tokenization{
 				label: in.sources[i].Label, layer: t.Layer, file: t.File, own: terms.Spans(t.Runs, t.Text.Terms),
+				segments: in.sources[i].IsSegments(t.File),
 			})
 		}
 	}

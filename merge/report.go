@@ -66,13 +66,16 @@ func (in *input) spansOnly() bool { return in.doc.Origin() != nil && in.doc.Orig
 func (in *input) report() (Report, error) {
 	r := Report{Label: in.label, Format: "paula", SpansOnly: in.spansOnly(), Aligned: in.placement}
 	if o := in.doc.Origin(); o != nil {
-		r.Format, r.Columns = o.Record.Format, o.Record.Style.Columns
+		r.Format, r.Columns = o.Record.Format, o.Columns
 	}
 	tokens := 0
 	for _, own := range in.texts {
 		characters := align.Characters(own.shared.Body)
 		r.Aligned.Characters += characters
 		for _, t := range own.tokens {
+			if t.segments {
+				continue
+			}
 			tokens += len(t.shared)
 			for _, span := range t.shared {
 				if span.Empty() {

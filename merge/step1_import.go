@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -64,7 +65,10 @@ func (in *input) openPlain(hint standoff.Unit) error {
 		text := &ownText{layer: l, body: l.Items().Text}
 		for _, t := range anchored {
 			if t.Text == l {
-				text.tokens = append(text.tokens, &tokenization{label: in.label, layer: t.Layer, own: t.Spans})
+				text.tokens = append(text.tokens, &tokenization{
+					label: in.label, layer: t.Layer, own: t.Spans,
+					segments: in.doc.Origin() != nil && t.Layer.Name == analysis.SegmentFile,
+				})
 			}
 		}
 		in.texts = append(in.texts, text)

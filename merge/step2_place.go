@@ -2,19 +2,14 @@ package merge
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"regexp"
 	"slices"
-	"sort"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/project"
-	"github.com/tokmerge/tokmerge/internal/standoff"
-	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // shareTexts gives each text of each input a shared text, and its tokens their places there.
@@ -114,54 +109,6 @@ func (m *merger) place(in *input, own *ownText) error {
 		return own.differs(i, j, "if it is the same text all the same, use --align fuzzy")
 	}
 	return in.alignTokens(own)
-}
-
-var word = regexp.MustCompile(`\S+`)
-
-// alignTokens aligns the pieces that an input's tokens and words cut its text into. The tokens alone
-// would not do, since they may overlap, be out of order, or leave most of the text out.
-func (in *input) alignTokens(own *ownText) error {
-	var lists [][]standoff.Span
-	for _, t := range own.tokens {
-		lists = append(lists, t.own)
-	}
-	var words []standoff.Span
-	for _, at := range word.FindAllStringIndex(own.body, -1) {
-		words = append(words, standoff.Span{Start: at[0], End: at[1]})
-	}
-	pieces, runs := terms.Cut(own.body, append(lists, words))
-	forms := make([]string, len(pieces))
-	for i, piece := range pieces {
-		forms[i] = piece.Of(own.body)
-	}
-	found, err := align.Tokens(own.shared.Body, forms, align.Options{})
-	if mismatch, ok := errors.AsType[*align.Mismatch](err); ok {
-		return own.problemAt(pieces[mismatch.Token].Start, "%v", err)
-	}
-	for i, t := range own.tokens {
-		t.shared = terms.Spans(runs[i], found.Spans)
-	}
-	own.edits = align.Diff(own.shared.Body, own.body, found.Spans, pieces)
-	// The counts are of the tokens, each of which may be several pieces.
-	line := func(piece int) int { return own.lineAt(pieces[min(piece, len(pieces)-1)].Start) }
-	if origin := in.doc.Origin(); origin != nil {
-		line = func(piece int) int {
-			return origin.Line(sort.Search(len(runs[0]), func(i int) bool { return runs[0][i].Last >= piece }))
-		}
-	}
-	before := in.placement
-	in.noteAlignment(found, own.shared.Body, forms, in.fileOf(own), line)
-	in.placement.Respelled, in.placement.Missing = before.Respelled, before.Missing
-	for _, t := range own.tokens {
-		for i, span := range t.shared {
-			if span.Empty() && !t.own[i].Empty() {
-				in.placement.Missing++
-			} else if !span.Empty() && span.Of(own.shared.Body) != t.own[i].Of(own.body) {
-				in.placement.Respelled++
-			}
-		}
-	}
-	return nil
 }
 
 func (own *ownText) problemAt(offset int, format string, args ...any) fault.Problem {

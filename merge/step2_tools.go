@@ -47,11 +47,34 @@ func (in *input) moveTo(text string, options align.Options) error {
 	if len(surfaces) == 0 && !terms.Blank(text) {
 		return errors.New("the file has no tokens")
 	}
+	if origin.Offsets != nil {
+		if spans := align.ByOffsets(text, surfaces, origin.Offsets); spans != nil {
+			in.placement.Respelled = countRespelled(text, surfaces, spans)
+			return in.setSpans(text, spans)
+		}
+	}
 	found, err := align.Tokens(text, surfaces, options)
 	if mismatch, ok := errors.AsType[*align.Mismatch](err); ok {
 		return fault.AtLine(origin.Line(mismatch.Token), "%v", err)
 	}
+	if origin.Offsets != nil && (len(found.Skipped) > 0 || len(found.Missing) > 0) {
+		in.warnings = append(in.warnings, fault.InFile("", "its offsets do not fit the shared text, and are not used; "+
+			"give the text that they count in with --text").AsWarning())
+	}
 	in.noteAlignment(found, text, surfaces, "", origin.Line)
-	in.doc = analysis.Moved(in.doc, text, found.Spans).WithPath(in.doc.Path())
+	return in.setSpans(text, found.Spans)
+}
+
+func (in *input) setSpans(text string, spans []standoff.Span) error {
+	in.doc = analysis.Moved(in.doc, text, spans).WithPath(in.doc.Path())
 	return in.openPlain(0)
+}
+
+func countRespelled(text string, surfaces []string, spans []standoff.Span) (n int) {
+	for i, span := range spans {
+		if !span.Empty() && surfaces[i] != "" && span.Of(text) != surfaces[i] {
+			n++
+		}
+	}
+	return n
 }

@@ -12,7 +12,8 @@ import (
 
 // selectTokens chooses the privileged tokens of each text.
 func (m *merger) selectTokens() error {
-	labels, first := m.labels(), m.inputs[0]
+	// By default they are the first source's that has tokens, and not only spans.
+	labels, first := m.labels(), m.inputs[max(0, slices.IndexFunc(m.inputs, func(in *input) bool { return !in.spansOnly() }))]
 	choice := first.label
 	if first.earlier != nil {
 		choice = first.earlier.Manifest.Tokens
@@ -48,7 +49,7 @@ func (m *merger) chosen(text *sharedText, choice string) ([][]terms.Run, error) 
 				continue
 			}
 			for _, t := range own.tokens {
-				if choice != Maximal && t.label != choice {
+				if source := m.source(t.label); t.segments || t.label != choice && (choice != Maximal || source != nil && source.SpansOnly()) {
 					continue
 				}
 				runs := t.runs

@@ -74,6 +74,7 @@ func (in *input) rewrite() error {
 	}
 	source := rewrite.NewSource(in.names, in.doc, placed)
 	source.Imported = in.doc.Origin() != nil
+	source.HasOffsets = source.Imported && !in.hasLooseTokens()
 
 	layers := in.doc.Layers()
 	entries := make([]project.File, len(layers))
@@ -135,12 +136,12 @@ func (in *input) integrateTokens(own *ownText, t *tokenization, entry *project.F
 	rewrite.SpansIn(entry.Tokens, items, own.edits, t.shared, t.own)
 	var respelled []int
 	for i, span := range t.own {
-		hasForm := in.doc.Origin() != nil && in.doc.Origin().Forms.At(i) != span.Of(own.body)
+		hasForm := in.doc.Origin() != nil && !t.segments && in.doc.Origin().Forms.At(i) != span.Of(own.body)
 		if !hasForm && span.Of(own.body) != t.shared[i].Of(own.shared.Body) {
 			respelled = append(respelled, i)
 		}
 	}
-	if respelled == nil {
+	if respelled == nil || t.segments {
 		return layers, nil
 	}
 	name := strings.TrimSuffix(entry.As, ".xml") + "_tokmerge-form.xml"

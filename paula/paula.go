@@ -10,8 +10,10 @@ import (
 	"errors"
 	"io/fs"
 	"path/filepath"
+	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/output"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -92,10 +94,23 @@ func (d *Document) Check(unit Unit) Problems {
 		}
 	} else if err == nil {
 		problems = append(problems, p.Edits()...)
+		problems = append(problems, spansApart(p)...)
 		for i := range p.Manifest.Sources {
 			_, err := p.TokensOf(&p.Manifest.Sources[i])
 			problems = append(problems, fault.From(err)...)
 		}
 	}
 	return fault.Convert[Problem](append(problems, fault.From(err)...))
+}
+
+func spansApart(p *project.Project) fault.Problems {
+	derives := func(s project.Source) bool { return s.Import != nil && s.Import.Derived != nil }
+	if !slices.ContainsFunc(p.Manifest.Sources, derives) {
+		return nil
+	}
+	g, err := graph.New(p.Doc, graph.Plain{})
+	if err != nil { // the other checks report it
+		return nil
+	}
+	return g.SpansApart()
 }

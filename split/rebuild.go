@@ -194,6 +194,13 @@ func (r *rebuilder) restoreFile(files []standoff.File) error {
 	for _, what := range omitted.Lines() {
 		r.warn(fault.Problem{Source: r.source.Label, Message: record.Name + " cannot hold " + what})
 	}
+	if record.Text != nil {
+		text, err := restore.Text(r.layers, record.Text)
+		if err != nil {
+			return fault.Of(r.source.Label, fault.From(err))
+		}
+		files = append(files, standoff.File{Name: record.Text.Name, Data: alloc.Bytes(text)})
+	}
 	r.doc = standoff.NewDocument(nil, append(files, standoff.File{Name: record.Name, Data: alloc.Bytes(data)}))
 	return nil
 }

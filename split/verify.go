@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
+	"path"
 	"slices"
 	"strings"
 
@@ -71,9 +72,12 @@ func (r *rebuilder) expectations(original *standoff.Document) []expected {
 	merged := map[string]string{}
 	if record := r.source.Import; record != nil {
 		all = append(all, expected{name: record.Name, digest: record.SHA256})
+		if record.Text != nil {
+			all = append(all, expected{name: record.Text.Name, digest: record.Text.SHA256})
+		}
 	}
 	for _, f := range r.source.Files {
-		if merged[f.Name] = f.As; r.source.Import == nil || f.Text == nil && f.Tokens == nil {
+		if merged[f.Name] = f.As; r.source.Import == nil || path.IsAbs(f.Name) {
 			all = append(all, expected{f.Name, f.As, f.SHA256, nil})
 		}
 	}

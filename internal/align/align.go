@@ -24,6 +24,8 @@ type Options struct {
 	Exact bool
 	// Loose says that the spaces of the text are a guess, so that a token may run across them.
 	Loose bool
+	// Optional, which may be nil, tells the tokens that the text need not have.
+	Optional func(token int) bool
 }
 
 // A Result is the places of tokens. They are in order, and overlap only where tokens share a
@@ -80,6 +82,11 @@ func Tokens(text string, forms []string, options Options) (*Result, error) {
 	if options.Exact {
 		const reason = "the tokens do not spell the text exactly; leave out --align exact to align them"
 		return nil, mismatch(text, forms, u.tokenOf(unit), offset, reason)
+	}
+	for token := 0; options.Optional != nil && token < len(forms); token++ {
+		if unit, _ := u.ofToken(token); options.Optional(token) {
+			u.roles[unit] = optional
+		}
 	}
 	a := newAligner(text, u, options.Loose)
 	a.solve(piece{0, len(a.tokens), 0, len(a.text.bytes)}, sparseAnchor)

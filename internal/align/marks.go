@@ -239,11 +239,11 @@ func isRewritten(r rune) bool {
 }
 
 // Join returns a text made of tokens, without their marks, and where each stands in it. A space
-// stands between words, and before each token for which startsSentence is true.
-func Join(forms []string, startsSentence func(token int) bool) (text string, spans []standoff.Span, marked bool) {
+// stands between words, and before each token that starts a sentence.
+func Join(forms []string, startsSentence []bool) (text string, spans []standoff.Span, marked bool) {
 	u := unitsOf(forms, "")
 	for token := 0; u.marked && token < len(forms); token++ {
-		if first, _ := u.ofToken(token); startsSentence(token) {
+		if first, _ := u.ofToken(token); startsSentence[token] {
 			u.joined[first] = false
 		}
 	}

@@ -18,6 +18,12 @@ type Options struct {
 	Label   string   // for the flags that messages suggest
 	Columns []string // the names of the columns
 	Named   bool     // the user named the format, so the reader need not doubt it
+	// Start is the beginning of the file, if the reader gets only one of its documents. All documents of
+	// a file are laid out as that is. Later says that the document is not the first.
+	Start string
+	Later bool
+	// Text returns the text that belongs to a file of offsets, which lies beside it.
+	Text func() (string, error)
 }
 
 // The layers that several formats have.
@@ -42,7 +48,8 @@ type Analysis struct {
 	*Builder
 	Spacing  standoff.Spacing
 	Style    spelling.Style
-	Writer   string // the restoring writer that it needs
+	Columns  []string // the names that the columns of a table were given
+	Writer   string   // the restoring writer that it needs
 	Warnings fault.Problems
 
 	forms    *standoff.Strings
@@ -50,6 +57,19 @@ type Analysis struct {
 	lines    []int32
 	shared   []int32
 	after    map[int]string // by token: the whitespace after it, if that is not one space
+
+	documents []int           // the first token of each that the file marks
+	offsets   []standoff.Span // see SetOffsets
+
+	// These are for an analysis with a text.
+	text      string
+	lineOf    func(offset int) int
+	spans     []standoff.Span // of the tokens
+	marked    []standoff.Span // of the markables
+	textMarks []textMark
+	spansOnly bool
+	// Aside is a part of the text that other sources need not have, such as a header.
+	Aside standoff.Span
 
 	ranked  map[Name]bool
 	serial  int    // of the last element

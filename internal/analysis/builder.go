@@ -65,11 +65,12 @@ type column struct {
 
 // A Builder collects an analysis. The places of its tokens come last, with the text.
 type Builder struct {
-	tokens *list
-	lists  []*list
-	last   *list // that got the last node
-	byName map[listKey]*list
-	files  map[string]bool
+	tokens   *list
+	lists    []*list
+	segments *standoff.Layer // that the markables stand on, if not the tokens
+	last     *list           // that got the last node
+	byName   map[listKey]*list
+	files    map[string]bool
 }
 
 type listKey struct {
@@ -85,7 +86,7 @@ const TokenFile = "doc.tok.xml"
 
 // NewBuilder returns an empty builder.
 func NewBuilder() *Builder {
-	b := &Builder{byName: map[listKey]*list{}, files: map[string]bool{TextFile: true}}
+	b := &Builder{byName: map[listKey]*list{}, files: map[string]bool{TextFile: true, SegmentFile: true}}
 	b.tokens = b.newList(Name{Local: "tok"}, standoff.Marks)
 	return b
 }
@@ -130,9 +131,6 @@ func (b *Builder) add(name Name, kind standoff.Kind) Node {
 	l.count++
 	return Node{list: l, index: int32(l.count - 1)}
 }
-
-// Layers returns the number of layers of nodes and relations.
-func (b *Builder) Layers() int { return len(b.lists) }
 
 // AddToken adds a token.
 func (b *Builder) AddToken() Node {
@@ -237,3 +235,6 @@ func pointAt(p *standoff.Pointers, n Node, base *list) {
 func (b *Builder) SetID(n Node, id string) {
 	n.list.given[n.index] = id
 }
+
+// Reference returns "NAMESPACE:ID" for a node that has no id of its own.
+func (n Node) Reference() string { return n.list.name.Namespace + ":" + n.list.ids.At(int(n.index)) }

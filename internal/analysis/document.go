@@ -8,20 +8,24 @@ import (
 	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
-	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // Document returns the analysis on its own text, and ends its use. content is the file that it was
 // read from, and record says how that was saved.
 func (a *Analysis) Document(record spelling.Record, content string) *standoff.Document {
-	origin := a.origin()
-	var text string
-	var spans []standoff.Span
-	if a.Spacing == standoff.BareTokens {
-		text, spans, origin.WordPieces = align.Join(a.surfaces.Slice(), a.sentenceStarts())
-	} else {
-		text, spans = a.ownText(a.Spacing)
+	if a.Spacing == standoff.WholeText {
+		a.segment()
 	}
+	origin := a.origin()
+	text, spans := a.text, a.spans
+	switch a.Spacing {
+	case standoff.BareTokens:
+		text, spans, origin.WordPieces = align.Join(a.surfaces.Slice(), a.sentenceStarts())
+	case standoff.SpacedTokens:
+		text, spans = a.ownText(a.Spacing)
+	case standoff.WholeText:
+	}
+	record.SpansOnly = a.spansOnly
 	doc, derived := a.document(origin, text, spans)
 	record.Writer, record.Style, record.Derived = a.Writer, a.Style, derived
 	origin.Record, origin.Content, origin.Warnings = record, content, a.Warnings
@@ -29,7 +33,10 @@ func (a *Analysis) Document(record spelling.Record, content string) *standoff.Do
 }
 
 func (a *Analysis) origin() *standoff.Origin {
-	return &standoff.Origin{Spacing: a.Spacing, Forms: a.forms, Surfaces: a.surfaces, Lines: a.lines, Shared: a.shared}
+	return &standoff.Origin{
+		Spacing: a.Spacing, Forms: a.forms, Surfaces: a.surfaces, Lines: a.lines, Shared: a.shared,
+		Offsets: a.offsets, Aside: a.Aside, Columns: a.Columns,
+	}
 }
 
 func (a *Analysis) document(o *standoff.Origin, text string, spans []standoff.Span) (*standoff.Document, []string) {
@@ -46,18 +53,20 @@ func (a *Analysis) document(o *standoff.Origin, text string, spans []standoff.Sp
 	return assemble(layers, nil, o, text, spans, a.tokens.ids), derived
 }
 
-// sentenceStarts returns a test for tokens, which must be asked for in order.
-func (a *Analysis) sentenceStarts() func(token int) bool {
-	var sentences []terms.Run
-	if l := a.byName[listKey{Sentences, standoff.Marks}]; l != nil {
-		sentences = l.covers
-	}
-	return func(token int) bool {
-		for len(sentences) > 0 && sentences[0].First < token {
-			sentences = sentences[1:]
+// sentenceStarts returns, by token, whether a sentence starts with it.
+func (a *Analysis) sentenceStarts() []bool {
+	starts := make([]bool, a.Len())
+	for _, l := range a.lists {
+		if l.kind != standoff.Marks || l.name.Local != Sentences.Local {
+			continue
 		}
-		return len(sentences) > 0 && sentences[0].First == token
+		for _, run := range l.covers {
+			if run.Len() > 0 {
+				starts[run.First] = true
+			}
+		}
 	}
+	return starts
 }
 
 // ownText joins the tokens' surfaces, and returns where each stands.
@@ -129,7 +138,11 @@ func formTable(o *standoff.Origin, text string, spans []standoff.Span, ids *stan
 
 // Unspaced returns the analysis on a text of its tokens with a space between each two. Two analyses
 // have the same tokens and annotations exactly if these documents have the same files.
+// An analysis with a text stays on that.
 func (a *Analysis) Unspaced() *standoff.Document {
+	if a.Spacing == standoff.WholeText {
+		return a.Document(spelling.Record{}, "")
+	}
 	text, spans := a.ownText(standoff.BareTokens)
 	doc, _ := a.document(a.origin(), text, spans)
 	return doc

@@ -18,6 +18,14 @@ var Milestone = Name{Namespace: "place", Local: "milestone"}
 // mostLayers keeps a file with a new element on every line from making a layer for each.
 const mostLayers = 1000
 
+// CheckLayers returns an error at a line if the analysis has too many layers.
+func (a *Analysis) CheckLayers(line int) error {
+	if len(a.lists) > mostLayers {
+		return fault.AtLine(line, "the file has more names of elements or layers than the limit of %d", mostLayers)
+	}
+	return nil
+}
+
 // An Element is inline markup that has been opened.
 type Element struct {
 	Node
@@ -34,8 +42,8 @@ func (a *Analysis) Number(n Node) {
 // Open begins an element before the next token.
 func (a *Analysis) Open(name string, line int, attributes []Pair) (Element, error) {
 	n := a.Mark(Name{Namespace: Markup, Local: name})
-	if a.Layers() > mostLayers {
-		return Element{}, fault.AtLine(line, "the file has more names of elements than the limit of %d", mostLayers)
+	if err := a.CheckLayers(line); err != nil {
+		return Element{}, err
 	}
 	a.Number(n)
 	a.Features(n, attributes)

@@ -40,6 +40,9 @@ func (b *Builder) layers(taken map[string]bool) (layers []*standoff.Layer, deriv
 			}
 		}
 	}
+	if b.segments != nil {
+		layers = append(layers, b.segments)
+	}
 	return layers, derived
 }
 
@@ -63,7 +66,11 @@ func (l *list) layer() *standoff.Layer {
 	table := &l.relations
 	switch l.kind {
 	case standoff.Marks:
-		table = l.markTable()
+		under := l.builder.tokens.ids
+		if segments := l.builder.segments; segments != nil {
+			base, under = SegmentFile, segments.Table().IDs
+		}
+		table = l.markTable(under)
 	case standoff.Structs:
 		base = ""
 		table = l.structTable()
@@ -73,9 +80,9 @@ func (l *list) layer() *standoff.Layer {
 	return standoff.Build(l.file, standoff.NewHead(l.file, l.kind, l.name.Local, base, 0), table)
 }
 
-func (l *list) markTable() *standoff.Table {
+func (l *list) markTable(under *standoff.IDs) *standoff.Table {
 	t := new(standoff.Table)
-	tokens := t.Href.To(standoff.Destination{IDs: l.builder.tokens.ids})
+	tokens := t.Href.To(standoff.Destination{IDs: under})
 	for i, run := range l.covers {
 		if run != terms.None {
 			t.Href.AddPart(tokens, run.First, run.Last)

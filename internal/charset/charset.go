@@ -31,19 +31,31 @@ func Known(name string) bool {
 	return err == nil
 }
 
+// aliases are what Python, Java and iconv call encodings, without hyphens and underscores.
+var aliases = map[string]string{
+	"utf8": "utf-8", "utf8sig": "utf-8", "utf16": "utf-16", "utf16le": "utf-16le", "utf16be": "utf-16be", "ucs2": "utf-16",
+	"latin1": "latin1", "latin2": "latin2", "latin9": "iso-8859-15", "ansi": "windows-1252", "macroman": "macintosh",
+	"cp932": "shift_jis", "ms932": "shift_jis", "shiftjis": "shift_jis", "eucjp": "euc-jp", "ujis": "euc-jp",
+	"cp949": "euc-kr", "euckr": "euc-kr", "cp936": "gbk", "euccn": "gbk", "cp950": "big5", "cp874": "windows-874",
+}
+
 // lookup returns nil for UTF-8.
 func lookup(name string) (encoding.Encoding, error) {
+	if alias, ok := aliases[strings.NewReplacer("-", "", "_", "").Replace(name)]; ok {
+		name = alias
+	}
 	switch name {
-	case "", "utf-8", "utf8":
+	case "", "utf-8":
 		return nil, nil
-	case "utf-16", "utf16", "utf-16le":
+	case "utf-16", "utf-16le":
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), nil
 	case "utf-16be":
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), nil
-	case "latin-1":
-		name = "latin1"
 	}
 	if enc, err := ianaindex.IANA.Encoding(name); err == nil && enc != nil {
+		return enc, nil
+	}
+	if enc, err := htmlindex.Get(strings.ReplaceAll(name, "_", "-")); err == nil {
 		return enc, nil
 	}
 	if enc, err := htmlindex.Get(name); err == nil {

@@ -6,19 +6,21 @@ package codec
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/codec/brat"
 	"github.com/tokmerge/tokmerge/internal/codec/columns"
 	"github.com/tokmerge/tokmerge/internal/codec/conllu"
+	"github.com/tokmerge/tokmerge/internal/codec/inlinexml"
+	"github.com/tokmerge/tokmerge/internal/codec/lines"
 	"github.com/tokmerge/tokmerge/internal/codec/ptb"
-	"github.com/tokmerge/tokmerge/internal/codec/rows"
-	"github.com/tokmerge/tokmerge/internal/codec/slash"
+	"github.com/tokmerge/tokmerge/internal/codec/records"
 	"github.com/tokmerge/tokmerge/internal/codec/tiger"
 	"github.com/tokmerge/tokmerge/internal/codec/tupp"
+	"github.com/tokmerge/tokmerge/internal/codec/webanno"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
@@ -37,24 +39,21 @@ type format struct {
 var formats = []*format{
 	{name: "tiger", aliases: []string{"tiger-xml", "tigerxml", "mengel"}, detect: tiger.Detect, read: tiger.Read, trees: true},
 	{name: "tupp", aliases: []string{"dereko"}, detect: tupp.Detect, read: tupp.Read, trees: true},
+	{name: "xml", aliases: []string{"tei"}, detect: onLines(inlinexml.Detect), read: inlinexml.Read},
+	{name: "json", aliases: []string{"jsonl"}, detect: records.Detect, read: records.Read},
+	{name: "webanno", aliases: []string{"webanno-tsv", "inception"}, detect: webanno.Detect, read: webanno.Read},
+	{name: "brat", aliases: []string{"ann"}, detect: brat.Detect, read: brat.Read},
 	{name: "ptb", aliases: []string{"penn", "brackets"}, detect: ptb.Detect, read: ptb.Read, trees: true},
-	{name: "conllu", aliases: []string{"conllx", "conll-u", "conll-x", "conll"}, detect: onLines(conllu.Detect), read: conllu.Read},
-	{name: "slash", detect: onLines(slash.Detect), read: slash.Read},
 	{
-		name: "columns", aliases: []string{"tsv", "csv", "vertical", "treetagger", "tnt", "cwb", "mecab"},
-		detect: func(string) bool { return true }, read: columns.Read,
+		name: "conllu", aliases: []string{"conllx", "conll-u", "conll-x", "conll", "conllup"},
+		detect: onLines(conllu.Detect), read: conllu.Read,
 	},
-}
-
-// onLines gives a detector the first lines of a text.
-func onLines(detect func([]string) bool) func(string) bool {
-	const enough = 64 << 10
-	return func(text string) bool {
-		if len(text) > enough {
-			text = text[:enough+max(0, strings.IndexByte(text[enough:], '\n'))]
-		}
-		return detect(rows.Lines(text))
-	}
+	{name: "slash", detect: onLines(lines.DetectTagged), read: lines.ReadTagged},
+	{
+		name: "columns", aliases: []string{"tsv", "csv", "vertical", "treetagger", "tnt", "cwb", "mecab", "juman", "cabocha"},
+		detect: onLines(columns.Detect), read: columns.Read,
+	},
+	{name: "lines", aliases: []string{"tokens"}, detect: onLines(lines.DetectPlain), read: lines.ReadPlain},
 }
 
 // Names returns the names of the formats.
@@ -87,6 +86,11 @@ type Options struct {
 	Name                    string // of the file
 	Label, Format, Encoding string
 	Columns                 []string
+	// Beside reads a file that lies beside this one, as brat's text does. It may be nil.
+	Beside func(name string) (string, error)
+	// Start and Later are for one of a file's documents, as in [analysis.Options]. Start is in UTF-8.
+	Start string
+	Later bool
 }
 
 // Read reads a file, in the format that its content shows unless the options name one. It returns a
@@ -100,40 +104,36 @@ func Read(data string, options Options) (*standoff.Document, error) {
 		a.Warn(0, "the file has control characters that XML cannot hold; "+
 			"the layers show them as signs such as ␁, and split gives them back")
 	}
+	if forced := options.Encoding != "" && record.Encoding != ""; forced && isOnlyUTF8(data) {
+		a.Warn(0, "this file is valid UTF-8, but --encoding has it read as %s; if only another file needs that, "+
+			"name its label, as in --encoding LABEL=%[1]s", options.Encoding)
+	}
 	record.SHA256 = spelling.Digest(data)
 	return a.Document(record, content), nil
 }
 
 func analyse(data string, options Options) (a *analysis.Analysis, record spelling.Record, content string, err error) {
+	if err := refuseBinary(data); err != nil {
+		return nil, record, "", err
+	}
 	content, record.File, err = spelling.Decode(data, options.Encoding, "--encoding "+cmp.Or(options.Label, "LABEL"))
 	if err != nil {
 		return nil, record, "", err
 	}
-	f, err := choose(content, options)
+	f, err := choose(cmp.Or(options.Start, content), options)
 	if err != nil {
 		return nil, record, "", err
 	}
 	record.Name, record.Format = options.Name, f.name
 	a, err = f.read(content, analysis.Options{
 		Label: cmp.Or(options.Label, "LABEL"), Columns: options.Columns, Named: options.Format != "" || options.Columns != nil,
+		Start: options.Start, Later: options.Later,
+		Text: func() (string, error) { return readText(&record, options) },
 	})
 	if err == nil && a.Len() == 0 && f.trees && !terms.Blank(content) {
 		err = fmt.Errorf("the file has no tokens of the format %s", f.name)
 	}
 	return a, record, content, err
-}
-
-func choose(content string, options Options) (*format, error) {
-	if _, err := standoff.ParseHead(content); err == nil || errors.Is(err, standoff.ErrLAULA) {
-		return nil, errors.Join(err, errors.New("this is one layer of a stand-off document; name its folder"))
-	}
-	switch {
-	case options.Format != "":
-		return named(options.Format)
-	case options.Columns != nil:
-		return named("columns")
-	}
-	return formats[slices.IndexFunc(formats, func(f *format) bool { return f.detect(content) })], nil
 }
 
 // Annotations reads data as the recorded file was read, into a document that does not depend on the

@@ -78,7 +78,7 @@ func (k *knownFiles) addSources(manifest *project.Manifest) {
 	for _, source := range manifest.Sources {
 		dir := path.Join(source.Label, source.Path)
 		if source.Import != nil {
-			k.add(dir, source.Import.Name)
+			k.add(dir, source.Import.Names()...)
 		}
 		for _, f := range source.Files {
 			if path.IsAbs(f.Name) {

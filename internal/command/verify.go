@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/batch"
+	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/project"
@@ -179,6 +180,13 @@ func (o *original) filesOf(source *project.Source, document bool) (files []stand
 		}
 		if used = append(used, u); u.File != "" && source.Import != nil {
 			files[0].Name = source.Import.Name
+			if text := source.Import.Text; text != nil {
+				data, err := o.Files.ReadBeside(u.File, codec.TextName(path.Base(strings.TrimSuffix(u.File, ".gz"))))
+				if err != nil {
+					return nil, nil, err
+				}
+				files = append(files, standoff.File{Name: text.Name, Data: data})
+			}
 		}
 	}
 	for _, f := range source.Files {

@@ -154,6 +154,15 @@ func (in *Input) openFile(name string) (fs.File, error) {
 	return os.OpenFile(onDisk, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 }
 
+// ReadBeside returns a file that lies beside another, even if the input is only that other file.
+func (in *Input) ReadBeside(file, name string) ([]byte, error) {
+	if in.Single == "" {
+		return in.Read(path.Join(path.Dir(file), name))
+	}
+	beside := &Input{Path: filepath.Join(filepath.Dir(in.Path), name), Single: name}
+	return beside.Read(name)
+}
+
 // Read returns the bytes of a file.
 func (in *Input) Read(name string) ([]byte, error) { return in.read(name, -1) }
 

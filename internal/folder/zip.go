@@ -21,10 +21,22 @@ type archive struct {
 	files, folders map[string][]string
 }
 
+// officeFiles are the entries that show a zip to be a document of an office program.
+var officeFiles = map[string]string{
+	"xl/workbook.xml":       "this is an Excel workbook; save the sheet as CSV, or as text with tabs",
+	"word/document.xml":     "this is a Word document; save it as plain text",
+	"META-INF/manifest.xml": "this is an OpenDocument workbook or text; save it as CSV, or as plain text",
+}
+
 func openZip(name string) (*archive, error) {
 	reader, err := zip.OpenReader(name)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, fmt.Errorf("the zip is damaged: %w", err)
+	}
+	for _, f := range reader.File {
+		if what, ok := officeFiles[f.Name]; ok {
+			return nil, errors.Join(errors.New(what), reader.Close())
+		}
 	}
 	a := &archive{reader, map[string]*zip.File{"": nil}, map[string][]string{}, map[string][]string{}}
 	if err := a.index(strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))); err != nil {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
@@ -268,4 +269,10 @@ func (g *Graph) TokenFeatures(source *Source) map[string]*Values {
 // ResolveAll resolves all features, on all cores.
 func (g *Graph) ResolveAll() {
 	parallel.Each(len(g.Features), func(i int) { g.Features[i].Values() })
+}
+
+// isLayout reports whether a feature says only how a tool's file was laid out.
+func (g *Graph) isLayout(f *Feature) bool {
+	source := g.Source(f.Source)
+	return f.Namespace == analysis.Layout && source != nil && source.Record != nil
 }

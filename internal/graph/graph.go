@@ -8,8 +8,10 @@ import (
 	"fmt"
 	"slices"
 	"sort"
+	"strings"
 	"sync"
 
+	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -80,6 +82,14 @@ type Source struct {
 
 // IsCoNLLU reports whether the source was made of CoNLL-U or CoNLL-X.
 func (s *Source) IsCoNLLU() bool { return s.Record != nil && s.Record.Format == "conllu" }
+
+// SpansOnly reports whether the source is a file of spans, whose words stand in for its tokens.
+func (s *Source) SpansOnly() bool { return s.Record != nil && s.Record.SpansOnly }
+
+// IsSegments reports whether a layer is only what the source's markables stand on, and not its tokens.
+func (s *Source) IsSegments(l *Layer) bool {
+	return s != nil && s.Record != nil && strings.TrimPrefix(l.Name, s.Label+".") == analysis.SegmentFile
+}
 
 // An Edge is one dominance edge or one relation. An element with a range or list makes several.
 type Edge struct {
@@ -260,6 +270,9 @@ func (g *Graph) Choose(choice string) ([]terms.Run, error) {
 		return terms.Each(len(g.Terms)), nil
 	case choice == project.MaximalTokens:
 		for _, l := range g.Layers {
+			if owner := g.Source(l.Source); owner != nil && (owner.SpansOnly() || owner.IsSegments(l)) {
+				continue
+			}
 			if l.Role == Token || l.Role == Privileged && g.Manifest != nil && g.Manifest.Integrated {
 				chosen = append(chosen, g.extents[l.First:][:l.Len])
 			}

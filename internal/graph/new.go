@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
+	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
@@ -65,6 +66,9 @@ func New(doc *standoff.Document, plain Plain) (*Graph, error) {
 		return nil, err
 	}
 	g.addFeatures(place)
+	if plain.Record == nil { // only a restoring writer needs them
+		g.Features = slices.DeleteFunc(g.Features, g.isLayout)
+	}
 	g.findTokens()
 	return g, nil
 }
@@ -228,6 +232,9 @@ func (g *Graph) cutAlone(body string, own []standoff.Tokenization) (spans []stan
 	}
 	chosen := slices.Clone(runs)
 	for i, t := range own {
+		if g.Sources[0].Record != nil && t.Layer.Name == analysis.SegmentFile {
+			chosen[i] = nil
+		}
 		if l, privileged := project.OwnTokens(g.Doc, t.Layer, runs[i]); l != nil {
 			chosen[i], simple = privileged, false
 		}
@@ -241,7 +248,7 @@ func (g *Graph) cutAlone(body string, own []standoff.Tokenization) (spans []stan
 func (g *Graph) findTokens() {
 	for _, source := range g.Sources {
 		for _, l := range g.Layers {
-			if l.Role == Token && l.Source == source.Label {
+			if l.Role == Token && l.Source == source.Label && !source.IsSegments(l) {
 				source.Tokens = l.appendIDs(source.Tokens)
 			}
 		}

@@ -89,6 +89,10 @@ func (u *Unit) Read() (*standoff.Document, error) {
 	}
 	options := u.Input.Options
 	options.Name = files[0].Name
+	options.Beside = func(name string) (string, error) {
+		data, err := u.Input.Files.ReadBeside(u.File, name)
+		return alloc.String(data), err
+	}
 	doc, err := codec.Read(alloc.String(files[0].Data), options)
 	return doc, u.Locate(err).Err()
 }

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -51,6 +52,9 @@ type Source struct {
 
 // SpansOnly reports whether the source is a file of spans, whose words stand in for its tokens.
 func (s *Source) SpansOnly() bool { return s.Import != nil && s.Import.SpansOnly }
+
+// IsSegments reports whether a layer of the source's tokens is only what its markables stand on.
+func (s *Source) IsSegments(f *File) bool { return s.Import != nil && f.Name == analysis.SegmentFile }
 
 // A File is one file of a source. Name is relative to the source's Path, or to its root if it
 // starts with a slash. An empty folder ends in a slash and has no As.
@@ -136,7 +140,7 @@ func (m *Manifest) check() error {
 			paths = append(paths, s.Path)
 		}
 		if s.Import != nil {
-			paths = append(paths, s.Import.Name)
+			paths = append(paths, s.Import.Names()...)
 		}
 		for _, f := range s.Files {
 			paths = append(paths, strings.TrimSuffix(strings.TrimPrefix(f.Name, "/"), "/"))

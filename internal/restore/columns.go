@@ -14,19 +14,7 @@ import (
 func writeColumns(v *sourceview.Reader) string {
 	var b strings.Builder
 	b.Grow(v.Bytes())
-	line := func(s string) { b.WriteString(s + "\n") }
-	nest := v.Nest(v.Markup())
-	nest.Open = func(e sourceview.Element) {
-		tag := "<" + e.Name
-		for _, p := range v.Rest(nil, e.ID, sourceview.In(analysis.Markup)) {
-			tag += sourceview.Attr(p.Name.Local, p.Value)
-		}
-		if e.Side != "" {
-			tag += "/"
-		}
-		line(tag + ">")
-	}
-	nest.Close = func(e sourceview.Element) { line("</" + e.Name + ">") }
+	nest := markupLines(v, &b)
 
 	ends := sentenceEnds(v)
 	cells := make([]string, len(v.Style.Columns))
@@ -41,26 +29,8 @@ func writeColumns(v *sourceview.Reader) string {
 		}
 		writeRow(&b, filled(cells), v.Style)
 		if nest.After(i); ends[i] {
-			line(v.Style.Break)
+			b.WriteString(v.Style.Break + "\n")
 		}
-	}
-	return b.String()
-}
-
-// writeSlashes writes a sentence a line.
-func writeSlashes(v *sourceview.Reader) string {
-	var b strings.Builder
-	for _, s := range v.Sentences() {
-		for i, token := range v.Source.Tokens[s.Tokens.First : s.Tokens.Last+1] {
-			if i > 0 {
-				b.WriteByte(' ')
-			}
-			b.WriteString(oneLine(v.Form(token)))
-			if tag, ok := v.Take(token, "pos"); ok {
-				b.WriteString("/" + oneLine(tag))
-			}
-		}
-		b.WriteByte('\n')
 	}
 	return b.String()
 }
@@ -112,4 +82,22 @@ func writeRow(b *strings.Builder, cells []string, style spelling.Style) {
 		b.WriteString(cell)
 	}
 	b.WriteByte('\n')
+}
+
+// markupLines returns a nest that writes each tag of the markup on a line of its own.
+func markupLines(v *sourceview.Reader, b *strings.Builder) *sourceview.Nest {
+	line := func(s string) { b.WriteString(s + "\n") }
+	nest := v.Nest(v.Markup())
+	nest.Open = func(e sourceview.Element) {
+		tag := "<" + e.Name
+		for _, p := range v.Rest(nil, e.ID, sourceview.In(analysis.Markup)) {
+			tag += sourceview.Attr(p.Name.Local, p.Value)
+		}
+		if e.Side != "" {
+			tag += "/"
+		}
+		line(tag + ">")
+	}
+	nest.Close = func(e sourceview.Element) { line("</" + e.Name + ">") }
+	return nest
 }

@@ -60,6 +60,41 @@ func NewCoNLLU(v *sourceview.Reader) *CoNLLU {
 func (w *CoNLLU) Parsed() bool { return w.basic.Len() > 0 }
 
 func writeCoNLLU(v *sourceview.Reader) string {
+	return writeSentences(v, func(cells []string, r *CoNLLURow) []string {
+		if v.Style.Variant == "short" { // CoNLL-X without its last two columns
+			return r.Cells(cells)[:8]
+		}
+		return r.Cells(cells)
+	})
+}
+
+// CoNLLUColumns are the names of the ten columns.
+var CoNLLUColumns = strings.Fields("ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC")
+
+// FurtherColumns is the namespace of the features in other columns.
+const FurtherColumns = "attr"
+
+// writeCoNLLUPlus writes the columns of the style.
+func writeCoNLLUPlus(v *sourceview.Reader) string {
+	var ten []string
+	return writeSentences(v, func(cells []string, r *CoNLLURow) []string {
+		ten = r.Cells(ten[:0])
+		for k, name := range v.Style.Columns {
+			cell := ""
+			if place := slices.Index(CoNLLUColumns, name); place >= 0 {
+				cell = ten[place]
+			} else if value, ok := v.TakeIn(r.Node, analysis.Name{Namespace: FurtherColumns, Local: analysis.Stored(name)}); ok {
+				cell = value
+			} else if k < len(v.Style.Absent) {
+				cell = v.Style.Absent[k]
+			}
+			cells = append(cells, cell)
+		}
+		return filled(cells)
+	})
+}
+
+func writeSentences(v *sourceview.Reader, appendCells func([]string, *CoNLLURow) []string) string {
 	w := NewCoNLLU(v)
 	var b strings.Builder
 	b.Grow(v.Bytes() + 20*len(v.Source.Tokens))
@@ -75,10 +110,7 @@ func writeCoNLLU(v *sourceview.Reader) string {
 			}
 		}
 		for i := range rows {
-			cells = rows[i].Cells(cells[:0])
-			if v.Style.Variant == "short" { // CoNLL-X without its last two columns
-				cells = cells[:8]
-			}
+			cells = appendCells(cells[:0], &rows[i])
 			writeRow(&b, cells, v.Style)
 		}
 		b.WriteByte('\n')

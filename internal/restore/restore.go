@@ -18,12 +18,17 @@ import (
 
 // The names of the writers.
 const (
-	Brackets1 = "ptb/1"
-	Columns1  = "columns/1"
-	CoNLLU1   = "conllu/1"
-	Slash1    = "slash/1"
-	Tiger1    = "tiger/1"
-	Tupp1     = "tupp/1"
+	Brackets1  = "ptb/1"
+	Brat1      = "brat/1"
+	Columns2   = "columns/2"
+	CoNLLU1    = "conllu/1"
+	CoNLLU2    = "conllu/2"
+	InlineXML1 = "xml/1"
+	JSON1      = "json/1"
+	Lines1     = "lines/1"
+	Tiger1     = "tiger/1"
+	Tupp1      = "tupp/1"
+	WebAnno1   = "webanno/1"
 )
 
 type writer struct {
@@ -33,12 +38,19 @@ type writer struct {
 }
 
 var writers = map[string]writer{
-	Brackets1: {write: writeBrackets},
-	Columns1:  {write: writeColumns, byLine: true},
-	CoNLLU1:   {write: writeCoNLLU, byLine: true},
-	Slash1:    {write: writeSlashes, byLine: true},
-	Tiger1:    {write: writeTiger},
-	Tupp1:     {write: writeTupp},
+	Brackets1:   {write: writeBrackets},
+	"columns/1": {write: writeColumns, byLine: true},
+	CoNLLU1:     {write: writeCoNLLU, byLine: true},
+	"slash/1":   {write: writeSlashes, byLine: true},
+	Brat1:       {write: writeBrat, byLine: true},
+	Columns2:    {write: writeTable, byLine: true},
+	CoNLLU2:     {write: writeCoNLLUPlus, byLine: true},
+	Lines1:      {write: writeLines, byLine: true},
+	WebAnno1:    {write: writeWebAnno, byLine: true},
+	InlineXML1:  {write: writeInlineXML},
+	JSON1:       {write: writeJSON},
+	Tiger1:      {write: writeTiger},
+	Tupp1:       {write: writeTupp},
 }
 
 // Record returns what File needs besides the layers, for a document that was made of a tool's file
@@ -87,4 +99,13 @@ func write(doc *standoff.Document, record *spelling.Record) (string, graph.Omitt
 		return text, nil, nil
 	}
 	return text, v.Omitted(), nil
+}
+
+// Text returns the raw text that came with a source's file.
+func Text(doc *standoff.Document, file *spelling.TextFile) (string, error) {
+	texts := doc.Texts()
+	if len(texts) != 1 {
+		return "", fmt.Errorf("%s needs one text, and the source has %d", file.Name, len(texts))
+	}
+	return file.Encode(texts[0].Items().Text)
 }

@@ -165,6 +165,21 @@ func (v *Reader) Take(id graph.ID, name string) (string, bool) {
 	return "", false
 }
 
+// TakeIn is like Take, for a name with its namespace.
+func (v *Reader) TakeIn(id graph.ID, name analysis.Name) (string, bool) {
+	values := v.of(id)
+	for i, value := range values {
+		if value.feature >= taken {
+			continue
+		}
+		if f := &v.features[value.feature]; f.Name == name.Local && f.Namespace == name.Namespace {
+			values[i].feature |= taken
+			return f.values.At(int(value.index)), true
+		}
+	}
+	return "", false
+}
+
 // reserved reports whether a namespace holds names that a file chose, which therefore mean nothing
 // to a writer.
 func reserved(namespace string) bool {

@@ -33,6 +33,11 @@ type Style struct {
 	Variant   string   `json:"variant,omitempty"`
 	Head      string   `json:"head,omitempty"`
 	Tail      string   `json:"tail,omitempty"`
+	Absent    []string `json:"absent,omitempty"`   // by column: what stands for no value
+	Last      string   `json:"last,omitempty"`     // the column that ends each row, however long that is
+	Escapes   string   `json:"escapes,omitempty"`  // the characters that are written as XML entities
+	Unit      string   `json:"unit,omitempty"`     // of offsets, if not code points
+	Sequence  []string `json:"sequence,omitempty"` // the ids of the lines, where their order is free
 }
 
 // Decode returns data as UTF-8 that XML can hold. An XML file is read as it declares, and any

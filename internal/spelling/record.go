@@ -22,6 +22,15 @@ type Record struct {
 	SpansOnly bool `json:"spansOnly,omitempty"`
 	// Derived names the layers that only restate values of the tokens, and are not written.
 	Derived []string `json:"derived,omitempty"`
+	// Text describes the file with the text, for a format that keeps its offsets apart from that.
+	Text *TextFile `json:"text,omitempty"`
+	File
+}
+
+// A TextFile is a raw text that came with a source, and is that source's own text.
+type TextFile struct {
+	Name   string `json:"name"`
+	SHA256 string `json:"sha256"`
 	File
 }
 
@@ -32,4 +41,12 @@ func (r *Record) KeepsBytes() bool { return r.Restored == "" && r.Annotations ==
 func Digest(data string) string {
 	sum := sha256.Sum256(alloc.Bytes(data))
 	return hex.EncodeToString(sum[:])
+}
+
+// Names returns the names of the files that come back.
+func (r *Record) Names() []string {
+	if r.Text != nil {
+		return []string{r.Name, r.Text.Name}
+	}
+	return []string{r.Name}
 }

@@ -30,6 +30,12 @@ type Origin struct {
 	// Shared lists the tokens that cover the same text as the last token before them that has a
 	// surface, as "dem" does in "zum".
 	Shared []int32
+	// Columns are the names that the columns of a table were given.
+	Columns []string
+	// Offsets are where the file says that its tokens lie, in a text that it does not have, or nil.
+	Offsets []Span
+	// Aside is a part of a whole text that other sources need not have.
+	Aside Span
 	// FormFile names the layer of the forms that the text spells otherwise, which may be absent.
 	FormFile string
 }

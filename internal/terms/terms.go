@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sort"
 	"strings"
+	"unicode"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -272,4 +273,22 @@ func (l Boundaries) Closes(term int) int {
 func (l Boundaries) LinedUp(r Run) (Run, bool) {
 	tokens := Run{l.Opens(r.First), l.Closes(r.Last)}
 	return tokens, tokens.First >= 0 && tokens.Last >= 0
+}
+
+// AppendWords appends the stretches without whitespace in a part of a text.
+func AppendWords(words []standoff.Span, text string, part standoff.Span) []standoff.Span {
+	start := -1
+	for i, r := range part.Of(text) {
+		at := part.Start + i
+		if space := unicode.IsSpace(r); !space && start < 0 {
+			start = at
+		} else if space && start >= 0 {
+			words = alloc.Append(words, standoff.Span{Start: start, End: at})
+			start = -1
+		}
+	}
+	if start >= 0 {
+		words = append(words, standoff.Span{Start: start, End: part.End})
+	}
+	return words
 }

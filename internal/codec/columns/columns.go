@@ -1,10 +1,12 @@
-// Package columns reads and writes one token a line, as TreeTagger, TnT, CWB and MeCab do.
+// Package columns reads one token a line: the output of TreeTagger, TnT, MeCab, JUMAN and CaboCha, CWB's
+// vertical text, the tables of the CoNLL shared tasks, and whatever a spreadsheet saves.
 package columns
 
 import (
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
@@ -15,89 +17,210 @@ import (
 
 const mostColumns = 1000
 
+// Detect reports whether lines look like one token each.
+func Detect(lines []string) bool { return !layoutOf(slices.Clone(lines), nil).prose }
+
 type reader struct {
 	*analysis.Analysis
 	*layout
-	open     map[string][]analysis.Element
-	closed   map[string]bool // the names that have an end tag somewhere
-	sentence int             // its first token
-	breaks   int             // between tokens
-	ended    bool            // a break has come since the last token
-	markup   bool
-	wide     fault.Tally
+	label         string
+	wordAt, posAt int // the columns
+
+	open      map[string][]analysis.Element
+	closed    map[string]bool // the names that have an end tag somewhere
+	markup    bool
+	inComment bool // of SGML
+
+	sentence int  // its first token
+	breaks   int  // between tokens
+	ended    bool // a break has come since the last token
+	// The comments above the sentence at hand, and those since its end.
+	comments, nextComments []analysis.Pair
+
+	structure structure
+	widest    int // the cells of any row
+	wide      fault.Tally
 }
 
 // Read reads a file.
 func Read(text string, options analysis.Options) (*analysis.Analysis, error) {
 	lines := rows.Lines(text)
-	layout, err := layoutOf(lines, options)
-	if err != nil {
-		return nil, err
+	var l *layout
+	if options.Start == "" {
+		l = layoutOf(lines, options.Columns)
+	} else {
+		l = layoutOf(rows.Lines(options.Start), options.Columns)
+		lines = rows.JoinQuoted(lines, l.style)
 	}
-	r := &reader{Analysis: analysis.New(restore.Columns1), layout: layout, open: map[string][]analysis.Element{}, closed: map[string]bool{}}
-	for _, line := range lines {
-		if name, ok := strings.CutPrefix(strings.TrimLeft(line, ` "`), "</"); ok {
-			r.closed[tagName(name)] = true
-		}
+	if options.Later {
+		l.skip = 0
+	}
+	r := &reader{
+		Analysis: analysis.New(restore.Columns2), layout: l, label: options.Label,
+		wordAt: slices.Index(l.style.Columns, word), posAt: slices.Index(l.style.Columns, "pos"),
+		open: map[string][]analysis.Element{}, closed: map[string]bool{}, structure: newStructure(l.style.Columns),
+	}
+	if strings.Contains(text, "</") {
+		r.surveyMarkup(lines)
 	}
 	var cells []string
 	for i, line := range lines {
-		if cells = rows.Filled(r.cells(cells[:0], line)); i > r.header || rows.IsTag(line) {
-			if err := r.line(line, cells, i+1); err != nil {
-				return nil, err
-			}
+		if i < l.skip && !rows.IsTag(line) || line == rows.Continued {
+			continue
+		}
+		cells = r.cells(cells[:0], line)
+		if err := r.line(line, cells, i+1); err != nil {
+			return nil, err
 		}
 	}
 	// Rows that are too wide are few if tokens hold the separator, and many if rows are ragged.
 	if wide := r.wide.Problems(); wide != nil && 10*wide[0].More < r.Len() {
 		return nil, wide
 	}
+	r.finish()
+	return r.Analysis, nil
+}
+
+func (r *reader) surveyMarkup(lines []string) {
+	for _, line := range lines {
+		if name, ok := strings.CutPrefix(strings.TrimLeft(line, ` "`), "</"); ok {
+			r.closed[tagName(name)] = true
+		}
+	}
+	r.style.Escapes = entities(lines)
+}
+
+func (r *reader) finish() {
 	for _, elements := range r.open {
 		for _, e := range elements {
 			r.Close(e)
 		}
 	}
-	if r.Finish(); r.breaks > 0 || !r.markup {
-		r.Sentence(r.sentence)
+	r.Finish()
+	if r.breaks == 0 && r.structure.numberedSentences(r.Analysis) || r.breaks == 0 && r.markup {
+		r.structure.endSentence(r.Analysis)
+	} else {
+		r.endSentence()
 	}
-	r.style.Order, r.style.Break = r.Style.Order, r.Style.Break
+	r.structure.finish(r.Analysis)
+	r.DeriveSpans(0)
+	r.style.Order, r.style.Break, r.style.Variant = r.Style.Order, r.Style.Break, r.dialect.name
 	r.Style = r.style
-	return r.Analysis, nil
+	r.Columns = slices.Clone(r.style.Columns[:r.widest])
+	if r.style.Last != "" {
+		r.Columns = append(r.Columns, r.style.Last)
+	}
+}
+
+func (r *reader) endSentence() {
+	if s, ok := r.Sentence(r.sentence); ok {
+		r.Features(s, r.comments)
+	}
+	r.structure.endSentence(r.Analysis)
+	r.comments = r.comments[:0]
 }
 
 func (r *reader) line(line string, cells []string, number int) error {
+	filled := rows.Filled(cells)
 	alone := ""
-	if len(cells) == 1 {
-		alone = cells[0]
-	} else if r.style.Separator != "" && rows.IsTag(line) && !strings.HasSuffix(cells[0], ">") {
+	if len(filled) == 1 {
+		alone = filled[0]
+	} else if len(filled) > 1 && r.style.Separator != "" && rows.IsTag(line) && !strings.HasSuffix(cells[0], ">") {
 		alone = strings.TrimSpace(line)
 	}
 	switch {
-	case len(cells) == 0 || alone == "EOS":
+	case r.inComment || strings.HasPrefix(line, "<!--") && len(r.closed) > 0:
+		r.inComment = !strings.Contains(line, "-->")
+	case len(filled) == 0 || alone == "EOS":
 		if r.sentence < r.Len() {
 			r.Style.Break, r.ended = alone, true
 		}
-	case strings.HasPrefix(line, "%%") && (r.width > 1 || len(line) > 2 && line[2] == ' '):
-	case strings.HasPrefix(alone, "# ") && r.width > 1:
+	case r.isComment(line, cells):
+		r.comment(line)
 	case rows.IsTag(alone) && r.isMarkup(alone):
 		return r.tag(alone, number)
 	default:
-		return r.token(cells, number)
+		return r.token(line, cells, number)
 	}
 	return nil
 }
 
-// isMarkup tells a tag from a token such as <unk>, which in a plain list has the line to itself.
-func (r *reader) isMarkup(tag string) bool {
-	return r.width > 1 || strings.ContainsAny(tag, "/=?!") || r.closed[tagName(tag[1:])]
+// comment keeps a line above a sentence as a feature of it. Any other comes back from the patches.
+func (r *reader) comment(line string) {
+	if rows.IsDocumentMark(line) {
+		r.BeginDocument()
+		r.ended = r.sentence < r.Len()
+	}
+	switch {
+	case rows.IsChunkLine(line):
+		r.structure.chunkLines = append(r.structure.chunkLines, line)
+	case r.sentence < r.Len() && !r.ended:
+	case strings.HasPrefix(line, "# ") && r.style.Quotes != "all":
+		r.nextComments = append(r.nextComments, rows.Comment(strings.TrimRight(line[1:], " \t")))
+	default:
+		r.nextComments = append(r.nextComments, analysis.Pair{Name: restore.RawLine, Value: line})
+	}
 }
 
-func (r *reader) token(cells []string, line int) error {
+func (r *reader) token(line string, cells []string, number int) error {
 	if r.ended {
-		r.Sentence(r.sentence)
-		r.sentence, r.breaks, r.ended = r.Len(), r.breaks+1, false
+		r.endSentence()
+		r.sentence, r.ended = r.Len(), false
+		r.breaks++
 	}
-	if len(cells) > r.width && r.style.Separator != "" && !r.given {
+	if r.sentence == r.Len() {
+		r.comments, r.nextComments = r.nextComments, r.comments[:0]
+		r.noteAlignment(line, cells)
+	}
+	last := ""
+	if r.style.Last != "" && len(cells) > len(r.dialect.columns) {
+		cells, last = cells[:len(cells)-1], cells[len(cells)-1]
+	}
+	cells = rows.Filled(cells)
+	if err := r.checkWidth(cells, number); err != nil {
+		return err
+	}
+	for k, cell := range cells {
+		if r.style.Escapes != "" && strings.Contains(cell, "&") {
+			cells[k] = xmlscan.UnescapeAttr(cell)
+		}
+	}
+	token := r.Tagged(cellAt(cells, r.wordAt), cellAt(cells, r.posAt), number)
+	for k, cell := range cells {
+		if k != r.wordAt && cell != "" && cell != cellAt(r.style.Absent, k) {
+			r.Feature(token, analysis.Plain(r.style.Columns[k]), cell)
+		}
+	}
+	if last != "" {
+		r.Feature(token, analysis.Plain(r.style.Last), last)
+	}
+	r.structure.add(r.Analysis, cells)
+	return nil
+}
+
+func cellAt(cells []string, k int) string {
+	if k < 0 || k >= len(cells) {
+		return ""
+	}
+	return cells[k]
+}
+
+// noteAlignment keeps where the cells of a sentence's first row end, if spaces line its columns up.
+func (r *reader) noteAlignment(line string, cells []string) {
+	if r.style.Separator != " " || r.dialect.name == juman || !strings.Contains(line, "  ") {
+		return
+	}
+	var ends []string
+	at := 0
+	for _, cell := range cells {
+		at += strings.Index(line[at:], cell) + len(cell)
+		ends = append(ends, strconv.Itoa(utf8.RuneCountInString(line[:at])))
+	}
+	r.comments = append(r.comments, analysis.Pair{Name: restore.CellEnds, Value: strings.Join(ends, " ")})
+}
+
+func (r *reader) checkWidth(cells []string, line int) error {
+	if len(cells) > r.width && r.style.Separator != "" && !r.given && r.dialect.further == "" {
 		r.wide.Add(func() fault.Problem {
 			return fault.AtLine(line, "this row has %d cells where most have %d, so a token may hold the separator %q; "+
 				"save the file with tabs, or name all columns with --columns %s=…", len(cells), r.width, r.style.Separator, r.label)
@@ -109,58 +232,6 @@ func (r *reader) token(cells []string, line int) error {
 	for len(r.style.Columns) < len(cells) {
 		r.addColumn("")
 	}
-	form, at := "", slices.Index(r.style.Columns, word)
-	if at < len(cells) {
-		form = cells[at]
-	}
-	token := r.Word(form, line)
-	for i, cell := range cells {
-		if i != at && cell != "" {
-			r.Feature(token, analysis.Plain(r.style.Columns[i]), cell)
-		}
-	}
-	return nil
-}
-
-var attribute = regexp.MustCompile(`([^\s=<>"']+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`)
-
-func tagName(s string) string {
-	if end := strings.IndexAny(s, " \t/>"); end >= 0 {
-		return s[:end]
-	}
-	return s
-}
-
-// tag takes in an SGML line. Elements may cross. One that is never closed ends where the next of
-// its name begins.
-func (r *reader) tag(tag string, line int) error {
-	if tag[1] == '?' || tag[1] == '!' {
-		return nil
-	}
-	r.markup = true
-	rest, closing := strings.CutPrefix(tag[1:], "/")
-	name := tagName(rest)
-	if open := r.open[name]; len(open) > 0 && (closing || !r.closed[name]) {
-		r.Close(open[len(open)-1])
-		r.open[name] = open[:len(open)-1]
-	}
-	if closing {
-		return nil
-	}
-	var pairs []analysis.Pair
-	for _, m := range attribute.FindAllStringSubmatch(rest[len(name):], -1) {
-		pair := analysis.Pair{Name: analysis.Plain(m[1]), Value: xmlscan.UnescapeAttr(m[2] + m[3] + m[4])}
-		pair.Name.Namespace = analysis.Markup
-		pairs = append(pairs, pair)
-	}
-	e, err := r.Open(name, line, pairs)
-	if err != nil {
-		return err
-	}
-	if strings.HasSuffix(tag, "/>") {
-		r.Close(e)
-	} else {
-		r.open[name] = append(r.open[name], e)
-	}
+	r.widest = max(r.widest, len(cells))
 	return nil
 }

@@ -4,118 +4,140 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
-	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 )
-
-// word is the name of the column of tokens in a style.
-const word = "word"
-
-var (
-	wordNames  = []string{word, "token", "form", "tok", "surface", "text", "orth", "wordform", "tokens", "words"}
-	otherNames = []string{"pos", "tag", "tags", "lemma", "upos", "xpos", "postag", "pos_tag", "morph", "feats", "label", "class", "ner", "chunk", "id", "dep"}
-)
-
-func isWordName(name string) bool { return slices.Contains(wordNames, strings.ToLower(name)) }
 
 // A layout is what the columns of a file are.
 type layout struct {
 	style    spelling.Style
-	width    int  // the commonest number of cells
-	header   int  // the index of the header's line, or -1
-	collapse bool // several separators in a row are one, as in TnT's aligned columns
-	given    bool // the user named the columns
-	label    string
+	dialect  dialect // or the zero value
+	width    int     // the commonest number of cells
+	even     bool    // nearly all rows have more than one
+	skip     int     // the lines of a title and a header
+	collapse bool    // several separators in a row are one, as in TnT's aligned columns
+	given    bool    // the user named the columns
+	prose    bool    // the lines are rather sentences
 }
 
-func layoutOf(lines []string, options analysis.Options) (*layout, error) {
-	l := &layout{style: rows.Detect(lines), header: -1, given: options.Columns != nil, label: options.Label}
-	sample := rows.Sample(lines)
-	width, count := rows.Commonest(sample, l.style)
-	l.width, l.collapse = width, aligned(sample, l.style)
-	if l.style.Separator == " " && !options.Named && !l.given && (count*10 < len(sample)*6 || len(sample) == 1 && width > 3 || width > 12) {
-		return nil, fault.AtLine(1+slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, sample[0]) }),
-			"this looks like running text, not one token a line; give a raw text with --text, or say --format %s=columns", l.label)
-	}
+func layoutOf(lines []string, given []string) *layout {
+	l := &layout{style: rows.Detect(lines), given: given != nil}
+	lines = rows.JoinQuoted(lines, l.style)
+	all := rows.Sample(lines)
+	l.width, _ = rows.Commonest(all, l.style)
+	l.collapse = aligned(all, l.style)
+	short := rows.Share(all, func(line string) bool { return len(rows.Filled(l.cells(nil, line))) < 2 })
+	l.even = short*float64(len(all)) < 3.5+float64(len(all))/100 && short <= 0.34
 
-	names := l.findHeader(lines)
+	var names []string
+	l.skip, names = l.findHeader(lines)
+	s := l.sampleOf(lines[l.skip:])
+	if i := slices.IndexFunc(dialects, func(d dialect) bool { return d.fits(s) }); i >= 0 && names == nil {
+		l.dialect = dialects[i]
+	}
+	l.prose = names == nil && l.dialect.name == "" && l.isProse(s)
 	switch {
-	case l.given && slices.ContainsFunc(options.Columns, isWordName) && len(options.Columns) >= width:
-		names = slices.Clone(options.Columns)
 	case l.given:
-		names = append([]string{word}, options.Columns...)
+		names = givenNames(given, s)
 	case names != nil:
-	case l.isNumbered(lines):
-		names = []string{"id", word, "pos", "lemma"}
+	case l.dialect.name != "":
+		names = l.dialect.columns
 	default:
-		names = []string{word, "pos", "lemma"}
+		names = s.guess()
 	}
-	names[slices.IndexFunc(names, isWordName)] = word
-	for _, name := range names {
+	if l.dialect.last != "" && !slices.Contains(names, l.dialect.last) {
+		l.style.Last = l.dialect.last
+	}
+	for k, name := range names {
 		l.addColumn(name)
-	}
-	return l, nil
-}
-
-// findHeader returns the cells of a header, above which there may be a title of a few lines.
-func (l *layout) findHeader(lines []string) []string {
-	const longestTitle = 3
-	title := 0
-	for i, line := range lines {
-		if len(rows.Sample([]string{line})) == 0 {
-			continue
-		}
-		cells := rows.Filled(l.cells(nil, line))
-		if isHeader(cells) {
-			l.header = i
-			return cells
-		}
-		if title++; title > longestTitle || len(cells) > 1 && l.style.Separator != " " || l.width == 1 || len(cells) == l.width {
-			break
+		if l.dialect.name != "" && l.dialect.name != juman && k < s.narrowest-1 {
+			l.style.Absent = append(l.style.Absent, s.placeholder(k))
 		}
 	}
-	return nil
+	return l
 }
 
-// addColumn names the next column, by its number if the name is missing or taken.
-func (l *layout) addColumn(name string) {
-	name = analysis.Stored(name)
-	for n := len(l.style.Columns) + 1; name == "" || name == "form" || slices.Contains(l.style.Columns, name); n++ {
-		name = "col" + strconv.Itoa(n)
+// givenNames returns the names of all columns, given those that the user named. Unless one of those is
+// the tokens', they are the columns after it.
+func givenNames(given []string, s *sample) []string {
+	at := slices.Index(given, word)
+	if at < 0 && len(given) >= s.width {
+		at = slices.IndexFunc(given, isWordName)
 	}
-	l.style.Columns = append(l.style.Columns, name)
-}
-
-// isHeader reports whether a first row names the tokens' column and another that is well known.
-// A row of tags such as "word NN word" does not.
-func isHeader(cells []string) bool {
-	known := func(name string) bool { return slices.Contains(otherNames, strings.ToLower(name)) }
-	lower := func(name string) bool { return name != "" && name == strings.ToLower(name) && !isWordName(name) }
-	at := slices.IndexFunc(cells, isWordName)
-	return at >= 0 && (slices.ContainsFunc(cells, known) || at == 0 && len(cells) > 1 && !slices.ContainsFunc(cells[1:], func(name string) bool {
-		return !lower(name) || len(name) < 4
-	}))
-}
-
-// isNumbered reports whether the first column counts the tokens.
-func (l *layout) isNumbered(lines []string) bool {
-	sample := rows.Sample(lines[:min(len(lines), 50)])
-	last, counted := -1, 0
-	for _, line := range sample {
-		cells := rows.Cells(nil, line, l.style)
-		n, err := strconv.Atoi(cells[0])
-		if err != nil || len(cells) < 3 || n > 1 && n != last+1 {
-			return false
-		}
-		if n == last+1 {
-			counted++
-		}
-		last = n
+	if at >= 0 {
+		names := slices.Clone(given)
+		names[at] = word
+		return names
 	}
-	return counted >= 2
+	if s.counts(0) && len(given) != s.width-1 {
+		return append([]string{"id", word}, given...)
+	}
+	if s.counts(0) && given[0] == "id" {
+		return append([]string{"id", word}, given[1:]...)
+	}
+	return append([]string{word}, given...)
+}
+
+func (l *layout) sampleOf(lines []string) *sample {
+	const first = 50
+	s := &sample{width: l.width, narrowest: l.width, spaces: l.style.Separator == " "}
+	cellsOf := func(lines []string) (all [][]string) {
+		for _, line := range rows.Sample(lines) {
+			if cells := l.cells(nil, line); line != rows.Continued && !l.isComment(line, cells) {
+				all = append(all, cells)
+			}
+		}
+		return all
+	}
+	s.rows, s.first = cellsOf(lines), cellsOf(lines[:min(len(lines), first)])
+	s.marked = slices.ContainsFunc(lines[:min(len(lines), first)], rows.IsDocumentMark)
+	for _, cells := range s.rows {
+		s.narrowest = min(s.narrowest, len(cells))
+	}
+	return s
+}
+
+// isProse reports whether the rows are running text.
+func (l *layout) isProse(s *sample) bool {
+	const longestToken = 30
+	switch {
+	case len(s.rows) == 0:
+		return false
+	case s.spaces:
+		return s.looksLikeSentences()
+	}
+	// Lines that are indented with tabs have no tokens, and a script without spaces has long ones.
+	return rows.Share(s.rows, func(cells []string) bool {
+		sentence := strings.Count(cells[0], " ") > 2 || strings.Index(cells[0], "。") > 0 || strings.Index(cells[0], "，") > 0
+		return sentence || l.width == 1 && utf8.RuneCountInString(cells[0]) > longestToken
+	}) > 0.5
+}
+
+// isComment reports whether a line is no row, though it has cells. One that could be a token is a token.
+func (l *layout) isComment(line string, cells []string) bool {
+	if line == "" || !strings.Contains(`#%-*+@"`, line[:1]) || len(cells) == 0 {
+		return false
+	}
+	whole := len(rows.Filled(cells)) == l.width
+	switch first := cells[0]; {
+	case rows.IsDocumentMark(line) || strings.HasPrefix(line, "#end document"):
+		return true
+	case rows.IsChunkLine(line):
+		return !strings.Contains(line, "\t")
+	case strings.HasPrefix(first, "%%"):
+		return !whole && (len(rows.Filled(cells)) == 1 || l.style.Separator == " ") || l.width == 1 && strings.HasPrefix(line, "%% ")
+	case l.dialect.name == juman:
+		return strings.HasPrefix(line, "# S-ID") || strings.HasPrefix(line, "@ ") && !isNumber(cells[min(4, len(cells)-1)])
+	case first == "#" && l.style.Separator == " ":
+		return len(cells) > 2 && (!whole || cells[2] == "=")
+	case first == "#": // as GermEval names the source of a sentence
+		return !whole && len(cells) > 1 && (strings.Contains(cells[1], "://") || strings.HasPrefix(cells[len(cells)-1], "["))
+	default:
+		return len(rows.Filled(cells)) == 1 && (strings.HasPrefix(first, "# ") && (l.width > 1 || strings.Contains(first, " = ")))
+	}
 }
 
 // aligned reports whether the rows all have as many filled cells, but with runs of tabs between.
@@ -136,13 +158,46 @@ func aligned(sample []string, style spelling.Style) bool {
 	return style.Separator == "" && gaps > 0 && (gaps == len(sample) || count < len(sample))
 }
 
+// addColumn names the next column, by its number if the name is missing or taken.
+func (l *layout) addColumn(name string) {
+	name = analysis.Stored(name)
+	if name == "" && l.dialect.further != "" && l.dialect.further != "col" {
+		name = l.dialect.further + strconv.Itoa(len(l.style.Columns)+1-len(l.dialect.columns))
+	}
+	for n := len(l.style.Columns) + 1; name == "" || name == "form" || slices.Contains(l.style.Columns, name); n++ {
+		name = "col" + strconv.Itoa(n)
+	}
+	l.style.Columns = append(l.style.Columns, name)
+}
+
 // cells appends the cells of a row. Empty ones that make it longer than the others are strays.
 func (l *layout) cells(cells []string, line string) []string {
+	if l.dialect.name == juman {
+		return jumanCells(cells, line, len(l.dialect.columns))
+	}
 	cells = rows.Cells(cells, line, l.style)
 	for i := 1; i < len(cells)-1; i++ {
 		if cells[i] == "" && l.style.Separator == "" && (l.collapse || len(rows.Filled(cells)) > l.width) {
-			cells, i = slices.Delete(cells, i, i+1), i-1
+			cells = slices.Delete(cells, i, i+1)
+			i--
 		}
+	}
+	return cells
+}
+
+// jumanCells cuts a line at its spaces. The first cell may be a space, others may escape one, and the
+// last takes all that is left.
+func jumanCells(cells []string, line string, width int) []string {
+	for line != "" {
+		end := 1 + strings.IndexByte(line[1:]+" ", ' ')
+		if line[:end] == `\` && strings.HasPrefix(line[end:], "  ") {
+			end++
+		}
+		if len(cells) == width-1 {
+			end = len(line)
+		}
+		cells = append(cells, line[:end])
+		line = line[min(end+1, len(line)):]
 	}
 	return cells
 }

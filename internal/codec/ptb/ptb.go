@@ -1,8 +1,10 @@
-// Package ptb reads and writes trees in the brackets of the Penn Treebank.
+// Package ptb reads trees in the brackets of the Penn Treebank.
 package ptb
 
 import (
+	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
@@ -15,6 +17,7 @@ const trace = "-NONE-"
 
 var (
 	opening  = regexp.MustCompile(`^\((?:\s*[^\s()]*\s*\(|[^\s()]+ +[^\s()]+\))`)
+	header   = regexp.MustCompile(`^(\s*\*x\*.*)+`) // the Treebank's note of copyright
 	leaf     = regexp.MustCompile(`\([^\s()]+\s+[^\s()]+\)`)
 	parts    = regexp.MustCompile(`^([^-=]+)(?:-([^=]*?[^-=\d]))?(?:-(\d+))?(?:=(\d+))?$`)
 	unescape = strings.NewReplacer("-LRB-", "(", "-RRB-", ")", "-LSB-", "[", "-RSB-", "]", "-LCB-", "{", "-RCB-", "}", `\/`, "/", `\*`, "*")
@@ -25,7 +28,7 @@ var labelParts = [...]string{"cat", "func", "index", "gap"}
 
 // Detect reports whether a text begins with a tree.
 func Detect(text string) bool {
-	start := strings.TrimSpace(text)
+	start := strings.TrimSpace(text[len(header.FindString(text)):])
 	start = start[:min(len(start), 1<<20)]
 	return strings.HasPrefix(start, "(") && opening.MatchString(start) && (leaf.MatchString(start) || strings.Count(start[:min(len(start), 40)], "(") > 8)
 }
@@ -35,11 +38,13 @@ type reader struct {
 	text string
 	at   int
 	line int
+	bare bool // the file has "(" as a token
 }
 
 // Read reads a file.
 func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
-	r := &reader{Analysis: analysis.New(restore.Brackets1), text: text, line: 1}
+	r := &reader{Analysis: analysis.New(restore.Brackets1), text: text, at: len(header.FindString(text))}
+	r.line = fault.LineOf(text, r.at)
 	for r.skipSpace(); r.at < len(text); r.skipSpace() {
 		if text[r.at] != '(' {
 			return nil, fault.AtLine(r.line, "%.20q stands outside any tree; there may be a closing bracket too many", text[r.at:])
@@ -92,6 +97,30 @@ func (r *reader) token(form, tag string) analysis.Node {
 	return node
 }
 
+// bareBracket takes a bracket that is a token, as in "(-LRB- ()", and returns the Treebank's spelling of
+// it, or "". Only the tag tells it from an empty bracket.
+func (r *reader) bareBracket(tag string) string {
+	rest := r.text[r.at:]
+	if !slices.Contains([]string{"-LRB-", "-RRB-", "PUNCT", "PU", "SYM"}, tag) {
+		return ""
+	}
+	form := ""
+	switch {
+	case strings.HasPrefix(rest, " ()"):
+		form = "-LRB-"
+	case strings.HasPrefix(rest, " ))") && r.bare:
+		form = "-RRB-"
+	default:
+		return ""
+	}
+	if !r.bare {
+		r.Warn(r.line, "a bracket is a token here; such tokens are read, and come back, as -LRB- and -RRB-")
+	}
+	r.bare = true
+	r.at += len(" (")
+	return form
+}
+
 // bracket reads a token with its tag, or a phrase. A bracket with nothing in it is an empty token.
 func (r *reader) bracket(depth int) (analysis.Node, error) {
 	if depth > limit.Depth {
@@ -99,7 +128,8 @@ func (r *reader) bracket(depth int) (analysis.Node, error) {
 	}
 	line := r.line
 	r.at++
-	label, form := r.word(), r.word()
+	label := r.word()
+	form := cmp.Or(r.bareBracket(label), r.word())
 	if r.closes() {
 		return r.token(form, label), nil
 	}

@@ -4,6 +4,8 @@ package rows
 
 import (
 	"cmp"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/spelling"
@@ -34,20 +36,6 @@ func IsTag(line string) bool {
 	return c == '?' || c == '!' || c == '_' || 'a' <= c|0x20 && c|0x20 <= 'z' || c >= 0xC3
 }
 
-// Sample returns lines from all over a file that are likely rows of cells.
-func Sample(lines []string) []string {
-	const size = 2000
-	var sample []string
-	for i := 0; i < len(lines); i += 1 + len(lines)/size {
-		line := strings.Trim(lines[i], " \t")
-		comment := strings.HasPrefix(line, "%%") || strings.HasPrefix(strings.TrimPrefix(line, `"`), "# ")
-		if rest := strings.Trim(line, ",;"); rest != "" && rest != "EOS" && !IsTag(rest) && !comment {
-			sample = append(sample, line)
-		}
-	}
-	return sample
-}
-
 // Commonest returns the commonest number of cells among lines, and how many have it.
 func Commonest(lines []string, style spelling.Style) (width, count int) {
 	counts := map[int]int{}
@@ -65,21 +53,14 @@ func Commonest(lines []string, style spelling.Style) (width, count int) {
 // Detect returns the separator and quoting of lines. It gives a tab where lines have one cell.
 func Detect(lines []string) spelling.Style {
 	sample := Sample(lines)
-	share := func(has func(string) bool) float64 {
-		n := 0
-		for _, line := range sample {
-			if has(line) {
-				n++
-			}
-		}
-		return float64(n) / float64(max(1, len(sample)))
+	if len(lines) > 0 && len(lines[0]) == len("sep=;") && strings.HasPrefix(lines[0], "sep=") { // as Excel reads it
+		return withQuotes(lines, sample, strings.Trim(lines[0][len("sep="):], "\t"))
 	}
-	var style spelling.Style
-	if share(func(line string) bool { return strings.Contains(line, "\t") }) < 0.1 {
+	if Share(sample, hasTab) < 0.1 {
 		for _, separator := range []string{";", ",", " "} {
 			style := spelling.Style{Separator: separator, Quotes: "some"}
 			// The first cell is a token. If it mostly holds a space, this is not the separator.
-			separates := share(func(line string) bool {
+			separates := Share(sample, func(line string) bool {
 				cells := Cells(nil, line, style)
 				return len(cells) > 1 && !strings.Contains(cells[0], " ")
 			})
@@ -88,8 +69,52 @@ func Detect(lines []string) spelling.Style {
 			}
 		}
 	}
-	return withQuotes(lines, sample, style.Separator)
+	return withQuotes(lines, sample, "")
 }
+
+var tabInQuotes = regexp.MustCompile(`(^|[,;])"[^"]*\t[^"]*"($|[,;])`)
+
+// hasTab reports whether a line has a tab other than in a spreadsheet's quoted cell.
+func hasTab(line string) bool {
+	return strings.Contains(line, "\t") && (!strings.Contains(line, `"`) || !tabInQuotes.MatchString(line))
+}
+
+// JoinQuoted returns lines with the rest of each quoted cell that holds a line break moved up to its
+// row. Continued stands in place of the lines that were moved.
+func JoinQuoted(lines []string, style spelling.Style) []string {
+	const mostLines = 50
+	separator := cmp.Or(style.Separator, "\t")
+	opens := func(line string) bool {
+		return strings.Count(line, `"`)%2 == 1 && (line[0] == '"' || strings.Contains(line, separator+`"`))
+	}
+	for i := 0; i < len(lines) && style.Quotes != ""; i++ {
+		if !opens(lines[i]) {
+			continue
+		}
+		for end := i + 1; end < min(len(lines), i+mostLines); end++ {
+			if strings.Count(lines[end], `"`)%2 == 0 {
+				continue
+			}
+			joined := strings.Join(lines[i:end+1], "\n")
+			cells := Cells(nil, joined, style)
+			// Two rows whose tokens are bare quotes are no such cell.
+			broken := slices.IndexFunc(cells, func(cell string) bool { return strings.Contains(cell, "\n") })
+			if broken >= 0 && !strings.HasPrefix(cells[broken], separator) && !strings.Contains(lines[end], separator+`"`+separator) &&
+				strings.Contains(joined, `"`+strings.ReplaceAll(cells[broken], `"`, `""`)+`"`) {
+				lines[i] = joined
+				for i < end {
+					i++
+					lines[i] = Continued
+				}
+			}
+			break
+		}
+	}
+	return lines
+}
+
+// Continued stands for a line that belongs to the row above it. No file has it, since XML cannot.
+const Continued = "\x00"
 
 // withQuotes finds out whether quotes are around cells or in them. Between tabs they are taken to
 // be in them, unless every quote of the file is as a spreadsheet would write it.

@@ -1,4 +1,4 @@
-// Package tiger reads and writes TIGER-XML, and its forerunner by Mengel and Lezius (2000), which
+// Package tiger reads TIGER-XML, and its forerunner by Mengel and Lezius (2000), which
 // has the elements s, n, w and edge.
 package tiger
 

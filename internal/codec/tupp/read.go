@@ -1,4 +1,4 @@
-// Package tupp reads and writes the inline markup of TüPP-D/Z and DEREKO (Ule 2004).
+// Package tupp reads the inline markup of TüPP-D/Z and DEREKO (Ule 2004).
 package tupp
 
 import (

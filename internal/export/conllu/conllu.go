@@ -121,6 +121,10 @@ func (e *exporter) complete(c *restore.CoNLLURow) {
 		c.Head, c.Deprel = "0", "root"
 	}
 
+	if c.Head != "" && !e.native { // a table's own columns of ids and heads say the same
+		e.Get(node, "id")
+		e.Get(node, "head")
+	}
 	items := strings.FieldsFunc(c.Misc, func(r rune) bool { return r == '|' })
 	if !e.native && e.Gap(i) == "" {
 		items = append(items, "SpaceAfter=No")

@@ -13,8 +13,9 @@ type Source struct {
 	*Names
 	Doc *standoff.Document // the source on the way in, the merged document on the way back
 	// Imported says that the layers stand in for a tool's file, so their own bytes need not come back.
-	Imported bool
-	tokens   []*Tokens
+	Imported   bool
+	HasOffsets bool // and that file has offsets into its own text
+	tokens     []*Tokens
 }
 
 // NewSource returns a source with its token layers, in the order of their names.

@@ -36,11 +36,21 @@ func (s *Source) tableIn(l *standoff.Layer) *standoff.Layer {
 	for i := range t.Len {
 		refs, _ := resolver.At(i, standoff.Href)
 		pieces = s.appendPieces(pieces[:0], refs, base)
+		named := 0
+		for _, ref := range refs {
+			named += ref.Last - ref.First + 1
+		}
 		for _, p := range pieces {
 			if p.tokens == nil {
 				return nil
 			}
+			named -= terms.Within(base.Runs, p.run).Len()
 			out.Href.AddPart(toTerms, p.run.First, p.run.Last)
+		}
+		// Where tokens share their terms, more may come back than were named. That matters only to a file
+		// that has offsets.
+		if s.HasOffsets && (named != 0 || !base.ordered) {
+			return nil
 		}
 		out.Href.End()
 	}

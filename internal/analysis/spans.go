@@ -1,0 +1,140 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/notation"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// The types of the layers of spans, and the names of their features.
+const (
+	SpanLayer     = "span"
+	MentionLayer  = "mention"
+	CorefLayer    = "coref" // relations from a mention to the one before it
+	LabelFeature  = "label"
+	EntityFeature = "entity"
+)
+
+// Layout is the namespace of features that say only how a file is laid out. Restoring writers use
+// them, and queries and exports leave them out.
+const Layout = "layout"
+
+// Namespace returns a column's or a layer's name as a namespace.
+func Namespace(name string) string {
+	const longest = 40
+	name = strings.ReplaceAll(standoff.SafeName(name), ".", "_")
+	if name == Layout || name == "doc" || name == "no_layer" {
+		name += "s"
+	}
+	return name[:min(len(name), longest)]
+}
+
+// Spans returns the name of the layer of spans in a namespace.
+func Spans(namespace string) Name { return Name{namespace, SpanLayer} }
+
+// Label gives a span or a mention its class, unless that is empty.
+func (a *Analysis) Label(n Node, label string) {
+	if label != "" {
+		a.Feature(n, Plain(LabelFeature), label)
+	}
+}
+
+// Chains links each mention to the one before it of the same entity.
+type Chains struct {
+	a    *Analysis
+	last map[string]Node
+}
+
+// NewChains begins the chains of one document.
+func (a *Analysis) NewChains() Chains { return Chains{a, map[string]Node{}} }
+
+// Add makes a markable of the layer MentionLayer the next mention of an entity. Its features and links
+// restate what the file says in another way, and are therefore derived.
+func (c Chains) Add(mention Node, entity, label string) {
+	c.a.Derive(mention)
+	c.a.Feature(mention, Plain(EntityFeature), entity)
+	c.a.Label(mention, label)
+	if before, ok := c.last[entity]; ok {
+		c.a.Derive(c.a.Relation(Plain(CorefLayer), mention, before))
+	}
+	c.last[entity] = mention
+}
+
+// BeginDocument says that a new document begins with the next token, whose entities are its own.
+func (a *Analysis) BeginDocument() { a.documents = append(a.documents, a.Len()) }
+
+// DeriveSpans adds the spans and mentions that values of the tokens spell. classField is as for
+// [notation.Column.Mentions].
+func (a *Analysis) DeriveSpans(classField int) {
+	starts := a.sentenceStarts()
+	for _, c := range slices.Clone(a.tokens.features) {
+		values := notation.Column{Len: c.table.Len, StartsSentence: func(token int) bool { return starts[token] }}
+		values.Shares = func(token int) bool {
+			_, shares := slices.BinarySearch(a.shared, int32(token))
+			return shares
+		}
+		values.At = func(i int) (int, string) {
+			_, token, _ := c.table.Href.Part(i)
+			return token, c.table.Values.At(i)
+		}
+		spans, flaws, mentions := Spelled(c.name, values, classField)
+		if mentions {
+			a.addMentions(spans)
+		} else {
+			a.addSpans(Namespace(c.name.Local), spans)
+		}
+		if len(flaws) > 0 {
+			a.Warn(int(a.lines[flaws[0].Token]), "in %s, %s", c.name.Local, flaws[0].Message)
+			a.Warnings[len(a.Warnings)-1].More = len(flaws) - 1
+		}
+	}
+}
+
+// Spelled returns what the values of a feature spell, if anything, and whether it is mentions.
+func Spelled(feature Name, values notation.Column, classField int) (_ []notation.Span, _ []notation.Flaw, mentions bool) {
+	var spans []notation.Span
+	var flaws []notation.Flaw
+	switch {
+	case feature.Namespace == "morph" || feature.Namespace == Layout || slices.Contains(neverSpans, feature.Local):
+	case values.IsTags():
+		spans, flaws = values.TagSpans()
+	case feature == Name{"misc", "Entity"} || values.IsCoreference():
+		spans, flaws = values.Mentions(classField)
+		mentions = true
+	case values.IsStarred():
+		spans, flaws = values.StarredSpans()
+	}
+	return spans, flaws, mentions
+}
+
+// neverSpans are features whose values may look like tags or brackets by chance.
+var neverSpans = []string{"lemma", "plemma", "form", "id"}
+
+func (a *Analysis) addSpans(namespace string, spans []notation.Span) {
+	for _, s := range spans {
+		n := a.Mark(Spans(namespace), s.Tokens...)
+		a.Derive(n)
+		a.Label(n, s.Label)
+	}
+}
+
+func (a *Analysis) addMentions(mentions []notation.Span) {
+	chains, documents := a.NewChains(), a.documents
+	for _, m := range mentions {
+		for len(documents) > 0 && documents[0] <= m.Tokens[0].First {
+			chains, documents = a.NewChains(), documents[1:]
+		}
+		chains.Add(a.Mark(Plain(MentionLayer), m.Tokens...), m.Entity, m.Label)
+	}
+}
+
+// DeriveDependency adds a dependency that the dependent's own values spell.
+func (a *Analysis) DeriveDependency(head, dependent Node, label string) {
+	n := a.Relation(Plain("dep"), head, dependent)
+	a.Derive(n)
+	if label != "" {
+		a.Feature(n, Plain("func"), label)
+	}
+}

@@ -1,0 +1,257 @@
+// Package brat reads brat's stand-off format: a file .ann of spans, relations, events, attributes and
+// notes, which lies beside the text that its offsets count in.
+package brat
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/align"
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/codec/rows"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+var firstLine = regexp.MustCompile(`^\s*(T\d+\t\S+ \d+ \d+[;\t]|[RE]\d+\t[^\s:]+[ :]\S*[TE]\d+|[AM]\d+\t\S+ [TE]\d+|\*\t\S+ T\d+)`)
+
+// Detect reports whether a text begins with a line of this format.
+func Detect(text string) bool { return firstLine.MatchString(text[:min(len(text), 1000)]) }
+
+// An item is a line of the file.
+type item struct {
+	id, fields, text string
+	line             int
+}
+
+type reader struct {
+	*analysis.Analysis
+	text    string
+	offsets analysis.Offsets
+	nodes   map[string]analysis.Node
+	spans   map[string][]standoff.Span // of the triggers of events
+	parts   []standoff.Span
+}
+
+// Read reads a file.
+func Read(content string, options analysis.Options) (*analysis.Analysis, error) {
+	text, err := options.Text()
+	if err != nil {
+		return nil, err
+	}
+	var items []item
+	for i, line := range rows.Lines(content) {
+		if terms.Blank(line) {
+			continue
+		}
+		it := item{line: i + 1}
+		it.id, line, _ = strings.Cut(line, "\t")
+		it.fields, it.text, _ = strings.Cut(line, "\t")
+		if it.id == "" || it.fields == "" || !strings.Contains("TREAMN#*", it.id[:1]) {
+			return nil, fault.AtLine(i+1, "a line of brat has an id such as T1, a tab, and what it says; this one does not")
+		}
+		items = append(items, it)
+	}
+	a, err := read(items, text, standoff.CodePoints)
+	if err != nil && standoff.UnitsDiffer(text) { // some programs count as Java does
+		if a, utf16Err := read(items, text, standoff.UTF16); utf16Err == nil {
+			a.Style.Unit = standoff.UTF16.String()
+			return a, nil
+		}
+	}
+	return a, err
+}
+
+func read(items []item, text string, unit standoff.Unit) (*analysis.Analysis, error) {
+	r := &reader{
+		Analysis: analysis.New(restore.Brat1), text: text, offsets: analysis.NewOffsets(text, unit),
+		nodes: make(map[string]analysis.Node, len(items)), spans: map[string][]standoff.Span{},
+	}
+	r.SetText(text, func(int) int { return 0 })
+	onlySpans := true
+	for _, it := range items {
+		onlySpans = onlySpans && it.id[0] == 'T'
+		if it.id[0] == 'E' {
+			_, trigger, _ := strings.Cut(strings.Fields(it.fields + " :")[0], ":")
+			r.spans[trigger] = nil
+		}
+	}
+	sequence := make([]string, len(items))
+	// A line may name one that comes after it, so the kinds are read one after the other.
+	for _, step := range []struct {
+		kinds string
+		read  func(item) (string, error)
+	}{{"T", r.span}, {"E", r.event}, {"E", r.arguments}, {"R", r.relation}, {"*", r.equivalence}, {"AMN#", r.attribute}} {
+		for i, it := range items {
+			if !strings.Contains(step.kinds, it.id[:1]) {
+				continue
+			}
+			entry, err := step.read(it)
+			if err != nil {
+				return nil, fault.AtLine(it.line, "%s: %v", it.id, err)
+			}
+			sequence[i] = entry
+		}
+	}
+	if !onlySpans {
+		r.Style.Sequence = sequence
+	}
+	return r.Analysis, nil
+}
+
+func (r *reader) identify(n analysis.Node, id string) error {
+	if _, seen := r.nodes[id]; seen {
+		return errors.New("an earlier line has this id")
+	}
+	if standoff.SafeName(id) != id {
+		return errors.New("an id may have only ASCII letters, digits, and . - _")
+	}
+	r.nodes[id] = n
+	r.SetID(n, id)
+	return nil
+}
+
+func (r *reader) span(it item) (string, error) {
+	label, ranges, _ := strings.Cut(it.fields, " ")
+	r.parts = r.parts[:0]
+	quoted := ""
+	for part := range strings.SplitSeq(ranges, ";") {
+		from, to, _ := strings.Cut(strings.TrimSpace(part), " ")
+		start, startErr := strconv.Atoi(from)
+		end, endErr := strconv.Atoi(to)
+		if startErr != nil || endErr != nil {
+			return "", fmt.Errorf("%q is not a start and an end", part)
+		}
+		s, err := r.offsets.Span(start, end)
+		if err != nil {
+			return "", err
+		}
+		if len(r.parts) > 0 {
+			quoted += " "
+		}
+		quoted += s.Of(r.text)
+		r.parts = append(r.parts, s)
+	}
+	if it.text != quoted && it.text != "" && !align.SameButSpacing(it.text, quoted) {
+		return "", r.misquoted(it.text, quoted)
+	}
+	slices.SortFunc(r.parts, func(a, b standoff.Span) int { return a.Start - b.Start })
+	n := r.MarkText(analysis.Spans(""), r.parts...)
+	r.Label(n, label)
+	if _, isTrigger := r.spans[it.id]; isTrigger {
+		r.spans[it.id] = slices.Clone(r.parts)
+	}
+	return it.id, r.identify(n, it.id)
+}
+
+func (r *reader) misquoted(quoted, found string) error {
+	err := fmt.Errorf("the line quotes %.60q, but at its offsets the text has %.60q", quoted, found)
+	if strings.Contains(r.text, "\r\n") {
+		return fmt.Errorf("%w; offsets count CR too, so the text's line ends may have been changed", err)
+	}
+	return err
+}
+
+// event adds a markable on the trigger, with a relation to it.
+func (r *reader) event(it item) (string, error) {
+	label, trigger, _ := strings.Cut(strings.Fields(it.fields + " :")[0], ":")
+	if r.spans[trigger] == nil {
+		return "", fmt.Errorf("its trigger %q is no span of this file", trigger)
+	}
+	n := r.MarkText(analysis.Plain("event"), r.spans[trigger]...)
+	r.Label(n, label)
+	r.Relation(analysis.Plain("trigger"), n, r.nodes[trigger])
+	return it.id, r.identify(n, it.id)
+}
+
+// argument reads "Theme:T2".
+func (r *reader) argument(field string) (role string, n analysis.Node, err error) {
+	at := strings.LastIndexByte(field, ':')
+	n, ok := r.nodes[field[at+1:]]
+	if !ok || n.IsLink() {
+		return "", n, fmt.Errorf("%q names no span or event of this file", field)
+	}
+	return field[:max(0, at)], n, nil
+}
+
+func (r *reader) arguments(it item) (string, error) {
+	for _, field := range strings.Fields(it.fields)[1:] {
+		role, to, err := r.argument(field)
+		if err != nil {
+			return "", err
+		}
+		r.Feature(r.Relation(analysis.Plain("argument"), r.nodes[it.id], to), analysis.Plain("role"), role)
+	}
+	return it.id, nil
+}
+
+func (r *reader) relation(it item) (string, error) {
+	fields := strings.Fields(it.fields)
+	if len(fields) != 3 {
+		return "", errors.New("a relation has a type and two arguments")
+	}
+	fromRole, from, fromErr := r.argument(fields[1])
+	toRole, to, toErr := r.argument(fields[2])
+	if err := cmp.Or(fromErr, toErr); err != nil {
+		return "", err
+	}
+	n := r.Relation(analysis.Plain("relation"), from, to)
+	r.Label(n, fields[0])
+	if fromRole != "Arg1" || toRole != "Arg2" {
+		r.Feature(n, analysis.Plain("roles"), fromRole+" "+toRole)
+	}
+	return it.id, r.identify(n, it.id)
+}
+
+// equivalence links each member of a set to the next.
+func (r *reader) equivalence(it item) (string, error) {
+	fields := strings.Fields(it.fields)
+	if len(fields) < 3 {
+		return "", errors.New("an equivalence has a type and two or more members")
+	}
+	entry := it.id
+	for i := 2; i < len(fields); i++ {
+		_, from, fromErr := r.argument(fields[i-1])
+		_, to, toErr := r.argument(fields[i])
+		if err := cmp.Or(fromErr, toErr); err != nil {
+			return "", err
+		}
+		id := fmt.Sprintf("equiv_%d_%d", it.line, i-1)
+		n := r.Relation(analysis.Plain("equiv"), from, to)
+		r.SetID(n, id)
+		r.Label(n, fields[0])
+		entry += " " + id
+	}
+	return entry, nil
+}
+
+// attribute reads an attribute, a normalization or a note, each of which is a feature named for its type.
+func (r *reader) attribute(it item) (string, error) {
+	fields := strings.SplitN(strings.TrimSpace(it.fields), " ", 3)
+	if len(fields) < 2 {
+		return "", errors.New("this line needs a type, and the id of what it describes")
+	}
+	n, ok := r.nodes[fields[1]]
+	if !ok {
+		return "", fmt.Errorf("%q names nothing in this file", fields[1])
+	}
+	name := analysis.Name{Namespace: restore.BratAttributes, Local: analysis.Stored(fields[0])}
+	value := strings.Join(fields[2:], "")
+	switch it.id[0] {
+	case '#':
+		value = it.text
+	case 'N':
+		r.Feature(n, analysis.Name{Namespace: name.Namespace, Local: name.Local + "_text"}, it.text)
+	default:
+		value = cmp.Or(value, "true")
+	}
+	r.Feature(n, name, value)
+	return it.id + " " + fields[0] + " " + fields[1], nil
+}

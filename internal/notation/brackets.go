@@ -1,0 +1,146 @@
+package notation
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+// A bracket opens a span, closes one, or both.
+type bracket struct {
+	content       string
+	opens, closes bool
+}
+
+// appendBrackets appends those of a value such as "(1(2)", "3)|4)" or "(ORG*".
+func appendBrackets(all []bracket, value string) []bracket {
+	for value != "" {
+		var b bracket
+		value, b.opens = strings.CutPrefix(strings.TrimPrefix(value, "|"), "(")
+		end := strings.IndexAny(value, "()|")
+		if end < 0 {
+			end = len(value)
+		}
+		b.content = value[:end]
+		value, b.closes = strings.CutPrefix(value[end:], ")")
+		if b.opens || b.closes {
+			all = append(all, b)
+		}
+	}
+	return all
+}
+
+var (
+	starred     = regexp.MustCompile(`^(\([^\s()*]+)*(\*\)*|\)+)$`)
+	coreference = regexp.MustCompile(`^(\|?(\(([^\s()|]+-)?\d+(-[^\s()|]+)?\)?|([^\s()|]+-)?\d+(-[^\s()|]+)?\)))+$`)
+)
+
+// holds reports whether some values match a pattern and open a bracket, and all others are blank.
+func (c Column) holds(pattern *regexp.Regexp) bool {
+	opened := false
+	for i := range c.Len {
+		_, value := c.At(i)
+		if value == "" || value == "-" || value == "_" || value == "*" {
+			continue
+		}
+		if !strings.ContainsAny(value, "()") || !pattern.MatchString(value) {
+			return false
+		}
+		opened = opened || value[0] == '('
+	}
+	return opened
+}
+
+// IsCoreference reports whether a column has the brackets of mentions, as in CoNLL-2012.
+func (c Column) IsCoreference() bool { return c.holds(coreference) }
+
+// IsStarred reports whether a column has the brackets of spans, as in "(PER*" and "*)".
+func (c Column) IsStarred() bool { return c.holds(starred) }
+
+// StarredSpans returns the spans of such a column, in the order in which they open.
+func (c Column) StarredSpans() ([]Span, []Flaw) {
+	return c.pairBrackets(func(content string) (string, Span) { return "", Span{Label: strings.TrimSuffix(content, "*")} })
+}
+
+var classFirst = regexp.MustCompile(`^(\pL+)-(\d+)(?:-|$)`)
+
+// Mentions returns the mentions of a column of coreference, or of CoNLL-U's Entity, in the order in
+// which they open. classField says which field after the entity's is its class, from 1, or is 0.
+func (c Column) Mentions(classField int) ([]Span, []Flaw) {
+	parts, flaws := c.pairBrackets(func(content string) (string, Span) {
+		if content != "" && content[0] > '9' {
+			if m := classFirst.FindStringSubmatch(content); m != nil { // as GUM writes it
+				return m[2], Span{Label: m[1], Entity: m[2]}
+			}
+		}
+		var s Span
+		field := 0
+		for value := range strings.SplitSeq(content, "-") {
+			if field == 0 {
+				s.Entity = value
+			} else if field == classField {
+				s.Label = value
+			}
+			field++
+			if field > classField {
+				break
+			}
+		}
+		return s.Entity, s
+	})
+	return joinParts(parts), flaws
+}
+
+// pairBrackets closes each bracket with the next of its key. read gives the key, and for a bracket that
+// opens, the span without its tokens.
+func (c Column) pairBrackets(read func(content string) (key string, s Span)) (spans []Span, flaws []Flaw) {
+	open := map[string][]int{}
+	var brackets []bracket
+	for i := range c.Len {
+		token, value := c.At(i)
+		brackets = appendBrackets(brackets[:0], value)
+		for _, b := range brackets {
+			key, s := read(b.content)
+			if b.opens {
+				s.Tokens = []terms.Run{{First: token, Last: -1}}
+				open[key] = append(open[key], len(spans))
+				spans = append(spans, s)
+			}
+			if waiting := open[key]; b.closes && len(waiting) > 0 {
+				spans[waiting[len(waiting)-1]].Tokens[0].Last = token
+				open[key] = waiting[:len(waiting)-1]
+			} else if b.closes {
+				flaws = append(flaws, Flaw{token, fmt.Sprintf("%q closes a bracket that is not open", value)})
+			}
+		}
+	}
+	return slices.DeleteFunc(spans, func(s Span) bool {
+		unclosed := s.Tokens[0].Last < 0
+		if unclosed {
+			flaws = append(flaws, Flaw{s.Tokens[0].First, "this bracket is never closed, and gives no span"})
+		}
+		return unclosed
+	}), flaws
+}
+
+// joinParts makes one mention of those that CorefUD writes as "e1[1/2]" and "e1[2/2]".
+func joinParts(parts []Span) []Span {
+	mentions := parts[:0]
+	begun := map[string]int{}
+	for _, s := range parts {
+		entity, part, inParts := strings.Cut(s.Entity, "[")
+		if first, ok := begun[entity]; inParts && ok && !strings.HasPrefix(part, "1/") {
+			mentions[first].Tokens = append(mentions[first].Tokens, s.Tokens...)
+			continue
+		}
+		if inParts {
+			s.Entity = entity
+			begun[entity] = len(mentions)
+		}
+		mentions = append(mentions, s)
+	}
+	return mentions
+}
