@@ -16,7 +16,7 @@ var shells = []string{"bash", "zsh", "fish"}
 // choices returns the values that a shell can offer for flags.
 func choices() map[string][]string {
 	return map[string][]string{
-		"align": alignments, "offsets": {"codepoints", "utf16"}, "overlap": overlaps, "to": export.Names(), "tokens": {merge.Terms, merge.Maximal},
+		"align": alignments, "documents": {"auto", "file", "marked"}, "offsets": {"codepoints", "utf16"}, "overlap": overlaps, "to": export.Names(), "tokens": {merge.Terms, merge.Maximal},
 	}
 }
 

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"runtime"
 	"slices"
@@ -36,8 +37,9 @@ func outputFlags(usage string) []cli.Flag {
 func readingFlags() []cli.Flag {
 	return []cli.Flag{
 		listFlag("format", "read a source in a format, given as `LABEL=NAME`: "+strings.Join(codec.Names(), ", ")),
-		listFlag("columns", "name the columns after the token, as in `LABEL=pos,lemma`"),
+		listFlag("columns", "name the columns after the token, as in `LABEL=pos,lemma`, or with \"word\" among them, all"),
 		listFlag("encoding", "read a source that is not UTF-8, given as `LABEL=NAME`, such as a=latin1"),
+		stringFlag("documents", "what a document is in a tool's file, a `MODE`: file, marked, a number of tokens, or auto (default: auto)"),
 		offsetsFlag(),
 	}
 }
@@ -49,6 +51,7 @@ func offsetsFlag() cli.Flag {
 func commonFlags() []cli.Flag {
 	return []cli.Flag{
 		boolFlag("json", "write the result as JSON"),
+		boolFlag("follow-links", "follow symbolic links that lead out of an input, as git-annex and DVC make them"),
 		&cli.IntFlag{Name: "jobs", Usage: "work on `N` documents at a time", DefaultText: "the number of cores"},
 	}
 }
@@ -61,6 +64,10 @@ func (s *session) run(c *cli.Context) (*command.Run, error) {
 			return nil, usage(c, "--jobs must be at least 1")
 		}
 	}
+	var err error
+	if r.Documents, err = input.ParseDocuments(c.String("documents")); err != nil {
+		return nil, err
+	}
 	unit, err := standoff.ParseUnit(c.String("offsets"))
 	r.Unit = paula.Unit(unit)
 	return r, err
@@ -68,7 +75,7 @@ func (s *session) run(c *cli.Context) (*command.Run, error) {
 
 func target(c *cli.Context) (command.Target, error) {
 	if c.String("output") == "" {
-		return command.Target{}, usage(c, "name the folder to write with -o DIR")
+		return command.Target{}, usage(c, "name the folder to write with -o DIR, or a zip with -o NAME.zip")
 	}
 	return command.Target{Path: c.String("output"), Force: c.Bool("force")}, nil
 }
@@ -81,8 +88,9 @@ func open(c *cli.Context, args []string, texts *input.RawTexts) (input.Inputs, e
 		if arguments[i], err = input.ParseArgument(arg); err != nil {
 			return nil, err
 		}
+		arguments[i].FollowLinks = c.Bool("follow-links")
 	}
-	inputs, err := input.OpenAll(arguments)
+	inputs, err := input.OpenAll(c.Context, arguments)
 	if err != nil {
 		return nil, err
 	}
@@ -150,6 +158,11 @@ func (s *session) withInput(arguments int, do func(*cli.Context, *command.Run, *
 			return err
 		}
 		defer inputs.Close()
+		if inputs[0].Tools {
+			if _, err := r.Plan(c.Context, inputs, nil); err != nil {
+				return err
+			}
+		}
 		return do(c, r, inputs[0])
 	}
 }
@@ -161,4 +174,38 @@ func list(c *cli.Context, flag string) []string {
 		values = append(values, strings.Split(value, ",")...)
 	}
 	return values
+}
+
+// openWithTexts opens all arguments, and the raw texts that --text or one of the arguments names, if any.
+// The caller calls release.
+func openWithTexts(c *cli.Context) (sources input.Inputs, texts *input.RawTexts, release func(), err error) {
+	var inputs input.Inputs
+	var named *input.RawTexts
+	release = func() {
+		inputs.Close()
+		if named != nil {
+			named.Close()
+		}
+	}
+	if c.IsSet("text") {
+		named, err = input.OpenTexts(c.Context, input.Argument{Path: c.String("text"), FollowLinks: c.Bool("follow-links")})
+	}
+	if err == nil {
+		inputs, err = open(c, c.Args().Slice(), named)
+	}
+	if err == nil {
+		sources, texts, err = inputs.TakeRawText()
+	}
+	switch {
+	case err != nil:
+	case texts != nil && named != nil:
+		err = fmt.Errorf("%s looks like running text, and --text names another; name only one", texts.Files.Path)
+	case len(sources) == 0:
+		err = fmt.Errorf("%s looks like running text; name an analysis of it too", texts.Files.Path)
+	}
+	if err != nil {
+		release()
+		return nil, nil, nil, err
+	}
+	return sources, cmp.Or(named, texts), release, nil
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/tokmerge/tokmerge/internal/command"
-	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/terminal"
 	"github.com/tokmerge/tokmerge/merge"
 )
@@ -21,15 +20,17 @@ func (s *session) mergeCommand() *cli.Command {
 		Name:      "merge",
 		Usage:     "merge analyses of one text into one PAULA project",
 		UsageText: "tokmerge merge [LABEL=]INPUT... -o DIR [FLAGS]",
-		Description: `An input is a PAULA document or corpus, a zip of one, an earlier merge, a tool's file
-(CoNLL-U, columns, word/TAG, brackets, TIGER-XML, TüPP; also gzipped) or a folder of such
-files. Its label comes from its name unless you give one.
+		Description: `An input is a tool's file (CoNLL-U, columns, word/TAG, brackets, brat, WebAnno TSV, JSON,
+TEI, TIGER-XML, TüPP; also gzipped, or - for standard input), a folder or zip of such files,
+a PAULA document or corpus, an earlier merge, or the raw text. Its label comes from its name
+unless you give one.
 
 Examples:
    tokmerge merge gold.conllu tagger.tsv -o merged
    tokmerge merge ptb=corpus/a tnt=corpus/b --tokens maximal --verify -o merged
-   tokmerge merge merged parser.ptb -o merged2`,
-		Flags: slices.Concat(outputFlags("write the project to `DIR`"), []cli.Flag{
+   tokmerge merge merged parser.ptb -o merged2
+   tagger big.txt | tokmerge merge big.conllu tagger=- --documents 50000 -o big.zip`,
+		Flags: slices.Concat(outputFlags("write the project to `DIR`, or to NAME.zip"), []cli.Flag{
 			stringFlag("tokens", "the privileged tokens: a `LABEL`, terms or maximal (default: the first source)"),
 			stringFlag("text", "take the shared text from `PATH`, a raw text or a folder of them"),
 			&cli.StringFlag{Name: "align", Value: "auto", Usage: "how far texts may differ, a `MODE`: auto (tools' files freely, PAULA in whitespace), exact or fuzzy"},
@@ -64,17 +65,12 @@ func (s *session) merge(c *cli.Context) error {
 	if options.Align < 0 {
 		return usage(c, "unknown --align %q; there are %s", c.String("align"), strings.Join(alignments, ", "))
 	}
-	if c.IsSet("text") {
-		if options.Texts, err = input.OpenTexts(c.String("text")); err != nil {
-			return err
-		}
-		defer options.Texts.Close()
-	}
-	inputs, err := open(c, c.Args().Slice(), options.Texts)
+	inputs, texts, release, err := openWithTexts(c)
 	if err != nil {
 		return err
 	}
-	defer inputs.Close()
+	defer release()
+	options.Texts = texts
 	if len(inputs) == 1 && inputs[0].Merged == nil && options.Texts == nil {
 		return usage(c, "merge needs two inputs, or one and --text; to convert one, use export --to paula")
 	}
@@ -120,6 +116,9 @@ func (s *session) printSummary(summary *command.Summary) {
 		s.printf("  %-*s  %s (privileged)\n", width, merge.Maximal, count(summary.Tokens, "token"))
 	}
 	s.printf("  %-*s  %d\n  %-*s  %d\n", width, "terms", summary.Terms, width, "conflicts", summary.Conflicts)
+	if summary.Unpaired > 0 {
+		s.printf("Carried along %s that only some sources have\n", count(summary.Unpaired, "document"))
+	}
 	if len(summary.LeftOut) > 0 {
 		s.printf("Left out %s:\n  %s\n", count(len(summary.LeftOut), "document"), strings.Join(summary.LeftOut, "\n  "))
 	}

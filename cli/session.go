@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"golang.org/x/term"
@@ -25,9 +26,10 @@ type session struct {
 	colour   bool // that wants more than plain text
 	terminal bool // standard error is a terminal
 	started  time.Time
-	drawn    time.Time // when the progress bar was, or zero if it is not showing
-	repeats  map[string]int
-	kinds    []string // of warnings, in order
+	drawn    time.Time  // when the progress bar was, or zero if it is not showing
+	bar      sync.Mutex // guards drawn and finished, since a worker may show its progress
+	finished bool
+	warnings repeats
 }
 
 func isTerminal(w io.Writer) bool {
@@ -37,7 +39,7 @@ func isTerminal(w io.Writer) bool {
 
 func newSession(stdout, stderr io.Writer) *session {
 	return &session{
-		out: bufio.NewWriterSize(stdout, 64<<10), stderr: stderr, started: time.Now(), repeats: map[string]int{},
+		out: bufio.NewWriterSize(stdout, 64<<10), stderr: stderr, started: time.Now(),
 		aligned: isTerminal(stdout), colour: isTerminal(stdout) && os.Getenv("NO_COLOR") == "", terminal: isTerminal(stderr),
 	}
 }
@@ -61,24 +63,52 @@ func (s *session) tell(message string) {
 	s.toStderr("tokmerge: " + message + "\n")
 }
 
+// fail reports errors. Of many that are alike, it shows the first few and counts the rest.
 func (s *session) fail(err error) {
+	var errs repeats
 	for _, p := range public.Faults(err) {
-		s.tell("error: " + p.Error())
+		if errs.shows(p) {
+			s.tell("error: " + p.Error())
+		}
+	}
+	s.tellMore("error", &errs)
+}
+
+// repeats counts problems by their messages, without the names and numbers in them.
+type repeats struct {
+	counts map[string]int
+	kinds  []string // in order
+}
+
+// shows counts a problem, and reports whether it is among the first of its kind.
+func (r *repeats) shows(p fault.Problem) bool {
+	first, _, _ := strings.Cut(p.Message, "\n")
+	kind := particulars.ReplaceAllString(first, "…")
+	if r.counts == nil {
+		r.counts = map[string]int{}
+	}
+	if r.counts[kind] == 0 {
+		r.kinds = append(r.kinds, kind)
+	}
+	r.counts[kind]++
+	return r.counts[kind] <= shownRepeats
+}
+
+func (s *session) tellMore(what string, r *repeats) {
+	for _, kind := range r.kinds {
+		if more := r.counts[kind] - shownRepeats; more > 0 {
+			s.tell(fmt.Sprintf("%s: %d more like this: %s", what, more, kind))
+		}
 	}
 }
 
-// shownRepeats is how many warnings of one kind are shown before the rest are only counted.
+// shownRepeats is how many problems of one kind are shown before the rest are only counted.
 const shownRepeats = 8
 
 var particulars = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\d+`)
 
 func (s *session) warn(p fault.Problem) {
-	first, _, _ := strings.Cut(p.Message, "\n")
-	kind := particulars.ReplaceAllString(first, "…")
-	if s.repeats[kind]++; s.repeats[kind] == 1 {
-		s.kinds = append(s.kinds, kind)
-	}
-	if s.repeats[kind] <= shownRepeats {
+	if s.warnings.shows(p) {
 		s.tell("warning: " + p.Error())
 	}
 }
@@ -88,7 +118,11 @@ func (s *session) progress(done, total int) {
 	const width, pause = 30, 100 * time.Millisecond
 	if done == total {
 		s.clearBar()
-	} else if s.terminal && time.Since(s.started) > pause && time.Since(s.drawn) > pause {
+		return
+	}
+	s.bar.Lock()
+	defer s.bar.Unlock()
+	if s.terminal && !s.finished && time.Since(s.started) > pause && time.Since(s.drawn) > pause {
 		filled := width * done / total
 		s.toStderr(fmt.Sprintf("\r[%s%s] %d/%d", strings.Repeat("#", filled), strings.Repeat(" ", width-filled), done, total))
 		s.drawn = time.Now()
@@ -96,6 +130,8 @@ func (s *session) progress(done, total int) {
 }
 
 func (s *session) clearBar() {
+	s.bar.Lock()
+	defer s.bar.Unlock()
 	if !s.drawn.IsZero() {
 		s.toStderr("\r\x1b[K")
 		s.drawn = time.Time{}
@@ -104,12 +140,11 @@ func (s *session) clearBar() {
 
 // finish counts the warnings that were not shown, and writes what is left of the results.
 func (s *session) finish() error {
+	s.bar.Lock()
+	s.finished = true
+	s.bar.Unlock()
 	s.clearBar()
-	for _, kind := range s.kinds {
-		if more := s.repeats[kind] - shownRepeats; more > 0 {
-			s.tell(fmt.Sprintf("warning: %d more like this: %s", more, kind))
-		}
-	}
+	s.tellMore("warning", &s.warnings)
 	if err := s.out.Flush(); err != nil {
 		return fmt.Errorf("cannot write the results: %w", err)
 	}

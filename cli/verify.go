@@ -3,7 +3,6 @@ package cli
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/command"
 	"github.com/tokmerge/tokmerge/internal/input"
 )
@@ -32,7 +31,7 @@ func (s *session) verify(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	merged, err := input.Open(c.Args().First(), codec.Options{})
+	merged, err := input.Open(c.Context, input.Argument{Path: c.Args().First(), FollowLinks: c.Bool("follow-links")})
 	if err != nil {
 		return err
 	}
@@ -42,6 +41,11 @@ func (s *session) verify(c *cli.Context) error {
 		return err
 	}
 	defer inputs.Close()
+	if len(inputs) > len(merged.Labels()) { // one may be the raw text, which is no source
+		if inputs, _, err = inputs.TakeRawText(); err != nil {
+			return err
+		}
+	}
 	verdict, err := r.Verify(c.Context, merged, inputs)
 	if err != nil {
 		return err

@@ -1,6 +1,7 @@
 package paula
 
 import (
+	"context"
 	"io/fs"
 	"slices"
 
@@ -18,7 +19,7 @@ type Corpus struct {
 
 // Open opens a corpus, or a single document as a corpus of one. No DTD is ever loaded.
 func Open(path string) (*Corpus, error) {
-	input, err := folder.Open(path)
+	input, err := folder.Open(context.Background(), path)
 	if err != nil {
 		return nil, public(err)
 	}

@@ -193,3 +193,14 @@ func (a *Analysis) Features(n Node, pairs []Pair) {
 		a.ranked[p.Name], a.Style.Order = true, slices.Insert(order, at, key)
 	}
 }
+
+// ShiftLines moves the lines of the tokens and warnings down, for an analysis of a later piece of a file.
+func (a *Analysis) ShiftLines(lines int) {
+	for i := range a.lines {
+		a.lines[i] += int32(lines)
+	}
+	fault.Shift(lines, a.Warnings)
+	if lineOf := a.lineOf; lineOf != nil {
+		a.lineOf = func(offset int) int { return lineOf(offset) + lines }
+	}
+}

@@ -21,6 +21,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec/tiger"
 	"github.com/tokmerge/tokmerge/internal/codec/tupp"
 	"github.com/tokmerge/tokmerge/internal/codec/webanno"
+	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
@@ -32,7 +33,8 @@ type format struct {
 	aliases []string
 	detect  func(text string) bool
 	read    func(text string, options analysis.Options) (*analysis.Analysis, error)
-	trees   bool // its nodes stand on tokens, so a file must have some
+	outline func(analysis.Options) analysis.Outliner // nil if its files are not cut by lines
+	trees   bool                                     // its nodes stand on tokens, so a file must have some
 }
 
 // formats are in the order in which they are tried on a file.
@@ -43,17 +45,17 @@ var formats = []*format{
 	{name: "json", aliases: []string{"jsonl"}, detect: records.Detect, read: records.Read},
 	{name: "webanno", aliases: []string{"webanno-tsv", "inception"}, detect: webanno.Detect, read: webanno.Read},
 	{name: "brat", aliases: []string{"ann"}, detect: brat.Detect, read: brat.Read},
-	{name: "ptb", aliases: []string{"penn", "brackets"}, detect: ptb.Detect, read: ptb.Read, trees: true},
+	{name: "ptb", aliases: []string{"penn", "brackets"}, detect: ptb.Detect, read: ptb.Read, outline: ptb.Outliner, trees: true},
 	{
 		name: "conllu", aliases: []string{"conllx", "conll-u", "conll-x", "conll", "conllup"},
-		detect: onLines(conllu.Detect), read: conllu.Read,
+		detect: onLines(conllu.Detect), read: conllu.Read, outline: conllu.Outliner,
 	},
-	{name: "slash", detect: onLines(lines.DetectTagged), read: lines.ReadTagged},
+	{name: "slash", detect: onLines(lines.DetectTagged), read: lines.ReadTagged, outline: lines.OutlineTagged},
 	{
 		name: "columns", aliases: []string{"tsv", "csv", "vertical", "treetagger", "tnt", "cwb", "mecab", "juman", "cabocha"},
-		detect: onLines(columns.Detect), read: columns.Read,
+		detect: onLines(columns.Detect), read: columns.Read, outline: columns.Outliner,
 	},
-	{name: "lines", aliases: []string{"tokens"}, detect: onLines(lines.DetectPlain), read: lines.ReadPlain},
+	{name: "lines", aliases: []string{"tokens"}, detect: onLines(lines.DetectPlain), read: lines.ReadPlain, outline: lines.OutlinePlain},
 }
 
 // Names returns the names of the formats.
@@ -88,9 +90,10 @@ type Options struct {
 	Columns                 []string
 	// Beside reads a file that lies beside this one, as brat's text does. It may be nil.
 	Beside func(name string) (string, error)
-	// Start and Later are for one of a file's documents, as in [analysis.Options]. Start is in UTF-8.
-	Start string
-	Later bool
+	// These are for a piece of a file: its place, the lines before it, and the beginning of the file.
+	Piece       *spelling.Piece
+	LinesBefore int
+	Start       string
 }
 
 // Read reads a file, in the format that its content shows unless the options name one. It returns a
@@ -98,8 +101,10 @@ type Options struct {
 func Read(data string, options Options) (*standoff.Document, error) {
 	a, record, content, err := analyse(data, options)
 	if err != nil {
-		return nil, err
+		return nil, fault.Shift(options.LinesBefore, fault.From(err))
 	}
+	a.ShiftLines(options.LinesBefore)
+	record.Piece = options.Piece
 	if len(record.StandIns) > 0 {
 		a.Warn(0, "the file has control characters that XML cannot hold; "+
 			"the layers show them as signs such as ␁, and split gives them back")
@@ -127,7 +132,7 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 	record.Name, record.Format = options.Name, f.name
 	a, err = f.read(content, analysis.Options{
 		Label: cmp.Or(options.Label, "LABEL"), Columns: options.Columns, Named: options.Format != "" || options.Columns != nil,
-		Start: options.Start, Later: options.Later,
+		Start: options.Start, Later: options.Piece != nil && options.Piece.Index > 0,
 		Text: func() (string, error) { return readText(&record, options) },
 	})
 	if err == nil && a.Len() == 0 && f.trees && !terms.Blank(content) {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/inlinexml"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/fault"
@@ -51,25 +52,51 @@ func choose(content string, options Options) (*format, error) {
 	if i := slices.IndexFunc(formats, func(f *format) bool { return f.detect(content) }); i >= 0 {
 		return formats[i], nil
 	}
+	if root := inlinexml.Root(content); root != "" { // its tags and its text stand on lines of their own
+		return named("xml")
+	}
 	return nil, fmt.Errorf("%w; merge it with an analysis, or give it with --text; if spaces part its tokens, say --format %s=lines",
 		ErrRawText, cmp.Or(options.Label, "LABEL"))
 }
 
-// Detect returns the name of the format of a file, given its first bytes, and those as UTF-8. Its error
-// wraps ErrRawText for a raw text.
-func Detect(start string, options Options) (name, decoded string, err error) {
-	if err := refuseBinary(start); err != nil {
-		return "", "", err
+// A Start is what the beginning of a file shows.
+type Start struct {
+	Format   string
+	Text     string // in UTF-8
+	Encoding string // of the rest of the file; "" for UTF-8
+	format   *format
+	columns  []string
+}
+
+// Detect looks at the first bytes of a file, which should end with a line. Its error wraps ErrRawText for
+// a raw text.
+func Detect(data string, options Options) (*Start, error) {
+	if err := refuseBinary(data); err != nil {
+		return nil, err
 	}
-	decoded, _, err = spelling.Decode(start, options.Encoding, "--encoding "+cmp.Or(options.Label, "LABEL"))
+	text, saved, err := spelling.Decode(data, options.Encoding, "--encoding "+cmp.Or(options.Label, "LABEL"))
 	if err != nil {
-		return "", "", err
+		return nil, err
 	}
-	f, err := choose(decoded, options)
+	f, err := choose(text, options)
 	if err != nil {
-		return "", "", err
+		return nil, err
 	}
-	return f.name, decoded, nil
+	encoding, _, _ := strings.Cut(string(saved.Encoding), "+")
+	return &Start{Format: f.name, Text: text, Encoding: encoding, format: f, columns: options.Columns}, nil
+}
+
+// Outliner returns a new outliner for the file, or nil if it is not cut by lines.
+func (s *Start) Outliner() analysis.Outliner {
+	if s.format.outline == nil || strings.HasPrefix(s.Encoding, "utf-16") {
+		return nil
+	}
+	return s.format.outline(analysis.Options{Start: s.Text, Columns: s.columns})
+}
+
+// LaterOutliner is like Outliner, for a piece after the first, which has no header.
+func (s *Start) LaterOutliner() analysis.Outliner {
+	return s.format.outline(analysis.Options{Start: s.Text, Columns: s.columns, Later: true})
 }
 
 // otherXML names the formats that would be misread as inline XML, by their root elements.

@@ -69,7 +69,7 @@ func (r *Run) Export(ctx context.Context, in *input.Input, format *export.Format
 func (e *exporting) toOneFile(ctx context.Context, w io.Writer) error {
 	// A table's header needs the columns of all documents, which takes a pass of its own.
 	if e.format.Table != nil && e.corpus {
-		quiet := Run{&batch.Pool{Jobs: e.Jobs, Warn: func(fault.Problem) {}, Progress: e.Progress}, e.Unit}
+		quiet := Run{Pool: &batch.Pool{Jobs: e.Jobs, Warn: func(fault.Problem) {}, Progress: e.Progress}, Unit: e.Unit}
 		err := Graphs(ctx, &quiet, e.in, func(_ *input.Unit, g *graph.Graph) ([]string, error) { return table.Columns(g), nil },
 			func(_ *input.Unit, columns []string) error {
 				e.columns = table.Sort(append(e.columns, columns...), e.in.Labels())

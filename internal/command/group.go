@@ -1,6 +1,7 @@
 package command
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -80,6 +81,20 @@ type merger struct {
 	texts     *input.RawTexts // or nil
 	single    bool            // there is only one document
 	keepGoing bool
+	progress  func(done, total int)
+}
+
+// The steps of a merge, by which it shows its progress if there is only one document.
+const (
+	stepMerging = iota + 1
+	stepWriting
+	steps
+)
+
+func (m *merger) step(done int) {
+	if m.single {
+		m.progress(done, steps)
+	}
 }
 
 // mergeGroup reads and merges one group.
@@ -91,6 +106,7 @@ func (m *merger) mergeGroup(g *input.Group) (_ *merge.Result, warnings fault.Pro
 	if err != nil {
 		return nil, nil, err
 	}
+	m.step(stepMerging)
 	options := m.Options
 	if g.Document && m.texts != nil {
 		if options.Text, warnings, err = m.texts.Of(g, m.single); err != nil {
@@ -125,8 +141,11 @@ func (m *merger) unpaired(g *input.Group) fault.Problem {
 			lacking = append(lacking, in.Path())
 		}
 	}
-	const message = "this document has no partner in %s, and is carried along"
-	return fault.InFile(g.Units[0].Place(), message, strings.Join(lacking, ", ")).AsWarning()
+	u, what := g.Units[0], "this document"
+	if u.IsPiece() {
+		what = fmt.Sprintf("the document %q", u.Name())
+	}
+	return fault.InFile(u.Place(), "%s has no partner in %s, and is carried along", what, strings.Join(lacking, ", ")).AsWarning()
 }
 
 // locateIn turns the labels in a merge's problems into places on disk.

@@ -25,17 +25,18 @@ func (r *Run) Integrate(ctx context.Context, in *input.Input, to Target) (*Integ
 		return nil, err
 	}
 	sum := &Integrated{Output: to.Path, Documents: len(in.Documents())}
-	return sum, rewrite(ctx, r, in, to, notOfProject, func(u *input.Unit, doc *paula.Document, write writeFunc) (merge.Integration, fault.Problems, error) {
+	integrate := func(u *input.Unit, doc *paula.Document) (*paula.Document, *merge.Integration, fault.Problems, error) {
 		if !u.Document && !u.Folder.Merged {
-			return merge.Integration{}, nil, write("", u.Path, doc)
+			return doc, new(merge.Integration), nil, nil
 		}
 		result, err := merge.Integrate(doc)
 		if err != nil {
-			return merge.Integration{}, nil, err
+			return nil, nil, nil, err
 		}
 		doc, result.Document = result.Document, nil
-		return *result, nil, write("", u.Path, doc)
-	}, func(one merge.Integration) {
+		return doc, result, nil, nil
+	}
+	return sum, rewrite(ctx, r, in, to, notOfProject, integrate, func(one *merge.Integration) {
 		sum.Replaced, sum.Stoks = sum.Replaced+one.Replaced, sum.Stoks+one.Stoks
 		sum.Markables, sum.Structs = sum.Markables+one.Markables, sum.Structs+one.Structs
 	})

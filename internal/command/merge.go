@@ -8,7 +8,6 @@ import (
 	"sync/atomic"
 
 	"github.com/tokmerge/tokmerge/internal/batch"
-	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/output"
@@ -37,6 +36,7 @@ type merging struct {
 	out     *output.Output
 	summary *Summary
 	folders []string
+	parts   bool // some documents are cut into parts
 	faults  fault.Problems
 	doomed  atomic.Bool // nothing will be published, so nothing more is written
 }
@@ -52,15 +52,23 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 	if m.Texts != nil {
 		paths = append(paths, m.Texts.Files.Path)
 	}
-	groups, err := input.Pair(inputs)
-	if err != nil {
-		return nil, err
+	for _, in := range inputs {
+		if in.Merged == nil && input.IsDevice(in.Options.Label) {
+			return nil, fmt.Errorf("%q cannot be a label: Windows takes it for a device, and allows no such file", in.Options.Label)
+		}
 	}
+	var err error
 	if m.out, err = output.Begin(m.Output, output.Options{Inputs: paths, Force: m.Force, Foreign: notOfProject}); err != nil {
 		return nil, err
 	}
 	defer m.out.Discard()
 
+	groups, err := r.Plan(ctx, inputs, m.Texts)
+	if err != nil {
+		return nil, err
+	}
+	m.parts = slices.ContainsFunc(groups, func(g *input.Group) bool { return g.Part }) ||
+		slices.ContainsFunc(inputs, func(in *input.Input) bool { return in.Merged != nil && in.Merged.Parts })
 	m.summary = &Summary{Output: m.Output, Privileged: m.Tokens, LeftOut: []string{}}
 	for _, label := range labels {
 		m.summary.Sources = append(m.summary.Sources, SourceCount{Label: label, Format: "merged", Columns: []string{}})
@@ -68,7 +76,10 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 	for _, in := range inputs {
 		r.WarnAll(in.Warnings)
 	}
-	m.merger = merger{Options: m.Options, inputs: inputs, texts: m.Texts, single: documentsIn(groups) == 1, keepGoing: m.KeepGoing}
+	m.merger = merger{
+		Options: m.Options, inputs: inputs, texts: m.Texts, single: documentsIn(groups) == 1, keepGoing: m.KeepGoing,
+		progress: r.Progress,
+	}
 	// The root comes last, since its manifest lists the folders that were written.
 	for _, some := range [][]*input.Group{groups[1:], groups[:1]} {
 		if err := batch.Stream(ctx, r.Pool, some, func(g *input.Group) batch.Outcome[*merge.Result] { return m.mergeAndWrite(ctx, g) }, m.take); err != nil {
@@ -106,10 +117,11 @@ func (m *merging) mergeAndWrite(ctx context.Context, g *input.Group) (o batch.Ou
 	if o.Err != nil {
 		return o
 	}
+	m.merger.step(stepWriting)
 	doc := (*standoff.Document)(o.Value.Document)
 	o.Value.Document = nil // it need not outlive its writing
 	if g.Path == "" && m.folders != nil {
-		doc, o.Err = withIndex(doc, m.folders, m.inputs.Labels())
+		doc, o.Err = m.withIndex(doc)
 	}
 	if o.Err == nil && !m.doomed.Load() {
 		o.Err = batch.Fatal(m.out.Write(ctx, "", g.Path, doc))
@@ -118,12 +130,13 @@ func (m *merging) mergeAndWrite(ctx context.Context, g *input.Group) (o batch.Ou
 }
 
 // withIndex makes a document the root of a corpus.
-func withIndex(doc *standoff.Document, folders, labels []string) (*standoff.Document, error) {
+func (m *merging) withIndex(doc *standoff.Document) (*standoff.Document, error) {
 	manifest, err := project.ManifestOf(doc)
 	if err != nil {
 		return nil, err
 	}
-	manifest.Folders, manifest.AllLabels = folders, labels
+	manifest.Folders, manifest.Parts = m.folders, m.parts
+	manifest.AllLabels = m.inputs.Labels()
 	return doc.WithFiles(manifest.File()), nil
 }
 
@@ -148,6 +161,9 @@ func (m *merging) take(g *input.Group, o batch.Outcome[*merge.Result]) error {
 	}
 	s, r := m.summary, o.Value
 	s.add(r)
+	if len(g.Units) < len(m.inputs) {
+		s.Unpaired++
+	}
 	if s.Privileged == "" && g.Has(m.inputs[0]) { // a document without the first input has another default
 		s.Privileged = r.Privileged
 	}
@@ -155,7 +171,10 @@ func (m *merging) take(g *input.Group, o batch.Outcome[*merge.Result]) error {
 }
 
 func (m *merging) verifyWritten(ctx context.Context) (*Verdict, error) {
-	written, err := input.Open(m.out.Path(), codec.Options{})
+	if err := m.out.Finish(); err != nil {
+		return nil, err
+	}
+	written, err := input.Open(ctx, input.Argument{Path: m.out.Path()})
 	if err != nil {
 		return nil, err
 	}

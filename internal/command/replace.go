@@ -1,6 +1,7 @@
 package command
 
 import (
+	"archive/zip"
 	"io"
 	"io/fs"
 	"os"
@@ -19,9 +20,21 @@ import (
 // This file tells what --force may replace: only files that the command at hand can show that it
 // wrote. Each function returns the first other file that it finds below old, or "".
 
-// firstOther returns the first file below old that ours does not accept, given its name from old on.
-func firstOther(old string, ours func(name string) bool) (other string) {
-	tree := os.DirFS(old)
+// inTree calls do with the files of a folder or a zip. Anything else is itself the other file.
+func inTree(name string, do func(fs.FS) string) string {
+	if info, err := os.Stat(name); err == nil && info.IsDir() {
+		return do(os.DirFS(name))
+	}
+	archive, err := zip.OpenReader(name)
+	if err != nil {
+		return "."
+	}
+	defer archive.Close()
+	return do(archive)
+}
+
+// firstOther returns the first file of a tree that ours does not accept.
+func firstOther(tree fs.FS, ours func(name string) bool) (other string) {
 	_ = fs.WalkDir(tree, ".", func(name string, d fs.DirEntry, err error) error { // it returns only SkipAll
 		if err == nil && (d.IsDir() || d.Name() == ".DS_Store" || d.Type().IsRegular() && ours(name)) {
 			return nil
@@ -32,20 +45,34 @@ func firstOther(old string, ours func(name string) bool) (other string) {
 	return other
 }
 
+// namesIn returns the files of a folder or a zip, as rename calls them.
+func namesIn(output string, rename func(string) string) map[string]bool {
+	names := map[string]bool{}
+	inTree(output, func(tree fs.FS) string {
+		return firstOther(tree, func(name string) bool {
+			names[rename(name)] = true
+			return true
+		})
+	})
+	return names
+}
+
 // notOfProject accepts the files that the manifest or the annoSet of their folder lists.
 func notOfProject(old, _ string) string {
-	listed := map[string]map[string]bool{} // by folder
-	return firstOther(old, func(name string) bool {
-		dir := path.Dir(name)
-		if listed[dir] == nil {
-			listed[dir] = listedFiles(filepath.Join(old, dir))
-		}
-		return listed[dir][path.Base(name)]
+	return inTree(old, func(tree fs.FS) string {
+		listed := map[string]map[string]bool{} // by folder
+		return firstOther(tree, func(name string) bool {
+			dir := path.Dir(name)
+			if listed[dir] == nil {
+				listed[dir] = listedFiles(tree, dir)
+			}
+			return listed[dir][path.Base(name)]
+		})
 	})
 }
 
-func listedFiles(dir string) map[string]bool {
-	data, _ := os.ReadFile(filepath.Join(dir, project.ManifestName)) // no file is no manifest
+func listedFiles(tree fs.FS, dir string) map[string]bool {
+	data, _ := fs.ReadFile(tree, path.Join(dir, project.ManifestName)) // no file is no manifest
 	manifest, err := project.ParseManifest(data)
 	if err != nil {
 		return map[string]bool{}
@@ -54,7 +81,7 @@ func listedFiles(dir string) map[string]bool {
 	for _, name := range slices.Concat(manifest.DTDs, manifest.Others, []string{project.ManifestName}) {
 		listed[name] = true
 	}
-	data, _ = os.ReadFile(filepath.Join(dir, project.AnnoSetName))
+	data, _ = fs.ReadFile(tree, path.Join(dir, project.AnnoSetName))
 	if annoSet, err := standoff.Parse(project.AnnoSetName, string(data)); err == nil {
 		listed[project.AnnoSetName] = true
 		for i := range annoSet.Items().All() {
@@ -95,15 +122,13 @@ func (k *knownFiles) foreign(old, fresh string) string {
 	if fresh == "" {
 		return ""
 	}
-	return firstOther(old, func(name string) bool {
-		_, known := k.names.Load(name)
-		return known && path.Base(name) != project.ManifestName || exists(filepath.Join(fresh, name))
+	written := namesIn(fresh, path.Clean)
+	return inTree(old, func(tree fs.FS) string {
+		return firstOther(tree, func(name string) bool {
+			_, known := k.names.Load(name)
+			return known && path.Base(name) != project.ManifestName || written[name]
+		})
 	})
-}
-
-func exists(name string) bool {
-	_, err := os.Lstat(name)
-	return err == nil
 }
 
 // notAnExport accepts a file that begins as exports do. In a folder, the fresh output must also have
@@ -115,15 +140,10 @@ func notAnExport(old, fresh string) string {
 		}
 		return "."
 	}
-	documents := map[string]bool{}
-	if fresh != "" {
-		firstOther(fresh, func(name string) bool {
-			documents[strings.TrimSuffix(name, path.Ext(name))] = true
-			return true
-		})
-	}
-	return firstOther(old, func(name string) bool {
-		paired := fresh == "" || name == page.IndexName || documents[strings.TrimSuffix(name, path.Ext(name))]
+	stem := func(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
+	documents := namesIn(fresh, stem)
+	return firstOther(os.DirFS(old), func(name string) bool {
+		paired := fresh == "" || name == page.IndexName || documents[stem(name)]
 		return paired && resemblesExport(filepath.Join(old, name))
 	})
 }

@@ -13,53 +13,82 @@ import (
 	"github.com/tokmerge/tokmerge/paula"
 )
 
-// rewrite writes a folder for an input, from what convert makes of each unit.
-func rewrite[R any](ctx context.Context, r *Run, in *input.Input, to Target, foreign output.Foreign,
-	convert func(*input.Unit, *paula.Document, writeFunc) (R, fault.Problems, error),
-	take func(R),
-) error {
+// A rewriting writes a folder or zip for an input, from what it makes of each unit.
+type rewriting struct {
+	*Run
+	in  *input.Input
+	out *output.Output
+}
+
+// begin begins a rewriting. The caller discards its output.
+func (r *Run) begin(in *input.Input, to Target, foreign output.Foreign) (*rewriting, error) {
 	out, err := output.Begin(to.Path, output.Options{Inputs: []string{in.Path()}, Force: to.Force, Foreign: foreign})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer out.Discard()
 	r.WarnAll(in.Warnings)
-	err = batch.Each(ctx, r.Pool, in.Units, func(u *input.Unit) (result R, _ fault.Problems, _ error) {
+	return &rewriting{r, in, out}, nil
+}
+
+// write writes a document into the folder root/dir of the output.
+func (w *rewriting) write(ctx context.Context, root, dir string, doc *paula.Document) error {
+	return batch.Fatal(w.out.Write(ctx, root, dir, (*standoff.Document)(doc)))
+}
+
+// eachUnit reads each unit and converts it, and hands the results to take in order.
+func eachUnit[R any](
+	ctx context.Context, w *rewriting, convert func(*input.Unit, *paula.Document) (R, fault.Problems, error), take func(R),
+) error {
+	return batch.Each(ctx, w.Pool, w.in.Units, func(u *input.Unit) (result R, _ fault.Problems, _ error) {
 		doc, err := u.Read()
 		if err != nil {
 			return result, nil, err
 		}
-		result, more, err := convert(u, (*paula.Document)(doc), func(root, dir string, doc *paula.Document) error {
-			return batch.Fatal(out.Write(ctx, root, dir, (*standoff.Document)(doc)))
-		})
+		result, warnings, err := convert(u, (*paula.Document)(doc))
 		if batch.IsFatal(err) {
 			return result, nil, err
 		}
-		return result, fault.Under(u.Place(), more), u.Locate(err).Err()
+		return result, fault.Under(u.Place(), warnings), u.Locate(err).Err()
 	}, func(_ *input.Unit, result R) error {
 		take(result)
 		return nil
 	})
+}
+
+// rewrite is eachUnit for a whole output, which it publishes. Each document goes into the folder of its unit.
+func rewrite[R any](
+	ctx context.Context, r *Run, in *input.Input, to Target, foreign output.Foreign,
+	convert func(*input.Unit, *paula.Document) (*paula.Document, R, fault.Problems, error), take func(R),
+) error {
+	w, err := r.begin(in, to, foreign)
 	if err != nil {
 		return err
 	}
-	return out.Publish()
+	defer w.out.Discard()
+	err = eachUnit(ctx, w, func(u *input.Unit, doc *paula.Document) (R, fault.Problems, error) {
+		doc, result, warnings, err := convert(u, doc)
+		if err == nil {
+			err = w.write(ctx, "", u.Path, doc)
+		}
+		return result, warnings, err
+	}, take)
+	if err != nil {
+		return err
+	}
+	return w.out.Publish()
 }
-
-// A writeFunc writes a document into the folder root/dir of an output.
-type writeFunc = func(root, dir string, doc *paula.Document) error
 
 // Convert writes an input as PAULA.
 func (r *Run) Convert(ctx context.Context, in *input.Input, to Target) error {
-	known := new(knownFiles)
-	return rewrite(ctx, r, in, to, known.foreign, func(u *input.Unit, doc *paula.Document, write writeFunc) (struct{}, fault.Problems, error) {
+	convert := func(_ *input.Unit, doc *paula.Document) (*paula.Document, struct{}, fault.Problems, error) {
 		problems := public.Internal(doc.Check(r.Unit))
 		if err := problems.Err(); err != nil {
-			return struct{}{}, nil, err
+			return nil, struct{}{}, nil, err
 		}
 		if in.Tools {
 			doc = (*paula.Document)(project.WithDTDs((*standoff.Document)(doc)))
 		}
-		return struct{}{}, problems, write("", u.Path, doc)
-	}, func(struct{}) {})
+		return doc, struct{}{}, problems, nil
+	}
+	return rewrite(ctx, r, in, to, new(knownFiles).foreign, convert, func(struct{}) {})
 }

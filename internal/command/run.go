@@ -16,7 +16,14 @@ import (
 // A Run is what all commands have in common.
 type Run struct {
 	*batch.Pool
-	Unit paula.Unit // of offsets, where a document does not tell
+	Unit      paula.Unit // of offsets, where a document does not tell
+	Documents input.Documents
+}
+
+// Plan cuts the inputs into their documents, and returns those that are of one text together.
+func (r *Run) Plan(ctx context.Context, inputs input.Inputs, texts *input.RawTexts) ([]*input.Group, error) {
+	planner := &input.Planner{Documents: r.Documents, Inputs: inputs, Texts: texts, Pool: r.Pool}
+	return planner.Plan(ctx)
 }
 
 // A Target is a file or folder to write.

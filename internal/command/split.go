@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/tokmerge/tokmerge/internal/batch"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/parallel"
@@ -44,36 +45,84 @@ func (r *Run) Split(ctx context.Context, in *input.Input, labels []string, to Ta
 	for _, p := range in.MissingFolders() {
 		r.Warn(p.AsWarning())
 	}
-	known := new(knownFiles)
-	return written, rewrite(ctx, r, in, to, known.foreign, func(u *input.Unit, doc *paula.Document, write writeFunc) ([]SplitSource, fault.Problems, error) {
-		manifest, err := project.ManifestOf((*standoff.Document)(doc))
-		if err != nil && !u.Document && !u.Folder.Merged {
-			return nil, fault.Problems{{Warning: true, Message: "this folder belongs to no source, and is left out"}}, nil
-		} else if err != nil {
-			return nil, nil, err
-		}
-		known.addSources(manifest)
-		wanted := slices.DeleteFunc(manifest.Labels(), func(label string) bool { return labels != nil && !slices.Contains(labels, label) })
-		if len(wanted) == 0 && labels != nil {
-			return nil, nil, nil
-		}
-		result, err := split.Sources(doc, wanted...)
-		if err != nil {
-			return nil, nil, err
-		}
-		counts := make([]SplitSource, len(result.Sources))
-		return counts, public.Internal(result.Warnings), parallel.Try(len(counts), func(i int) error {
-			s := result.Sources[i]
-			counts[i] = SplitSource{s.Label, len(s.Document.Files())}
-			return write(s.Label, s.Path, s.Document)
-		})
+	s := &splitting{labels: labels, joiner: joiner{ledger: ledger{}}}
+	var err error
+	if s.rewriting, err = r.begin(in, to, s.known.foreign); err != nil {
+		return nil, err
+	}
+	defer s.out.Discard()
+	defer s.joiner.close()
+	files := map[string]int{}
+	err = eachUnit(ctx, s.rewriting, func(u *input.Unit, doc *paula.Document) ([]SplitSource, fault.Problems, error) {
+		return s.split(ctx, u, doc)
 	}, func(counts []SplitSource) {
 		for _, c := range counts {
-			if i := slices.IndexFunc(written, func(w SplitSource) bool { return w.Label == c.Label }); i >= 0 {
-				written[i].Files += c.Files
-			}
+			files[c.Label] += c.Files
 		}
 	})
+	if err == nil {
+		err = s.joiner.writeAll(ctx, s.out)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, p := range s.joiner.ledger.missing() {
+		r.Warn(p.AsWarning())
+	}
+	for key := range s.joiner.ledger {
+		files[key.label]++
+	}
+	for i, source := range written {
+		written[i].Files = files[source.Label]
+	}
+	return written, s.out.Publish()
+}
+
+// A splitting is one run of the command split.
+type splitting struct {
+	*rewriting
+	labels []string // or nil for all
+	known  knownFiles
+	joiner joiner
+}
+
+func (s *splitting) split(ctx context.Context, u *input.Unit, doc *paula.Document) ([]SplitSource, fault.Problems, error) {
+	manifest, err := project.ManifestOf((*standoff.Document)(doc))
+	if err != nil && !u.Document && !u.Folder.Merged {
+		return nil, fault.Problems{{Warning: true, Message: "this folder belongs to no source, and is left out"}}, nil
+	} else if err != nil {
+		return nil, nil, err
+	}
+	s.known.addSources(manifest)
+	wanted := slices.DeleteFunc(manifest.Labels(), func(label string) bool { return s.labels != nil && !slices.Contains(s.labels, label) })
+	if len(wanted) == 0 && s.labels != nil {
+		return nil, nil, nil
+	}
+	result, err := split.Sources(doc, wanted...)
+	if err != nil {
+		return nil, nil, err
+	}
+	counts := make([]SplitSource, len(result.Sources))
+	return counts, public.Internal(result.Warnings), parallel.Try(len(counts), func(i int) error {
+		source := result.Sources[i]
+		own, err := s.withoutPiece(manifest.Source(source.Label), source.Document)
+		if err != nil {
+			return batch.Fatal(err)
+		}
+		counts[i] = SplitSource{source.Label, len(own.Files())}
+		return s.write(ctx, source.Label, source.Path, own)
+	})
+}
+
+// withoutPiece gives a source's piece of a file to the joiner, and returns its other files.
+func (s *splitting) withoutPiece(source *project.Source, doc *paula.Document) (*paula.Document, error) {
+	if source.Import == nil || source.Import.Piece == nil {
+		return doc, nil
+	}
+	files := slices.Clone((*standoff.Document)(doc).Files())
+	at := slices.IndexFunc(files, func(f standoff.File) bool { return f.Name == source.Import.Name })
+	err := s.joiner.add(s.out, source, files[at].Data)
+	return (*paula.Document)(standoff.NewDocument(nil, slices.Delete(files, at, at+1))), err
 }
 
 // A Loss counts what splitting by a layer removed from the files of one name.
@@ -89,7 +138,7 @@ func (r *Run) SplitLayer(ctx context.Context, in *input.Input, layer string, to 
 	losses := []Loss{}
 	index := map[string]int{}
 	known := new(knownFiles)
-	err := rewrite(ctx, r, in, to, known.foreign, func(u *input.Unit, doc *paula.Document, write writeFunc) (lost []split.Loss, _ fault.Problems, err error) {
+	err := rewrite(ctx, r, in, to, known.foreign, func(u *input.Unit, doc *paula.Document) (_ *paula.Document, lost []split.Loss, _ fault.Problems, err error) {
 		known.add(u.Path, doc.Files()...)
 		if u.Document {
 			doc, lost, err = split.Layer(doc, matching(doc, layer), r.Unit)
@@ -98,10 +147,7 @@ func (r *Run) SplitLayer(ctx context.Context, in *input.Input, layer string, to 
 			doc = (*paula.Document)(standoff.NewDocument(slices.Clone(spelled.Layers()),
 				slices.DeleteFunc(slices.Clone(spelled.Files()), func(f standoff.File) bool { return f.Name == project.ManifestName })))
 		}
-		if err != nil {
-			return nil, nil, err
-		}
-		return lost, nil, write("", u.Path, doc)
+		return doc, lost, nil, err
 	}, func(lost []split.Loss) {
 		for _, l := range lost {
 			if _, seen := index[l.Layer]; !seen {

@@ -18,6 +18,7 @@ type Summary struct {
 	Tokens     int           `json:"tokens"`
 	Privileged string        `json:"privileged"`
 	Conflicts  int           `json:"conflicts"`
+	Unpaired   int           `json:"unpaired"` // the documents that only some sources have
 	LeftOut    []string      `json:"leftOut"`
 	Verified   *Verdict      `json:"verified,omitempty"`
 }

@@ -2,17 +2,14 @@ package command
 
 import (
 	"context"
-	"fmt"
-	"path"
 	"slices"
-	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/batch"
-	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/public"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/paula"
 	"github.com/tokmerge/tokmerge/split"
@@ -34,15 +31,9 @@ type SourceVerdict struct {
 	Against string `json:"against"` // "input" or "manifest"
 }
 
-// An original is an input that a source is compared with.
-type original struct {
-	*input.Input
-	byPath map[string]*input.Unit // by folder, or by a tool's file without ".gz"
-	only   *input.Unit            // its document, if it has just one
-}
-
 type verified struct {
 	proofs []split.Proof
+	pieces []*project.Source // those that are pieces of files
 	used   []*input.Unit
 }
 
@@ -63,7 +54,7 @@ func (r *Run) Verify(ctx context.Context, merged *input.Input, inputs input.Inpu
 			v.Sources[len(v.Sources)-1].Against = "input"
 		}
 	}
-	used := map[*input.Unit]bool{}
+	used, pieces := map[*input.Unit]bool{}, ledger{}
 	units := slices.DeleteFunc(slices.Clone(merged.Units), func(u *input.Unit) bool { return !u.Document && !u.Folder.Merged })
 	err = batch.Each(ctx, r.Pool, units, func(u *input.Unit) (verified, fault.Problems, error) {
 		result, err := verifyUnit(u, originals)
@@ -72,6 +63,9 @@ func (r *Run) Verify(ctx context.Context, merged *input.Input, inputs input.Inpu
 		for _, u := range result.used {
 			used[u] = true
 		}
+		for _, source := range result.pieces {
+			pieces.add(source, standoff.Span{})
+		}
 		for _, proof := range result.proofs {
 			v.add(proof)
 		}
@@ -79,6 +73,12 @@ func (r *Run) Verify(ctx context.Context, merged *input.Input, inputs input.Inpu
 	})
 	if err != nil {
 		return nil, err
+	}
+	for _, key := range pieces.keys() {
+		v.add(split.Proof{Label: key.label, Files: 1, Bytes: true})
+	}
+	for _, p := range pieces.missing() {
+		v.add(split.Proof{Label: p.Source, Bytes: true, Differences: public.Problems(fault.Problems{p})})
 	}
 	for _, label := range merged.Labels() {
 		if o := originals[label]; o != nil {
@@ -103,36 +103,6 @@ func (v *Verdict) add(proof split.Proof) {
 			s.Same = "annotations"
 		}
 	}
-}
-
-// matchOriginals gives each input to the source of its label, or else to the source in its place.
-func matchOriginals(labels []string, inputs input.Inputs) (map[string]*original, error) {
-	originals := map[string]*original{}
-	for i, in := range inputs {
-		label := in.Options.Label
-		if in.Merged != nil {
-			return nil, fault.InFile(in.Path(), "this is itself merged; name the inputs that it was made from")
-		}
-		if !slices.Contains(labels, label) && len(inputs) == len(labels) && !in.Labelled {
-			label = labels[i]
-		}
-		if !slices.Contains(labels, label) || originals[label] != nil {
-			return nil, fmt.Errorf("%s is not one of the sources, which are %s; say which it is with LABEL=%[1]s", in.Path(), strings.Join(labels, ", "))
-		}
-		o := &original{Input: in, byPath: map[string]*input.Unit{}}
-		for _, u := range in.Units {
-			if u.File != "" {
-				o.byPath["file "+strings.TrimSuffix(u.File, ".gz")] = u
-			} else {
-				o.byPath[u.Path] = u
-			}
-		}
-		if documents := in.Documents(); len(documents) == 1 {
-			o.only = documents[0]
-		}
-		originals[label] = o
-	}
-	return originals, nil
 }
 
 func verifyUnit(u *input.Unit, originals map[string]*original) (result verified, err error) {
@@ -160,51 +130,15 @@ func verifyUnit(u *input.Unit, originals map[string]*original) (result verified,
 		return result, u.Locate(err)
 	}
 	for i, proof := range result.proofs {
+		if source := manifest.Sources[i]; source.Import != nil && source.Import.Piece != nil {
+			record := spelling.Record{Name: source.Import.Name, Piece: source.Import.Piece}
+			result.pieces = append(result.pieces, &project.Source{Label: source.Label, Path: source.Path, Import: &record})
+			result.proofs[i].Files-- // the file counts once
+			for k := range proof.Differences {
+				proof.Differences[k].Message = "in the document " + u.Name() + ", " + proof.Differences[k].Message
+			}
+		}
 		result.proofs[i].Differences = public.Problems(fault.Under(manifest.Sources[i].Path, public.Internal(proof.Differences)))
 	}
 	return result, nil
-}
-
-// filesOf returns the original's files that a source in one folder was made from.
-func (o *original) filesOf(source *project.Source, document bool) (files []standoff.File, used []*input.Unit, err error) {
-	u := o.byPath[source.Path]
-	if source.Import != nil {
-		u = o.byPath["file "+path.Join(source.Path, strings.TrimSuffix(source.Import.Name, ".gz"))]
-	}
-	if (u == nil || !u.Document) && document {
-		u = o.only
-	}
-	if u != nil {
-		if files, err = u.RawFiles(false); err != nil {
-			return nil, nil, err
-		}
-		if used = append(used, u); u.File != "" && source.Import != nil {
-			files[0].Name = source.Import.Name
-			if text := source.Import.Text; text != nil {
-				data, err := o.Files.ReadBeside(u.File, codec.TextName(path.Base(strings.TrimSuffix(u.File, ".gz"))))
-				if err != nil {
-					return nil, nil, err
-				}
-				files = append(files, standoff.File{Name: text.Name, Data: data})
-			}
-		}
-	}
-	for _, f := range source.Files {
-		if !path.IsAbs(f.Name) {
-			continue
-		}
-		// It is from a folder that the merged corpus has no place for.
-		stray := o.byPath[input.Parent(f.Name[1:])]
-		for p := f.Name[1:]; stray == nil && p != ""; stray = o.byPath[p] {
-			p = input.Parent(p)
-		}
-		if stray != nil && !stray.Document && !slices.Contains(used, stray) {
-			more, err := stray.RawFiles(true)
-			if err != nil {
-				return nil, nil, err
-			}
-			files, used = append(files, more...), append(used, stray)
-		}
-	}
-	return files, used, nil
 }

@@ -177,3 +177,13 @@ func Convert[To, From ~problemFields](problems []From) []To {
 	}
 	return converted
 }
+
+// Shift moves the problems that have a line down by some lines.
+func Shift(lines int, ps Problems) Problems {
+	for i := range ps {
+		if ps[i].Line > 0 {
+			ps[i].Line += lines
+		}
+	}
+	return ps
+}

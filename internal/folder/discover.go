@@ -55,7 +55,7 @@ func (s *Survey) visit(in *Input, dir string) (holds int, err error) {
 	s.Folders = append(s.Folders, folder)
 	for _, name := range subfolders {
 		sub, before := path.Join(dir, name), len(s.Folders)
-		if name == ".git" || name == ".hg" || name == ".svn" {
+		if name == ".git" || name == ".hg" || name == ".svn" || name == ".dvc" {
 			s.Warnings = append(s.Warnings, fault.InFile(in.Place(sub), "this folder of a version control system is passed over").AsWarning())
 			continue
 		}

@@ -5,6 +5,7 @@ package folder
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"io"
 	"io/fs"
@@ -23,46 +24,67 @@ import (
 type Input struct {
 	Path   string // as the user gave it
 	Single string // the name of the only file, if the input is a file
-	root   string // on disk, with links resolved
-	zip    *archive
-	fsys   fs.FS
+	// FollowLinks allows symbolic links that lead outside the input, or to folders.
+	FollowLinks bool
+	root        string // on disk, with links resolved
+	zip         *archive
+	fsys        fs.FS
+	saved       string // the temporary file with what came through a pipe
 }
 
-// Open opens a folder, a zip or another file.
-func Open(name string) (*Input, error) {
-	in := &Input{Path: name}
+// Open opens a folder, a zip, another file, or a pipe, which it reads to its end.
+func Open(ctx context.Context, name string) (*Input, error) {
+	in, err := open(ctx, name)
+	if err != nil {
+		return nil, fault.Wrap(filepath.ToSlash(name), err)
+	}
+	if in.Single == "" {
+		return in, nil
+	}
+	if start, _ := in.Peek(in.Single, 4); start == "PK\x03\x04" || start == "PK\x05\x06" {
+		in.Single = ""
+		if in.zip, err = openZip(cmp.Or(in.saved, name)); err != nil {
+			_ = in.Close() // the first error tells more
+			return nil, in.problem("", err)
+		}
+	}
+	return in, nil
+}
+
+func open(ctx context.Context, name string) (*Input, error) {
+	if name == StandardInput {
+		return openPipe(ctx, name)
+	}
 	info, err := os.Stat(name)
 	switch {
 	case err != nil:
-		return nil, in.problem("", err)
-	case info.IsDir():
-		if in.root, err = filepath.Abs(name); err == nil {
-			in.root, err = filepath.EvalSymlinks(in.root)
-		}
-	case !info.Mode().IsRegular():
-		err = errors.New("this is neither a file nor a folder; save the data as a file first")
-	default:
-		in.Single = filepath.Base(name)
-		if start, _ := in.Peek(in.Single, 4); start == "PK\x03\x04" || start == "PK\x05\x06" {
-			in.Single = ""
-			in.zip, err = openZip(name)
-		}
+		return nil, err
+	case info.Mode()&fs.ModeNamedPipe != 0:
+		return openPipe(ctx, name)
+	case info.Mode().IsRegular():
+		return &Input{Path: name, Single: filepath.Base(name)}, nil
+	case !info.IsDir():
+		return nil, errors.New("this is neither a file, a folder nor a pipe")
 	}
-	if err != nil {
-		return nil, in.problem("", err)
+	root, err := filepath.Abs(name)
+	if err == nil {
+		root, err = filepath.EvalSymlinks(root)
 	}
-	return in, nil
+	return &Input{Path: name, root: root}, err
 }
 
 // OpenFS opens the files of a file system.
 func OpenFS(fsys fs.FS) *Input { return &Input{fsys: fsys} }
 
 // Close releases the input.
-func (in *Input) Close() error {
+func (in *Input) Close() (err error) {
 	if in.zip != nil {
-		return in.zip.reader.Close()
+		err = in.zip.reader.Close()
 	}
-	return nil
+	if in.saved != "" {
+		err = errors.Join(err, os.Remove(in.saved))
+	}
+	return err
 }
 
 // Place returns the path by which a message names a file.
@@ -95,8 +117,13 @@ func (in *Input) List(dir string) (files, folders []string, err error) {
 			continue
 		}
 		if !e.Type().IsRegular() && in.fsys == nil {
-			if err := in.checkLink(path.Join(dir, e.Name())); err != nil {
+			isFolder, err := in.checkLink(path.Join(dir, e.Name()))
+			if err != nil {
 				return nil, nil, in.problem(path.Join(dir, e.Name()), err)
+			}
+			if isFolder {
+				folders = append(folders, e.Name())
+				continue
 			}
 		}
 		files = append(files, e.Name())
@@ -111,19 +138,32 @@ func (in *Input) readDir(dir string) ([]fs.DirEntry, error) {
 	return os.ReadDir(filepath.Join(in.root, dir))
 }
 
-// checkLink allows a symbolic link to a plain file of the same input.
-func (in *Input) checkLink(name string) error {
+// checkLink allows a symbolic link to a plain file of the same input. If links are followed, it allows one
+// to any file or folder, and reports which it is.
+func (in *Input) checkLink(name string) (isFolder bool, err error) {
 	target, err := filepath.EvalSymlinks(filepath.Join(in.root, name))
 	if err != nil {
-		return errors.New("this symbolic link leads nowhere; remove it")
+		return false, errors.New("this symbolic link leads nowhere; remove it, or fetch its file")
 	}
-	if rel, err := filepath.Rel(in.root, target); err != nil || !filepath.IsLocal(rel) {
-		return errors.New("this symbolic link leads outside the input; put the file itself here")
+	if rel, err := filepath.Rel(in.root, target); !in.FollowLinks && (err != nil || !filepath.IsLocal(rel)) {
+		return false, errors.New("this symbolic link leads outside the input; put the file itself here, or say --follow-links")
 	}
-	if info, err := os.Stat(target); err != nil || !info.Mode().IsRegular() {
-		return errors.New("this is neither a plain file nor a symbolic link to one; remove it")
+	info, err := os.Stat(target)
+	switch {
+	case err != nil || info.Mode().IsRegular():
+		return false, err
+	case !info.IsDir():
+		return false, errors.New("this is neither a plain file nor a symbolic link to one; remove it")
+	case !in.FollowLinks:
+		return false, errors.New("this is a symbolic link to a folder; remove it, or say --follow-links")
 	}
-	return nil
+	for above := name; above != "."; {
+		above = path.Dir(above)
+		if other, err := os.Stat(filepath.Join(in.root, above)); err == nil && os.SameFile(info, other) {
+			return false, errors.New("this symbolic link leads to a folder that holds it; remove it")
+		}
+	}
+	return true, nil
 }
 
 // open opens a file that List has named, and returns its size.
@@ -148,7 +188,7 @@ func (in *Input) openFile(name string) (fs.File, error) {
 	}
 	onDisk := filepath.Join(in.root, name)
 	if in.Single != "" {
-		onDisk = in.Path
+		onDisk = cmp.Or(in.saved, in.Path)
 	}
 	// With O_NONBLOCK, package os makes four system calls fewer.
 	return os.OpenFile(onDisk, os.O_RDONLY|syscall.O_NONBLOCK, 0)
@@ -192,4 +232,14 @@ func (in *Input) read(name string, most int64) ([]byte, error) {
 		return nil, in.problem(name, err)
 	}
 	return data, nil
+}
+
+// Size returns the size of a file as it is stored, or 0.
+func (in *Input) Size(name string) int64 {
+	file, size, err := in.open(name)
+	if err != nil {
+		return 0
+	}
+	_ = file.Close() // it was not written
+	return size
 }

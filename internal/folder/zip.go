@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/klauspost/compress/flate"
+
 	"github.com/tokmerge/tokmerge/internal/limit"
 )
 
@@ -38,6 +40,7 @@ func openZip(name string) (*archive, error) {
 			return nil, errors.Join(errors.New(what), reader.Close())
 		}
 	}
+	reader.RegisterDecompressor(zip.Deflate, flate.NewReader)
 	a := &archive{reader, map[string]*zip.File{"": nil}, map[string][]string{}, map[string][]string{}}
 	if err := a.index(strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))); err != nil {
 		return nil, errors.Join(err, reader.Close())
@@ -59,7 +62,7 @@ func (a *archive) index(stem string) error {
 			return fmt.Errorf("the name %q leads outside the zip", f.Name)
 		case f.Mode()&fs.ModeSymlink != 0:
 			return fmt.Errorf("%s is a symbolic link; put the file itself into the zip", name)
-		case f.UncompressedSize64 > max(limit.RatioFloor, f.CompressedSize64*limit.Ratio) || f.UncompressedSize64 > limit.FileSize:
+		case f.UncompressedSize64 > max(limit.RatioFloor, f.CompressedSize64*limit.Ratio):
 			return fmt.Errorf("%s unpacks to %d MiB, which is past the limit for its size", name, f.UncompressedSize64>>20)
 		}
 		packed, unpacked = packed+f.CompressedSize64, unpacked+f.UncompressedSize64

@@ -3,6 +3,7 @@ package input
 
 import (
 	"cmp"
+	"context"
 	"path"
 	"slices"
 	"strings"
@@ -21,16 +22,18 @@ type Input struct {
 	Units    []*Unit
 	Warnings fault.Problems
 	Files    *folder.Input
+	opened   []*toolFile
 	Labelled bool // by the user
 }
 
 // Open surveys an input, and reads none of its documents. The caller closes it.
-func Open(name string, options codec.Options) (*Input, error) {
-	t, err := folder.Open(name)
+func Open(ctx context.Context, a Argument) (*Input, error) {
+	t, err := folder.Open(ctx, a.Path)
 	if err != nil {
 		return nil, err
 	}
-	in := &Input{Options: options, Files: t, Labelled: options.Label != ""}
+	t.FollowLinks = a.FollowLinks
+	in := &Input{Options: codec.Options{Label: a.Label}, Files: t, Labelled: a.Label != ""}
 	if err := in.survey(); err != nil {
 		in.Close()
 		return nil, err
@@ -39,14 +42,20 @@ func Open(name string, options codec.Options) (*Input, error) {
 }
 
 // Close releases the input. Since it was only read, that cannot lose anything.
-func (in *Input) Close() { _ = in.Files.Close() }
+func (in *Input) Close() {
+	for _, f := range in.opened {
+		f.close()
+	}
+	_ = in.Files.Close()
+}
 
 // Path returns the input's path as the user gave it.
 func (in *Input) Path() string { return in.Files.Path }
 
 func (in *Input) survey() error {
 	if in.Files.Single != "" {
-		in.Tools, in.Units = true, []*Unit{{Input: in, Document: true, File: in.Files.Single}}
+		in.Tools = true
+		in.addTool("", in.Files.Single)
 		return nil
 	}
 	survey, err := folder.Discover(in.Files)
@@ -61,35 +70,13 @@ func (in *Input) survey() error {
 			return err
 		}
 	}
+	if in.Tools {
+		in.noteExtras()
+	}
 	if len(in.Documents()) == 0 {
 		return fault.InFile(in.Path(), "there is no document here: no PAULA text, and no tool's file")
 	}
 	return in.findManifest()
-}
-
-func (in *Input) addTools(dir folder.Folder) error {
-	names, err := dir.Names(in.Files)
-	if err != nil {
-		return err
-	}
-	rest := &Unit{Input: in, Path: dir.Path, Folder: dir}
-	seen := map[string]string{}
-	for _, name := range names {
-		upper := strings.ToUpper(name)
-		if name[0] == '.' || strings.Contains(name, "/") || strings.HasPrefix(upper, "README") || strings.HasPrefix(upper, "LICEN") || upper == "THUMBS.DB" {
-			rest.extras = append(rest.extras, name)
-			continue
-		}
-		if other := seen[stem(name)]; other != "" {
-			return fault.InFile(in.Files.Place(dir.Path), "%s and %s would be one document; give each tool a folder of its own", other, name)
-		}
-		seen[stem(name)] = name
-		in.Units = append(in.Units, &Unit{Input: in, Path: path.Join(dir.Path, stem(name)), Document: true, File: path.Join(dir.Path, name)})
-	}
-	if rest.extras != nil {
-		in.Units = append(in.Units, rest)
-	}
-	return nil
 }
 
 // stem returns a file's name without ".gz" and one extension.

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -8,16 +9,22 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
+	"unicode/utf8"
 
-	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/gosimple/unidecode"
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/folder"
 	"github.com/tokmerge/tokmerge/internal/project"
 )
 
 // An Argument is an input as the user names it.
 type Argument struct {
-	Label string // "" unless given
-	Path  string
+	Label       string // "" unless given
+	Path        string
+	FollowLinks bool
 }
 
 // ParseArgument reads "[LABEL=]PATH". A file whose name has an "=" is taken as it is.
@@ -26,23 +33,37 @@ func ParseArgument(s string) (Argument, error) {
 	if _, err := os.Stat(s); err == nil || !labelled || strings.ContainsAny(label, `/\`) {
 		return Argument{Path: s}, nil
 	}
-	return Argument{label, name}, project.CheckLabel(label)
+	return Argument{Label: label, Path: name}, project.CheckLabel(label)
 }
 
 // OpenAll opens inputs and settles their labels. The caller closes them.
-func OpenAll(arguments []Argument) (inputs Inputs, err error) {
-	var problems fault.Problems
-	for _, a := range arguments {
-		in, err := Open(a.Path, codec.Options{Label: a.Label})
-		if problems = append(problems, fault.From(err)...); err != nil {
+func OpenAll(ctx context.Context, arguments []Argument) (inputs Inputs, err error) {
+	// They are opened at once, since one program may write to several pipes.
+	opened, faults := make(Inputs, len(arguments)), make([]fault.Problems, len(arguments))
+	var wg sync.WaitGroup
+	for i, a := range arguments {
+		if a.Path == folder.StandardInput && slices.ContainsFunc(arguments[:i], func(b Argument) bool { return b.Path == a.Path }) {
+			faults[i] = fault.Problems{fault.InFile(a.Path, "standard input can be only one of the inputs")}
 			continue
 		}
-		if inputs = append(inputs, in); in.Merged != nil && a.Label != "" {
+		wg.Go(func() {
+			in, err := Open(ctx, a)
+			opened[i], faults[i] = in, fault.From(err)
+		})
+	}
+	wg.Wait()
+	for i, in := range opened {
+		if in == nil {
+			continue
+		}
+		inputs = append(inputs, in)
+		if a := arguments[i]; in.Merged != nil && a.Label != "" {
 			in.Warnings = append(in.Warnings, fault.InFile(a.Path,
 				"the label %s is not used: the sources of a merged project keep theirs", a.Label).AsWarning())
 		}
 	}
-	if err = problems.Err(); err == nil {
+	err = slices.Concat(faults...).Err()
+	if err == nil {
 		err = inputs.label()
 	}
 	if err != nil {
@@ -83,7 +104,7 @@ func (inputs Inputs) Paths() []string {
 var notInLabel = regexp.MustCompile(`[^A-Za-z0-9]+`)
 
 func toLabel(s string) string {
-	s = strings.Trim(notInLabel.ReplaceAllString(s, "-"), "-")
+	s = strings.Trim(notInLabel.ReplaceAllString(unidecode.Unidecode(norm.NFC.String(s)), "-"), "-")
 	if s != "" && s[0] <= '9' {
 		s = "s" + s
 	}
@@ -91,7 +112,12 @@ func toLabel(s string) string {
 }
 
 // candidates returns ever longer ways to name an input: by its name, its parent's, its whole name.
-func candidates(name string) [3]string {
+func candidates(in *Input) [3]string {
+	name := in.Path()
+	if in.Files.Single != "" && in.Files.Single != filepath.Base(name) { // a pipe
+		name = in.Files.Single
+		return [3]string{name, name, name}
+	}
 	if abs, err := filepath.Abs(name); err == nil {
 		name = abs
 	}
@@ -120,33 +146,43 @@ func (inputs Inputs) label() error {
 		}
 	}
 	for _, in := range open {
-		own := candidates(in.Path())
-		if taken[strings.ToLower(own[0])] && slices.ContainsFunc(inputs, func(o *Input) bool {
-			return o.Merged != nil && slices.ContainsFunc(o.Labels(), func(l string) bool { return strings.EqualFold(l, own[0]) })
-		}) {
-			return fmt.Errorf("the merged project already has a source %s; give the new one another label, as in other=%s", own[0], in.Path())
+		short := candidates(in)[0]
+		inProject := func(o *Input) bool {
+			return o.Merged != nil && slices.ContainsFunc(o.Labels(), func(l string) bool { return strings.EqualFold(l, short) })
 		}
-		free := func(label string) bool { return project.CheckLabel(label) == nil && !taken[strings.ToLower(label)] }
-		rivals := slices.DeleteFunc(slices.Clone(open), func(o *Input) bool { return o == in })
-		for k, label := range own {
-			if rivals = slices.DeleteFunc(rivals, func(o *Input) bool { return !strings.EqualFold(candidates(o.Path())[k], label) }); len(rivals) == 0 && free(label) {
-				in.Options.Label = label
-				break
-			}
-			if own[0] == "" || project.CheckLabel(own[0]) != nil {
-				break
-			}
+		if slices.ContainsFunc(inputs, inProject) {
+			return fmt.Errorf("the merged project already has a source %s; give the new one another label, as in other=%s", short, in.Path())
 		}
-		base := own[0]
-		if project.CheckLabel(base) != nil {
-			base = strings.TrimPrefix(base+"-source", "-")
-		}
-		for n := 1; in.Options.Label == ""; n++ {
-			if label := strings.TrimSuffix(base+"-"+strconv.Itoa(n), "-1"); free(label) {
-				in.Options.Label = label
-			}
-		}
+		in.Options.Label = in.freeLabel(open, taken)
 		taken[strings.ToLower(in.Options.Label)] = true
+		if name := filepath.Base(in.Path()); len(open) > 1 && utf8.RuneCountInString(name) < len(name) {
+			in.Warnings = append(in.Warnings, fault.InFile(in.Path(), "its label is %s, since labels are ASCII; "+
+				"choose another with LABEL=%s", in.Options.Label, in.Path()).AsWarning())
+		}
 	}
 	return nil
+}
+
+// freeLabel returns the first of the input's candidates that none of its rivals has too, or else one with
+// a number.
+func (in *Input) freeLabel(rivals Inputs, taken map[string]bool) string {
+	allowed := func(label string) bool { return project.CheckLabel(label) == nil && !IsDevice(label) }
+	free := func(label string) bool { return allowed(label) && !taken[strings.ToLower(label)] }
+	own := candidates(in)
+	base := own[0]
+	if !allowed(base) {
+		base = strings.TrimPrefix(base+"-source", "-")
+	}
+	rivals = slices.Clone(rivals)
+	for k := 0; k < len(own) && base == own[0]; k++ {
+		rivals = slices.DeleteFunc(rivals, func(o *Input) bool { return o == in || !strings.EqualFold(candidates(o)[k], own[k]) })
+		if len(rivals) == 0 && free(own[k]) {
+			return own[k]
+		}
+	}
+	label := base
+	for n := 2; !free(label); n++ {
+		label = base + "-" + strconv.Itoa(n)
+	}
+	return label
 }

@@ -1,13 +1,22 @@
 package input
 
 import (
+	"bytes"
+	"context"
 	"fmt"
 	"path"
+	"path/filepath"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/charset"
+	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/folder"
+	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -21,14 +30,20 @@ type RawTexts struct {
 	Files    *folder.Input
 	byName   map[string][]string // by path without extension, and by each of nameForms
 	files    []string
+	cut      *toolFile // the only file, if it was cut into the documents
 }
 
 // OpenTexts lists raw texts. The caller closes them.
-func OpenTexts(name string) (*RawTexts, error) {
-	t, err := folder.Open(name)
+func OpenTexts(ctx context.Context, a Argument) (*RawTexts, error) {
+	t, err := folder.Open(ctx, a.Path)
 	if err != nil {
 		return nil, err
 	}
+	t.FollowLinks = a.FollowLinks
+	return textsOf(t)
+}
+
+func textsOf(t *folder.Input) (*RawTexts, error) {
 	texts := &RawTexts{Files: t, byName: map[string][]string{}}
 	if err := texts.list(""); err != nil {
 		texts.Close()
@@ -38,10 +53,15 @@ func OpenTexts(name string) (*RawTexts, error) {
 }
 
 // Close releases the texts.
-func (t *RawTexts) Close() { _ = t.Files.Close() }
+func (t *RawTexts) Close() {
+	if t.cut != nil {
+		t.cut.close()
+	}
+	_ = t.Files.Close() // it was only read
+}
 
 func keys(document string) []string {
-	keys := []string{"path " + document}
+	var keys []string
 	for i, name := range nameForms {
 		keys = append(keys, fmt.Sprint(i, " ", name(document)))
 	}
@@ -69,7 +89,7 @@ func (t *RawTexts) list(dir string) error {
 // Of returns the text of a group. alone says that it is the only document.
 func (t *RawTexts) Of(g *Group, alone bool) (text string, warnings fault.Problems, err error) {
 	name := ""
-	if alone && len(t.files) == 1 {
+	if (alone || g.text != nil) && len(t.files) == 1 {
 		name = t.files[0]
 	}
 	for _, u := range g.Units {
@@ -82,7 +102,7 @@ func (t *RawTexts) Of(g *Group, alone bool) (text string, warnings fault.Problem
 	if name == "" {
 		return "", nil, fault.InFile(t.Files.Path, "there is no raw text for %s; for a corpus, --text names a folder with a file for each document", g.Units[0].Name())
 	}
-	data, _, err := t.Files.Unpacked(name)
+	data, err := t.read(name, g)
 	if err != nil {
 		return "", nil, err
 	}
@@ -98,4 +118,79 @@ func (t *RawTexts) Of(g *Group, alone bool) (text string, warnings fault.Problem
 		warnings = append(warnings, fault.InFile(place, "the text has control characters that XML cannot hold; they become signs such as ␁").AsWarning())
 	}
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), warnings, nil
+}
+
+func (t *RawTexts) read(name string, g *Group) ([]byte, error) {
+	if g.text == nil {
+		data, _, err := t.Files.Unpacked(name)
+		return data, err
+	}
+	file, err := g.text.ReadPiece(&g.text.piece.Piece)
+	return bytes.TrimRight(file.Data, " \t\r\n"), err
+}
+
+// cutAlong cuts the only text where the groups end.
+func (t *RawTexts) cutAlong(ctx context.Context, groups []*Group) error {
+	in := &Input{Files: t.Files, Tools: true}
+	in.addTool("", t.files[0])
+	t.cut = in.Units[0].tool
+	c := &cursor{unit: in.Units[0], decode: charset.Decoder(t.Encoding)}
+	c.outline = func(word string, l *analysis.Line) {
+		l.Trails = terms.Blank(word)
+		if !l.Trails {
+			l.Forms = append(l.Forms, word)
+		}
+	}
+	if err := c.open(scanWords); err != nil {
+		return err
+	}
+	defer c.close()
+	pieces, homes, err := cutAlong(ctx, c, groups)
+	for i, g := range homes {
+		if g != nil {
+			g.text = pieces[i]
+		}
+	}
+	return err
+}
+
+// scanWords splits after each space and line feed, and after the full stop of scripts without spaces.
+func scanWords(data []byte, atEOF bool) (int, []byte, error) {
+	if at := bytes.IndexAny(data, " \n。"); at >= 0 {
+		_, size := utf8.DecodeRune(data[at:])
+		return at + size, data[:at+size], nil
+	}
+	return scanLines(data, atEOF)
+}
+
+// TakeRawText returns the inputs without the one that is a raw text, or a folder of them, and that one as
+// texts, or nil. It also drops a text that belongs to a file of brat's among the inputs.
+func (inputs Inputs) TakeRawText() (rest Inputs, texts *RawTexts, err error) {
+	raw := make([]bool, len(inputs))
+	parallel.Each(len(inputs), func(i int) { raw[i] = inputs[i].isRawText() })
+	for i, in := range inputs {
+		switch {
+		case !raw[i] && !slices.ContainsFunc(inputs, in.isTextOf):
+			rest = append(rest, in)
+		case texts != nil:
+			return nil, nil, fault.InFile(in.Path(), "this is a raw text, and so is %s; name only one", texts.Files.Path)
+		default:
+			if texts, err = textsOf(in.Files); err != nil {
+				return nil, nil, err
+			}
+			texts.Encoding = in.Options.Encoding
+		}
+	}
+	return rest, texts, nil
+}
+
+func (in *Input) isRawText() bool {
+	const tried = 5
+	documents := in.Documents()
+	isAnalysis := func(u *Unit) bool { return !u.tool.isRawText() }
+	return in.Tools && !slices.ContainsFunc(documents[:min(len(documents), tried)], isAnalysis)
+}
+
+func (in *Input) isTextOf(other *Input) bool {
+	return strings.HasSuffix(other.Files.Single, ".ann") && filepath.Clean(codec.TextName(other.Path())) == filepath.Clean(in.Path())
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/folder"
 	"github.com/tokmerge/tokmerge/internal/public"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
@@ -20,8 +21,12 @@ type Unit struct {
 	Path     string // a tool's file has its name here without the extension
 	Document bool
 	Folder   folder.Folder
-	File     string   // a tool's
-	extras   []string // among tools' files: the names of the others
+	File     string // a tool's
+	tool     *toolFile
+	piece    *piece       // of the tool's file, or nil for all of it
+	print    *fingerprint // once it is known
+	rank     int          // of a merged document, among the pieces of its first source
+	extras   []string     // among tools' files: the names of the others
 }
 
 // Name returns what a document is called in results: its path, or else the input's name.
@@ -29,7 +34,7 @@ func (u *Unit) Name() string {
 	if u.Path != "" {
 		return u.Path
 	}
-	name := u.Input.Path()
+	name := cmp.Or(u.Input.Files.Single, u.Input.Path())
 	if abs, err := filepath.Abs(name); err == nil {
 		name = abs
 	}
@@ -65,8 +70,12 @@ func (u *Unit) names() ([]string, error) {
 // from the input's root.
 func (u *Unit) RawFiles(rooted bool) ([]standoff.File, error) {
 	if u.File != "" {
-		data, name, err := u.Input.Files.Unpacked(u.File)
-		return []standoff.File{{Name: path.Base(name), Data: data}}, err
+		var place *spelling.Piece
+		if u.piece != nil {
+			place = &u.piece.Piece
+		}
+		file, err := u.ReadPiece(place)
+		return []standoff.File{file}, err
 	}
 	names, err := u.names()
 	files := make([]standoff.File, len(names))
@@ -89,12 +98,35 @@ func (u *Unit) Read() (*standoff.Document, error) {
 	}
 	options := u.Input.Options
 	options.Name = files[0].Name
+	if p := u.piece; p != nil {
+		start := u.tool.start
+		options.Piece, options.LinesBefore, options.Start = &p.Piece, p.linesBefore, start.Text
+		options.Format = start.Format
+		if p.Index > 0 {
+			options.Encoding = cmp.Or(options.Encoding, strings.TrimPrefix(start.Encoding, "utf-8"))
+		}
+	}
 	options.Beside = func(name string) (string, error) {
 		data, err := u.Input.Files.ReadBeside(u.File, name)
 		return alloc.String(data), err
 	}
 	doc, err := codec.Read(alloc.String(files[0].Data), options)
 	return doc, u.Locate(err).Err()
+}
+
+// ReadPiece returns a piece of a tool's file, or with nil all of it.
+func (u *Unit) ReadPiece(p *spelling.Piece) (file standoff.File, err error) {
+	content, err := u.tool.open()
+	if err != nil {
+		return file, err
+	}
+	if p == nil {
+		defer u.tool.close()
+		p = &spelling.Piece{Size: content.Size}
+	}
+	file.Name = path.Base(content.Name)
+	file.Data, err = content.Read(p.Offset, p.Size)
+	return file, u.Locate(err).Err()
 }
 
 // Dir returns the folder of the input in which the unit's files lie.
@@ -104,3 +136,6 @@ func (u *Unit) Dir() string {
 	}
 	return u.Path
 }
+
+// IsPiece reports whether the unit is only a document or a part of its file.
+func (u *Unit) IsPiece() bool { return u.piece != nil }

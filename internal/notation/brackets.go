@@ -144,3 +144,16 @@ func joinParts(parts []Span) []Span {
 	}
 	return mentions
 }
+
+// OutlineMentions appends the entities whose mentions a value opens or closes.
+func OutlineMentions(entities []string, value string) []string {
+	for _, b := range appendBrackets(nil, value) {
+		entity, _, _ := strings.Cut(b.content, "-")
+		if m := classFirst.FindStringSubmatch(b.content); m != nil {
+			entity = m[2]
+		}
+		entity, _, _ = strings.Cut(entity, "[")
+		entities = append(entities, entity)
+	}
+	return entities
+}

@@ -1,10 +1,11 @@
-// Package output makes a folder or file appear whole or not at all.
+// Package output makes a folder, zip or file appear whole or not at all.
 //
 // All is written into a hidden folder beside the target, and renamed at the end. Where the system
 // can, an old folder is exchanged for the new in one step.
 package output
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -41,6 +42,7 @@ type Output struct {
 	created []string // folders above the target that did not exist, innermost first
 	options Options
 	lock    io.Closer
+	zip     *archive // while the files of one are being gathered
 
 	// Discard may run while a cancelled worker is still about to create something.
 	mutex     sync.RWMutex
@@ -53,6 +55,8 @@ const stagePrefix = ".tokmerge-"
 // Begin checks that an output may be written, and prepares for it. The caller must call Discard.
 func Begin(name string, options Options) (*Output, error) {
 	o := &Output{name: name, options: options}
+	isZip := !options.File && IsZip(name)
+	o.options.File = options.File || isZip
 	var err error
 	if o.target, err = resolve(name); err != nil {
 		return nil, o.failed(err)
@@ -76,7 +80,10 @@ func Begin(name string, options Options) (*Output, error) {
 	if err == nil {
 		o.lock, err = hold(o.stage)
 	}
-	if err == nil && !options.File {
+	if err == nil && isZip {
+		o.zip = &archive{entries: map[string]entry{}}
+		o.zip.spool, err = o.Scratch()
+	} else if err == nil && !options.File {
 		err = os.Mkdir(o.Path(), 0o777)
 	}
 	if err != nil {
@@ -84,93 +91,6 @@ func Begin(name string, options Options) (*Output, error) {
 		return nil, o.failed(err)
 	}
 	return o, nil
-}
-
-func exists(name string) bool {
-	_, err := os.Lstat(name)
-	return !errors.Is(err, fs.ErrNotExist)
-}
-
-// resolve returns an absolute path without symbolic links, of which the end need not exist.
-func resolve(name string) (string, error) {
-	if resolved, err := filepath.EvalSymlinks(name); err == nil {
-		if !filepath.IsAbs(resolved) {
-			cwd, err := os.Getwd()
-			if err == nil {
-				cwd, err = filepath.EvalSymlinks(cwd)
-			}
-			return filepath.Join(cwd, resolved), err
-		}
-		return resolved, nil
-	} else if !errors.Is(err, fs.ErrNotExist) {
-		return "", err
-	}
-	dir, base := filepath.Split(strings.TrimRight(filepath.FromSlash(name), string(filepath.Separator)))
-	if dir == "" {
-		dir = "."
-	}
-	if dir == name {
-		return "", fs.ErrNotExist
-	}
-	dir, err := resolve(dir)
-	return filepath.Join(dir, base), err
-}
-
-// within reports whether inner is outer or lies in it. It asks the disk, which knows about case.
-func within(inner, outer string) bool {
-	outerInfo, err := os.Stat(outer)
-	for ; err == nil; inner = filepath.Dir(inner) {
-		if info, err := os.Stat(inner); err == nil && os.SameFile(info, outerInfo) {
-			return true
-		}
-		if inner == filepath.Dir(inner) {
-			break
-		}
-	}
-	return false
-}
-
-func (o *Output) keepApart(input string) error {
-	resolved, err := resolve(input)
-	if err != nil {
-		return o.failed(err)
-	}
-	switch inside, holds := within(o.target, resolved), within(resolved, o.target); {
-	case inside && holds:
-		return fault.InFile(o.name, "the output is the input %s; choose another place", input)
-	case inside:
-		return fault.InFile(o.name, "the output lies inside the input %s; choose another place", input)
-	case holds:
-		return fault.InFile(o.name, "the output holds the input %s; choose another place", input)
-	}
-	return nil
-}
-
-// replaces reports whether there is something at the target, or fails if that must stay.
-func (o *Output) replaces(fresh string) (bool, error) {
-	info, err := os.Lstat(o.target)
-	if errors.Is(err, fs.ErrNotExist) {
-		return false, nil
-	} else if err != nil {
-		return false, o.failed(err)
-	}
-	switch entries, err := os.ReadDir(o.target); {
-	case !o.options.File && err == nil && len(entries) == 0:
-	case !o.options.Force:
-		return false, fault.InFile(o.name, "this exists already; choose another place, or replace it with --force")
-	case o.options.File && !info.Mode().IsRegular(), !o.options.File && !info.IsDir():
-		return false, o.mustStay(".")
-	default:
-		if name := o.options.Foreign(o.target, fresh); name != "" {
-			return false, o.mustStay(name)
-		}
-	}
-	return true, nil
-}
-
-func (o *Output) mustStay(name string) error {
-	return fault.InFile(path.Join(filepath.ToSlash(o.name), name),
-		"--force replaces only what this command wrote, and this is something else; move it away, or choose another place")
 }
 
 func (o *Output) failed(err error) error {
@@ -185,10 +105,13 @@ func (o *Output) failed(err error) error {
 // Path returns where the output is until it is published.
 func (o *Output) Path() string { return filepath.Join(o.stage, "new") }
 
+// Scratch returns a new file that goes when the output is discarded. The caller closes it before that.
+func (o *Output) Scratch() (*os.File, error) { return os.CreateTemp(o.stage, "scratch") }
+
 // Write writes a document into the folder root/dir of the output. A file whose name starts with a
 // slash goes into root. It is safe for concurrent use.
 func (o *Output) Write(ctx context.Context, root, dir string, doc *standoff.Document) error {
-	if err := o.mkdir(path.Join(root, dir)); err != nil {
+	if err := o.MakeFolder(path.Join(root, dir)); err != nil {
 		return err
 	}
 	entries := doc.Entries()
@@ -198,10 +121,13 @@ func (o *Output) Write(ctx context.Context, root, dir string, doc *standoff.Docu
 			name = path.Join(root, entries[i].Name)
 		}
 		if strings.HasSuffix(entries[i].Name, "/") {
-			return o.mkdir(name)
+			if o.zip != nil {
+				return o.create(name, func(string) error { return o.zip.add(name+"/", nil, entry{}) })
+			}
+			return o.MakeFolder(name)
 		}
 		if strings.Contains(entries[i].Name, "/") {
-			if err := o.mkdir(path.Dir(name)); err != nil {
+			if err := o.MakeFolder(path.Dir(name)); err != nil {
 				return err
 			}
 		}
@@ -228,12 +154,23 @@ func (o *Output) create(name string, do func(onDisk string) error) error {
 	return nil
 }
 
-func (o *Output) mkdir(name string) error {
+// MakeFolder makes a folder inside the output, with those above it.
+func (o *Output) MakeFolder(name string) error {
+	if o.zip != nil {
+		return nil
+	}
 	return o.create(name, func(onDisk string) error { return os.MkdirAll(onDisk, 0o777) })
 }
 
 // WriteFile writes one new file; the name of an output that is a file is "".
 func (o *Output) WriteFile(ctx context.Context, name string, write func(io.Writer) error) error {
+	if o.zip != nil {
+		data, e, err := pack(func(w io.Writer) error { return write(interruptible{ctx, w}) })
+		if err != nil {
+			return err
+		}
+		return o.create(name, func(string) error { return o.zip.add(name, data, e) })
+	}
 	var f *os.File
 	err := o.create(name, func(onDisk string) (err error) {
 		if err = ctx.Err(); err == nil {
@@ -267,8 +204,24 @@ func (w interruptible) Write(b []byte) (int, error) {
 	return w.w.Write(b)
 }
 
+// Finish ends the writing, so that the output can be read at its Path.
+func (o *Output) Finish() error {
+	if o.zip == nil {
+		return nil
+	}
+	err := cmp.Or(o.zip.writeTo(o.Path()), o.zip.spool.Close())
+	o.zip = nil
+	if err != nil {
+		return o.failed(err)
+	}
+	return nil
+}
+
 // Publish puts the output in its place.
 func (o *Output) Publish() error {
+	if err := o.Finish(); err != nil {
+		return err
+	}
 	replaces, err := o.replaces(o.Path())
 	if err != nil {
 		return err
@@ -295,6 +248,9 @@ func (o *Output) Discard() {
 	o.mutex.Lock()
 	defer o.mutex.Unlock()
 	o.discarded = true
+	if o.zip != nil && o.zip.spool != nil {
+		_ = o.zip.spool.Close()
+	}
 	if o.stage != "" {
 		_ = os.RemoveAll(o.stage)
 	}
@@ -312,9 +268,15 @@ func sweep(parent string) {
 	entries, _ := os.ReadDir(parent)
 	for _, e := range entries {
 		dir := filepath.Join(parent, e.Name())
-		if e.IsDir() && strings.HasPrefix(e.Name(), stagePrefix) && exists(filepath.Join(dir, "new")) &&
+		if e.IsDir() && strings.HasPrefix(e.Name(), stagePrefix) && isBegun(dir) &&
 			!exists(filepath.Join(dir, "old")) && abandoned(dir) {
 			_ = os.RemoveAll(dir)
 		}
 	}
+}
+
+// isBegun reports whether a hidden folder has anything in it. Its run locks it before that.
+func isBegun(dir string) bool {
+	entries, _ := os.ReadDir(dir) // one that cannot be read is left alone
+	return len(entries) > 0
 }

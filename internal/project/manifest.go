@@ -27,6 +27,7 @@ type Manifest struct {
 	DTDs       []string  `json:"dtds,omitempty"`    // those that tokmerge supplied
 	Folders    []string  `json:"folders,omitempty"` // at the root of a corpus: the others that have a manifest
 	AllLabels  []string  `json:"labels,omitempty"`  // and the labels in any of them
+	Parts      bool      `json:"parts,omitempty"`   // at the root: some documents are cut into parts
 	Texts      []TextSum `json:"texts,omitempty"`
 	Others     []string  `json:"others,omitempty"` // the files that neither a source nor the annoSet names
 	Sources    []Source  `json:"sources"`

@@ -22,9 +22,21 @@ type Record struct {
 	SpansOnly bool `json:"spansOnly,omitempty"`
 	// Derived names the layers that only restate values of the tokens, and are not written.
 	Derived []string `json:"derived,omitempty"`
+	// Piece is set if the source is only a document or a part of the file. The digests are then of that.
+	Piece *Piece `json:"piece,omitempty"`
 	// Text describes the file with the text, for a format that keeps its offsets apart from that.
 	Text *TextFile `json:"text,omitempty"`
 	File
+}
+
+// A Piece is a document or a part that was cut from a file. The pieces of a file, in order, make it again.
+type Piece struct {
+	Index  int   `json:"index"`
+	Count  int   `json:"count"`
+	Offset int64 `json:"offset"` // in the file, unpacked
+	Size   int64 `json:"size"`
+	// InArray says that the pieces are the elements of a JSON array, and lack its brackets and commas.
+	InArray bool `json:"inArray,omitempty"`
 }
 
 // A TextFile is a raw text that came with a source, and is that source's own text.

@@ -105,7 +105,7 @@ func (l *layout) findHeader(lines []string) (skip int, names []string) {
 		// Without a header to show it, a title has several words or a blank line after it, and the rows
 		// of its file are seldom as short as it.
 		setOff := i+1 < len(lines) && len(rows.Filled(l.cells(nil, lines[i+1]))) == 0
-		if several := len(cells) > l.width || strings.Contains(cells[0], " "); l.even && (several || setOff) {
+		if several := strings.Contains(cells[0], " "); l.even && (several || setOff) {
 			skip = i + 1
 		}
 	}

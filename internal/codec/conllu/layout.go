@@ -8,6 +8,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/notation"
 	"github.com/tokmerge/tokmerge/internal/restore"
 )
 
@@ -143,6 +144,48 @@ func (r *reader) furtherFeatures(node analysis.Node, w *row) {
 	for k, cell := range w.further {
 		if cell != "" && (r.places == nil || cell != absent) {
 			r.Feature(node, analysis.Name{Namespace: restore.FurtherColumns, Local: analysis.Stored(r.Style.Columns[k])}, cell)
+		}
+	}
+}
+
+// Outliner returns the outliner of a file, given its Start.
+func Outliner(options analysis.Options) analysis.Outliner {
+	lines := rows.Lines(options.Start)
+	style, form := rows.Detect(lines), colForm
+	if names := declaredColumns(lines); names != nil {
+		form = max(0, slices.Index(names, "FORM"))
+	}
+	var cells []string
+	inside := "" // the last word of the multiword token that the lines are in
+	return func(line string, l *analysis.Line) {
+		if strings.HasPrefix(line, "#") {
+			if l.Document = rows.IsDocumentMark(line); l.Document {
+				l.ID = rows.DocumentID(line)
+			}
+			return
+		}
+		cells = rows.Filled(rows.Cells(cells[:0], line, style))
+		if len(cells) <= form {
+			l.EndsSentence, l.Trails = len(cells) == 0, true
+			return
+		}
+		id := cells[colID]
+		l.Continues = id != "1" && !strings.HasPrefix(id, "1-") || inside != ""
+		switch {
+		case isHeader(cells):
+			return
+		case inside != "" || strings.Contains(id, "."):
+			l.Forms = append(l.Forms, "")
+			if id == inside {
+				inside = ""
+			}
+		default:
+			l.Forms = append(l.Forms, cells[form])
+			_, inside, _ = strings.Cut(id, "-")
+		}
+		if _, entity, ok := strings.Cut(cells[len(cells)-1], "Entity="); ok {
+			entity, _, _ = strings.Cut(entity, "|")
+			l.Entities = notation.OutlineMentions(l.Entities, entity)
 		}
 	}
 }

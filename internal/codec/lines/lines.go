@@ -132,3 +132,28 @@ func read(text, separator string, joins bool) *analysis.Analysis {
 	a.DeriveSpans(0)
 	return a
 }
+
+// OutlineTagged returns the outliner of a file with tags, given its Start.
+func OutlineTagged(options analysis.Options) analysis.Outliner {
+	separator, _ := commonestSeparator(sampleItems(rows.Lines(options.Start)))
+	return outliner(separator)
+}
+
+// OutlinePlain returns the outliner of a file without tags.
+func OutlinePlain(analysis.Options) analysis.Outliner { return outliner("") }
+
+func outliner(separator string) analysis.Outliner {
+	return func(line string, l *analysis.Line) {
+		for _, item := range items(line) {
+			parts := []string{item}
+			if separator == "/" && strings.Contains(item, "+") {
+				parts = morphemes(item)
+			}
+			for _, part := range parts {
+				form, _ := cut(part, separator)
+				l.Forms = append(l.Forms, form)
+			}
+		}
+		l.EndsSentence, l.Trails = true, len(l.Forms) == 0
+	}
+}

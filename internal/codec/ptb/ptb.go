@@ -11,6 +11,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 const trace = "-NONE-"
@@ -165,5 +166,24 @@ func (r *reader) label(node analysis.Node, label string) {
 		if value != "" {
 			r.Feature(node, analysis.Plain(labelParts[i]), value)
 		}
+	}
+}
+
+// Outliner returns the outliner of a file of trees.
+func Outliner(analysis.Options) analysis.Outliner {
+	depth := 0
+	return func(line string, l *analysis.Line) {
+		if strings.HasPrefix(line, "*x*") {
+			return
+		}
+		for _, pair := range leaf.FindAllString(line, -1) {
+			if fields := strings.Fields(pair[1 : len(pair)-1]); len(fields) == 2 && fields[0] != trace {
+				l.Forms = append(l.Forms, fields[1])
+			}
+		}
+		l.Trails = len(l.Forms) == 0 && (depth > 0 || terms.Blank(line))
+		l.Opens = strings.Count(line, "(") - strings.Count(line, ")")
+		depth += l.Opens
+		l.EndsSentence = depth == 0
 	}
 }

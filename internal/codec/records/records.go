@@ -71,24 +71,24 @@ type reader struct {
 }
 
 // Read reads a file.
-func Read(content string, _ analysis.Options) (*analysis.Analysis, error) {
-	a, err := read(content, standoff.CodePoints)
+func Read(content string, options analysis.Options) (*analysis.Analysis, error) {
+	a, err := read(content, standoff.CodePoints, options)
 	if err == nil {
 		return a, nil
 	}
-	if a, utf16Err := read(content, standoff.UTF16); utf16Err == nil { // as tools in a browser count
+	if a, utf16Err := read(content, standoff.UTF16, options); utf16Err == nil { // as tools in a browser count
 		a.Style.Unit = standoff.UTF16.String()
 		return a, nil
 	}
 	return nil, err
 }
 
-func read(content string, unit standoff.Unit) (*analysis.Analysis, error) {
+func read(content string, unit standoff.Unit, options analysis.Options) (*analysis.Analysis, error) {
 	r := &reader{Analysis: analysis.New(restore.JSON1), content: content, unit: unit, lines: []int{0}}
 	for line := range strings.Lines(content) {
 		r.lines = append(r.lines, r.lines[len(r.lines)-1]+len(line))
 	}
-	records, s, err := r.records()
+	records, s, err := r.records(options.Start != "")
 	if err != nil {
 		return nil, err
 	}
@@ -111,8 +111,8 @@ func read(content string, unit standoff.Unit) (*analysis.Analysis, error) {
 	return r.Analysis, nil
 }
 
-// records returns the records of the file, and their shape.
-func (r *reader) records() ([]*jsontree.Value, *shape, error) {
+// records returns the records of the file, and their shape. One of several may have nothing but a text.
+func (r *reader) records(oneOfSeveral bool) ([]*jsontree.Value, *shape, error) {
 	records, err := jsontree.Parse(r.content)
 	if err != nil {
 		return nil, nil, err
@@ -128,6 +128,9 @@ func (r *reader) records() ([]*jsontree.Value, *shape, error) {
 	var s *shape
 	for _, record := range records {
 		s = cmp.Or(s, shapeOf(record))
+	}
+	if s == nil && oneOfSeveral {
+		s = &shapes[len(shapes)-1]
 	}
 	for _, record := range records {
 		if s != nil && (s.fits(record) || s.text != nil && s.text(record).Is(jsontree.String)) {

@@ -80,3 +80,18 @@ func isCommentName(name string) bool {
 	}
 	return 0 < length && length <= longest
 }
+
+// DocumentID returns the id that a mark of a document gives, or "".
+func DocumentID(line string) string {
+	if _, rest, ok := strings.Cut(line, "begin document"); ok {
+		name, part, _ := strings.Cut(rest, "; part")
+		if part = strings.TrimLeft(strings.TrimSpace(part), "0"); part != "" {
+			part = "_" + part
+		}
+		return strings.Trim(name, " \t();") + part
+	}
+	if _, id, ok := strings.Cut(line, "="); ok && line[0] == '#' {
+		return strings.TrimSpace(id)
+	}
+	return ""
+}

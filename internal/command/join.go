@@ -1,0 +1,118 @@
+package command
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"maps"
+	"os"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/output"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// A fileKey names a tool's file of a source.
+type fileKey struct{ label, name string }
+
+func keyOf(source *project.Source) fileKey {
+	return fileKey{source.Label, path.Join(source.Path, source.Import.Name)}
+}
+
+// A ledger notes which pieces of the files that were cut have been seen.
+type ledger map[fileKey]*pieceList
+
+type pieceList struct {
+	count   int
+	inArray bool
+	places  map[int]standoff.Span // by index: where a joiner keeps it
+}
+
+func (l ledger) add(source *project.Source, place standoff.Span) {
+	key, piece := keyOf(source), source.Import.Piece
+	if l[key] == nil {
+		l[key] = &pieceList{count: piece.Count, inArray: piece.InArray, places: map[int]standoff.Span{}}
+	}
+	l[key].places[piece.Index] = place
+}
+
+func (l ledger) keys() []fileKey {
+	return slices.SortedFunc(maps.Keys(l), func(a, b fileKey) int { return cmp.Or(cmp.Compare(a.label, b.label), cmp.Compare(a.name, b.name)) })
+}
+
+// missing names the files of which pieces were not seen.
+func (l ledger) missing() fault.Problems {
+	var problems fault.Problems
+	for _, key := range l.keys() {
+		if list := l[key]; len(list.places) != list.count {
+			p := fault.InFile(key.name, "the project has only %d of the %d documents of this file", len(list.places), list.count)
+			problems = append(problems, fault.Of(key.label, fault.Problems{p})...)
+		}
+	}
+	return problems
+}
+
+// A joiner puts together the files that were cut. Their pieces come in any order, and wait on disk.
+type joiner struct {
+	mutex  sync.Mutex
+	ledger ledger
+	spool  *os.File
+	size   int
+}
+
+func (j *joiner) add(out *output.Output, source *project.Source, data []byte) (err error) {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	if j.spool == nil {
+		if j.spool, err = out.Scratch(); err != nil {
+			return err
+		}
+	}
+	j.ledger.add(source, standoff.Span{Start: j.size, End: j.size + len(data)})
+	j.size += len(data)
+	_, err = j.spool.Write(data)
+	return err
+}
+
+func (j *joiner) close() {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	if j.spool != nil {
+		_ = j.spool.Close() // it is not kept
+	}
+}
+
+func (j *joiner) writeAll(ctx context.Context, out *output.Output) error {
+	for _, key := range j.ledger.keys() {
+		name := path.Join(key.label, key.name)
+		if err := out.MakeFolder(path.Dir(name)); err != nil {
+			return err
+		}
+		if err := out.WriteFile(ctx, name, func(w io.Writer) error { return j.write(w, j.ledger[key]) }); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (j *joiner) write(w io.Writer, list *pieceList) error {
+	before, between, after := "", "", ""
+	if list.inArray {
+		before, between, after = "[\n", ",", "]\n"
+	}
+	for _, index := range slices.Sorted(maps.Keys(list.places)) {
+		at := list.places[index]
+		piece := io.NewSectionReader(j.spool, int64(at.Start), int64(at.End-at.Start))
+		if _, err := io.Copy(w, io.MultiReader(strings.NewReader(before), piece)); err != nil {
+			return err
+		}
+		before = between
+	}
+	_, err := io.WriteString(w, after)
+	return err
+}
