@@ -3,36 +3,41 @@ package cli
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/tokmerge/tokmerge/internal/command"
 	"github.com/tokmerge/tokmerge/internal/compare"
-	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/terminal"
 )
 
 func (s *session) compareCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "compare",
-		Usage:     "show where the sources of a merged project disagree",
-		UsageText: "tokmerge compare MERGED [FLAGS]",
-		Description: `For each pair of sources: how their tokens line up, their commonest conflicts, and how far
-features of one name agree on the tokens that they share. The first of a pair counts as
-the reference.
+		Usage:     "score a system against a reference, and show where they disagree",
+		UsageText: "tokmerge compare REFERENCE SYSTEM... [FLAGS]\ntokmerge compare MERGED [FLAGS]",
+		Description: `Gives the scores of the CoNLL 2018 task from Tokens to LAS, and those of spans and mentions,
+though the two cut or spell the text differently. Then it shows how their tokens line up,
+their commonest conflicts, and how far features of one name agree on the tokens that they
+share. Of a merged project it compares each pair of sources, the first as the reference.
 
-Example:
+Examples:
+   tokmerge compare gold.conllu system.conllu
    tokmerge compare merged --feature gold:upos=tagger:pos`,
 		Flags: slices.Concat([]cli.Flag{
 			listFlag("feature", "also compare two features of different names, as in `a:upos=b:pos`"),
 			&cli.IntFlag{Name: "top", Value: 10, Usage: "list the `N` commonest conflicts and confusions"},
-		}, commonFlags()),
-		Action: s.withInput(1, s.compare),
+			textFlag(),
+		}, readingFlags(), commonFlags()),
+		Action: s.compare,
 	}
 }
 
-func (s *session) compare(c *cli.Context, r *command.Run, in *input.Input) error {
+func (s *session) compare(c *cli.Context) error {
+	if !c.Args().Present() {
+		return usage(c, "name a reference and a system, or a merged project")
+	}
 	if c.Int("top") < 0 {
 		return usage(c, "--top must not be negative")
 	}
@@ -44,7 +49,16 @@ func (s *session) compare(c *cli.Context, r *command.Run, in *input.Input) error
 		}
 		pairings = append(pairings, p)
 	}
-	tally, err := r.Compare(c.Context, in, pairings)
+	r, err := s.run(c)
+	if err != nil {
+		return err
+	}
+	inputs, texts, release, err := openWithTexts(c)
+	if err != nil {
+		return err
+	}
+	defer release()
+	tally, err := r.Compare(c.Context, inputs, texts, pairings)
 	if err != nil {
 		return err
 	}
@@ -56,16 +70,94 @@ func (s *session) compare(c *cli.Context, r *command.Run, in *input.Input) error
 		if i > 0 {
 			s.printf("\n")
 		}
-		s.printPair(pair)
+		s.printScores(pair)
+	}
+	for _, pair := range report.Pairs {
+		if _, hasTokens := pair.Scores["tokens"]; hasTokens {
+			s.printDetails(pair, c.IsSet("top"), pairings)
+		}
 	}
 	return nil
 }
 
-func (s *session) printPair(p compare.Pair) {
+// measureTitles are the names that the shared task gives to the keys of scores.
+var measureTitles = map[string]string{
+	"tokens": "Tokens", "sentences": "Sentences", "words": "Words", "upos": "UPOS", "xpos": "XPOS", "ufeats": "UFeats",
+	"alltags": "AllTags", "lemmas": "Lemmas", "uas": "UAS", "las": "LAS", "spans": "Spans", "mentions": "Mentions",
+}
+
+// percent never rounds a share up to all.
+func percent(share float64) string {
+	if share < 1 {
+		share = min(share, 0.9999)
+	}
+	return strconv.FormatFloat(100*share, 'f', 2, 64)
+}
+
+func (s *session) printScores(p compare.Pair) {
+	const mostClasses = 20
 	s.printf("%s against %s\n", p.A, p.B)
-	s.printf("  tokens   %d and %d, %d shared: precision %.2f%%, recall %.2f%%, F1 %.2f%%\n",
-		p.Tokens.A, p.Tokens.B, p.Shared, 100*p.Precision, 100*p.Recall, 100*p.F1)
-	s.printf("  regions  1:1 %d, 1:n %d, n:1 %d, n:m %d", p.Regions.OneOne, p.Regions.OneMany, p.Regions.ManyOne, p.Regions.ManyMany)
+	if len(p.Scores) == 0 {
+		s.printf("  nothing to score: one has only spans, and the other has none\n")
+		return
+	}
+	classes := slices.Clone(p.Classes)
+	slices.SortStableFunc(classes, func(a, b compare.Class) int { return b.Reference - a.Reference })
+	classes = classes[:min(len(classes), mostClasses)]
+	width := len("Sentences")
+	for _, c := range classes {
+		width = max(width, terminal.Width(c.Label)+2)
+	}
+	row := func(title, precision, recall, f1, correct, reference, system string) {
+		s.printf("  %s%s  %9s  %6s  %6s  %8s  %9s  %8s\n", terminal.OneLine(title), terminal.Spaces(width-terminal.Width(title)),
+			precision, recall, f1, correct, reference, system)
+	}
+	score := func(title string, x compare.Score) {
+		row(title, percent(x.Precision), percent(x.Recall), percent(x.F1),
+			strconv.Itoa(x.Correct), strconv.Itoa(x.Reference), strconv.Itoa(x.System))
+	}
+	row("", "precision", "recall", "F1", "correct", "reference", "system")
+	for _, key := range compare.Measures {
+		if x, ok := p.Scores[key]; ok {
+			score(measureTitles[key], x)
+		}
+		for i := 0; key == "spans" && i < len(classes); i++ {
+			score("  "+classes[i].Label, classes[i].Score)
+		}
+	}
+	if more := len(p.Classes) - len(classes); more > 0 {
+		s.printf("  --json has %d more classes of spans\n", more)
+	}
+	s.printUnplaced(p.A, p.B, p.Unplaced.A)
+	s.printUnplaced(p.B, p.A, p.Unplaced.B)
+}
+
+func (s *session) printUnplaced(label, other string, u compare.Unplaced) {
+	if u.Count == 0 {
+		return
+	}
+	s.printf("  No place, and so counted as wrong: %s of %s", count(u.Count, "token"), label)
+	if u.Documents > 0 {
+		s.printf(", of which %s lacks %s", other, count(u.Documents, "document"))
+	}
+	var first []string
+	for _, t := range u.First {
+		first = append(first, fmt.Sprintf("%.20q (%s:%d)", t.Form, t.Document, t.Offset))
+	}
+	if u.Count > len(first) {
+		first = append(first, "…")
+	}
+	s.printf("\n    %s\n", terminal.OneLine(strings.Join(first, ", ")))
+}
+
+// mainFeatures are those whose confusions are listed though there are many.
+var mainFeatures = []string{"upos", "xpos", "pos", "lemma", "deprel", "ner"}
+
+func (s *session) printDetails(p compare.Pair, allConfusions bool, pairings []compare.Pairing) {
+	s.printf("\n%s and %s in detail\n", p.A, p.B)
+	s.printf("  tokens   %d and %d with text, %d shared\n", p.Tokens.A, p.Tokens.B, p.Shared)
+	r := p.Regions
+	s.printf("  regions  1:1 %d, 1:n %d, n:1 %d, n:m %d", r.OneOne, r.OneMany, r.ManyOne, r.ManyMany)
 	if p.Alone != (compare.Both{}) {
 		s.printf("; only in %s %d, only in %s %d", p.A, p.Alone.A, p.B, p.Alone.B)
 	}
@@ -75,34 +167,34 @@ func (s *session) printPair(p compare.Pair) {
 	}
 	var rows [][]string
 	for _, c := range p.Conflicts {
-		rows = append(rows, []string{fmt.Sprintf("%7d", c.Count), strings.Join(c.A, "|"), strings.Join(c.B, "|"), fmt.Sprintf("%s:%d", c.Document, c.Offset)})
+		place := fmt.Sprintf("%s:%d", c.Document, c.Offset)
+		rows = append(rows, []string{fmt.Sprintf("%7d", c.Count), strings.Join(c.A, "|"), strings.Join(c.B, "|"), place})
 	}
 	s.printColumns(rows)
+	s.printFeatures(p, allConfusions, pairings)
+}
+
+func (s *session) printFeatures(p compare.Pair, all bool, pairings []compare.Pairing) {
+	all = all || len(p.Features) <= len(mainFeatures)
+	var others []string
 	for _, f := range p.Features {
-		s.printf("  %s:%s and %s:%s agree on %d of %s (%.2f%%)\n", p.A, f.A, p.B, f.B, f.Agreed, count(f.Compared, "shared token"), 100*f.Agreement)
-		rows = nil
+		if f.Compared == 0 {
+			continue
+		}
+		names := func(p compare.Pairing) bool { return p[0].Feature == f.A || p[1].Feature == f.A }
+		if !all && !slices.ContainsFunc(pairings, names) && !slices.Contains(mainFeatures, f.A) {
+			others = append(others, terminal.OneLine(f.A)+" "+percent(f.Agreement)+"%")
+			continue
+		}
+		s.printf("  %s:%s and %s:%s agree on %d of %s (%s%%)\n",
+			p.A, f.A, p.B, f.B, f.Agreed, count(f.Compared, "shared token"), percent(f.Agreement))
+		var rows [][]string
 		for _, c := range f.Confusions {
 			rows = append(rows, []string{fmt.Sprintf("%7d", c.Count), c.A, c.B})
 		}
 		s.printColumns(rows)
 	}
-}
-
-// printColumns prints rows with their cells lined up. A very wide cell pushes only its own row.
-func (s *session) printColumns(rows [][]string) {
-	const widest = 32
-	var widths []int
-	for _, row := range rows {
-		widths = append(widths, make([]int, max(0, len(row)-len(widths)))...)
-		for i, cell := range row {
-			widths[i] = max(widths[i], min(terminal.Width(cell), widest))
-		}
-	}
-	for _, row := range rows {
-		line := ""
-		for i, cell := range row {
-			line += terminal.OneLine(cell) + terminal.Spaces(widths[i]-terminal.Width(cell)) + "  "
-		}
-		s.printf("%s\n", strings.TrimRight(line, " "))
+	if others != nil {
+		s.printf("  other features (--top N lists their confusions) agree so: %s\n", wrapped(others))
 	}
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/command"
 	"github.com/tokmerge/tokmerge/internal/export"
-	"github.com/tokmerge/tokmerge/internal/export/inline"
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/input"
 )
@@ -19,11 +18,14 @@ var overlaps = []string{"milestones", "fragments"}
 func (s *session) exportCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "export",
-		Usage:     "write any input as a table, a page or another format",
+		Usage:     "carry labels onto other tokens, or write a table, a page or another format",
 		UsageText: "tokmerge export INPUT --to FORMAT [-o PATH] [FLAGS]",
 		Description: `tsv, csv            a row for each token, a column for each feature; csv is for spreadsheets
-html                a page that lines up all sources' tokens and tags
-conllu, ptb, tiger  one source's analysis; CoNLL-U has the others' features in MISC
+html                a page that lines up all sources' tokens, tags, spans and trees
+bio                 a row for each token of --tokens, with the tags of --layers
+jsonl               the same, a sentence a line, for spaCy and Hugging Face
+brat, text          spans with their text, or the text alone
+conllu, ptb, tiger  one source's analysis; CoNLL-U has the others' features and spans in MISC
 inline              the text with layers as XML elements
 tupp                all sources' tags as TüPP-D/Z, ranked
 paula               a tool's file as PAULA, without merging
@@ -31,14 +33,17 @@ paula               a tool's file as PAULA, without merging
 What a format cannot hold is counted on standard error.
 
 Examples:
+   tokmerge export merged --to bio --tokens bert --layers ner
    tokmerge export merged --to tsv -o table.tsv
    tokmerge export merged --to html -o merged.html
    tokmerge export merged --to inline --layers gold:s,gold:upos,tagger`,
 		Flags: slices.Concat([]cli.Flag{stringFlag("to", "the `FORMAT` to write")},
 			outputFlags("write to `PATH`, a file, or for a corpus a folder (default: standard output)"), []cli.Flag{
-				stringFlag("tokens", "tsv, csv, tupp: take these tokens, a `LABEL`, terms or maximal (default: the privileged ones)"),
+				stringFlag("tokens", "take these tokens, a `LABEL`, terms or maximal (default: the privileged ones)"),
 				stringFlag("source", "conllu, ptb, tiger: write the source with this `LABEL` (default: the privileged one)"),
-				listFlag("layers", "inline: the `NAMES` of sources, layers or features, the most important first (default: all)"),
+				listFlag("layers", "bio, jsonl, brat, inline: the `NAMES` to write, each LABEL or LABEL:FEATURE (default: all spans; inline: all)"),
+				stringFlag("fit", "`HOW` a span that ends inside a token fits: expand, contract, or strict, which drops it (default: expand)"),
+				stringFlag("scheme", "write tags in a `SCHEME`: iob2, iob1, iobes or bilou (default: iob2)"),
 				stringFlag("overlap", "inline: write what crosses as a `KIND`, milestones or fragments (default: milestones)"),
 			}, readingFlags(), commonFlags()),
 		Action: s.withInput(1, s.export),
@@ -64,24 +69,27 @@ func (s *session) export(c *cli.Context, r *command.Run, in *input.Input) error 
 	if err != nil {
 		return err
 	}
-	omitted := graph.Omitted{}
+	losses := command.Losses{NotHeld: graph.Omitted{}, Moved: graph.Omitted{}}
 	if name != export.PAULA {
-		omitted, err = r.Export(c.Context, in, format, options, to, s.out)
+		losses, err = r.Export(c.Context, in, format, options, to, s.out)
 	} else if to, err = target(c); err == nil {
 		err = r.Convert(c.Context, in, to)
 	}
 	if err != nil {
 		return err
 	}
-	if len(omitted) > 0 {
-		s.tell("warning: " + name + " does not hold " + wrapped(omitted.Lines()))
+	if len(losses.NotHeld) > 0 {
+		s.tell("warning: " + name + " does not hold " + wrapped(losses.NotHeld.Lines()))
+	}
+	for _, line := range losses.Moved.Lines() {
+		s.tell("warning: " + line)
 	}
 	if c.Bool("json") {
 		return printJSON(s, struct {
-			Output    string        `json:"output"`
-			Documents int           `json:"documents"`
-			NotHeld   graph.Omitted `json:"notHeld"`
-		}{to.Path, len(in.Documents()), omitted})
+			Output    string `json:"output"`
+			Documents int    `json:"documents"`
+			command.Losses
+		}{to.Path, len(in.Documents()), losses})
 	}
 	if to.Path != "" {
 		s.printf("Wrote %s to %s\n", count(len(in.Documents()), "document"), to.Path)
@@ -92,13 +100,15 @@ func (s *session) export(c *cli.Context, r *command.Run, in *input.Input) error 
 func exportOptions(c *cli.Context, format *export.Format) (export.Options, error) {
 	options := export.Options{
 		Tokens: c.String("tokens"), Source: c.String("source"),
-		Inline: inline.Options{Layers: list(c, "layers"), Fragments: c.String("overlap") == "fragments"},
+		Layers: list(c, "layers"), Fragments: c.String("overlap") == "fragments",
+		Fit: c.String("fit"), Scheme: strings.ToLower(c.String("scheme")),
 	}
 	flags := format.Flags
 	if slices.Contains(flags, "source") && !c.IsSet("source") { // a source's analysis is on its tokens
-		options.Source, options.Tokens, flags = options.Tokens, "", []string{"tokens"}
+		options.Source, options.Tokens = options.Tokens, ""
+		flags = append(slices.Clone(flags), "tokens")
 	}
-	for _, flag := range []string{"tokens", "source", "layers", "overlap"} {
+	for _, flag := range []string{"tokens", "source", "layers", "overlap", "fit", "scheme"} {
 		if c.IsSet(flag) && !slices.Contains(flags, flag) {
 			return options, usage(c, "--%s does not apply to %s", flag, format.Name)
 		}

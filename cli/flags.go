@@ -44,6 +44,10 @@ func readingFlags() []cli.Flag {
 	}
 }
 
+func textFlag() cli.Flag {
+	return stringFlag("text", "take the shared text from `PATH`, a raw text or a folder of them")
+}
+
 func offsetsFlag() cli.Flag {
 	return stringFlag("offsets", "count offsets in a `UNIT`, codepoints or utf16; it matters only after an emoji or the like")
 }

@@ -32,7 +32,7 @@ Examples:
    tagger big.txt | tokmerge merge big.conllu tagger=- --documents 50000 -o big.zip`,
 		Flags: slices.Concat(outputFlags("write the project to `DIR`, or to NAME.zip"), []cli.Flag{
 			stringFlag("tokens", "the privileged tokens: a `LABEL`, terms or maximal (default: the first source)"),
-			stringFlag("text", "take the shared text from `PATH`, a raw text or a folder of them"),
+			textFlag(),
 			&cli.StringFlag{Name: "align", Value: "auto", Usage: "how far texts may differ, a `MODE`: auto (tools' files freely, PAULA in whitespace), exact or fuzzy"},
 			&cli.Float64Flag{Name: "min-aligned", DefaultText: "none", Usage: "fail unless this `SHARE` of each source's tokens and text is aligned, such as 0.99"},
 			boolFlag("verify", "split what was written, and publish it only if every source comes back"),

@@ -16,6 +16,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/public"
+	"github.com/tokmerge/tokmerge/internal/terminal"
 )
 
 // A session is one run's standard output and error.
@@ -161,4 +162,23 @@ func count(n int, noun string) string {
 		noun += "s"
 	}
 	return strconv.Itoa(n) + " " + noun
+}
+
+// printColumns prints rows with their cells lined up. A very wide cell pushes only its own row.
+func (s *session) printColumns(rows [][]string) {
+	const widest = 32
+	var widths []int
+	for _, row := range rows {
+		widths = append(widths, make([]int, max(0, len(row)-len(widths)))...)
+		for i, cell := range row {
+			widths[i] = max(widths[i], min(terminal.Width(cell), widest))
+		}
+	}
+	for _, row := range rows {
+		line := ""
+		for i, cell := range row {
+			line += terminal.OneLine(cell) + terminal.Spaces(widths[i]-terminal.Width(cell)) + "  "
+		}
+		s.printf("%s\n", strings.TrimRight(line, " "))
+	}
 }

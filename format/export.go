@@ -7,8 +7,6 @@ import (
 	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/export"
-	"github.com/tokmerge/tokmerge/internal/export/inline"
-	"github.com/tokmerge/tokmerge/internal/export/table"
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/public"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -24,6 +22,8 @@ type Export struct {
 	Source    string   // a source's label; the default is the privileged source
 	Layers    []string // the most important first
 	Fragments bool     // inline XML has fragments for what crosses, and not milestones
+	Fit       string   // what becomes of a span that ends inside a token: "expand", the default, "contract" or "strict"
+	Scheme    string   // of tags: "iob2", the default, "iob1", "iobes" or "bilou"
 }
 
 // Exports returns the names of the formats that Write takes. PAULA is written by [paula.Document.Write].
@@ -31,8 +31,9 @@ func Exports() []string {
 	return slices.DeleteFunc(export.Names(), func(name string) bool { return name == export.PAULA })
 }
 
-// Write writes a document, merged or not. It returns counts of what the format could not hold, by
-// descriptions such as "relations of gold:dep".
+// Write writes a document, merged or not. It returns counts of what the format could not hold or had to
+// move, by descriptions such as "relations of gold:dep" and "spans of ner grew to fit the tokens". The format "brat" is the
+// annotations, whose text is the format "text".
 func Write(w io.Writer, doc *paula.Document, e Export) (omitted map[string]int, err error) {
 	omitted, err = write(w, (*standoff.Document)(doc), e)
 	return omitted, public.Error(err)
@@ -47,23 +48,19 @@ func write(w io.Writer, doc *standoff.Document, e Export) (graph.Omitted, error)
 	if err != nil {
 		return nil, err
 	}
-	options := export.Options{Tokens: e.Tokens, Source: e.Source, Inline: inline.Options{Layers: e.Layers, Fragments: e.Fragments}}
+	options := export.Options{
+		Tokens: e.Tokens, Source: e.Source, Layers: e.Layers, Fragments: e.Fragments, Fit: e.Fit, Scheme: e.Scheme,
+	}
 	if err := options.Check(g.Labels()); err != nil {
 		return nil, err
 	}
-	job := &export.Job{Options: options, Graph: g, Name: cmp.Or(e.Name, "document")}
-	var header []byte
-	if f.Table != nil {
-		job.Columns = table.Sort(table.Columns(g), g.Labels())
-		header = f.Table.Header(job.Columns)
-	}
-	result, err := f.Write(job)
+	header, result, err := f.WriteAlone(&export.Job{Options: options, Graph: g, Name: cmp.Or(e.Name, "document")}, g.Labels())
 	if err != nil {
 		return nil, err
 	}
-	if err := options.CheckLayers(result.Known, result.Names); err != nil {
-		return nil, err
-	}
+	omitted := graph.Omitted{}
+	omitted.Add(result.Omitted)
+	omitted.Add(result.Moved)
 	_, err = io.Copy(w, io.MultiReader(bytes.NewReader(header), bytes.NewReader(result.Data)))
-	return result.Omitted, err
+	return omitted, err
 }

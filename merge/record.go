@@ -13,6 +13,10 @@ import (
 // record completes a source's entry in the manifest, given those of its layers.
 func (in *input) record(layers []project.File) error {
 	source := &in.sources[0]
+	if origin := in.doc.Origin(); origin != nil && origin.Transient {
+		source.Import, source.Files = &origin.Record, withoutSpelling(layers)
+		return nil
+	}
 	source.Layers = in.meanings()
 	if in.doc.Origin() != nil {
 		layers = withoutSpelling(layers)

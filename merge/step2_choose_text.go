@@ -3,6 +3,7 @@ package merge
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/fault"
@@ -93,7 +94,7 @@ func (in *input) markJoined(base *input, joined []bool) (fuller bool) {
 		return err == nil
 	}
 	for i, span := range found.Spans {
-		if strings.Contains(span.Of(text), " ") && !strings.ContainsAny(surfaces[i], " _\u00A0") && !in.doc.Origin().WordPieces {
+		if joins(surfaces[i], span.Of(text)) && !in.doc.Origin().WordPieces {
 			for at := span.Start; at < span.End; at++ {
 				joined[at] = joined[at] || text[at] == ' '
 			}
@@ -101,6 +102,14 @@ func (in *input) markJoined(base *input, joined []bool) (fuller bool) {
 	}
 	extra := len(found.Missing) - len(found.Skipped)
 	return extra >= manyTokens && extra*manyIn >= len(surfaces)
+}
+
+// joins reports whether a token is some words written without their spaces. A fused form such as "habens"
+// for "haben es" is not: it says nothing of how the text is spaced.
+func joins(token, words string) bool {
+	spaces := strings.Count(words, " ")
+	return spaces > 0 && !strings.ContainsAny(token, " _\u00A0") &&
+		utf8.RuneCountInString(token) >= utf8.RuneCountInString(words)-spaces
 }
 
 // withoutSpaces returns the input's text without the joined spaces, but for those inside its own tokens.

@@ -40,6 +40,12 @@ var (
 	trace       = regexp.MustCompile(`^(\*([A-Za-z?]+\*)?(-\d+)?|[0Ø∅ø])$`)
 )
 
+// NeedsNoText reports whether a token is of a kind that is rightly empty: a trace, a model's control
+// token, or a mark of a boundary by itself.
+func NeedsNoText(form string) bool {
+	return strings.Trim(form, "▁ĠĊĉ \t\n") == "" || control.MatchString(form) || trace.MatchString(form)
+}
+
 // unitsOf finds the convention of a file's tokens, and strips its marks. The text, which may be "",
 // tells a mark from a sign that is really there.
 func unitsOf(forms []string, text string) *units {

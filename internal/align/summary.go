@@ -92,8 +92,12 @@ func (r *Result) LongRuns(text string, forms []string, line func(token int) int)
 			textLine += strings.Count(text[counted:s.Start], "\n")
 			counted = s.Start
 			after := sort.Search(len(r.Spans), func(i int) bool { return r.Spans[i].Start >= s.End })
-			warnings = append(warnings, fault.AtLine(line(after), "%d characters in lines %d to %d of the text have no token here: %s",
-				n, textLine, textLine+strings.Count(s.Of(text), "\n"), Excerpt(s.Of(text))).AsWarning())
+			lines := fmt.Sprint("line ", textLine)
+			if more := strings.Count(s.Of(text), "\n"); more > 0 {
+				lines = fmt.Sprintf("lines %d to %d", textLine, textLine+more)
+			}
+			warnings = append(warnings, fault.AtLine(line(after), "%d characters in %s of the text have no token here: %s",
+				n, lines, Excerpt(s.Of(text))).AsWarning())
 		}
 	}
 	return warnings

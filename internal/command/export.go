@@ -1,58 +1,68 @@
 package command
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/batch"
 	"github.com/tokmerge/tokmerge/internal/compare"
 	"github.com/tokmerge/tokmerge/internal/export"
 	"github.com/tokmerge/tokmerge/internal/export/page"
-	"github.com/tokmerge/tokmerge/internal/export/table"
-	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/output"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
+// Losses count what an export could not write as it was.
+type Losses struct {
+	NotHeld graph.Omitted `json:"notHeld"`
+	Moved   graph.Omitted `json:"moved"` // to fit the chosen tokens
+}
+
 // An exporting is one run of the command export.
 type exporting struct {
 	*Run
+	Losses
 	in      *input.Input
 	format  *export.Format
 	options export.Options
 	corpus  bool
-	columns []string
-	omitted graph.Omitted
-	known   []string // of the layers that the user named
-	names   []string // and all that there are
 	entries []page.Entry
 	tally   compare.Tally
+	text    []byte // of the last document, if the format is paired
 }
 
 // Export writes an input to a file, to a folder with a file for each document, or, if to has no
-// path, to stdout. It returns what the format could not hold.
-func (r *Run) Export(ctx context.Context, in *input.Input, format *export.Format, options export.Options, to Target, stdout io.Writer) (graph.Omitted, error) {
-	e := &exporting{Run: r, in: in, format: format, options: options, corpus: len(in.Documents()) > 1, omitted: graph.Omitted{}}
+// path, to stdout.
+func (r *Run) Export(
+	ctx context.Context, in *input.Input, format *export.Format, options export.Options, to Target, stdout io.Writer,
+) (Losses, error) {
+	e := &exporting{
+		Run: r, Losses: Losses{graph.Omitted{}, graph.Omitted{}},
+		in: in, format: format, options: options, corpus: len(in.Documents()) > 1,
+	}
 	if err := options.Check(in.Labels()); err != nil {
-		return nil, err
+		return Losses{}, err
 	}
-	oneFile := !e.corpus || format.Table != nil || format.Joins && (to.Path == "" || filepath.Ext(to.Path) != "")
-	if to.Path == "" {
-		if !oneFile {
-			return nil, fmt.Errorf("a corpus makes a file for each document in %s; name a folder with -o DIR", format.Name)
-		}
-		return e.omitted, e.toOneFile(ctx, stdout)
+	namesFile := to.Path == "" || filepath.Ext(to.Path) != "" && filepath.Ext(to.Path) != ".zip"
+	oneFile := !e.corpus && (namesFile || !format.Paired) || format.Table != nil || format.Joins && namesFile
+	switch {
+	case to.Path == "" && oneFile:
+		return e.Losses, e.toOneFile(ctx, stdout)
+	case to.Path == "":
+		return Losses{}, fmt.Errorf("a corpus makes a file for each document in %s; name a folder with -o DIR", format.Name)
+	case oneFile && format.Paired:
+		return e.Losses, e.toPair(ctx, to)
 	}
-	out, err := output.Begin(to.Path, output.Options{Inputs: []string{in.Path()}, File: oneFile, Force: to.Force, Foreign: notAnExport})
+	out, err := e.begin(to, oneFile)
 	if err != nil {
-		return nil, err
+		return Losses{}, err
 	}
 	defer out.Discard()
 	if oneFile {
@@ -61,47 +71,79 @@ func (r *Run) Export(ctx context.Context, in *input.Input, format *export.Format
 		err = e.toFolder(ctx, out)
 	}
 	if err != nil {
-		return nil, err
+		return Losses{}, err
 	}
-	return e.omitted, out.Publish()
+	return e.Losses, out.Publish()
+}
+
+func (e *exporting) begin(to Target, oneFile bool) (*output.Output, error) {
+	return output.Begin(to.Path, output.Options{Inputs: []string{e.in.Path()}, File: oneFile, Force: to.Force, Foreign: notAnExport(e.format)})
 }
 
 func (e *exporting) toOneFile(ctx context.Context, w io.Writer) error {
-	// A table's header needs the columns of all documents, which takes a pass of its own.
-	if e.format.Table != nil && e.corpus {
-		quiet := Run{Pool: &batch.Pool{Jobs: e.Jobs, Warn: func(fault.Problem) {}, Progress: e.Progress}, Unit: e.Unit}
-		err := Graphs(ctx, &quiet, e.in, func(_ *input.Unit, g *graph.Graph) ([]string, error) { return table.Columns(g), nil },
-			func(_ *input.Unit, columns []string) error {
-				e.columns = table.Sort(append(e.columns, columns...), e.in.Labels())
-				return nil
-			})
-		if err != nil {
-			return err
-		}
-	}
 	first := true
-	return e.each(ctx, func(_ *input.Unit, data []byte) error {
-		if first && e.format.Table != nil {
-			if _, err := w.Write(e.format.Table.Header(e.columns)); err != nil {
-				return err
-			}
+	return e.each(ctx, func(_ *input.Unit, header []byte, result *export.Result) error {
+		before := header
+		if !first {
+			before = []byte(e.format.Between)
 		}
-		first = false
-		_, err := w.Write(data)
+		first, e.text = false, result.Text
+		_, err := io.Copy(w, io.MultiReader(bytes.NewReader(before), bytes.NewReader(result.Data)))
 		return err
 	})
 }
 
+// toPair writes a file, and its text beside it. A text that is already there stays if it is the same.
+func (e *exporting) toPair(ctx context.Context, to Target) error {
+	if filepath.Ext(to.Path) != e.format.Extension {
+		return fmt.Errorf("%s is two files; name a folder, or a file that ends in %s", e.format.Name, e.format.Extension)
+	}
+	out, err := e.begin(to, true)
+	if err != nil {
+		return err
+	}
+	defer out.Discard()
+	if err := out.WriteFile(ctx, "", func(w io.Writer) error { return e.toOneFile(ctx, w) }); err != nil {
+		return err
+	}
+	to.Path = strings.TrimSuffix(to.Path, e.format.Extension) + ".txt"
+	if old, err := os.ReadFile(to.Path); err == nil && bytes.Equal(old, e.text) {
+		return out.Publish()
+	}
+	text, err := e.begin(to, true)
+	if err != nil {
+		return err
+	}
+	defer text.Discard()
+	err = text.WriteFile(ctx, "", func(w io.Writer) error {
+		_, err := w.Write(e.text)
+		return err
+	})
+	if err == nil {
+		err = text.Publish()
+	}
+	if err != nil {
+		return err
+	}
+	return out.Publish()
+}
+
 func (e *exporting) toFolder(ctx context.Context, out *output.Output) error {
 	write := func(name string, data []byte) error {
-		return out.Write(ctx, "", input.Parent(name), standoff.NewDocument(nil, []standoff.File{{Name: path.Base(name), Data: data}}))
+		files := []standoff.File{{Name: path.Base(name), Data: data}}
+		return out.Write(ctx, "", input.Parent(name), standoff.NewDocument(nil, files))
 	}
 	pages := e.format.Name == "html"
-	err := e.each(ctx, func(u *input.Unit, data []byte) error {
+	err := e.each(ctx, func(u *input.Unit, _ []byte, result *export.Result) error {
 		if pages {
-			return write(page.FileName(u.Name()), data)
+			return write(page.FileName(u.Name()), result.Data)
 		}
-		return write(u.Name()+e.format.Extension, data)
+		if e.format.Paired {
+			if err := write(u.Name()+".txt", result.Text); err != nil {
+				return err
+			}
+		}
+		return write(u.Name()+e.format.Extension, result.Data)
 	})
 	if err != nil || !pages {
 		return err
@@ -113,40 +155,49 @@ func (e *exporting) toFolder(ctx context.Context, out *output.Output) error {
 	return write(page.IndexName, index)
 }
 
+func (e *exporting) job(u *input.Unit, g *graph.Graph, layout *export.Layout) *export.Job {
+	return &export.Job{Options: e.options, Graph: g, Name: u.Name(), InCorpus: e.corpus, Layout: layout}
+}
+
+// survey finds what all documents of a corpus must agree on, which takes a pass of its own.
+func (e *exporting) survey(ctx context.Context) (*export.Layout, error) {
+	layout := new(export.Layout)
+	if !e.corpus || e.format.Survey == nil || e.format.Name == "inline" && e.options.Layers == nil {
+		return layout, nil
+	}
+	err := Graphs(ctx, e.quiet(), e.in, func(u *input.Unit, g *graph.Graph) (*export.Layout, error) {
+		return e.format.Survey(e.job(u, g, nil))
+	}, func(_ *input.Unit, one *export.Layout) error {
+		layout.Add(one)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return layout, layout.Settle(e.options, e.in.Labels())
+}
+
 // each exports the documents, and hands them to write in order.
-func (e *exporting) each(ctx context.Context, write func(*input.Unit, []byte) error) error {
-	err := Graphs(ctx, e.Run, e.in, func(u *input.Unit, g *graph.Graph) (*export.Result, error) {
-		if e.format.Table != nil && !e.corpus {
-			e.columns = table.Sort(table.Columns(g), e.in.Labels())
+func (e *exporting) each(ctx context.Context, write func(u *input.Unit, header []byte, r *export.Result) error) error {
+	layout, err := e.survey(ctx)
+	if err != nil {
+		return err
+	}
+	header := e.format.Header(layout)
+	return Graphs(ctx, e.Run, e.in, func(u *input.Unit, g *graph.Graph) (result *export.Result, err error) {
+		if e.corpus {
+			return e.format.Write(e.job(u, g, layout))
 		}
-		return e.format.Write(&export.Job{Options: e.options, Graph: g, Name: u.Name(), InCorpus: e.corpus, Columns: e.columns})
+		header, result, err = e.format.WriteAlone(e.job(u, g, nil), e.in.Labels())
+		return result, err
 	}, func(u *input.Unit, result *export.Result) error {
-		e.omitted.Add(result.Omitted)
-		e.known, e.names = union(e.known, result.Known), union(e.names, result.Names)
+		e.NotHeld.Add(result.Omitted)
+		e.Moved.Add(result.Moved)
 		if entry := result.Entry; entry.Tally != nil && e.corpus {
 			e.tally.Add(entry.Tally)
 			entry.Tally = nil
 			e.entries = append(e.entries, entry)
 		}
-		if !e.corpus {
-			if err := e.options.CheckLayers(e.known, e.names); err != nil {
-				return err
-			}
-		}
-		return write(u, result.Data)
+		return write(u, header, result)
 	})
-	if err != nil {
-		return err
-	}
-	return e.options.CheckLayers(e.known, e.names)
-}
-
-// union adds copies of more to a sorted set.
-func union(set, more []string) []string {
-	for _, s := range more {
-		if i, found := slices.BinarySearch(set, s); !found {
-			set = slices.Insert(set, i, strings.Clone(s))
-		}
-	}
-	return set
 }

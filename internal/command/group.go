@@ -81,6 +81,7 @@ type merger struct {
 	texts     *input.RawTexts // or nil
 	single    bool            // there is only one document
 	keepGoing bool
+	transient bool // the result will not be written
 	progress  func(done, total int)
 }
 
@@ -116,6 +117,9 @@ func (m *merger) mergeGroup(g *input.Group) (_ *merge.Result, warnings fault.Pro
 	var sources []merge.Source
 	choices := []string{merge.Terms, merge.Maximal}
 	for _, mb := range members {
+		if origin := mb.doc.Origin(); origin != nil {
+			origin.Transient = m.transient
+		}
 		sources = append(sources, merge.Source{Label: mb.label(), Document: (*paula.Document)(mb.doc)})
 		warnings = append(warnings, mb.warnings...)
 		choices = append(choices, mb.labels()...)
@@ -124,7 +128,7 @@ func (m *merger) mergeGroup(g *input.Group) (_ *merge.Result, warnings fault.Pro
 	if !slices.Contains(choices, options.Tokens) {
 		options.Tokens = "" // the chosen source lacks this document
 	}
-	if g.Document && len(members) < len(m.inputs) {
+	if g.Document && len(members) < len(m.inputs) && !m.transient {
 		warnings = append(warnings, m.unpaired(g))
 	}
 	result, err := merge.Merge(sources, options)

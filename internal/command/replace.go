@@ -2,6 +2,7 @@ package command
 
 import (
 	"archive/zip"
+	"bytes"
 	"io"
 	"io/fs"
 	"os"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/export"
 	"github.com/tokmerge/tokmerge/internal/export/page"
+	"github.com/tokmerge/tokmerge/internal/output"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
@@ -131,29 +133,50 @@ func (k *knownFiles) foreign(old, fresh string) string {
 	})
 }
 
-// notAnExport accepts a file that begins as exports do. In a folder, the fresh output must also have
-// a file for the same document.
-func notAnExport(old, fresh string) string {
-	if info, err := os.Stat(old); err != nil || !info.IsDir() {
-		if resemblesExport(old) {
-			return ""
+// notAnExport accepts a file that begins as exports do, or is the same as the fresh one, as a text is. In a
+// folder, the fresh output must also have a file for the same document.
+func notAnExport(format *export.Format) output.Foreign {
+	return func(old, fresh string) string {
+		ours := func(name string) bool {
+			start, err := startOf(filepath.Join(old, name))
+			if err != nil || format.Resembles(start) {
+				return err == nil
+			}
+			if fresh == "" {
+				return format.Paired || format.Name == "text"
+			}
+			return sameContent(filepath.Join(old, name), filepath.Join(fresh, name))
 		}
-		return "."
+		if info, err := os.Stat(old); err != nil || !info.IsDir() {
+			if ours(".") {
+				return ""
+			}
+			return "."
+		}
+		stem := func(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
+		documents := namesIn(fresh, stem)
+		return firstOther(os.DirFS(old), func(name string) bool {
+			paired := fresh == "" || name == page.IndexName || documents[stem(name)]
+			return paired && ours(name)
+		})
 	}
-	stem := func(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
-	documents := namesIn(fresh, stem)
-	return firstOther(os.DirFS(old), func(name string) bool {
-		paired := fresh == "" || name == page.IndexName || documents[stem(name)]
-		return paired && resemblesExport(filepath.Join(old, name))
-	})
 }
 
-func resemblesExport(name string) bool {
+func startOf(name string) (string, error) {
 	f, err := os.Open(name)
 	if err != nil {
-		return false
+		return "", err
 	}
 	defer f.Close()
 	start, err := io.ReadAll(io.LimitReader(f, 64<<10))
-	return err == nil && export.Resembles(string(start))
+	return string(start), err
+}
+
+func sameContent(a, b string) bool {
+	x, err := os.ReadFile(a)
+	if err != nil {
+		return false
+	}
+	y, err := os.ReadFile(b)
+	return err == nil && bytes.Equal(x, y)
 }

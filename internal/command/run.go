@@ -26,6 +26,11 @@ func (r *Run) Plan(ctx context.Context, inputs input.Inputs, texts *input.RawTex
 	return planner.Plan(ctx)
 }
 
+// quiet returns a run without warnings, for a pass that a later one repeats.
+func (r *Run) quiet() *Run {
+	return &Run{Pool: &batch.Pool{Jobs: r.Jobs, Warn: func(fault.Problem) {}, Progress: r.Progress}, Unit: r.Unit}
+}
+
 // A Target is a file or folder to write.
 type Target struct {
 	Path  string

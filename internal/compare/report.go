@@ -1,83 +1,10 @@
 package compare
 
 import (
-	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 )
-
-// Add adds the counts of a later document. It keeps none of that document's memory.
-func (t *Tally) Add(other *Tally) {
-	if t.features == nil {
-		t.features = map[Name]bool{}
-	}
-	t.documents += other.documents
-	for name := range other.features {
-		t.features[Name{strings.Clone(name.Label), strings.Clone(name.Feature)}] = true
-	}
-	for _, label := range other.Inferred {
-		if !slices.Contains(t.Inferred, label) {
-			t.Inferred = append(t.Inferred, label)
-		}
-	}
-	for _, p := range other.pairs {
-		i := slices.IndexFunc(t.pairs, func(q *pairTally) bool { return q.labels == p.labels })
-		if i < 0 {
-			i, t.pairs = len(t.pairs), append(t.pairs, newPairTally(p.labels[0], p.labels[1]))
-		}
-		t.pairs[i].add(p)
-	}
-}
-
-func clone(pair [2]string) [2]string {
-	return [2]string{strings.Clone(pair[0]), strings.Clone(pair[1])}
-}
-
-func (p *pairTally) add(other *pairTally) {
-	p.shared += other.shared
-	for k := range 2 {
-		p.tokens[k], p.empty[k], p.alone[k] = p.tokens[k]+other.tokens[k], p.empty[k]+other.empty[k], p.alone[k]+other.alone[k]
-	}
-	for k, n := range other.regions {
-		p.regions[k] += n
-	}
-	for key, o := range other.conflicts {
-		if p.conflicts[key] == nil {
-			p.conflicts[key] = &occurrence{document: o.document, offset: o.offset}
-		}
-		p.conflicts[key].count += o.count
-	}
-	for name, values := range other.features {
-		if p.features[name] == nil {
-			p.features[clone(name)] = map[[2]string]int{}
-		}
-		for pair, n := range values {
-			p.features[name][clone(pair)] += n
-		}
-	}
-}
-
-// Check returns an error if a pairing names a feature that no token of any document had.
-func (t *Tally) Check(pairings []Pairing) error {
-	for _, p := range pairings {
-		for _, name := range p {
-			if t.features[name] {
-				continue
-			}
-			var own []string
-			for other := range t.features {
-				if other.Label == name.Label {
-					own = append(own, other.Feature)
-				}
-			}
-			slices.Sort(own)
-			return fmt.Errorf("the tokens of %s have no feature %q; they have %s", name.Label, name.Feature, cmp.Or(strings.Join(own, ", "), "none"))
-		}
-	}
-	return nil
-}
 
 // A Report is the comparison of each pair of sources.
 type Report struct {
@@ -87,8 +14,14 @@ type Report struct {
 
 // A Pair is the comparison of source B with source A, which counts as the reference.
 type Pair struct {
-	A         string     `json:"a"`
-	B         string     `json:"b"`
+	A        string           `json:"a"`
+	B        string           `json:"b"`
+	Scores   map[string]Score `json:"scores"`  // of the Measures that both sources have
+	Classes  []Class          `json:"classes"` // of spans
+	Unplaced struct {
+		A Unplaced `json:"a"`
+		B Unplaced `json:"b"`
+	} `json:"unplaced"`
 	Regions   Regions    `json:"regions"`
 	Alone     Both       `json:"alone"`  // regions in which the other source has no token
 	Tokens    Both       `json:"tokens"` // that hold text
@@ -99,6 +32,51 @@ type Pair struct {
 	F1        float64    `json:"f1"`
 	Conflicts []Conflict `json:"conflicts"`
 	Features  []Feature  `json:"features"`
+}
+
+// A Score is how much the system and the reference have of something, and how much of that is the same.
+type Score struct {
+	Correct   int     `json:"correct"`
+	Reference int     `json:"reference"`
+	System    int     `json:"system"`
+	Precision float64 `json:"precision"`
+	Recall    float64 `json:"recall"`
+	F1        float64 `json:"f1"`
+}
+
+func scoreOf(c count) Score {
+	return Score{
+		Correct: c.correct, Reference: c.total[0], System: c.total[1],
+		Precision: ratio(c.correct, c.total[1]), Recall: ratio(c.correct, c.total[0]),
+		F1: ratio(2*c.correct, c.total[0]+c.total[1]),
+	}
+}
+
+// A Class is the score of the spans with one label.
+type Class struct {
+	Label string `json:"label"`
+	Score
+}
+
+// Unplaced counts a source's tokens that have no place in the text, or lie in a document that the other
+// source lacks. They count against the scores.
+type Unplaced struct {
+	Count     int     `json:"count"`
+	Documents int     `json:"documents"` // that the other source lacks
+	First     []Token `json:"first,omitempty"`
+}
+
+// A Token is a token with its place.
+type Token struct {
+	Form     string `json:"form"`
+	Document string `json:"document"`
+	Offset   int    `json:"offset"`
+}
+
+func (u *Unplaced) add(other Unplaced) {
+	u.Count += other.Count
+	u.Documents += other.Documents
+	u.First = append(u.First, other.First[:min(len(other.First), shownUnplaced-len(u.First))]...)
 }
 
 // Both is a count for each source of a pair.
@@ -172,12 +150,17 @@ func commonest[V any](m map[[2]string]V, count func(V) int, top int) [][2]string
 func (t *Tally) Report(top int) *Report {
 	report := &Report{Documents: t.documents, Pairs: []Pair{}}
 	for _, p := range t.pairs {
+		if p.together == 0 {
+			continue
+		}
 		pair := Pair{
 			A: p.labels[0], B: p.labels[1], Regions: Regions{p.regions[0], p.regions[1], p.regions[2], p.regions[3]},
 			Alone: Both{p.alone[0], p.alone[1]}, Tokens: Both{p.tokens[0], p.tokens[1]}, Empty: Both{p.empty[0], p.empty[1]},
 			Shared: p.shared, Precision: ratio(p.shared, p.tokens[1]), Recall: ratio(p.shared, p.tokens[0]),
 			F1: ratio(2*p.shared, p.tokens[0]+p.tokens[1]), Conflicts: []Conflict{}, Features: []Feature{},
 		}
+		pair.Unplaced.A, pair.Unplaced.B = p.unplaced[0], p.unplaced[1]
+		pair.Scores, pair.Classes = p.allScores()
 		for _, key := range commonest(p.conflicts, func(o *occurrence) int { return o.count }, top) {
 			o := p.conflicts[key]
 			pair.Conflicts = append(pair.Conflicts, Conflict{strings.Split(key[0], cut), strings.Split(key[1], cut), o.count, o.document, o.offset})
@@ -188,6 +171,18 @@ func (t *Tally) Report(top int) *Report {
 		report.Pairs = append(report.Pairs, pair)
 	}
 	return report
+}
+
+func (p *pairTally) allScores() (scores map[string]Score, classes []Class) {
+	counts := p.scores
+	counts[spans], classes = p.spans.result()
+	scores = map[string]Score{}
+	for m, c := range counts {
+		if c.has[0] && c.has[1] && c.total != [2]int{} {
+			scores[Measures[m]] = scoreOf(c)
+		}
+	}
+	return scores, classes
 }
 
 func featureOf(name [2]string, values map[[2]string]int, top int) Feature {

@@ -8,36 +8,45 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/carry"
 	"github.com/tokmerge/tokmerge/internal/export/inline"
+	"github.com/tokmerge/tokmerge/internal/export/labels"
 	"github.com/tokmerge/tokmerge/internal/export/page"
 	"github.com/tokmerge/tokmerge/internal/export/table"
 	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/notation"
 	"github.com/tokmerge/tokmerge/internal/project"
 )
 
 // Options are the user's choices. Each format takes those in its Flags.
 type Options struct {
-	Tokens string
-	Source string
-	Inline inline.Options
+	Tokens    string
+	Source    string
+	Layers    []string
+	Fragments bool // inline XML has them for what crosses
+	Fit       string
+	Scheme    string
 }
 
-// Check returns an error if the options name a source that is not among labels.
+// Check returns an error if the options name a source that is not among labels, or an unknown fit or scheme.
 func (o Options) Check(labels []string) error {
+	switch {
+	case o.Fit != "" && !slices.Contains(carry.Fits, o.Fit):
+		return fmt.Errorf("unknown fit %q; there are %s", o.Fit, strings.Join(carry.Fits, ", "))
+	case o.Scheme != "" && !slices.Contains(notation.Schemes, o.Scheme):
+		return fmt.Errorf("unknown scheme %q; there are %s", o.Scheme, strings.Join(notation.Schemes, ", "))
+	}
 	return cmp.Or(
 		project.CheckChoice(o.Source, labels),
 		project.CheckChoice(o.Tokens, slices.Concat(labels, []string{project.TermTokens, project.MaximalTokens})),
 	)
 }
 
-// CheckLayers returns an error if the options name a layer that is not known, as in a Result.
-func (o Options) CheckLayers(known, names []string) error {
-	for _, name := range o.Inline.Layers {
-		if !slices.Contains(known, name) {
-			return fmt.Errorf("there is no layer %q; name a source, a file, or one of %s", name, strings.Join(names, ", "))
-		}
+func (o Options) forLabels() labels.Options {
+	return labels.Options{
+		Tokens: o.Tokens, Layers: o.Layers,
+		Fit: cmp.Or(carry.Fit(o.Fit), carry.Expand), Scheme: cmp.Or(notation.Scheme(o.Scheme), notation.IOB2),
 	}
-	return nil
 }
 
 // A Job is one document to export.
@@ -46,16 +55,16 @@ type Job struct {
 	*graph.Graph
 	Name     string
 	InCorpus bool
-	Columns  []string // of a table
+	Layout   *Layout
 }
 
 // A Result is an exported document.
 type Result struct {
 	Data    []byte
-	Omitted graph.Omitted
-	Known   []string   // of the names of layers that the user gave
-	Names   []string   // that the user could have given
-	Entry   page.Entry // for the index of pages
+	Text    []byte        // that lies beside it, if the format is a pair of files
+	Omitted graph.Omitted // what the format could not hold
+	Moved   graph.Omitted // what had to change to fit the tokens
+	Entry   page.Entry    // for the index of pages
 }
 
 // A Format is a way of exporting.
@@ -64,21 +73,31 @@ type Format struct {
 	Extension string
 	Flags     []string
 	Joins     bool           // documents can follow each other in one file
+	Between   string         // them
+	Paired    bool           // each file has its text beside it
 	Table     *table.Dialect // if it is one
-	Write     func(*Job) (*Result, error)
+	// Survey, if it is not nil, finds what all documents must agree on before the first is written.
+	Survey func(*Job) (*Layout, error)
+	Write  func(*Job) (*Result, error)
 }
 
 // Formats are all but PAULA, which needs no resolving.
 var Formats = []*Format{
-	{Name: "tsv", Extension: ".tsv", Flags: []string{"tokens"}, Joins: true, Table: &table.TSV, Write: writeTable(table.TSV)},
-	{Name: "csv", Extension: ".csv", Flags: []string{"tokens"}, Joins: true, Table: &table.CSV, Write: writeTable(table.CSV)},
+	tableFormat("tsv", table.TSV),
+	tableFormat("csv", table.CSV),
 	{Name: "html", Extension: ".html", Write: writePage},
-	{Name: "conllu", Extension: ".conllu", Flags: []string{"source"}, Joins: true, Write: writeCoNLLU},
+	{Name: "bio", Extension: ".tsv", Flags: tagFlags, Joins: true, Survey: surveyLabels, Write: writeBIO},
+	{Name: "jsonl", Extension: ".jsonl", Flags: tagFlags, Joins: true, Survey: surveyLabels, Write: writeJSONL},
+	{Name: "brat", Extension: ".ann", Flags: tagFlags[:3], Paired: true, Survey: surveyLabels, Write: writeBrat},
+	{Name: "text", Extension: ".txt", Joins: true, Between: "\n", Write: writeText},
+	{Name: "conllu", Extension: ".conllu", Flags: []string{"source", "fit", "scheme"}, Joins: true, Write: writeCoNLLU},
 	{Name: "ptb", Extension: ".ptb", Flags: []string{"source"}, Joins: true, Write: writeTrees(writeBrackets)},
 	{Name: "tiger", Extension: ".xml", Flags: []string{"source"}, Write: writeTrees(writeTiger)},
-	{Name: "inline", Extension: ".xml", Flags: []string{"layers", "overlap"}, Write: writeInline},
+	{Name: "inline", Extension: ".xml", Flags: []string{"layers", "overlap"}, Survey: surveyInline, Write: writeInline},
 	{Name: "tupp", Extension: ".xml", Flags: []string{"tokens"}, Write: writeJudged},
 }
+
+var tagFlags = []string{"tokens", "layers", "fit", "scheme"}
 
 // PAULA is the name of the format that Formats lacks.
 const PAULA = "paula"
@@ -100,35 +119,62 @@ func Named(name string) (*Format, error) {
 	return nil, fmt.Errorf("unknown format %q; there are %s", name, strings.Join(Names(), ", "))
 }
 
-// Resembles reports whether a file that begins so could be an export.
-func Resembles(start string) bool {
-	for _, beginning := range []string{"document\tstart\t", "\uFEFFdocument,start,", "# ", "("} {
-		if strings.HasPrefix(start, beginning) {
-			return beginning != "# " || strings.Contains(start, "# sent_id = ")
-		}
-	}
-	return start == "" || slices.ContainsFunc([]string{page.Generator, "<" + inline.Root + " ", "<COLLECTION><DAY>", "<corpus id=\"corpus\">"},
-		func(sign string) bool { return strings.Contains(start[:min(len(start), 200)], sign) })
-}
-
-func writeTable(dialect table.Dialect) func(*Job) (*Result, error) {
-	return func(job *Job) (*Result, error) {
-		tokens, err := job.Choose(job.Options.Tokens)
-		if err != nil {
-			return nil, err
-		}
-		job.ResolveAll()
-		data, omitted := dialect.Rows(job.Graph, job.Name, tokens, job.Columns)
-		return &Result{Data: data, Omitted: omitted}, nil
-	}
-}
-
 func writePage(job *Job) (*Result, error) {
 	data, entry, omitted, err := page.Write(job.Graph, job.Name, job.InCorpus)
 	return &Result{Data: data, Omitted: omitted, Entry: entry}, err
 }
 
+func tableFormat(name string, dialect table.Dialect) *Format {
+	survey := func(job *Job) (*Layout, error) { return &Layout{columns: table.Columns(job.Graph)}, nil }
+	write := func(job *Job) (*Result, error) {
+		data, omitted, err := dialect.Rows(job.Graph, job.Name, job.Options.Tokens, job.Layout.columns)
+		return &Result{Data: data, Omitted: omitted}, err
+	}
+	return &Format{
+		Name: name, Extension: "." + name, Flags: []string{"tokens"}, Joins: true, Table: &dialect, Survey: survey, Write: write,
+	}
+}
+
+func surveyInline(job *Job) (*Layout, error) {
+	return &Layout{known: inline.Known(job.Graph, job.Options.Layers), names: inline.Names(job.Graph)}, nil
+}
+
 func writeInline(job *Job) (*Result, error) {
-	data, omitted, known := inline.Write(job.Graph, job.Name, job.Inline)
-	return &Result{Data: data, Omitted: omitted, Known: known, Names: inline.Names(job.Graph)}, nil
+	data, omitted := inline.Write(job.Graph, job.Name, inline.Options{Layers: job.Options.Layers, Fragments: job.Fragments})
+	return &Result{Data: data, Omitted: omitted}, nil
+}
+
+func surveyLabels(job *Job) (*Layout, error) {
+	survey, err := labels.NewSurvey(job.Graph, job.forLabels())
+	return &Layout{layers: survey}, err
+}
+
+func writeBIO(job *Job) (*Result, error) {
+	d, err := job.Layout.plan.Carry(job.Graph, job.Name)
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Data: d.Columns(), Moved: d.Moved}, nil
+}
+
+func writeJSONL(job *Job) (*Result, error) {
+	d, err := job.Layout.plan.Carry(job.Graph, job.Name)
+	if err != nil {
+		return nil, err
+	}
+	data, err := d.JSONLines()
+	return &Result{Data: data, Moved: d.Moved}, err
+}
+
+func writeBrat(job *Job) (*Result, error) {
+	data, moved, err := job.Layout.plan.Brat(job.Graph)
+	return &Result{Data: data, Text: []byte(job.Body), Moved: moved}, err
+}
+
+func writeText(job *Job) (*Result, error) {
+	text := job.Body
+	if !strings.HasSuffix(text, "\n") {
+		text += "\n"
+	}
+	return &Result{Data: []byte(text)}, nil
 }

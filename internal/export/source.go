@@ -53,14 +53,40 @@ func writeJudged(job *Job) (*Result, error) {
 }
 
 func writeCoNLLU(job *Job) (*Result, error) {
-	views := job.views()
-	return job.writeSource(views, job.pick(), func(v *sourceview.Reader) string {
-		options := conllu.Options{Others: slices.DeleteFunc(slices.Clone(views), func(o *sourceview.Reader) bool { return o == v })}
+	job.Graph = job.Words()
+	views, i := job.views(), job.pick()
+	if i >= 0 {
+		views[i] = withoutTraces(views[i])
+	}
+	moved := graph.Omitted{}
+	result, err := job.writeSource(views, i, func(v *sourceview.Reader) string {
+		options := conllu.Options{Others: slices.Delete(slices.Clone(views), i, i+1), Moved: moved}
+		options.Fit, options.Scheme = job.forLabels().Fit, job.forLabels().Scheme
 		if job.InCorpus {
 			options.Prefix = standoff.SafeName(job.Name) + "-"
 		}
 		return conllu.Write(v, options)
 	})
+	if err == nil {
+		result.Moved = moved
+	}
+	return result, err
+}
+
+// withoutTraces returns a view without the traces of phrase trees, which are no words.
+func withoutTraces(v *sourceview.Reader) *sourceview.Reader {
+	tags := v.Own(v.Source.Label, "pos")
+	source := *v.Source
+	source.Tokens = slices.DeleteFunc(slices.Clone(source.Tokens), func(id graph.ID) bool { return v.IsTrace(id, tags) })
+	traces := len(v.Source.Tokens) - len(source.Tokens)
+	if traces == 0 {
+		return v
+	}
+	v = sourceview.New(v.Graph, &source, v.Style)
+	for range traces {
+		v.Note("traces of " + source.Label)
+	}
+	return v
 }
 
 // writeTrees returns the export of a format of trees. By default it takes a source that has some.

@@ -130,6 +130,13 @@ func (g *Graph) Named(source, name string) *Values {
 	return Union(g.Find(func(f *Feature) bool { return f.Source == source && f.Name == name }))
 }
 
+// Own is like Named, but leaves out the names that a file chose in FEATS and MISC.
+func (g *Graph) Own(source, name string) *Values {
+	return Union(g.Find(func(f *Feature) bool {
+		return f.Source == source && f.Name == name && f.Namespace != "morph" && f.Namespace != "misc"
+	}))
+}
+
 func (g *Graph) addFeatures(place func(string) (source, namespace string)) {
 	for _, file := range g.Doc.Layers() {
 		source, namespace := place(file.Name)

@@ -78,6 +78,8 @@ type Source struct {
 	// those were its.
 	Tokens   []ID
 	Inferred bool
+
+	forms func() *Values // of the tokens that the text spells otherwise
 }
 
 // IsCoNLLU reports whether the source was made of CoNLL-U or CoNLL-X.
@@ -121,6 +123,10 @@ type Graph struct {
 	extents  []terms.Run // by ID
 	children []Edge      // by From
 	firstOf  []int32     // by ID: its first edge in children; nil if there are none
+
+	wording   *wording // nil unless it was made by Words
+	wordsOnce sync.Once
+	inWords   *Graph
 
 	mutex  sync.Mutex
 	covers map[ID][]terms.Run // of nodes with gaps; nil for a struct until someone asks
@@ -189,11 +195,19 @@ func (g *Graph) Span(id ID) standoff.Span {
 	if g.extents[id] == terms.None {
 		return standoff.Span{}
 	}
+	if w, ok := g.word(id); ok {
+		return w.span
+	}
 	return g.extents[id].Span(g.Terms)
 }
 
-// Text returns the text that Span covers.
-func (g *Graph) Text(id ID) string { return g.Span(id).Of(g.Body) }
+// Text returns the text that Span covers, or in a graph of words, the form of a word that shares its text.
+func (g *Graph) Text(id ID) string {
+	if w, ok := g.word(id); ok {
+		return w.form
+	}
+	return g.Span(id).Of(g.Body)
+}
 
 // TextOf returns the number of the text that a term lies in.
 func (g *Graph) TextOf(term int) int {

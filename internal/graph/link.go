@@ -46,6 +46,18 @@ func (f *follower) nodes(ids []ID, i int, field standoff.Field) []ID {
 	return ids
 }
 
+// FirstNamed returns the first node that a markable names, or NoElement.
+func (g *Graph) FirstNamed(mark ID) ID {
+	l := g.LayerOf(mark)
+	first := NoElement
+	g.follower(l.File).each(int(mark-l.First), standoff.Href, func(to *Layer, i, _ int) {
+		if first == NoElement {
+			first = to.At(i)
+		}
+	})
+	return first
+}
+
 // A linker finds the edges of a graph, and from them the extents.
 type linker struct {
 	*Graph

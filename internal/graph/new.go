@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/analysis"
@@ -247,6 +248,7 @@ func (g *Graph) cutAlone(body string, own []standoff.Tokenization) (spans []stan
 
 func (g *Graph) findTokens() {
 	for _, source := range g.Sources {
+		source.forms = sync.OnceValue(func() *Values { return g.Own(source.Label, "form") })
 		for _, l := range g.Layers {
 			if l.Role == Token && l.Source == source.Label && !source.IsSegments(l) {
 				source.Tokens = l.appendIDs(source.Tokens)

@@ -113,3 +113,43 @@ func (g *Graph) column(source *Source, values *Values) notation.Column {
 		Shares:         func(token int) bool { return token > 0 && runs[token] == runs[token-1] },
 	}
 }
+
+// AllOutside reports whether all values are the tag O, as in a column of spans that has none.
+func (v *Values) AllOutside() bool {
+	for i := range v.IDs {
+		if v.At(i) != "O" {
+			return false
+		}
+	}
+	return len(v.IDs) > 0
+}
+
+// Stretches is like Cover, but its runs begin and end with text, and have text between them.
+func (g *Graph) Stretches(id ID) (runs []terms.Run) {
+	for _, run := range g.Cover(id) {
+		run = g.Trim(run)
+		last := len(runs) - 1
+		switch {
+		case run.Len() == 0:
+		case last >= 0 && g.Trim(terms.Run{First: runs[last].Last + 1, Last: run.First - 1}).Len() == 0:
+			runs[last].Last = run.Last
+		default:
+			runs = append(runs, run)
+		}
+	}
+	return runs
+}
+
+// Trim returns a run without the terms at its ends that hold no text, or terms.None.
+func (g *Graph) Trim(run terms.Run) terms.Run {
+	for run.Len() > 0 && terms.Blank(g.Terms[run.First].Of(g.Body)) {
+		run.First++
+	}
+	for run.Len() > 0 && terms.Blank(g.Terms[run.Last].Of(g.Body)) {
+		run.Last--
+	}
+	if run.Len() == 0 {
+		return terms.None
+	}
+	return run
+}

@@ -20,6 +20,7 @@ const (
 type Origin struct {
 	Record     spelling.Record // without Lines, which depend on the places of the tokens
 	Content    string          // the file, in UTF-8
+	Transient  bool            // it is merged only to be compared, and so nothing need be kept for a split
 	Spacing    Spacing
 	WordPieces bool           // its tokens have marks of boundaries, as a language model's do
 	Warnings   fault.Problems // of reading it

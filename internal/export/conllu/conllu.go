@@ -9,14 +9,14 @@ import (
 	"unicode"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/carry"
 	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/notation"
 	"github.com/tokmerge/tokmerge/internal/restore"
 	"github.com/tokmerge/tokmerge/internal/sourceview"
 	"github.com/tokmerge/tokmerge/internal/terminal"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
-
-var universalTags = strings.Fields("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X")
 
 // An exporter fills in what CoNLL-U requires and another format's analysis lacks.
 type exporter struct {
@@ -25,6 +25,7 @@ type exporter struct {
 	native    bool // the source came from CoNLL, and has its own spacing
 	universal bool // its "pos" are, by and large, universal tags
 	others    []other
+	tags      []tagColumn
 }
 
 // An other is another source, whose tokens' features go into MISC.
@@ -38,6 +39,9 @@ type other struct {
 type Options struct {
 	Others []*sourceview.Reader
 	Prefix string // makes the ids of sentences unique in a corpus
+	Fit    carry.Fit
+	Scheme notation.Scheme
+	Moved  graph.Omitted // gets counts of the spans that had to change
 }
 
 // Write writes a source.
@@ -69,15 +73,8 @@ func Write(v *sourceview.Reader, options Options) string {
 
 func newExporter(v *sourceview.Reader, options Options) *exporter {
 	e := &exporter{CoNLLU: restore.NewCoNLLU(v), Options: options, native: v.Source.IsCoNLLU()}
-	if tags := v.Named(v.Source.Label, "pos"); tags != nil {
-		known := 0
-		for i := range tags.IDs {
-			if slices.Contains(universalTags, tags.At(i)) {
-				known++
-			}
-		}
-		e.universal = known*10 > len(tags.IDs)*9
-	}
+	e.universal = v.Named(v.Source.Label, "pos").MostlyUniversal()
+	e.carrySpans()
 	for _, o := range options.Others {
 		e.others = append(e.others, other{o, v.Extents(o.Source.Tokens), map[graph.ID][]analysis.Pair{}})
 	}
@@ -103,7 +100,7 @@ func (e *exporter) complete(c *restore.CoNLLURow) {
 	if i < 0 {
 		return
 	}
-	if tag, ok := e.Take(node, "pos"); ok && e.universal && c.UPOS == "" && slices.Contains(universalTags, tag) {
+	if tag, ok := e.Take(node, "pos"); ok && e.universal && c.UPOS == "" && graph.IsUniversal(tag) {
 		c.UPOS = tag
 	} else if ok {
 		c.XPOS = cmp.Or(c.XPOS, tag)
@@ -134,6 +131,11 @@ func (e *exporter) complete(c *restore.CoNLLURow) {
 	}
 	for _, o := range e.others {
 		items = o.appendItems(items, e.Extent(node))
+	}
+	for _, column := range e.tags {
+		if tag := column.tags[i]; tag != "" && (tag != "O" || column.first) {
+			items = append(items, miscItem(column.name, tag))
+		}
 	}
 	c.Misc = strings.Join(items, "|")
 }

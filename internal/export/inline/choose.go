@@ -27,6 +27,15 @@ func Names(g *graph.Graph) []string {
 	return slices.Compact(names)
 }
 
+// Known returns those of some names that mean a layer of a document.
+func Known(g *graph.Graph, names []string) []string {
+	if names == nil {
+		return nil
+	}
+	_, known := choose(g, names)
+	return known
+}
+
 func shortName(l *graph.Layer) string {
 	switch {
 	case l.Role == graph.Term:

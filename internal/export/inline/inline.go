@@ -50,10 +50,9 @@ type writer struct {
 	omitted graph.Omitted
 }
 
-// Write returns a document, what it could not hold, and which of the names of layers it has.
-// The string value of the root is the text.
-func Write(g *graph.Graph, document string, options Options) (xml []byte, omitted graph.Omitted, known []string) {
-	chosen, known := choose(g, options.Layers)
+// Write returns a document, and what it could not hold. The string value of the root is the text.
+func Write(g *graph.Graph, document string, options Options) (xml []byte, omitted graph.Omitted) {
+	chosen, _ := choose(g, options.Layers)
 	w := &writer{Graph: g, omitted: graph.Omitted{}}
 	pieces := w.pieces(chosen, options.Fragments)
 	w.count(chosen, options.Layers == nil)
@@ -70,7 +69,7 @@ func Write(g *graph.Graph, document string, options Options) (xml []byte, omitte
 	w.write("/><inline>")
 	w.body(pieces)
 	w.write("</inline></", Root, ">\n")
-	return w.b, w.omitted, known
+	return w.b, w.omitted
 }
 
 func (w *writer) kinds(chosen choice) []*kind {

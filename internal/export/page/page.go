@@ -67,7 +67,7 @@ func Write(g *graph.Graph, document string, inCorpus bool) ([]byte, Entry, graph
 	var data []byte
 	err := parallel.Try(2, func(i int) (err error) {
 		if i == 0 {
-			entry.Tally = compare.Count(g, document, nil)
+			entry.Tally = compare.Count(g, document, compare.Options{})
 			return nil
 		}
 		text, omitted = newGrid(g)

@@ -171,8 +171,14 @@ func (c *column) fill(g *graph.Graph, f *graph.Feature, rows []terms.Run) (lost 
 	return lost + others
 }
 
-// Rows returns the lines of a document, which has a row for each of tokens.
-func (d Dialect) Rows(g *graph.Graph, document string, tokens []terms.Run, titles []string) ([]byte, graph.Omitted) {
+// Rows returns the lines of a document, which has a row for each of the chosen tokens.
+func (d Dialect) Rows(g *graph.Graph, document, choice string, titles []string) ([]byte, graph.Omitted, error) {
+	g = g.Words()
+	tokens, forms, err := g.Rows(choice)
+	if err != nil {
+		return nil, nil, err
+	}
+	g.ResolveAll()
 	omitted := graph.Omitted{}
 	columns := make([]column, len(titles))
 	lost := make([]int, len(g.Features))
@@ -207,7 +213,7 @@ func (d Dialect) Rows(g *graph.Graph, document string, tokens []terms.Run, title
 		start, end := ruler.Offsets(run)
 		b = strconv.AppendInt(append(d.appendCell(b, name), d.separator), int64(start), 10)
 		b = strconv.AppendInt(append(b, d.separator), int64(end), 10)
-		b = d.appendCell(append(b, d.separator), run.Span(g.Terms).Of(g.Body))
+		b = d.appendCell(append(b, d.separator), cmp.Or(forms[row], run.Span(g.Terms).Of(g.Body)))
 		for k := range columns {
 			b = append(b, d.separator)
 			if cell := columns[k].cell(int32(row)); cell != "" {
@@ -216,5 +222,5 @@ func (d Dialect) Rows(g *graph.Graph, document string, tokens []terms.Run, title
 		}
 		b = append(b, d.lineEnd...)
 	}
-	return b, omitted
+	return b, omitted, nil
 }

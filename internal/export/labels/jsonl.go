@@ -1,0 +1,144 @@
+package labels
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"strconv"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/carry"
+	"github.com/tokmerge/tokmerge/internal/jsontree"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+// A record is a sentence. Its text, tokens, ents and spans are what spaCy's Doc.from_json takes, and its
+// words and tags are what Hugging Face's token classification takes. Offsets count code points of its text.
+type record struct {
+	Document string            `json:"document"`
+	Offset   int               `json:"offset"` // of its text in the document
+	Text     string            `json:"text"`
+	Tokens   []token           `json:"tokens"`
+	Ents     []span            `json:"ents"`
+	Spans    map[string][]span `json:"spans"`
+	Words    []string          `json:"words"`
+	Offsets  [][2]int          `json:"offsets"` // of the words
+}
+
+type token struct {
+	ID    int `json:"id"`
+	Start int `json:"start"`
+	End   int `json:"end"`
+}
+
+type span struct {
+	Start int    `json:"start"`
+	End   int    `json:"end"`
+	Label string `json:"label"`
+}
+
+// JSONLStart is how each line begins.
+const JSONLStart = `{"document":`
+
+// JSONLines returns a line for each sentence.
+func (d *Document) JSONLines() ([]byte, error) {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	ruler := standoff.NewRuler(d.g.Body, standoff.CodePoints)
+	rest := make([][]carry.Span, len(d.layers)) // the spans of later sentences
+	for k, l := range d.layers {
+		rest[k] = l.spans
+	}
+	for _, sentence := range d.sentences {
+		r := d.record(sentence, ruler)
+		for k, l := range d.layers {
+			if l.Kind != carry.TokenValues {
+				rest[k] = r.addSpans(l.key(), rest[k], sentence)
+			}
+		}
+		if err := encoder.Encode(r); err != nil {
+			return nil, err
+		}
+		b.Truncate(b.Len() - len("}\n"))
+		b.Write(d.appendTags(b.AvailableBuffer(), sentence))
+		b.WriteString("}\n")
+	}
+	return b.Bytes(), nil
+}
+
+func (l layer) key() string { return strings.ReplaceAll(l.Title, ":", "_") }
+
+func (d *Document) record(sentence terms.Run, ruler *standoff.Ruler) *record {
+	whole := standoff.Span{Start: len(d.g.Body)}
+	for i := sentence.First; i <= sentence.Last; i++ {
+		if own := d.tokens.Span(i); !own.Empty() {
+			whole = standoff.Span{Start: min(whole.Start, own.Start), End: max(whole.End, own.End)}
+		}
+	}
+	whole.Start = min(whole.Start, whole.End)
+	r := &record{
+		Document: d.name, Offset: ruler.Units(whole.Start), Text: whole.Of(d.g.Body),
+		Tokens: []token{}, Ents: []span{}, Spans: map[string][]span{},
+	}
+	offset := func(at int) int { return ruler.Units(min(max(at, whole.Start), whole.End)) - r.Offset }
+	done := whole.Start
+	for i := sentence.First; i <= sentence.Last; i++ {
+		own := d.tokens.Span(i)
+		r.Words = append(r.Words, d.tokens.Form(i))
+		r.Offsets = append(r.Offsets, [2]int{offset(own.Start), offset(own.End)})
+		// The tokens of spaCy hold text, do not overlap, and leave out only whitespace.
+		switch {
+		case own.Empty():
+			continue
+		case own.Start < done:
+			last := &r.Tokens[len(r.Tokens)-1]
+			last.End = max(last.End, offset(own.End))
+		default:
+			for _, s := range append(terms.AppendWords(nil, d.g.Body, standoff.Span{Start: done, End: own.Start}), own) {
+				r.Tokens = append(r.Tokens, token{len(r.Tokens), offset(s.Start), offset(s.End)})
+			}
+		}
+		done = max(done, own.End)
+	}
+	return r
+}
+
+// addSpans adds the spans of a layer that lie in a sentence, and returns the later ones. Those of the first
+// layer that do not overlap are also the entities.
+func (r *record) addSpans(key string, spans []carry.Span, sentence terms.Run) []carry.Span {
+	own := []span{}
+	for ; len(spans) > 0 && spans[0].Tokens.First <= sentence.Last; spans = spans[1:] {
+		run := spans[0].Tokens
+		s := span{r.Offsets[run.First-sentence.First][0], r.Offsets[run.Last-sentence.First][1], spans[0].Label}
+		own = append(own, s)
+		if len(r.Spans) == 0 && (len(r.Ents) == 0 || r.Ents[len(r.Ents)-1].End <= s.Start) {
+			r.Ents = append(r.Ents, s)
+		}
+	}
+	r.Spans[key] = own
+	return spans
+}
+
+// appendTags appends a list for each column, under a key such as "ner_tags" or "ner_tags_2".
+func (d *Document) appendTags(b []byte, sentence terms.Run) []byte {
+	for _, l := range d.layers {
+		for k, column := range l.columns {
+			key := l.key() + "_tags"
+			if k > 0 {
+				key += "_" + strconv.Itoa(k+1)
+			}
+			b = append(b, ',')
+			b = jsontree.AppendString(b, key)
+			separator := ":["
+			for _, value := range column[sentence.First : sentence.Last+1] {
+				b = append(b, separator...)
+				b = jsontree.AppendString(b, cmp.Or(value, "_"))
+				separator = ","
+			}
+			b = append(b, ']')
+		}
+	}
+	return b
+}

@@ -1,0 +1,66 @@
+package graph
+
+import (
+	"slices"
+	"strings"
+)
+
+// This file knows what the usual names of tags and dependencies mean.
+
+var universalTags = strings.Fields("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X")
+
+// IsUniversal reports whether a tag is one of Universal Dependencies.
+func IsUniversal(tag string) bool { return slices.Contains(universalTags, tag) }
+
+// MostlyUniversal reports whether more than nine in ten values are universal tags. v may be nil.
+func (v *Values) MostlyUniversal() bool {
+	if v == nil {
+		return false
+	}
+	known := 0
+	for i := range v.IDs {
+		if IsUniversal(v.At(i)) {
+			known++
+		}
+	}
+	return known*10 > len(v.IDs)*9
+}
+
+// Dependencies returns a source's basic dependencies, each from the head to the dependent.
+func (g *Graph) Dependencies(label string) []Edge {
+	var edges []Edge
+	var layer *Layer
+	for _, e := range g.Relations {
+		if e.Type != "dep" || e.Element == NoElement {
+			continue
+		}
+		if layer == nil || !layer.Has(e.Element) {
+			layer = g.LayerOf(e.Element)
+		}
+		if layer.Source == label {
+			edges = append(edges, e)
+		}
+	}
+	return edges
+}
+
+// Has reports whether an ID is that of one of the layer's items.
+func (l *Layer) Has(id ID) bool { return l.First <= id && id < l.At(l.Len) }
+
+// IsTrace reports whether a token of a tree or a treebank stands for no text.
+func (g *Graph) IsTrace(id ID, tags *Values) bool {
+	tag, _ := tags.One(id)
+	return tag == "-NONE-" && g.Span(id).Empty()
+}
+
+// WordsOf returns a source's tokens without the empty nodes of CoNLL-U.
+func (g *Graph) WordsOf(source *Source) []ID {
+	empty := g.Own(source.Label, "empty")
+	if empty == nil || !source.IsCoNLLU() {
+		return source.Tokens
+	}
+	return slices.DeleteFunc(slices.Clone(source.Tokens), func(id ID) bool {
+		_, is := empty.One(id)
+		return is
+	})
+}
