@@ -64,7 +64,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 func (s *session) commands() []*cli.Command {
 	return []*cli.Command{
 		s.mergeCommand(), s.splitCommand(), s.verifyCommand(), s.checkCommand(), s.integrateCommand(),
-		s.compareCommand(), s.exportCommand(), s.queryCommand(), s.completionCommand(),
+		s.compareCommand(), s.exportCommand(), s.queryCommand(), s.deriveCommand(), s.completionCommand(),
 	}
 }
 

@@ -80,12 +80,6 @@ func (s *session) compare(c *cli.Context) error {
 	return nil
 }
 
-// measureTitles are the names that the shared task gives to the keys of scores.
-var measureTitles = map[string]string{
-	"tokens": "Tokens", "sentences": "Sentences", "words": "Words", "upos": "UPOS", "xpos": "XPOS", "ufeats": "UFeats",
-	"alltags": "AllTags", "lemmas": "Lemmas", "uas": "UAS", "las": "LAS", "spans": "Spans", "mentions": "Mentions",
-}
-
 // percent never rounds a share up to all.
 func percent(share float64) string {
 	if share < 1 {
@@ -117,9 +111,9 @@ func (s *session) printScores(p compare.Pair) {
 			strconv.Itoa(x.Correct), strconv.Itoa(x.Reference), strconv.Itoa(x.System))
 	}
 	row("", "precision", "recall", "F1", "correct", "reference", "system")
-	for _, key := range compare.Measures {
+	for m, key := range compare.Measures {
 		if x, ok := p.Scores[key]; ok {
-			score(measureTitles[key], x)
+			score(compare.Titles[m], x)
 		}
 		for i := 0; key == "spans" && i < len(classes); i++ {
 			score("  "+classes[i].Label, classes[i].Score)
@@ -150,9 +144,6 @@ func (s *session) printUnplaced(label, other string, u compare.Unplaced) {
 	s.printf("\n    %s\n", terminal.OneLine(strings.Join(first, ", ")))
 }
 
-// mainFeatures are those whose confusions are listed though there are many.
-var mainFeatures = []string{"upos", "xpos", "pos", "lemma", "deprel", "ner"}
-
 func (s *session) printDetails(p compare.Pair, allConfusions bool, pairings []compare.Pairing) {
 	s.printf("\n%s and %s in detail\n", p.A, p.B)
 	s.printf("  tokens   %d and %d with text, %d shared\n", p.Tokens.A, p.Tokens.B, p.Shared)
@@ -175,14 +166,15 @@ func (s *session) printDetails(p compare.Pair, allConfusions bool, pairings []co
 }
 
 func (s *session) printFeatures(p compare.Pair, all bool, pairings []compare.Pairing) {
-	all = all || len(p.Features) <= len(mainFeatures)
+	main := compare.MainFeatures(p.Features)
 	var others []string
 	for _, f := range p.Features {
 		if f.Compared == 0 {
 			continue
 		}
 		names := func(p compare.Pairing) bool { return p[0].Feature == f.A || p[1].Feature == f.A }
-		if !all && !slices.ContainsFunc(pairings, names) && !slices.Contains(mainFeatures, f.A) {
+		isMain := slices.ContainsFunc(main, func(m compare.Feature) bool { return m.A == f.A && m.B == f.B })
+		if !all && !isMain && !slices.ContainsFunc(pairings, names) {
 			others = append(others, terminal.OneLine(f.A)+" "+percent(f.Agreement)+"%")
 			continue
 		}

@@ -1,9 +1,8 @@
 package cli
 
 import (
-	"bytes"
-	"encoding/json"
-	"iter"
+	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,29 +13,35 @@ import (
 	"github.com/tokmerge/tokmerge/internal/batch"
 	"github.com/tokmerge/tokmerge/internal/command"
 	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/matches"
 	"github.com/tokmerge/tokmerge/internal/terminal"
 )
 
 func (s *session) queryCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "query",
-		Usage:     "search any input with the core of AQL, across tokenizations",
+		Usage:     "search any input with AQL, across tokenizations",
 		UsageText: "tokmerge query INPUT QUERY [FLAGS]",
-		Description: `Nodes      tok  "does"  /do.*/  LABEL:tok  pos  pos="NN"  pos!=/N.*/  LABEL:pos="NN"
-Extension  _=_  _i_  _o_  _l_  _r_
-Order      .  .*  .2,5 (in privileged tokens)  .LABEL,2,5 (in that source's)
-Edges      >  >*  >[func="SB"]  ->dep  ->dep*  ->dep[func="nsubj"]
-Logic      &  |  ( )  #1  #1 == #2  #1 != #2
+		Description: `Nodes      tok  "does"  /do.*/  LABEL:tok  pos  pos="NN"  pos!=/N.*/  LABEL:pos="NN"  node
+Extension  _=_  _i_  _o_  _l_  _r_  _ident_
+Order      .  .*  .2,5 (in privileged tokens)  .LABEL,2,5 (in that source's)  ^ (either order)
+Edges      >  >*  >[func="SB"]  ->dep  ->dep*  ->dep[func="nsubj"]  #1:arity=2
+Metadata   tok @* genre="news"  meta::genre="news"
+Logic      &  |  ( )  #1  #1 == #2  #1 != #2  #1 !> #2  #1 !> pos="DT"? (there is none)
 
 Examples:
    tokmerge query merged 'ptb:pos="VBZ" _o_ tnt:pos="NN"'
-   tokmerge query gold.conllu 'upos="VERB" ->dep[func="obj"] lemma' --frequency '#1:lemma,#2:lemma'`,
+   tokmerge query gold.conllu 'upos="VERB" ->dep[func="obj"] lemma' --frequency '#1:lemma,#2:lemma'
+   tokmerge query merged 'upos="ADP"' --table tsv -o matches.tsv
+   tokmerge query merged 'upos="ADP"' --page -o matches.html`,
 		Flags: slices.Concat([]cli.Flag{
 			boolFlag("count", "print only the number of matches"),
 			&cli.IntFlag{Name: "limit", Usage: "stop after `N` matches, or with --frequency print N rows", DefaultText: "all"},
 			&cli.IntFlag{Name: "context", Value: 5, Usage: "show `N` tokens on each side of a match"},
 			stringFlag("frequency", "count the matches by their values in `COLUMNS`, such as '#1:lemma,#2:pos'"),
-		}, readingFlags(), commonFlags()),
+			stringFlag("table", "write each match with its nodes' ids and features, in a `FORMAT`: tsv, csv or arff"),
+			boolFlag("page", "write the matches as a page, each in its sentence"),
+		}, outputFlags("write the table or page to `PATH` (default: standard output)"), readingFlags(), commonFlags()),
 		Action: s.withInput(2, s.query),
 	}
 }
@@ -58,19 +63,40 @@ func (s *session) query(c *cli.Context, r *command.Run, in *input.Input) error {
 		return err
 	}
 	search := &searching{session: s, c: c, run: r, in: in, query: q, limit: c.Int("limit")}
+	kinds := slices.DeleteFunc([]string{"count", "frequency", "table", "page"}, func(flag string) bool { return !c.IsSet(flag) })
 	switch {
 	case c.IsSet("limit") && search.limit < 1:
 		return usage(c, "--limit must be at least 1")
 	case c.Int("context") < 0 || c.Int("context") > 1e6:
 		return usage(c, "--context must be from 0 to a million")
-	case c.Bool("count") && c.IsSet("frequency"):
-		return usage(c, "give --count or --frequency, not both")
+	case len(kinds) > 1:
+		return usage(c, "give --%s or --%s, not both", kinds[0], kinds[1])
+	case c.IsSet("table") || c.Bool("page"):
+		return search.writeFile()
+	case c.IsSet("output"):
+		return usage(c, "-o is for --table and --page")
 	case c.Bool("count"):
 		return search.printCount()
 	case c.IsSet("frequency"):
 		return search.printFrequencies()
 	}
 	return search.printMatches()
+}
+
+func (s *searching) writeFile() error {
+	format, to := s.c.String("table"), command.Target{Path: s.c.String("output"), Force: s.c.Bool("force")}
+	if s.c.IsSet("table") && !slices.Contains(matches.Formats, format) {
+		return usage(s.c, "unknown --table %q; there are %s", format, strings.Join(matches.Formats, ", "))
+	}
+	if s.c.Bool("json") {
+		return usage(s.c, "--json does not apply to --table and --page")
+	}
+	return command.ToFile(s.c.Context, s.in, to, s.out, func(w io.Writer) error {
+		if s.c.Bool("page") {
+			return s.run.WriteMatchPage(s.c.Context, s.in, s.query, s.limit, w)
+		}
+		return s.run.WriteMatches(s.c.Context, s.in, s.query, format, s.limit, w)
+	})
 }
 
 // add counts matches, and ends the search at the limit.
@@ -100,7 +126,7 @@ func (s *searching) printCount() error {
 func (s *searching) printFrequencies() error {
 	columns, err := s.query.Columns(s.c.String("frequency"))
 	if err != nil {
-		return err
+		return fmt.Errorf("--frequency: %w; write it as #1:lemma,#2:lemma", err)
 	}
 	all := aql.Frequencies{}
 	err = command.Search(s.c.Context, s.run, s.in, s.query, columns,
@@ -151,64 +177,4 @@ func (s *session) printTabbed(cells ...string) {
 		cells[i] = terminal.OneLine(cell)
 	}
 	s.printf("%s\n", strings.Join(cells, "\t"))
-}
-
-// printMatches prints each match as it is found, since there may be more than memory holds.
-func (s *searching) printMatches() error {
-	asJSON, before := s.c.Bool("json"), "{\n  \"matches\": ["
-	var encoded bytes.Buffer
-	encoder := json.NewEncoder(&encoded)
-	encoder.SetEscapeHTML(false)
-	err := command.Search(s.c.Context, s.run, s.in, s.query, nil, func(document string, search *aql.Search) iter.Seq[*aql.Line] {
-		return search.Lines(s.c.Context, document, s.c.Int("context"))
-	}, func(lines iter.Seq[*aql.Line]) error {
-		for line := range lines {
-			if encoded.Reset(); !asJSON {
-				s.printLine(line)
-			} else if err := encoder.Encode(line); err != nil {
-				return err
-			} else {
-				s.printf("%s\n    %s", before, bytes.TrimSpace(encoded.Bytes()))
-				before = ","
-			}
-			if err := s.add(1); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
-	switch {
-	case err != nil:
-	case asJSON:
-		s.printf("%s\n  ],\n  \"count\": %d\n}\n", strings.TrimSuffix(before, ","), s.count)
-	case s.aligned || s.count == 0:
-		_ = s.out.Flush() // finish reports a failure
-		s.tell(count(s.count, "match"))
-	}
-	return err
-}
-
-// printLine prints a line of a concordance: on a terminal lined up, with the nodes marked, and else
-// with tabs between its parts.
-func (s *session) printLine(line *aql.Line) {
-	const width, on, off = 36, "\x1b[1;4m", "\x1b[0m"
-	position := strconv.Itoa(line.Start) + "-" + strconv.Itoa(line.End)
-	if !s.aligned {
-		s.printTabbed(line.Document, position, line.Left, line.Text, line.Right)
-		return
-	}
-	text := "[" + terminal.OneLine(line.Text) + "]"
-	if s.colour {
-		nodes := slices.SortedFunc(slices.Values(line.Nodes), func(a, b aql.Node) int { return a.In.Start - b.In.Start })
-		text = ""
-		done := 0
-		for _, n := range nodes {
-			if start := max(done, n.In.Start); n.In.End >= start {
-				text += terminal.OneLine(line.Text[done:start]) + on + terminal.OneLine(line.Text[start:n.In.End]) + off
-				done = n.In.End
-			}
-		}
-	}
-	place, left := terminal.OneLine(line.Document)+":"+position, terminal.End(terminal.OneLine(line.Left), width)
-	s.printf("%s%s %s%s%s%s\n", place, terminal.Spaces(len(line.Document)+14-len(place)), terminal.Spaces(width-terminal.Width(left)), left, text, terminal.OneLine(line.Right))
 }

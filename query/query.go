@@ -31,7 +31,8 @@ type Match struct {
 	Nodes []Node
 }
 
-// A Node is a token, markable or struct that a search term found.
+// A Node is a token, markable or struct that a search term found. A document that was found by its
+// metadata has only a Value.
 type Node struct {
 	Layer, ID  string // as [paula.Node] gives them
 	Start, End int    // bytes of the text that it lies in
@@ -57,21 +58,23 @@ func (q *Query) Find(ctx context.Context, doc *paula.Document) (iter.Seq[Match],
 	}
 	return func(yield func(Match) bool) {
 		for m := range search.Matches(ctx) {
-			if !yield(matchOf(search.Graph, m)) {
+			if !yield(matchOf(search, m)) {
 				return
 			}
 		}
 	}, nil
 }
 
-func matchOf(g *graph.Graph, m aql.Match) Match {
-	match := Match{Text: m.Run().Span(g.Terms).Of(g.Body)}
+func matchOf(s *aql.Search, m aql.Match) Match {
+	match := Match{Text: s.SpanOf(m).Of(s.Body)}
 	for _, h := range m.Hits {
-		span, origin := g.Span(h.ID), g.Texts[g.TextOf(h.Run.First)].Span.Start
-		match.Nodes = append(match.Nodes, Node{
-			Layer: g.LayerOf(h.ID).Name, ID: g.Name(h.ID),
-			Start: span.Start - origin, End: span.End - origin, Text: g.Text(h.ID), Value: h.Value,
-		})
+		n := s.Node(h)
+		node := Node{Layer: n.Layer, ID: n.ID, Text: n.Text, Value: n.Value}
+		if !h.IsContainer() {
+			span, origin := s.Span(h.ID), s.Texts[s.TextOf(h.Run.First)].Span.Start
+			node.Start, node.End = span.Start-origin, span.End-origin
+		}
+		match.Nodes = append(match.Nodes, node)
 	}
 	return match
 }

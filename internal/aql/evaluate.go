@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/terms"
@@ -14,9 +15,19 @@ import (
 type evaluator struct {
 	*graph.Graph
 	query  *Query
-	found  map[*node][]Hit
+	found  map[scopedNode][]Hit
 	known  map[int]bool // by place in the query: the name there means something in this document
 	before []int32      // by term: how many before it hold text
+
+	// These are found when they are first needed.
+	containers   func() []graph.Container
+	privilegedOf func() []graph.ID
+	arities      func() []int32
+}
+
+type scopedNode struct {
+	*node
+	scope
 }
 
 // A Search is a query made ready for one document. It is not for concurrent use.
@@ -25,29 +36,13 @@ type Search struct {
 	plans []*plan
 }
 
-// A plan binds the nodes of an alternative one after the other. Each but the first is found
-// through an index, from a node that is bound already.
-type plan struct {
-	*alternative
-	steps []step
-}
-
-type step struct {
-	node   int
-	hits   []Hit
-	find   finder // nil for the first
-	from   int
-	checks []check // the conditions that can be tested once this node is bound
-}
-
-type check struct {
-	*join
-	nodes [2]int
-}
-
 // Search finds the hits of each search term, and plans how to join them.
 func (q *Query) Search(g *graph.Graph) (*Search, error) {
-	s := &Search{evaluator: &evaluator{Graph: g, query: q, found: map[*node][]Hit{}, known: map[int]bool{}}}
+	e := &evaluator{Graph: g.Words(), query: q, found: map[scopedNode][]Hit{}, known: map[int]bool{}}
+	e.containers = sync.OnceValue(e.Containers)
+	e.privilegedOf = sync.OnceValue(e.findPrivileged)
+	e.arities = sync.OnceValue(e.findArities)
+	s := &Search{evaluator: e}
 	for i := range q.alternatives {
 		p, err := s.plan(&q.alternatives[i])
 		if err != nil {
@@ -58,78 +53,34 @@ func (q *Query) Search(g *graph.Graph) (*Search, error) {
 	return s, nil
 }
 
-func (e *evaluator) plan(a *alternative) (*plan, error) {
-	for _, n := range a.nodes {
-		if _, done := e.found[n]; !done {
-			hits, err := e.hits(&n.test)
-			if err != nil {
-				return nil, err
-			}
-			e.found[n] = hits
-		}
-	}
-	open := make([]check, len(a.conditions))
-	for i := range a.conditions {
-		j, err := e.join(&a.conditions[i].operator)
-		if err != nil {
-			return nil, err
-		}
-		open[i] = check{j, a.conditions[i].nodes}
-	}
-	size := func(node int) int { return len(e.found[a.nodes[node]]) }
-
-	// Starting with the first node gives matches in its order. But where a join has many partners,
-	// it is the rarest node that keeps the work in step with the result.
-	next := step{}
-	for node := range a.nodes {
-		if size(node) < size(next.node) && (size(node) == 0 || len(a.nodes) > 2 && slices.ContainsFunc(open, func(c check) bool { return c.cost >= many })) {
-			next.node = node
-		}
-	}
-	p := &plan{alternative: a}
-	bound := make([]bool, len(a.nodes))
-	for {
-		next.hits, bound[next.node] = e.found[a.nodes[next.node]], true
-		open = slices.DeleteFunc(open, func(c check) bool {
-			ready := bound[c.nodes[0]] && bound[c.nodes[1]]
-			if ready {
-				next.checks = append(next.checks, c)
-			}
-			return ready
-		})
-		if p.steps = append(p.steps, next); len(open) == 0 {
-			return p, nil
-		}
-		best, side := -1, 0 // the condition, and its operand that is not bound
-		for i, c := range open {
-			for k, node := range c.nodes {
-				if !bound[node] && bound[c.nodes[1-k]] &&
-					(best < 0 || c.cost < open[best].cost || c.cost == open[best].cost && size(node) < size(open[best].nodes[side])) {
-					best, side = i, k
-				}
-			}
-		}
-		c := open[best]
-		next = step{node: c.nodes[side], from: c.nodes[1-side], find: c.index(e.found[a.nodes[c.nodes[side]]], side == 1)}
-		if c.exact {
-			open = slices.Delete(open, best, best+1)
-		}
-	}
-}
-
 // A Match is a hit for each node of an alternative.
 type Match struct {
 	Hits []*Hit
 	plan *plan
 }
 
-// Run returns the terms from the first of any hit to the last.
+// Run returns the terms from the first of any hit to the last. Documents and corpora do not count, and a
+// match of nothing else has only its first term.
 func (m Match) Run() terms.Run {
 	run := terms.None
 	for _, h := range m.Hits {
-		run = run.Hull(h.Run)
+		if !h.IsContainer() {
+			run = run.Hull(h.Run)
+		}
+	}
+	if run == terms.None {
+		return terms.Run{First: m.Hits[0].Run.First, Last: m.Hits[0].Run.First}
 	}
 	return run
+}
+
+// Numbers returns the number that each hit's node has in the query.
+func (m Match) Numbers() []int {
+	numbers := make([]int, len(m.Hits))
+	for i, n := range m.plan.nodes {
+		numbers[i] = n.number
+	}
+	return numbers
 }
 
 // walk calls yield with each match, whose Hits it uses again. If count is not nil, it may add
@@ -152,14 +103,16 @@ func (p *plan) walk(ctx context.Context, yield func(Match) bool, count *int) {
 			return yield(Match{hits, p})
 		}
 		next := &p.steps[depth+1]
-		partners := next.find(hits[next.from])
-		if count != nil && depth+2 == len(p.steps) && next.checks == nil {
-			*count += len(partners)
-			return true
-		}
-		for _, i := range partners {
-			if !bind(depth+1, &next.hits[i]) {
-				return false
+		for _, find := range next.finders {
+			partners := find(hits[next.from])
+			if count != nil && depth+2 == len(p.steps) && next.checks == nil {
+				*count += len(partners)
+				continue
+			}
+			for _, i := range partners {
+				if !bind(depth+1, &next.hits[i]) {
+					return false
+				}
 			}
 		}
 		return true

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/graph"
-	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // A Column of a table of frequencies is a value of one node of each match.
@@ -23,27 +22,36 @@ type Column struct {
 func (q *Query) Columns(spec string) ([]Column, error) {
 	var columns []Column
 	for title := range strings.SplitSeq(spec, ",") {
-		title = strings.TrimSpace(title)
-		node, feature, _ := strings.Cut(strings.TrimPrefix(title, "#"), ":")
-		c := Column{Title: title, name: name{at: -1 - len(columns), local: feature}}
-		if namespace, local, ok := strings.Cut(feature, ":"); ok {
-			c.name.namespace, c.name.local = namespace, local
-		}
-		var err error
-		if c.node.number, err = strconv.Atoi(node); err != nil {
-			c.node.variable = node
-		}
-		if !slices.ContainsFunc(q.alternatives, func(a alternative) bool { return slices.ContainsFunc(a.nodes, c.node.names) }) {
-			return nil, fmt.Errorf("--frequency: %q names no node of the query; write it as #1:lemma,#2:lemma", title)
+		c, err := q.Column(strings.TrimSpace(title), len(columns))
+		if err != nil {
+			return nil, err
 		}
 		columns = append(columns, c)
 	}
 	return columns, nil
 }
 
-// hit returns a column's node in a match. In an alternative without that number, it is the node in
+// Column reads one column. Each that is used with the query needs a number of its own.
+func (q *Query) Column(title string, number int) (Column, error) {
+	node, feature, _ := strings.Cut(strings.TrimPrefix(title, "#"), ":")
+	c := Column{Title: title, name: name{at: -1 - number, local: feature}}
+	if namespace, local, ok := strings.Cut(feature, ":"); ok {
+		c.name.namespace, c.name.local = namespace, local
+	}
+	var err error
+	c.node.number, err = strconv.Atoi(node)
+	if err != nil {
+		c.node.variable = node
+	}
+	if !slices.ContainsFunc(q.alternatives, func(a alternative) bool { return slices.ContainsFunc(a.nodes, c.node.names) }) {
+		return c, fmt.Errorf("%q names no node of the query", title)
+	}
+	return c, nil
+}
+
+// Hit returns a column's node in a match. In an alternative without that number, it is the node in
 // that place.
-func (c *Column) hit(m Match) *Hit {
+func (c *Column) Hit(m Match) *Hit {
 	i := slices.IndexFunc(m.plan.nodes, c.node.names)
 	if i < 0 {
 		i = c.node.number - 1
@@ -59,47 +67,56 @@ type Frequencies map[string]int
 
 // Frequencies counts the matches of a search.
 func (s *Search) Frequencies(ctx context.Context, columns []Column) Frequencies {
-	features := make([][]*graph.Feature, len(columns))
-	for i, c := range columns {
-		features[i] = s.features(c.name)
+	readers := make([]func(Match) string, len(columns))
+	for i := range columns {
+		readers[i] = s.Reader(&columns[i])
 	}
 	counts := Frequencies{}
 	values := make([]string, len(columns))
 	for m := range s.Matches(ctx) {
-		for i := range columns {
-			switch c, h := &columns[i], columns[i].hit(m); {
-			case h == nil:
-				values[i] = ""
-			case c.name.local == "":
-				values[i] = h.Value
-			case c.name.local == tok:
-				values[i] = s.Text(h.ID)
-			default:
-				values[i] = s.valueOf(h, features[i])
-			}
+		for i, read := range readers {
+			values[i] = read(m)
 		}
 		counts[strings.Join(values, "\x00")]++
 	}
 	return counts
 }
 
+// Reader returns a function that gives a column's value in a match. If no node has a feature of the
+// column's name, the metadata around the node serve.
+func (s *Search) Reader(c *Column) func(Match) string {
+	features := s.features(c.name)
+	metadata := s.metadataAt(c.name)
+	return func(m Match) string {
+		switch h := c.Hit(m); {
+		case h == nil:
+			return ""
+		case c.name.local == "":
+			return h.Value
+		case c.name.local == tok:
+			return s.Node(h).Text
+		case features == nil || h.IsContainer():
+			return metadata(h.Run)
+		default:
+			return s.valueOf(h, features)
+		}
+	}
+}
+
 // valueOf returns a node's value, from the source that it was found by if that has one. A token
-// without a value has that of another source's token with the same terms.
+// without a value has that of its counterpart in another source.
 func (s *Search) valueOf(h *Hit, features []*graph.Feature) string {
 	var values []string
 	for _, f := range features {
-		if own := f.Values().Of(h.ID); len(own) > 0 && (values == nil || h.key >= 0 && s.Features[h.key].Source == f.Source) {
+		own := f.Values().Of(h.ID)
+		if len(own) > 0 && (values == nil || h.key >= 0 && s.Features[h.key].Source == f.Source) {
 			values = own
 		}
 	}
 	for _, f := range features {
-		source := s.Source(f.Source)
-		if values != nil || source == nil || s.LayerOf(h.ID).Role > graph.Token {
-			continue
-		}
-		if i, ok := slices.BinarySearchFunc(source.Tokens, h, func(id graph.ID, h *Hit) int { return terms.Compare(s.Extent(id), h.Run) }); ok {
-			if theirs := f.Values().Of(source.Tokens[i]); len(theirs) > 0 {
-				values = theirs
+		if source := s.Source(f.Source); values == nil && source != nil {
+			if other, ok := s.Counterpart(source, h.ID); ok {
+				values = f.Values().Of(other)
 			}
 		}
 	}

@@ -10,8 +10,8 @@ import (
 // A Hit is a node with the feature by which it was found. As in AQL, a node that is found by two
 // features is two hits.
 type Hit struct {
-	ID    graph.ID
-	key   int32 // the same for features of one source, namespace and name
+	ID    graph.ID // negative for a document or a corpus
+	key   int32    // the same for features of one source, namespace and name
 	Run   terms.Run
 	Value string
 }
@@ -20,6 +20,7 @@ type Hit struct {
 const (
 	keyTokens = -1
 	keyLayer  = -2
+	keyNode   = -3
 )
 
 func (h *Hit) same(other *Hit) bool { return h.ID == other.ID && h.key == other.key }
@@ -47,52 +48,25 @@ func (e *evaluator) source(label string, at int) (*graph.Source, error) {
 }
 
 // hits returns what a search term finds, in the order of the text.
-func (e *evaluator) hits(t *test) ([]Hit, error) {
-	var hits []Hit
-	accepts := remembering(t)
-	add := func(id graph.ID, key int32, value string) {
-		if run := e.Extent(id); run.Len() > 0 && accepts(value) {
-			if hit := (Hit{id, key, run, value}); len(hits) == 0 || !hit.same(&hits[len(hits)-1]) {
-				hits = append(hits, hit)
-			}
+func (e *evaluator) hits(t *test, where scope) (hits []Hit, err error) {
+	isPlain := t.exact == nil && t.pattern == nil
+	switch {
+	case where == inMetadata || t.namespace == documentName.namespace:
+		hits = e.metadataHits(t)
+		if where == inText {
+			hits = nil
 		}
-	}
-	if t.local == tok {
-		ids := e.TokenIDs
-		if e.known[t.at] = t.namespace == ""; t.namespace != "" {
-			source, err := e.source(t.namespace, t.at)
-			if source == nil {
-				return nil, err
-			}
-			ids = source.Tokens
+	case t.local == tok:
+		return e.tokenHits(t)
+	case t.String() == anyNode && isPlain:
+		hits = e.nodeHits(t)
+	default:
+		hits = e.featureHits(t)
+		if isPlain {
+			hits = e.appendLayerHits(hits, t)
 		}
-		for _, id := range ids {
-			add(id, keyTokens, e.Text(id))
-		}
-		return hits, nil
-	}
-
-	for rest := e.features(t.name); len(rest) > 0; {
-		first := rest[0]
-		alike := func(f *graph.Feature) bool {
-			return f.Source == first.Source && f.Namespace == first.Namespace && f.Name == first.Name
-		}
-		values, key := graph.Union(e.Find(alike)), int32(slices.IndexFunc(e.Features, alike))
-		for i, id := range values.IDs {
-			add(id, key, values.At(i))
-		}
-		rest = slices.DeleteFunc(rest, alike)
-	}
-	// Sentences and the like often have no feature, so a layer answers to its type.
-	for _, l := range e.Layers {
-		named := l.Type == t.local && (l.Role == graph.Mark || l.Role == graph.Struct) && t.inNamespace(l.Source, l.Namespace)
-		if !named || t.exact != nil || t.pattern != nil ||
-			len(e.Find(func(f *graph.Feature) bool { return f.Name == t.local && f.Source == l.Source })) > 0 {
-			continue
-		}
-		e.known[t.at] = true
-		for i := range l.Len {
-			add(l.At(i), keyLayer, "")
+		if !e.known[t.at] && where == inEither {
+			hits = e.metadataHits(t)
 		}
 	}
 	order := func(a, b Hit) int { return terms.Compare(a.Run, b.Run) }
@@ -102,16 +76,104 @@ func (e *evaluator) hits(t *test) ([]Hit, error) {
 	return hits, nil
 }
 
-// remembering returns t.accepts, trying a pattern only once on each value.
-func remembering(t *test) func(string) bool {
-	if t.pattern == nil {
+// appendHit leaves out a node without terms, and one that has just been found.
+func (e *evaluator) appendHit(hits []Hit, id graph.ID, key int32, value string) []Hit {
+	hit := Hit{id, key, e.Extent(id), value}
+	if hit.Run.Len() == 0 || len(hits) > 0 && hit.same(&hits[len(hits)-1]) {
+		return hits
+	}
+	return append(hits, hit)
+}
+
+func (e *evaluator) tokenHits(t *test) (hits []Hit, _ error) {
+	ids := e.TokenIDs
+	e.known[t.at] = t.namespace == ""
+	if t.namespace != "" {
+		source, err := e.source(t.namespace, t.at)
+		if source == nil {
+			return nil, err
+		}
+		ids = source.Tokens
+	}
+	accepts := remembering(t, nil)
+	for _, id := range ids {
+		if text := e.Text(id); accepts(text) {
+			hits = e.appendHit(hits, id, keyTokens, text)
+		}
+	}
+	return hits, nil
+}
+
+// nodeHits has a privileged token only if no source has a token that is the same.
+func (e *evaluator) nodeHits(t *test) (hits []Hit) {
+	e.known[t.at] = true
+	owned := make([]bool, e.Size())
+	for _, token := range e.privilegedOf() {
+		if token >= 0 {
+			owned[token] = true
+		}
+	}
+	for _, id := range e.TokenIDs {
+		if !owned[id] {
+			hits = e.appendHit(hits, id, keyNode, "")
+		}
+	}
+	for _, l := range e.Layers {
+		if l.Role < graph.Token || l.Role == graph.Relation || e.Source(l.Source).IsSegments(l) {
+			continue
+		}
+		for _, id := range l.IDs() {
+			hits = e.appendHit(hits, id, keyNode, "")
+		}
+	}
+	return hits
+}
+
+func (e *evaluator) featureHits(t *test) (hits []Hit) {
+	for rest := e.features(t.name); len(rest) > 0; {
+		first := rest[0]
+		alike := func(f *graph.Feature) bool {
+			return f.Source == first.Source && f.Namespace == first.Namespace && f.Name == first.Name
+		}
+		values, key := graph.Union(e.Find(alike)), int32(slices.IndexFunc(e.Features, alike))
+		accepts := remembering(t, e.Supertypes(first))
+		for i, id := range values.IDs {
+			if accepts(values.At(i)) {
+				hits = e.appendHit(hits, id, key, values.At(i))
+			}
+		}
+		rest = slices.DeleteFunc(rest, alike)
+	}
+	return hits
+}
+
+// appendLayerHits lets a layer answer to its type, since sentences and the like often have no feature.
+func (e *evaluator) appendLayerHits(hits []Hit, t *test) []Hit {
+	for _, l := range e.Layers {
+		named := l.Type == t.local && (l.Role == graph.Mark || l.Role == graph.Struct) && t.inNamespace(l.Source, l.Namespace)
+		if !named || e.Find(func(f *graph.Feature) bool { return f.Name == t.local && f.Source == l.Source }) != nil {
+			continue
+		}
+		e.known[t.at] = true
+		for _, id := range l.IDs() {
+			hits = e.appendHit(hits, id, keyLayer, "")
+		}
+	}
+	return hits
+}
+
+// remembering returns t.accepts, trying a pattern only once on each value. A value also answers to its
+// supertypes, if that function is not nil.
+func remembering(t *test, supertypes func(string) []string) func(string) bool {
+	if t.pattern == nil && supertypes == nil {
 		return t.accepts
 	}
 	seen := map[string]bool{}
 	return func(value string) bool {
 		ok, tried := seen[value]
 		if !tried {
-			ok = t.accepts(value)
+			matches := t.matches(value) || supertypes != nil && slices.ContainsFunc(supertypes(value), t.matches)
+			ok = matches != t.negated
 			seen[value] = ok
 		}
 		return ok

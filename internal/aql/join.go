@@ -19,6 +19,16 @@ type join struct {
 	exact bool
 	// cost orders joins by how many partners a hit tends to have.
 	cost int
+	// either, instead of index, is two joins of which one holds.
+	either []*join
+}
+
+// finders returns what index does, for each way in which the join may hold.
+func (j *join) finders(hits []Hit, forward bool) []finder {
+	if j.either == nil {
+		return []finder{j.index(hits, forward)}
+	}
+	return []finder{j.either[0].index(hits, forward), j.either[1].index(hits, forward)}
 }
 
 // A finder returns indexes into hits, which hold until its next call.
@@ -32,9 +42,45 @@ const (
 )
 
 func (e *evaluator) join(op *operator) (*join, error) {
+	j, err := e.plainJoin(op)
+	if err != nil {
+		return nil, err
+	}
+	if op.near {
+		j = inEitherOrder(j)
+	}
+	if op.negated { // it only tests
+		holds := j.holds
+		j = &join{holds: func(a, b *Hit) bool { return !holds(a, b) && (op.kind.isReflexive() || !a.same(b)) }}
+	}
+	return j, nil
+}
+
+// sameExtent is _=_. Two words inside a token must also be counterparts.
+func (e *evaluator) sameExtent() *join {
+	j := sameKey(func(h *Hit) int { return h.Run.First*len(e.Terms) + h.Run.Last })
+	holds := j.holds
+	j.holds = func(a, b *Hit) bool { return holds(a, b) && !e.OtherWords(a.ID, b.ID) }
+	return j
+}
+
+// identity is _ident_. A privileged token is also each original token that is the same.
+func (e *evaluator) identity() *join {
+	j := sameKey(func(h *Hit) int { return h.Run.First*len(e.Terms) + h.Run.Last })
+	j.holds = func(a, b *Hit) bool {
+		return a.ID == b.ID || e.representative(a.ID) == b.ID || a.ID == e.representative(b.ID)
+	}
+	return j
+}
+
+func (e *evaluator) plainJoin(op *operator) (*join, error) {
 	switch op.kind {
 	case sameExtent:
-		return sameKey(func(h *Hit) int { return h.Run.First*len(e.Terms) + h.Run.Last }), nil
+		return e.sameExtent(), nil
+	case identical:
+		return e.identity(), nil
+	case partOf:
+		return e.partOf(op), nil
 	case leftAligned:
 		return sameKey(func(h *Hit) int { return h.Run.First }), nil
 	case rightAligned:
@@ -148,98 +194,6 @@ func (e *evaluator) overlap() *join {
 		},
 		cost: some,
 	}
-}
-
-// apart holds where the right hit opens from op.min to op.max units after the left one closes.
-// A hit without such a unit has a negative one. Units are counted through all texts, but no match
-// runs from one text into another.
-func (e *evaluator) apart(op *operator, opens, closes func(*Hit) int) *join {
-	j := &join{
-		holds: func(a, b *Hit) bool {
-			from, to := closes(a), opens(b)
-			return from >= 0 && to >= 0 && op.min <= to-from && to-from <= op.max && e.TextOf(a.Run.Last) == e.TextOf(b.Run.First)
-		},
-		index: func(hits []Hit, forward bool) finder {
-			theirs, own, low, high := opens, closes, op.min, op.max
-			if !forward {
-				theirs, own, low, high = closes, opens, -op.max, -op.min
-			}
-			find := byKey(hits, theirs)
-			return func(h *Hit) []int32 {
-				if at := own(h); at >= 0 {
-					return find(at+low, at+high)
-				}
-				return nil
-			}
-		},
-		exact: len(e.Texts) == 1,
-	}
-	if op.max-op.min > 50 {
-		j.cost = many
-	} else if op.max > op.min {
-		j.cost = some
-	}
-	return j
-}
-
-// precedence counts the terms that hold text. A node without any takes no part.
-func (e *evaluator) precedence(op *operator) *join {
-	if e.before == nil {
-		e.before = make([]int32, len(e.Terms)+1)
-		for i, span := range e.Terms {
-			if e.before[i+1] = e.before[i]; !terms.Blank(span.Of(e.Body)) {
-				e.before[i+1]++
-			}
-		}
-	}
-	edge := func(last bool) func(*Hit) int {
-		return func(h *Hit) int {
-			switch from, to := e.before[h.Run.First], e.before[h.Run.Last+1]; {
-			case from == to:
-				return -1
-			case last:
-				return int(to - 1)
-			default:
-				return int(from)
-			}
-		}
-	}
-	return e.apart(op, edge(false), edge(true))
-}
-
-// distance counts tokens, and applies to nodes that start and end with some.
-func (e *evaluator) distance(op *operator) (*join, error) {
-	ids := e.TokenIDs
-	if op.name.local != "" {
-		source, err := e.source(op.name.local, op.name.at)
-		if ids = nil; err != nil {
-			return nil, err
-		} else if source != nil {
-			ids = source.Tokens
-		}
-	}
-	// All three hold a token's number plus one. A source's tokens may share their terms, as
-	// "zu dem" do, and then only the token itself tells which it is.
-	own, opening, closing := make([]int32, e.Size()), make([]int32, len(e.Terms)), make([]int32, len(e.Terms))
-	for i, id := range ids {
-		run := e.Extent(id)
-		own[id], opening[run.First], closing[run.Last] = int32(i+1), cmp.Or(opening[run.First], int32(i+1)), int32(i+1)
-	}
-	edge := func(last bool) func(*Hit) int {
-		return func(h *Hit) int {
-			switch from, to := opening[h.Run.First], closing[h.Run.Last]; {
-			case own[h.ID] > 0:
-				return int(own[h.ID] - 1)
-			case from == 0 || to == 0:
-				return -1
-			case last:
-				return int(to - 1)
-			default:
-				return int(from - 1)
-			}
-		}
-	}
-	return e.apart(op, edge(false), edge(true)), nil
 }
 
 // comparison is == and !=, on the values by which the hits were found.

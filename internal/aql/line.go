@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // A Line is a match with its place and context. Offsets count code points from 0, half-open.
@@ -35,22 +36,19 @@ func (s *Search) Lines(ctx context.Context, document string, tokens int) iter.Se
 	ruler := s.Ruler()
 	return func(yield func(*Line) bool) {
 		for m := range s.Matches(ctx) {
-			run := m.Run()
-			span, text := run.Span(s.Terms), s.Texts[s.TextOf(run.First)].Span
-			left, right := span.Start, span.End
-			if before := sort.Search(len(s.Tokens), func(i int) bool { return s.Tokens[i].First >= run.First }); before > 0 && tokens > 0 {
-				left = max(text.Start, s.Terms[s.Tokens[max(0, before-tokens)].First].Start)
+			span, around := s.SpanOf(m), s.context(m.Run(), tokens)
+			line := &Line{
+				Document: document, Text: span.Of(s.Body),
+				Left: s.Body[min(around.Start, span.Start):span.Start], Right: s.Body[span.End:max(around.End, span.End)],
 			}
-			if after := sort.Search(len(s.Tokens), func(i int) bool { return s.Tokens[i].Last > run.Last }); after < len(s.Tokens) && tokens > 0 {
-				right = max(right, min(text.End, s.Terms[s.Tokens[min(len(s.Tokens), after+tokens)-1].Last].End))
-			}
-			line := &Line{Document: document, Left: s.Body[left:span.Start], Text: span.Of(s.Body), Right: s.Body[span.End:right]}
-			line.Start, line.End = ruler.Offsets(run)
+			line.Start, line.End = ruler.SpanOffsets(span, m.Run().First)
 			for _, h := range m.Hits {
-				own := s.Span(h.ID)
-				n := Node{Layer: s.LayerOf(h.ID).Name, ID: s.Name(h.ID), Text: own.Of(s.Body), Value: h.Value}
-				n.Start, n.End = ruler.Offsets(h.Run)
-				n.In = standoff.Span{Start: own.Start - span.Start, End: own.End - span.Start}
+				n := s.Node(h)
+				if !h.IsContainer() {
+					own := s.Span(h.ID)
+					n.Start, n.End = ruler.SpanOffsets(own, h.Run.First)
+					n.In = standoff.Span{Start: own.Start - span.Start, End: own.End - span.Start}
+				}
 				line.Nodes = append(line.Nodes, n)
 			}
 			if !yield(line) {
@@ -58,4 +56,37 @@ func (s *Search) Lines(ctx context.Context, document string, tokens int) iter.Se
 			}
 		}
 	}
+}
+
+// SpanOf returns the text of a match.
+func (s *Search) SpanOf(m Match) standoff.Span {
+	span := m.Run().Span(s.Terms)
+	for _, h := range m.Hits {
+		if !h.IsContainer() { // a word inside a token has all of that token's text
+			span = standoff.Span{Start: min(span.Start, s.Span(h.ID).Start), End: max(span.End, s.Span(h.ID).End)}
+		}
+	}
+	return span
+}
+
+// Node returns a hit without its offsets. A document or a corpus has its name as its ID, and no text.
+func (s *Search) Node(h *Hit) Node {
+	if h.IsContainer() {
+		return Node{ID: s.container(h).Name, Value: h.Value}
+	}
+	return Node{Layer: s.LayerOf(h.ID).Name, ID: s.Name(h.ID), Text: s.Text(h.ID), Value: h.Value}
+}
+
+// context returns the text of some terms, with so many tokens on each side.
+func (s *Search) context(run terms.Run, tokens int) standoff.Span {
+	span, text := run.Span(s.Terms), s.Texts[s.TextOf(run.First)].Span
+	before := sort.Search(len(s.Tokens), func(i int) bool { return s.Tokens[i].First >= run.First })
+	if before > 0 && tokens > 0 {
+		span.Start = max(text.Start, s.Terms[s.Tokens[max(0, before-tokens)].First].Start)
+	}
+	after := sort.Search(len(s.Tokens), func(i int) bool { return s.Tokens[i].Last > run.Last })
+	if after < len(s.Tokens) && tokens > 0 {
+		span.End = min(text.End, s.Terms[s.Tokens[min(len(s.Tokens), after+tokens)-1].Last].End)
+	}
+	return span
 }

@@ -13,6 +13,7 @@ import (
 // What a name in a query can be.
 const (
 	featureName = iota
+	metadataName
 	labelName
 	edgeType
 	relationType
@@ -41,6 +42,11 @@ func (s *Search) Vocabulary() *Vocabulary {
 	for _, f := range s.Features {
 		v.add(featureName, f.Name)
 		v.add(featureName, f.Title())
+	}
+	for _, c := range s.containers() {
+		for _, m := range c.Meta {
+			v.add(metadataName, m.Name)
+		}
 	}
 	for _, source := range s.Sources {
 		v.add(labelName, source.Label)
@@ -81,20 +87,14 @@ func (v *Vocabulary) Add(other *Vocabulary) {
 
 // Check returns an error for the first name in a query or its columns that no document had.
 func (v *Vocabulary) Check(q *Query, columns []Column) error {
-	for _, a := range q.alternatives {
-		for _, n := range a.nodes {
-			if !v.known[n.at] {
-				return q.errorAt(n.at, "%s", v.unknown(featureName, n.String()))
-			}
+	for i := range q.alternatives {
+		if err := v.checkAlternative(q, &q.alternatives[i]); err != nil {
+			return err
 		}
-		for _, c := range a.conditions {
-			kind := map[kind]int{distance: labelName, dominates: edgeType, points: relationType}[c.kind]
-			if c.name.local != "" && !v.names[kind][c.name.local] {
-				return q.errorAt(c.name.at, "%s", v.unknown(kind, c.name.local))
-			}
-			if c.edge != nil && !v.known[c.edge.at] {
-				return q.errorAt(c.edge.at, "%s", v.unknown(featureName, c.edge.String()))
-			}
+	}
+	for _, t := range q.metadata {
+		if !v.known[t.at] {
+			return q.errorAt(t.at, "%s", v.unknown(metadataName, t.String()))
 		}
 	}
 	for _, c := range columns {
@@ -105,9 +105,42 @@ func (v *Vocabulary) Check(q *Query, columns []Column) error {
 	return nil
 }
 
+func (v *Vocabulary) checkAlternative(q *Query, a *alternative) error {
+	for i, n := range a.nodes {
+		switch {
+		case v.known[n.at]:
+		case a.scopeOf(i) == inMetadata:
+			return q.errorAt(n.at, "%s", v.unknown(metadataName, n.String()))
+		default:
+			return q.errorAt(n.at, "%s", v.unknown(featureName, n.String()))
+		}
+	}
+	var operators []operator
+	for _, c := range a.conditions {
+		operators = append(operators, c.operator)
+	}
+	for _, b := range a.absences {
+		if !v.known[b.optional.at] {
+			return q.errorAt(b.optional.at, "%s", v.unknown(featureName, b.optional.String()))
+		}
+		operators = append(operators, b.operator)
+	}
+	for _, op := range operators {
+		kind := map[kind]int{distance: labelName, dominates: edgeType, points: relationType}[op.kind]
+		if op.name.local != "" && !v.names[kind][op.name.local] {
+			return q.errorAt(op.name.at, "%s", v.unknown(kind, op.name.local))
+		}
+		if op.edge != nil && !v.known[op.edge.at] {
+			return q.errorAt(op.edge.at, "%s", v.unknown(featureName, op.edge.String()))
+		}
+	}
+	return nil
+}
+
 func (v *Vocabulary) unknown(kind int, name string) string {
 	const shown = 5
-	message := [...]string{"no layer has the name ", "there is no source ", "no edge has the type ", "no relation has the type "}[kind] + name
+	message := [...]string{"no layer has the name ", "no metadata have the name ",
+		"there is no source ", "no edge has the type ", "no relation has the type "}[kind] + name
 	names := slices.Sorted(maps.Keys(v.names[kind]))
 	if len(names) == 0 {
 		return message + ", or any other"

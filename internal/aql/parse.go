@@ -1,7 +1,6 @@
 package aql
 
 import (
-	"cmp"
 	"net/url"
 	"regexp"
 	"slices"
@@ -23,18 +22,11 @@ var (
 	span     = regexp.MustCompile(`^(?:\*|(\d+)(?:\s*,\s*(\d+))?)`)
 )
 
-// unsupported are the parts of AQL that are refused, by how they begin.
+// unsupported are the parts of older AQL that graphANNIS lacks too, by how they begin.
 var unsupported = []struct{ start, what string }{
-	{"^", "the near operator ^"}, {"$", "the common parent operator $"}, {"@", "the metadata operator @"},
-	{">@", "the leftmost and rightmost child operators >@l and >@r"}, {"_ident_", "the identity operator _ident_"},
+	{"$", "the common parent operator $"}, {">@", "the leftmost and rightmost child operators >@l and >@r"},
 	{"_ol_", "the overlap operator _ol_"}, {"_or_", "the overlap operator _or_"},
-	{":arity", "the operator :arity"}, {":tokenarity", "the operator :tokenarity"}, {":root", "the operator :root"},
-	{"?", "an optional node, marked by ?"}, {"meta::", "the search for metadata with meta::"},
-}
-
-// plainOperators are those without a name or a range.
-var plainOperators = map[string]kind{
-	"_=_": sameExtent, "_i_": includes, "_o_": overlaps, "_l_": leftAligned, "_r_": rightAligned, "==": equal, "!=": unequal,
+	{":tokenarity", "the operator :tokenarity"}, {":root", "the operator :root"}, {"!==", "the negation of =="},
 }
 
 type parser struct {
@@ -93,9 +85,6 @@ func (p *parser) refused() error {
 			return p.errorAt(p.at, "%s is a part of AQL that tokmerge does not support", u.what)
 		}
 	}
-	if strings.HasPrefix(rest, "!") && !strings.HasPrefix(rest, "!=") || strings.HasPrefix(rest, "!==") {
-		return p.errorAt(p.at, "the negation of an operator with ! is a part of AQL that tokmerge does not support")
-	}
 	return nil
 }
 
@@ -116,7 +105,8 @@ func (p *parser) disjunction(depth int) ([]alternative, error) {
 		if err != nil {
 			return nil, err
 		}
-		if all = append(all, some...); len(all) > mostAlternatives {
+		all = append(all, some...)
+		if len(all) > mostAlternatives {
 			return nil, p.tooMany()
 		}
 	}
@@ -141,7 +131,10 @@ func (p *parser) conjunction(depth int) ([]alternative, error) {
 		var product []alternative
 		for _, a := range all {
 			for _, b := range factor {
-				product = append(product, alternative{slices.Concat(a.nodes, b.nodes), slices.Concat(a.conditions, b.conditions)})
+				product = append(product, alternative{
+					nodes: slices.Concat(a.nodes, b.nodes), conditions: slices.Concat(a.conditions, b.conditions),
+					arities: slices.Concat(a.arities, b.arities),
+				})
 			}
 		}
 		all = product
@@ -161,20 +154,35 @@ func (p *parser) factor(depth int) ([]alternative, error) {
 		}
 		return inner, err
 	}
-	var a alternative
+	if p.take("meta::") {
+		t, err := p.test(`a name, as in meta::genre="news"`)
+		p.metadata = append(p.metadata, t)
+		return []alternative{{}}, err
+	}
+	a, err := p.chain()
+	return []alternative{a}, err
+}
+
+// chain reads operands with operators between them.
+func (p *parser) chain() (a alternative, err error) {
 	left, err := p.operand(&a)
+	if err == nil && p.take(":arity") {
+		return a, p.arity(&a, left)
+	}
 	for err == nil && p.rest() != "" && !strings.ContainsRune("&|)", rune(p.text[p.at])) {
-		var c condition
-		if c.operator, err = p.operator(); err == nil {
-			c.operands[0] = left
-			c.operands[1], err = p.operand(&a)
-			left, a.conditions = c.operands[1], append(a.conditions, c)
+		c := condition{operands: [2]reference{left}}
+		c.operator, err = p.operator()
+		if err != nil {
+			break
 		}
+		left, err = p.operand(&a)
+		c.operands[1] = left
+		a.conditions = append(a.conditions, c)
 	}
 	if err == nil && a.nodes == nil && a.conditions == nil {
 		err = p.expected("an operator")
 	}
-	return []alternative{a}, err
+	return a, err
 }
 
 func (p *parser) operand(a *alternative) (reference, error) {
@@ -183,21 +191,24 @@ func (p *parser) operand(a *alternative) (reference, error) {
 	}
 	ref := reference{at: p.at}
 	if p.take("#") {
-		if ref.number, _ = strconv.Atoi(p.match(digits)); ref.number == 0 {
-			if ref.variable = p.match(variable); ref.variable == "" {
-				return ref, p.errorAt(ref.at, "expected the number of a node after #, from #1")
-			}
+		ref.number, _ = strconv.Atoi(p.match(digits))
+		if ref.number == 0 {
+			ref.variable = p.match(variable)
+		}
+		if ref.number == 0 && ref.variable == "" {
+			return ref, p.errorAt(ref.at, "expected the number of a node after #, from #1")
 		}
 		return ref, nil
 	}
-	if p.nodes++; p.nodes > mostNodes {
+	p.nodes++
+	if p.nodes > mostNodes {
 		return ref, p.errorAt(p.at, "the query has more nodes than the limit of %d", mostNodes)
 	}
-	n := &node{number: p.nodes}
-	if n.variable = p.match(variable); n.variable == "" || !strings.HasPrefix(p.text[p.at:], "#") {
-		n.variable, p.at = "", ref.at
-	} else {
+	n := &node{number: p.nodes, variable: p.match(variable)}
+	if n.variable != "" && strings.HasPrefix(p.text[p.at:], "#") {
 		p.at++
+	} else {
+		n.variable, p.at = "", ref.at
 	}
 	var err error
 	if rest := p.rest(); strings.HasPrefix(rest, `"`) || strings.HasPrefix(rest, "/") {
@@ -206,10 +217,12 @@ func (p *parser) operand(a *alternative) (reference, error) {
 	} else {
 		n.test, err = p.test(`a name, "text" or /pattern/`)
 	}
-	if err == nil && (n.String() == "node" || n.namespace == "annis") {
+	if err == nil && n.namespace == documentName.namespace && n.local != documentName.local {
 		err = p.errorAt(n.at, "the search for %s is a part of AQL that tokmerge does not support; name a feature, or tok", n.name)
 	}
-	ref.number, a.nodes = n.number, append(a.nodes, n)
+	n.optional = err == nil && p.take("?")
+	ref.number = n.number
+	a.nodes = append(a.nodes, n)
 	return ref, err
 }
 
@@ -271,121 +284,10 @@ func (p *parser) value(t *test) error {
 		t.exact = new(text.String())
 		return nil
 	}
-	_, err := regexp.Compile(rest[1:end]) // by itself first, so that it cannot close the group around it
-	if err == nil {
-		t.pattern, err = regexp.Compile(`^(?:` + rest[1:end] + `)$`)
-	}
+	var err error
+	t.pattern, err = compile(rest[1:end])
 	if err != nil {
 		return p.errorAt(start, "%v", err)
-	}
-	return nil
-}
-
-func (p *parser) operator() (operator, error) {
-	if err := p.refused(); err != nil {
-		return operator{}, err
-	}
-	for spelling, kind := range plainOperators {
-		if p.take(spelling) {
-			return operator{kind: kind}, nil
-		}
-	}
-	op := operator{min: 1, max: 1}
-	switch {
-	case p.take("->"):
-		op.kind = points
-		p.rest()
-	case p.take(">"):
-		op.kind = dominates
-	case p.take("."):
-		op.kind = precedes
-	default:
-		return op, p.expected("an operator, & or |")
-	}
-	if op.name = p.name(); op.kind == points && op.name.local == "" {
-		return op, p.expected("the type of the relation, as in ->dep")
-	}
-	if op.name.local != "" && strings.HasPrefix(p.text[p.at:], ":") {
-		return op, p.errorAt(op.name.at, "this name belongs to the operator, and cannot have a label; put a space before a node")
-	}
-	err := p.edgeTest(&op)
-	if err == nil {
-		err = p.distances(&op)
-	}
-	if err == nil && op.edge == nil {
-		err = p.edgeTest(&op)
-	}
-	if err == nil && op.edge != nil && op.max > 1 {
-		err = p.errorAt(op.edge.at, "a feature of edges on a path of several is a part of AQL that tokmerge does not support")
-	}
-	return op, err
-}
-
-func (p *parser) edgeTest(op *operator) error {
-	if op.kind < dominates || !p.take("[") {
-		return nil
-	}
-	t, err := p.test(`a feature of the edge, as in [func="SB"]`)
-	if op.edge = &t; err == nil && !p.take("]") {
-		return p.expected(`"]"`)
-	}
-	return err
-}
-
-func (p *parser) distances(op *operator) error {
-	comma := op.name.local != "" && p.take(",")
-	m := span.FindStringSubmatch(p.rest())
-	if op.kind == precedes && (op.name.local != "" || m != nil && m[0] != "*") {
-		op.kind = distance
-	}
-	switch {
-	case m == nil && comma:
-		return p.expected("a distance, as in 1,3")
-	case m == nil:
-		return nil
-	case m[0] == "*":
-		op.max = unbounded
-	default:
-		number := func(s string) int {
-			n, _ := strconv.Atoi(s) // one that is too large comes out as the largest
-			return min(n, unbounded)
-		}
-		op.min, op.max = number(m[1]), number(cmp.Or(m[2], m[1]))
-	}
-	if op.min < 1 || op.min > op.max {
-		return p.errorAt(p.at, "distances count from 1, and the lesser comes first")
-	}
-	if op.kind >= dominates && op.min > farthest {
-		return p.errorAt(p.at, "the least distance is past the limit of %d edges", farthest)
-	}
-	p.at += len(m[0])
-	return nil
-}
-
-// bind finds the nodes that conditions name, and requires that they link all nodes, as AQL does.
-func (p *parser) bind(a *alternative) error {
-	group := make([]int, len(a.nodes))
-	for i, n := range a.nodes {
-		if group[i] = i; n.variable != "" && slices.IndexFunc(a.nodes, reference{variable: n.variable}.names) != i {
-			return p.errorAt(n.at, "two nodes have the name #%s", n.variable)
-		}
-	}
-	for i := range a.conditions {
-		c := &a.conditions[i]
-		for k, ref := range c.operands {
-			if c.nodes[k] = slices.IndexFunc(a.nodes, ref.names); c.nodes[k] < 0 {
-				return p.errorAt(ref.at, "there is no such node in this alternative; nodes are numbered through the whole query")
-			}
-		}
-		from, to := group[c.nodes[0]], group[c.nodes[1]]
-		for k := range group {
-			if group[k] == from {
-				group[k] = to
-			}
-		}
-	}
-	if i := slices.IndexFunc(group, func(g int) bool { return g != group[0] }); i >= 0 {
-		return p.errorAt(a.nodes[i].at, "no operator links #%d with #%d; add one, as in #%[2]d . #%[1]d", a.nodes[i].number, a.nodes[0].number)
 	}
 	return nil
 }

@@ -97,16 +97,7 @@ func (w *walker) from(start graph.ID) []graph.ID {
 // a relation of an original token is also one of the privileged token that is the same.
 func (e *evaluator) path(op *operator) *join {
 	edges := e.edges(op)
-	var down []arc // from original to privileged tokens
-	for _, l := range e.Layers {
-		for i := 0; i < l.Len && l.Role == graph.Token; i++ {
-			if run, ok := e.Boundaries.LinedUp(e.Extent(l.At(i))); ok && (op.kind == dominates || run.Len() == 1) {
-				for _, token := range e.TokenIDs[run.First : run.Last+1] {
-					down = append(down, arc{l.At(i), token})
-				}
-			}
-		}
-	}
+	down := e.arcsToPrivileged(op.kind == dominates)
 	newWalker := func(forward bool) *walker {
 		w := &walker{
 			min: op.min, max: op.max, edges: newAdjacency(e.Size(), edges, !forward),
@@ -161,6 +152,30 @@ func (e *evaluator) path(op *operator) *join {
 		j.cost = some
 	}
 	return j
+}
+
+// arcsToPrivileged leads from each original token to the privileged token that is the same or, as a
+// multiword token does, holds it. With several, it also leads to all that the token is made of.
+func (e *evaluator) arcsToPrivileged(several bool) (arcs []arc) {
+	for _, l := range e.Layers {
+		for i := 0; i < l.Len && l.Role == graph.Token; i++ {
+			id := l.At(i)
+			run, ok := e.Boundaries.LinedUp(e.Extent(id))
+			isOther := ok && run.Len() == 1 && e.OtherWords(id, e.TokenIDs[run.First])
+			if !ok {
+				run, ok = e.Boundaries.LinedUp(e.WholeExtent(id))
+			}
+			if !ok || isOther || !several && run.Len() > 1 {
+				continue
+			}
+			for _, token := range e.TokenIDs[run.First : run.Last+1] {
+				if token != id {
+					arcs = append(arcs, arc{id, token})
+				}
+			}
+		}
+	}
+	return arcs
 }
 
 // edges returns the edges or relations that an operator may follow.

@@ -1,4 +1,4 @@
-// Package aql finds nodes in a document, by the core of AQL, the language of ANNIS.
+// Package aql finds nodes in a document, by AQL, the language of ANNIS.
 // docs/query.md defines the operators.
 package aql
 
@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/terminal"
 )
@@ -14,11 +15,32 @@ import (
 type Query struct {
 	text         string
 	alternatives []alternative
+	metadata     []test // that the document must have, as meta:: asks
 }
+
+// String returns the query as it was written.
+func (q *Query) String() string { return q.text }
 
 type alternative struct {
 	nodes      []*node
 	conditions []condition
+	arities    []arity
+	absences   []absence
+}
+
+// An arity bounds the number of nodes that a node's edges and relations lead to.
+type arity struct {
+	operand  reference
+	node     int
+	min, max int
+}
+
+// An absence says that no hit of an optional node stands in a relation with a node.
+type absence struct {
+	operator
+	node     int
+	optional *node
+	onRight  bool // the optional node is the right operand
 }
 
 // A name is what a feature is called, with a label or namespace if one is given.
@@ -29,8 +51,14 @@ type name struct {
 
 func (n name) String() string { return strings.TrimPrefix(n.namespace+":"+n.local, ":") }
 
-// tok is the name of tokens.
-const tok = "tok"
+// The names that are no features.
+const (
+	tok     = "tok"
+	anyNode = "node"
+)
+
+// documentName is the name of the metadata that is a document's name.
+var documentName = name{namespace: "annis", local: "doc"}
 
 // A test is a name, and perhaps what its value must be or not be.
 type test struct {
@@ -40,12 +68,14 @@ type test struct {
 	pattern *regexp.Regexp
 }
 
-func (t *test) accepts(value string) bool {
+func (t *test) accepts(value string) bool { return t.matches(value) != t.negated }
+
+func (t *test) matches(value string) bool {
 	switch {
 	case t.exact != nil:
-		return (*t.exact == value) != t.negated
+		return *t.exact == value
 	case t.pattern != nil:
-		return t.pattern.MatchString(value) != t.negated
+		return t.pattern.MatchString(value)
 	}
 	return true
 }
@@ -55,6 +85,7 @@ type node struct {
 	test
 	number   int
 	variable string
+	optional bool
 }
 
 // A reference names a node by its number or its variable.
@@ -82,7 +113,15 @@ const (
 	points
 	equal
 	unequal
+	identical
+	partOf
 )
+
+// isReflexive reports whether a hit may go with itself.
+func (k kind) isReflexive() bool { return k > rightAligned && k != partOf }
+
+// takesMetadata reports whether an operand may be a document or a corpus.
+func (k kind) takesMetadata() bool { return k >= equal }
 
 const unbounded = 1 << 30
 
@@ -92,6 +131,8 @@ type operator struct {
 	name     name // of the tokens, the type of edge or the type of relation
 	min, max int
 	edge     *test
+	near     bool // it holds in either order
+	negated  bool
 }
 
 // A condition is an operator with its operands.
@@ -108,16 +149,22 @@ type Error struct {
 	Message string
 }
 
-// Error shows the line of the query with a caret under the place.
+// Error gives the place, the message and the excerpt.
 func (e *Error) Error() string {
+	before := e.Query[:e.Offset]
+	place := fmt.Sprintf("column %d", utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])+1)
+	if lines := strings.Count(before, "\n"); lines > 0 {
+		place = fmt.Sprintf("line %d, %s", lines+1, place)
+	}
+	return fmt.Sprintf("query, %s: %s\n%s", place, e.Message, e.Excerpt())
+}
+
+// Excerpt shows the line of the query with a caret under the place.
+func (e *Error) Excerpt() string {
 	start := strings.LastIndexByte(e.Query[:e.Offset], '\n') + 1
 	line, _, _ := strings.Cut(e.Query[start:], "\n")
-	before := e.Query[start:e.Offset]
-	place := fmt.Sprintf("column %d", len([]rune(before))+1)
-	if start > 0 {
-		place = fmt.Sprintf("line %d, %s", strings.Count(e.Query[:start], "\n")+1, place)
-	}
-	return fmt.Sprintf("query, %s: %s\n    %s\n    %s^", place, e.Message, strings.ReplaceAll(line, "\t", " "), strings.Repeat(" ", terminal.Width(before)))
+	indent := terminal.Spaces(terminal.Width(e.Query[start:e.Offset]))
+	return fmt.Sprintf("    %s\n    %s^", strings.ReplaceAll(line, "\t", " "), indent)
 }
 
 func (q *Query) errorAt(offset int, format string, args ...any) error {

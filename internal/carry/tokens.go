@@ -46,6 +46,9 @@ func Onto(g *graph.Graph, source *graph.Source, ids []graph.ID) *Tokens {
 	return &Tokens{g: g.Words(), source: source, ids: ids, Runs: g.Words().Extents(ids)}
 }
 
+// OntoRuns returns tokens that are no source's.
+func OntoRuns(g *graph.Graph, runs []terms.Run) *Tokens { return &Tokens{g: g.Words(), Runs: runs} }
+
 // Len returns the number of tokens.
 func (t *Tokens) Len() int { return len(t.Runs) }
 
@@ -102,8 +105,10 @@ func (t *Tokens) SentenceStarts() []bool {
 	return starts
 }
 
-// opens reports whether a markable of the tokens' source names token i first.
-func (t *Tokens) opens(mark graph.ID, i int) bool { return t.g.FirstNamed(mark) == t.ids[i] }
+// opens reports whether a markable of the tokens' source names token i.
+func (t *Tokens) opens(mark graph.ID, i int) bool {
+	return slices.Contains(t.g.NamedBy(mark), t.ids[i])
+}
 
 // Values returns, for each token, the value of that token of a source which shares most of its text, or "".
 func (t *Tokens) Values(source *graph.Source, values *graph.Values) []string {

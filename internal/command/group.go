@@ -81,7 +81,8 @@ type merger struct {
 	texts     *input.RawTexts // or nil
 	single    bool            // there is only one document
 	keepGoing bool
-	transient bool // the result will not be written
+	addition  *Addition // or nil
+	transient bool      // the result will not be written
 	progress  func(done, total int)
 }
 
@@ -114,6 +115,13 @@ func (m *merger) mergeGroup(g *input.Group) (_ *merge.Result, warnings fault.Pro
 			return nil, nil, err
 		}
 	}
+	var added *standoff.Document
+	if m.addition != nil && g.Document {
+		added, err = m.addition.Make(g.Units[0], members[0].doc)
+		if err != nil {
+			return nil, nil, err
+		}
+	}
 	var sources []merge.Source
 	choices := []string{merge.Terms, merge.Maximal}
 	for _, mb := range members {
@@ -124,6 +132,10 @@ func (m *merger) mergeGroup(g *input.Group) (_ *merge.Result, warnings fault.Pro
 		warnings = append(warnings, mb.warnings...)
 		choices = append(choices, mb.labels()...)
 		mb.doc = nil // the merge keeps what it needs
+	}
+	if added != nil {
+		added = added.WithPath(g.Units[0].Dir())
+		sources = append(sources, merge.Source{Label: m.addition.Label, Document: (*paula.Document)(added)})
 	}
 	if !slices.Contains(choices, options.Tokens) {
 		options.Tokens = "" // the chosen source lacks this document

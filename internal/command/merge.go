@@ -25,6 +25,15 @@ type MergeOptions struct {
 	KeepGoing  bool
 	Verify     bool
 	MinAligned float64
+	Addition   *Addition // or nil
+}
+
+// An Addition is a source that is made of each document of the first input.
+type Addition struct {
+	Label string
+	Make  func(*input.Unit, *standoff.Document) (*standoff.Document, error) // which may return nil
+	Check func() error                                                      // is asked after the last document
+	Reads []string                                                          // files that must not be replaced
 }
 
 // A merging is one run of the command.
@@ -32,6 +41,7 @@ type merging struct {
 	*Run
 	MergeOptions
 	merger  merger
+	labels  []string
 	inputs  input.Inputs
 	out     *output.Output
 	summary *Summary
@@ -44,21 +54,8 @@ type merging struct {
 // Merge merges inputs into a new project. If it was to be verified and differs, it is not published,
 // and the summary's Verified says how.
 func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptions) (*Summary, error) {
-	m := &merging{Run: r, MergeOptions: options, inputs: inputs}
-	labels, paths := inputs.Labels(), inputs.Paths()
-	if choices := slices.Concat(labels, []string{merge.Terms, merge.Maximal}); m.Tokens != "" && !slices.Contains(choices, m.Tokens) {
-		return nil, fmt.Errorf("there are no tokens %q to choose; there are %s", m.Tokens, strings.Join(choices, ", "))
-	}
-	if m.Texts != nil {
-		paths = append(paths, m.Texts.Files.Path)
-	}
-	for _, in := range inputs {
-		if in.Merged == nil && input.IsDevice(in.Options.Label) {
-			return nil, fmt.Errorf("%q cannot be a label: Windows takes it for a device, and allows no such file", in.Options.Label)
-		}
-	}
-	var err error
-	if m.out, err = output.Begin(m.Output, output.Options{Inputs: paths, Force: m.Force, Foreign: notOfProject}); err != nil {
+	m := &merging{Run: r, MergeOptions: options, inputs: inputs, labels: inputs.Labels()}
+	if err := m.begin(); err != nil {
 		return nil, err
 	}
 	defer m.out.Discard()
@@ -70,7 +67,7 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 	m.parts = slices.ContainsFunc(groups, func(g *input.Group) bool { return g.Part }) ||
 		slices.ContainsFunc(inputs, func(in *input.Input) bool { return in.Merged != nil && in.Merged.Parts })
 	m.summary = &Summary{Output: m.Output, Privileged: m.Tokens, LeftOut: []string{}}
-	for _, label := range labels {
+	for _, label := range m.labels {
 		m.summary.Sources = append(m.summary.Sources, SourceCount{Label: label, Format: "merged", Columns: []string{}})
 	}
 	for _, in := range inputs {
@@ -78,7 +75,7 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 	}
 	m.merger = merger{
 		Options: m.Options, inputs: inputs, texts: m.Texts, single: documentsIn(groups) == 1, keepGoing: m.KeepGoing,
-		progress: r.Progress,
+		progress: r.Progress, addition: m.Addition,
 	}
 	// The root comes last, since its manifest lists the folders that were written.
 	for _, some := range [][]*input.Group{groups[1:], groups[:1]} {
@@ -92,6 +89,11 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 	for _, p := range m.faults {
 		r.Warn(p.AsWarning())
 	}
+	if m.Addition != nil {
+		if err := m.Addition.Check(); err != nil {
+			return nil, err
+		}
+	}
 	if err := m.summary.checkAligned(m.MinAligned); err != nil {
 		return nil, err
 	}
@@ -101,6 +103,33 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 		}
 	}
 	return m.summary, m.out.Publish()
+}
+
+// begin checks the labels, and begins the output.
+func (m *merging) begin() (err error) {
+	paths, fresh := m.inputs.Paths(), []string(nil)
+	if m.Texts != nil {
+		paths = append(paths, m.Texts.Files.Path)
+	}
+	if a := m.Addition; a != nil {
+		m.labels = append(slices.Clone(m.labels), a.Label)
+		fresh = append(fresh, a.Label)
+		paths = append(paths, slices.DeleteFunc(a.Reads, func(name string) bool { return name == "" })...)
+	}
+	choices := slices.Concat(m.labels, []string{merge.Terms, merge.Maximal})
+	if m.Tokens != "" && !slices.Contains(choices, m.Tokens) {
+		return fmt.Errorf("there are no tokens %q to choose; there are %s", m.Tokens, strings.Join(choices, ", "))
+	}
+	for _, in := range m.inputs {
+		if in.Merged == nil {
+			fresh = append(fresh, in.Options.Label)
+		}
+	}
+	if i := slices.IndexFunc(fresh, input.IsDevice); i >= 0 {
+		return fmt.Errorf("%q cannot be a label: Windows takes it for a device, and allows no such file", fresh[i])
+	}
+	m.out, err = output.Begin(m.Output, output.Options{Inputs: paths, Force: m.Force, Foreign: notOfProject})
+	return err
 }
 
 func documentsIn(groups []*input.Group) (n int) {
@@ -136,7 +165,7 @@ func (m *merging) withIndex(doc *standoff.Document) (*standoff.Document, error) 
 		return nil, err
 	}
 	manifest.Folders, manifest.Parts = m.folders, m.parts
-	manifest.AllLabels = m.inputs.Labels()
+	manifest.AllLabels = m.labels
 	return doc.WithFiles(manifest.File()), nil
 }
 

@@ -44,6 +44,7 @@ func Graphs[R any](
 	work func(*input.Unit, *graph.Graph) (R, error), take func(*input.Unit, R) error,
 ) error {
 	r.WarnAll(in.Warnings)
+	corpora := r.corporaOf(in)
 	return batch.Each(ctx, r.Pool, in.Documents(), func(u *input.Unit) (result R, _ fault.Problems, _ error) {
 		doc, err := u.Read()
 		if err != nil {
@@ -54,7 +55,36 @@ func Graphs[R any](
 		if err != nil {
 			return result, warnings, u.Locate(err)
 		}
+		g.Document, g.Corpora = u.Name(), corpora.above(u.Path)
 		result, err = work(u, g)
 		return result, warnings, batch.Fatal(err)
 	}, take)
+}
+
+// corpora are the folders of an input that hold documents, by their paths.
+type corpora map[string]graph.Container
+
+// corporaOf reads the metadata of an input's folders. One that cannot be read costs only its metadata.
+func (r *Run) corporaOf(in *input.Input) corpora {
+	all := corpora{}
+	for _, u := range in.Units {
+		if u.Document || in.Tools {
+			continue
+		}
+		doc, err := u.Read()
+		if err != nil {
+			r.Warn(fault.InFile(u.Place(), "the metadata of this folder are left out: %v", err).AsWarning())
+			continue
+		}
+		all[u.Path] = graph.Container{Name: u.Name(), Meta: graph.MetadataOf(doc, in.Options.Label)}
+	}
+	return all
+}
+
+func (c corpora) above(document string) (containers []graph.Container) {
+	for folder := document; folder != ""; {
+		folder = input.Parent(folder)
+		containers = append(containers, c[folder])
+	}
+	return containers
 }

@@ -198,3 +198,21 @@ func featureOf(name [2]string, values map[[2]string]int, top int) Feature {
 	}
 	return f
 }
+
+// Titled returns the scores in order, with their titles.
+func (p Pair) Titled() (scores []Class) {
+	for m, key := range Measures {
+		if score, ok := p.Scores[key]; ok {
+			scores = append(scores, Class{Titles[m], score})
+		}
+	}
+	return scores
+}
+
+// MainFeatures returns those that were compared on some token, and of many only the usual ones.
+func MainFeatures(features []Feature) []Feature {
+	usual := []string{"upos", "xpos", "pos", "lemma", "deprel", "ner"}
+	return slices.DeleteFunc(slices.Clone(features), func(f Feature) bool {
+		return f.Compared == 0 || len(features) > len(usual) && !slices.Contains(usual, f.A)
+	})
+}

@@ -35,6 +35,11 @@ var Measures = [measures]string{
 	"tokens", "sentences", "words", "upos", "xpos", "ufeats", "alltags", "lemmas", "uas", "las", "spans", "mentions",
 }
 
+// Titles are the names that the shared task gives to the measures.
+var Titles = [measures]string{
+	"Tokens", "Sentences", "Words", "UPOS", "XPOS", "UFeats", "AllTags", "Lemmas", "UAS", "LAS", "Spans", "Mentions",
+}
+
 // A count is what one measure has found.
 type count struct {
 	correct int

@@ -135,7 +135,7 @@ func takeStretch(a, b *queue) (own, other []int) {
 		with, without = b, a
 	}
 	token := with.first().span
-	for len(without.rest) > 0 && !without.first().inside && without.first().span.Start < token.Start {
+	if w := without.first(); !w.inside && w.span.Start < token.Start {
 		without.rest = without.rest[1:]
 	}
 	own, other = a.rest, b.rest

@@ -10,8 +10,11 @@ import (
 )
 
 var (
-	beginnings = []string{"document\tstart\t", "\uFEFFdocument,start,", "(", labels.JSONLStart, "T1\t"}
-	signs      = []string{page.Generator, "<" + inline.Root + " ", "<COLLECTION><DAY>", `<corpus id="corpus">`}
+	beginnings = []string{
+		"document\tstart\t", "\uFEFFdocument,start,", "document\t1_id\t", "\uFEFFdocument,1_id,", "@relation matches\n",
+		"(", labels.JSONLStart, "T1\t",
+	}
+	signs = []string{page.Generator, "<" + inline.Root + " ", "<COLLECTION><DAY>", `<corpus id="corpus">`}
 )
 
 // Resembles reports whether a file that begins so could be an export. Plain columns could be anybody's, and

@@ -106,6 +106,10 @@ type Graph struct {
 	Manifest *project.Manifest // nil for a plain document
 	Unit     standoff.Unit     // of its offsets
 
+	// These say where the document lies. The caller may set them before the graph is used.
+	Document string      // its name
+	Corpora  []Container // the folders above it, the nearest first
+
 	Body       string // all texts, one after the other
 	Texts      []Text
 	Terms      []standoff.Span // in Body
@@ -313,7 +317,12 @@ func (g *Graph) Ruler() Ruler { return Ruler{g, *standoff.NewRuler(g.Body, stand
 
 // Offsets returns the half-open range of a run of terms.
 func (r Ruler) Offsets(run terms.Run) (start, end int) {
-	span, origin := run.Span(r.g.Terms), r.ruler.Units(r.g.Texts[r.g.TextOf(run.First)].Span.Start)
+	return r.SpanOffsets(run.Span(r.g.Terms), run.First)
+}
+
+// SpanOffsets returns the half-open range of a span, given any term of its text.
+func (r Ruler) SpanOffsets(span standoff.Span, term int) (start, end int) {
+	origin := r.ruler.Units(r.g.Texts[r.g.TextOf(term)].Span.Start)
 	return r.ruler.Units(span.Start) - origin, r.ruler.Units(span.End) - origin
 }
 

@@ -46,16 +46,10 @@ func (f *follower) nodes(ids []ID, i int, field standoff.Field) []ID {
 	return ids
 }
 
-// FirstNamed returns the first node that a markable names, or NoElement.
-func (g *Graph) FirstNamed(mark ID) ID {
+// NamedBy returns the nodes that a markable names.
+func (g *Graph) NamedBy(mark ID) []ID {
 	l := g.LayerOf(mark)
-	first := NoElement
-	g.follower(l.File).each(int(mark-l.First), standoff.Href, func(to *Layer, i, _ int) {
-		if first == NoElement {
-			first = to.At(i)
-		}
-	})
-	return first
+	return g.follower(l.File).nodes(nil, int(mark-l.First), standoff.Href)
 }
 
 // A linker finds the edges of a graph, and from them the extents.

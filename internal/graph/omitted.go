@@ -40,6 +40,11 @@ func (u Omitted) Outside(g *Graph) {
 			u["values of metadata"] += n
 		}
 	}
+	u.FeatureRelations(g)
+}
+
+// FeatureRelations counts the relations that are written as features.
+func (u Omitted) FeatureRelations(g *Graph) {
 	for _, e := range g.Relations {
 		if e.Element == NoElement {
 			u["relations of type "+e.Type]++

@@ -3,6 +3,8 @@ package graph
 import (
 	"slices"
 	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // This file knows what the usual names of tags and dependencies mean.
@@ -56,11 +58,26 @@ func (g *Graph) IsTrace(id ID, tags *Values) bool {
 // WordsOf returns a source's tokens without the empty nodes of CoNLL-U.
 func (g *Graph) WordsOf(source *Source) []ID {
 	empty := g.Own(source.Label, "empty")
-	if empty == nil || !source.IsCoNLLU() {
+	if empty == nil {
 		return source.Tokens
 	}
 	return slices.DeleteFunc(slices.Clone(source.Tokens), func(id ID) bool {
 		_, is := empty.One(id)
-		return is
+		return is && g.Span(id).Empty()
 	})
+}
+
+// Counterpart returns the token of a source that is the same as another token, if there is one.
+func (g *Graph) Counterpart(source *Source, id ID) (ID, bool) {
+	l := g.LayerOf(id)
+	if l.Role > Token || l.Role == Token && l.Source == source.Label {
+		return id, l.Role == Token
+	}
+	i, ok := slices.BinarySearchFunc(source.Tokens, g.Extent(id), func(token ID, run terms.Run) int {
+		return terms.Compare(g.Extent(token), run)
+	})
+	if !ok || g.OtherWords(id, source.Tokens[i]) {
+		return 0, false
+	}
+	return source.Tokens[i], true
 }

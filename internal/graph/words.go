@@ -264,6 +264,14 @@ func (g *Graph) place(f *fusion) {
 	}
 }
 
+// WholeExtent returns the terms of all the text that a word shares, and the extent of any other node.
+func (g *Graph) WholeExtent(id ID) terms.Run {
+	if g.IsWord(id) {
+		return g.wording.widen(g.wording.base.Extent(id))
+	}
+	return g.Extent(id)
+}
+
 // IsCopy reports whether a term only repeats the one before it.
 func (g *Graph) IsCopy(term int) bool {
 	if g.wording == nil {

@@ -18,14 +18,17 @@ import (
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
+const noSpace = "SpaceAfter=No"
+
 // An exporter fills in what CoNLL-U requires and another format's analysis lacks.
 type exporter struct {
 	*restore.CoNLLU
 	Options
-	native    bool // the source came from CoNLL, and has its own spacing
-	universal bool // its "pos" are, by and large, universal tags
-	others    []other
-	tags      []tagColumn
+	native      bool   // the source came from CoNLL, and has its own spacing
+	universal   bool   // its "pos" are, by and large, universal tags
+	inMultiword []bool // by token
+	others      []other
+	tags        []tagColumn
 }
 
 // An other is another source, whose tokens' features go into MISC.
@@ -74,6 +77,15 @@ func Write(v *sourceview.Reader, options Options) string {
 func newExporter(v *sourceview.Reader, options Options) *exporter {
 	e := &exporter{CoNLLU: restore.NewCoNLLU(v), Options: options, native: v.Source.IsCoNLLU()}
 	e.universal = v.Named(v.Source.Label, "pos").MostlyUniversal()
+	e.inMultiword = make([]bool, len(v.Source.Tokens))
+	for _, l := range v.Spans(v.Source.Label, "mwt") {
+		for _, id := range l.IDs() {
+			words := v.TokensOf(id)
+			for i := words.First; i <= words.Last; i++ {
+				e.inMultiword[i] = true
+			}
+		}
+	}
 	e.carrySpans()
 	for _, o := range options.Others {
 		e.others = append(e.others, other{o, v.Extents(o.Source.Tokens), map[graph.ID][]analysis.Pair{}})
@@ -114,7 +126,8 @@ func (e *exporter) complete(c *restore.CoNLLURow) {
 	for _, cell := range [...]*string{&c.UPOS, &c.XPOS, &c.Feats, &c.Deprel, &c.Deps} {
 		*cell = joinWords(*cell, "_")
 	}
-	if !e.native && e.Parsed() && (c.Head == "" || c.Head == c.ID) {
+	isWord := !strings.Contains(c.ID, ".")
+	if !e.native && isWord && e.Parsed() && (c.Head == "" || c.Head == c.ID) {
 		c.Head, c.Deprel = "0", "root"
 	}
 
@@ -123,8 +136,8 @@ func (e *exporter) complete(c *restore.CoNLLURow) {
 		e.Get(node, "head")
 	}
 	items := strings.FieldsFunc(c.Misc, func(r rune) bool { return r == '|' })
-	if !e.native && e.Gap(i) == "" {
-		items = append(items, "SpaceAfter=No")
+	if !e.native && isWord && !e.inMultiword[i] && e.Gap(i) == "" && !slices.Contains(items, noSpace) {
+		items = append(items, noSpace)
 	}
 	for _, p := range e.Rest(nil, node, sourceview.All) {
 		items = append(items, miscItem(p.Name.Local, p.Value))
@@ -175,11 +188,17 @@ func (e *exporter) comments(comments []analysis.Pair, n int, lines []restore.CoN
 	if find("sent_id") < 0 {
 		comments = append(comments, analysis.Pair{Name: analysis.Plain("sent_id"), Value: e.Prefix + strconv.Itoa(n+1)})
 	}
-	if at := find("text"); at >= 0 && e.native {
+	at, text := find("text"), spelledBy(lines)
+	if at >= 0 && (e.native || comments[at].Value == text) {
 		return comments
-	} else if at >= 0 {
+	}
+	if at >= 0 {
 		comments[at].Name.Local = "source_text"
 	}
+	return append(comments, analysis.Pair{Name: analysis.Plain("text"), Value: text})
+}
+
+func spelledBy(lines []restore.CoNLLURow) string {
 	var text strings.Builder
 	inside := "" // the last word of the multiword token that the lines are in
 	for _, c := range lines {
@@ -190,9 +209,9 @@ func (e *exporter) comments(comments []analysis.Pair, n int, lines []restore.CoN
 			continue
 		}
 		_, inside, _ = strings.Cut(c.ID, "-")
-		if text.WriteString(terminal.OneLine(c.Form)); !slices.Contains(strings.Split(c.Misc, "|"), "SpaceAfter=No") {
+		if text.WriteString(terminal.OneLine(c.Form)); !slices.Contains(strings.Split(c.Misc, "|"), noSpace) {
 			text.WriteByte(' ')
 		}
 	}
-	return append(comments, analysis.Pair{Name: analysis.Plain("text"), Value: strings.TrimRight(text.String(), " ")})
+	return strings.TrimRight(text.String(), " ")
 }

@@ -1,149 +1,102 @@
 package page
 
 import (
-	"maps"
 	"slices"
 	"strings"
-	"unicode"
-
-	"github.com/tokmerge/tokmerge/internal/graph"
-	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
-// A grid is the data of a page. page.js reads it.
+// A grid is the data of a page, which its script reads. It holds excerpts of documents one after the other.
+// Numbers that stand for text are indexes into Strings.
 type grid struct {
-	Strings []string `json:"strings"` // what the numbers below that stand for text are indexes into
-	Terms   []int    `json:"terms"`
-	Gaps    []int    `json:"gaps"`    // the text after each term
-	Regions []int    `json:"regions"` // the first term of each, and the end; a line breaks only between them
-	Blocks  []block  `json:"blocks"`
-	Sources []source `json:"sources"`
+	Strings []string  `json:"strings"`
+	Terms   []int     `json:"terms"`   // copied, for a term that only repeats the one before it
+	Gaps    []int     `json:"gaps"`    // the text after each term
+	Regions []int     `json:"regions"` // the first term of each; a line breaks only between them
+	Blocks  []block   `json:"blocks"`
+	Sources []*source `json:"sources"`
+	Matches [][]int   `json:"matches,omitempty"` // of a query: the first term and the end of each node
 
-	index     map[string]int
-	conflicts int
-	language  string
+	index    map[string]int
+	language string
 }
+
+const copied = -1
 
 // A block is the regions that are built together: a sentence, or a part of a long one.
 type block struct {
-	First int  `json:"first"`
-	RTL   bool `json:"rtl,omitempty"`
+	First   int    `json:"first"`
+	Caption string `json:"caption,omitempty"` // if a sentence begins with it
+	RTL     bool   `json:"rtl,omitempty"`
 }
 
 // A source has a cell for each token, or for tokens that overlap.
 type source struct {
-	Label    string    `json:"label"`
-	Cells    []int     `json:"cells"` // for each: the terms skipped before it, and its terms
-	Features []feature `json:"features"`
+	Label    string     `json:"label"`
+	Cells    []int      `json:"cells"` // for each: the terms skipped before it, and its terms
+	Features []*feature `json:"features"`
+	Bars     []*bars    `json:"bars"`
+	// Arcs has for each dependency: its cell, how far on its head's cell is, and its label. A head outside
+	// the excerpt is at 0.
+	Arcs []int `json:"arcs"`
+	// Phrases has for each: its category, its parent or -1, and the label of the edge to that.
+	Phrases []int `json:"phrases"`
+	// Leaves has for each token in a tree: its cell, its phrase, and the label of the edge.
+	Leaves []int `json:"leaves"`
+
+	end int // of the last cell, in terms
 }
 
 type feature struct {
 	Name   string `json:"name"`
-	Shown  bool   `json:"shown"`
 	Values []int  `json:"values"` // for each cell that has one: the cells skipped before it, and the value
+
+	end int // the cell after the last that has one
+}
+
+// bars are a layer of spans.
+type bars struct {
+	Name  string `json:"name"`
+	Spans []int  `json:"spans"` // for each stretch: its first term, its terms, its label, and its chain or -1
+}
+
+func newGrid() *grid {
+	return &grid{
+		index: map[string]int{}, Strings: []string{}, Terms: []int{}, Gaps: []int{}, Regions: []int{},
+		Blocks: []block{}, Sources: []*source{},
+	}
 }
 
 func (p *grid) intern(s string) int {
 	i, ok := p.index[s]
 	if !ok {
-		i, p.index[s], p.Strings = len(p.Strings), len(p.Strings), append(p.Strings, s)
+		s = strings.Clone(s)
+		i = len(p.Strings)
+		p.index[s] = i
+		p.Strings = append(p.Strings, s)
 	}
 	return i
 }
 
-func newGrid(g *graph.Graph) (*grid, graph.Omitted) {
-	p := &grid{index: map[string]int{}, Terms: []int{}, Gaps: []int{}, Blocks: []block{}, Sources: []source{}, Strings: []string{}}
-	for i, span := range g.Terms {
-		end := len(g.Body)
-		if i+1 < len(g.Terms) {
-			end = g.Terms[i+1].Start
-		}
-		p.Terms, p.Gaps = append(p.Terms, p.intern(span.Of(g.Body))), append(p.Gaps, p.intern(g.Body[span.End:end]))
+// named returns the member of a list that has a name, and adds fresh if there is none.
+func named[T any](list *[]*T, has func(*T) bool, fresh *T) *T {
+	if i := slices.IndexFunc(*list, has); i >= 0 {
+		return (*list)[i]
 	}
-	lists := [][]terms.Run{terms.Each(len(g.Terms))}
-	shown := make([]bool, g.Size())
-	for _, s := range g.Sources {
-		runs := g.Extents(s.Tokens)
-		lists = append(lists, runs)
-		p.addSource(g, s, terms.Regions(len(g.Terms), runs))
-		for _, id := range s.Tokens {
-			shown[id] = true
-		}
-	}
-	p.addRegions(g, terms.Regions(len(g.Terms), lists...))
-	p.conflicts = terms.Conflicts(len(g.Terms), lists[1:], g.Labels())
-	if strings.ContainsFunc(g.Body, func(r rune) bool { return r > 0x3000 && unicode.In(r, unicode.Hiragana, unicode.Katakana) }) {
-		p.language = "ja" // or a browser may take Chinese shapes for the characters
-	}
-
-	omitted := graph.Omitted{}
-	omitted.Outside(g)
-	for _, f := range g.Features {
-		omitted.Values(f, len(slices.DeleteFunc(slices.Clone(f.Values().IDs), func(id graph.ID) bool { return shown[id] && f.Source != "" })))
-	}
-	for _, l := range g.Layers {
-		if l.Role > graph.Token {
-			omitted.Items(l, l.Len)
-		}
-	}
-	return p, omitted
+	*list = append(*list, fresh)
+	return fresh
 }
 
-func (p *grid) addSource(g *graph.Graph, s *graph.Source, cells []terms.Run) {
-	out := source{Label: s.Label, Cells: make([]int, 0, 2*len(cells)), Features: []feature{}}
-	cellOf := make([]int, len(s.Tokens))
-	next, token := 0, 0
-	for i, cell := range cells {
-		out.Cells, next = append(out.Cells, cell.First-next, cell.Len()), cell.Last+1
-		for ; token < len(s.Tokens) && g.Extent(s.Tokens[token]).First <= cell.Last; token++ {
-			cellOf[token] = i
-		}
+func (p *grid) source(label string) *source {
+	fresh := &source{
+		Label: label, Cells: []int{}, Features: []*feature{}, Bars: []*bars{}, Arcs: []int{}, Phrases: []int{}, Leaves: []int{},
 	}
-	features := g.TokenFeatures(s)
-	names := slices.Sorted(maps.Keys(features))
-	// The usual tags come first, and the first of all is shown at the start.
-	usual := []string{"lemma", "xpos", "upos", "pos"}
-	slices.SortStableFunc(names, func(a, b string) int { return slices.Index(usual, b) - slices.Index(usual, a) })
-	for _, name := range names {
-		f := feature{Name: name, Shown: name == names[0] && name != "form"}
-		last := -1
-		var values []string
-		for i, id := range s.Tokens {
-			if own, ok := features[name].Joined(id); ok {
-				values = append(values, own)
-			}
-			if len(values) > 0 && (i+1 == len(s.Tokens) || cellOf[i+1] != cellOf[i]) {
-				f.Values, last, values = append(f.Values, cellOf[i]-last-1, p.intern(strings.Join(values, " + "))), cellOf[i], values[:0]
-			}
-		}
-		out.Features = append(out.Features, f)
-	}
-	p.Sources = append(p.Sources, out)
+	return named(&p.Sources, func(s *source) bool { return s.Label == label }, fresh)
 }
 
-func (p *grid) addRegions(g *graph.Graph, regions []terms.Run) {
-	const shortest, longest = 8, 150 // regions in a block
-	starts := g.SentenceStarts()
-	first := 0
-	for i, region := range regions {
-		p.Regions = append(p.Regions, region.First)
-		if i+1 == len(regions) || i+1-first >= longest || i+1-first >= shortest && starts[regions[i+1].First] {
-			text := regions[first].Hull(region).Span(g.Terms).Of(g.Body)
-			p.Blocks, first = append(p.Blocks, block{first, rightToLeft(text)}), i+1
-		}
-	}
-	p.Regions = append(p.Regions, len(g.Terms))
+func (s *source) feature(name string) *feature {
+	return named(&s.Features, func(f *feature) bool { return f.Name == name }, &feature{Name: name, Values: []int{}})
 }
 
-// rightToLeft reports whether most letters of a text are written so.
-func rightToLeft(text string) bool {
-	balance := 0
-	for _, r := range text {
-		if r >= 0x0590 && unicode.In(r, unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko, unicode.Adlam) {
-			balance++
-		} else if unicode.IsLetter(r) {
-			balance--
-		}
-	}
-	return balance > 0
+func (s *source) bars(name string) *bars {
+	return named(&s.Bars, func(b *bars) bool { return b.Name == name }, &bars{Name: name, Spans: []int{}})
 }

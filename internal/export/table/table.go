@@ -23,48 +23,6 @@ const (
 
 var escaper = strings.NewReplacer(fromAbove, escape+fromAbove, goesOn, escape+goesOn, empty, escape+empty, "‖", escape+"‖", escape, escape+escape)
 
-// A Dialect is a way of writing cells.
-type Dialect struct {
-	separator byte
-	lineEnd   string
-	sheet     bool // it is for spreadsheets
-}
-
-// The dialects.
-var (
-	TSV = Dialect{'\t', "\n", false}
-	CSV = Dialect{',', "\r\n", true}
-)
-
-func (d Dialect) appendCell(b []byte, cell string) []byte {
-	if start := strings.TrimLeft(cell, " \t\r\n"); d.sheet && start != "" && (strings.IndexByte("=+-@", start[0]) >= 0 || cell[0] < ' ') {
-		cell = "'" + cell // or a spreadsheet would run it
-	}
-	for i := range len(cell) {
-		// A semicolon is the separator of spreadsheets in many countries.
-		if c := cell[i]; c < ' ' || c == '"' || c == d.separator || c == ';' && d.sheet {
-			return append(append(append(b, '"'), strings.ReplaceAll(cell, `"`, `""`)...), '"')
-		}
-	}
-	return append(b, cell...)
-}
-
-// Header returns the first line, after a byte order mark for spreadsheets, which otherwise guess the
-// encoding.
-func (d Dialect) Header(columns []string) []byte {
-	var b []byte
-	if d.sheet {
-		b = append(b, "\uFEFF"...)
-	}
-	for i, name := range append([]string{"document", "start", "end", "text"}, columns...) {
-		if i > 0 {
-			b = append(b, d.separator)
-		}
-		b = d.appendCell(b, name)
-	}
-	return append(b, d.lineEnd...)
-}
-
 // inRows calls do for the values of a feature that are on tokens and markables, and returns how many
 // are not.
 func inRows(g *graph.Graph, f *graph.Feature, do func(id graph.ID, value string)) (others int) {
@@ -89,7 +47,12 @@ func Columns(g *graph.Graph) []string {
 	g.ResolveAll()
 	for _, f := range g.Features {
 		if inRows(g, f, func(graph.ID, string) {}) < len(f.Values().IDs) {
-			columns = append(columns, strings.Clone(f.Title()))
+			columns = append(columns, f.Title())
+		}
+	}
+	for _, c := range g.Containers() {
+		for _, m := range c.Meta {
+			columns = append(columns, m.Title(c.Level))
 		}
 	}
 	return columns
@@ -97,9 +60,16 @@ func Columns(g *graph.Graph) []string {
 
 // Sort orders titles by their labels, then their names, and removes repeats.
 func Sort(columns, labels []string) []string {
-	rank := func(title string) uint {
+	rank := func(title string) int {
 		label, _, _ := strings.Cut(title, ":")
-		return uint(slices.Index(labels, label)) // that of no source comes last
+		place := slices.Index(labels, label)
+		if place < 0 {
+			place = len(labels)
+		}
+		if strings.Contains(title, "::") { // metadata come after all features
+			place += len(labels) + 1
+		}
+		return place
 	}
 	slices.SortFunc(columns, func(a, b string) int { return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a, b)) })
 	return slices.Compact(columns)
@@ -109,6 +79,7 @@ func Sort(columns, labels []string) []string {
 type stretch struct {
 	first, last   int32
 	before, after bool // its node has rows outside these
+	plain         bool // it is metadata, which each row has whole
 	value         string
 }
 
@@ -138,6 +109,9 @@ func (c *column) cell(row int32) string {
 
 func (s stretch) in(row int32) string {
 	value := s.value
+	if s.plain {
+		return value
+	}
 	if s.before || row > s.first {
 		value = fromAbove + value
 	}
@@ -165,10 +139,25 @@ func (c *column) fill(g *graph.Graph, f *graph.Feature, rows []terms.Run) (lost 
 		}
 		own = terms.Coalesce(own)
 		for i, run := range own {
-			c.waiting = append(c.waiting, stretch{int32(run.First), int32(run.Last), i > 0, i < len(own)-1, cmp.Or(value, empty)})
+			c.waiting = append(c.waiting, stretch{
+				first: int32(run.First), last: int32(run.Last), before: i > 0, after: i < len(own)-1, value: cmp.Or(value, empty),
+			})
 		}
 	})
 	return lost + others
+}
+
+// fillMetadata gives a column the metadata that have its title.
+func (c *column) fillMetadata(containers []graph.Container, title string, rows []terms.Run) {
+	for _, container := range containers {
+		over := terms.Overlapping(rows, container.Run)
+		for _, m := range container.Meta {
+			if over.Len() > 0 && m.Title(container.Level) == title {
+				value := cmp.Or(escaper.Replace(m.Value), empty)
+				c.waiting = append(c.waiting, stretch{first: int32(over.First), last: int32(over.Last), plain: true, value: value})
+			}
+		}
+	}
 }
 
 // Rows returns the lines of a document, which has a row for each of the chosen tokens.
@@ -182,7 +171,9 @@ func (d Dialect) Rows(g *graph.Graph, document, choice string, titles []string) 
 	omitted := graph.Omitted{}
 	columns := make([]column, len(titles))
 	lost := make([]int, len(g.Features))
+	containers := g.Containers()
 	parallel.Each(len(titles), func(k int) {
+		columns[k].fillMetadata(containers, titles[k], tokens)
 		for i, f := range g.Features {
 			if f.Title() == titles[k] {
 				lost[i] = columns[k].fill(g, f, tokens)
@@ -196,7 +187,7 @@ func (d Dialect) Rows(g *graph.Graph, document, choice string, titles []string) 
 		}
 		omitted.Values(f, lost[i])
 	}
-	omitted.Outside(g)
+	omitted.FeatureRelations(g)
 	for _, l := range g.Layers {
 		if l.Role > graph.Mark {
 			omitted.Items(l, l.Len)

@@ -1,0 +1,271 @@
+package command
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/tokmerge/tokmerge/internal/aql"
+	"github.com/tokmerge/tokmerge/internal/batch"
+	"github.com/tokmerge/tokmerge/internal/carry"
+	"github.com/tokmerge/tokmerge/internal/derive"
+	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/matches"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/spelling"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// DeriveOptions say what the new source is made of: votes, or a copy of a source with rules, or a table.
+type DeriveOptions struct {
+	Label    string
+	Votes    []string
+	From     string
+	Rules    string // the path of a file
+	Table    string
+	Encoding string // of those files
+}
+
+// Derived is what the command derive made.
+type Derived struct {
+	*Summary
+	Label string           `json:"label"`
+	Votes []derive.Turnout `json:"votes,omitempty"`
+	Rules []RuleCount      `json:"rules,omitempty"`
+	Table *derive.Edits    `json:"table,omitempty"`
+	Notes graph.Omitted    `json:"notes"`
+}
+
+// A RuleCount says how often a rule applied.
+type RuleCount struct {
+	Line    int `json:"line"`
+	Applied int `json:"applied"`
+}
+
+// A deriving is one run of the command.
+type deriving struct {
+	*Run
+	DeriveOptions
+	in      *input.Input
+	corpora corpora
+	votes   []derive.Vote
+	rules   []*derive.Rule
+	sheet   *matches.Sheet
+	rows    map[*input.Unit][]*matches.Row
+	edited  map[int]bool // the columns of the sheet
+
+	mutex        sync.Mutex // guards the rest
+	result       Derived
+	layers       map[carry.Layer]bool // that judges can name
+	vocabularies []aql.Vocabulary     // by rule
+}
+
+// Derive writes a merged project anew, with one more source.
+func (r *Run) Derive(ctx context.Context, in *input.Input, options DeriveOptions, to Target) (*Derived, error) {
+	d := &deriving{Run: r, DeriveOptions: options, in: in, layers: map[carry.Layer]bool{}}
+	d.result = Derived{Label: d.Label, Notes: graph.Omitted{}}
+	if err := cmp.Or(in.RequireMerged(), project.CheckLabel(d.Label), in.CheckLabel(d.From)); err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(in.Labels(), func(label string) bool { return strings.EqualFold(label, d.Label) }) {
+		return nil, fmt.Errorf("the project has a source %s already; choose another label with --as", d.Label)
+	}
+	if err := cmp.Or(d.readVotes(), d.readRules(), d.readTable(ctx)); err != nil {
+		return nil, err
+	}
+	d.corpora = r.corporaOf(in)
+	addition := &Addition{Label: d.Label, Check: d.checkNames, Reads: []string{d.Rules, d.Table}}
+	addition.Make = func(u *input.Unit, doc *standoff.Document) (*standoff.Document, error) { return d.derive(ctx, u, doc) }
+	var err error
+	d.result.Summary, err = r.Merge(ctx, input.Inputs{in}, MergeOptions{Output: to.Path, Force: to.Force, Addition: addition})
+	return &d.result, err
+}
+
+func (d *deriving) readVotes() error {
+	for _, text := range d.Votes {
+		v, err := derive.ParseVote(text, d.in.Labels())
+		if err != nil {
+			return fmt.Errorf("--vote: %w", err)
+		}
+		if slices.ContainsFunc(d.votes, func(other derive.Vote) bool { return other.Name == v.Name }) {
+			return fmt.Errorf("--vote: there are two votes on %s", v.Name)
+		}
+		d.votes = append(d.votes, v)
+		d.result.Votes = append(d.result.Votes, derive.Turnout{Name: v.Name})
+	}
+	return nil
+}
+
+// readText reads a file that a person or a spreadsheet has saved.
+func (d *deriving) readText(name string) (string, error) {
+	data, err := os.ReadFile(name)
+	if err != nil {
+		return "", fault.Wrap(name, errors.Unwrap(err))
+	}
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")) {
+		return "", fault.InFile(name, "this is a workbook; save it as CSV or as text with tabs")
+	}
+	text, _, err := spelling.Decode(string(data), d.Encoding, "--encoding")
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), under(name, err)
+}
+
+func under(name string, err error) error { return fault.Under(name, fault.From(err)).Err() }
+
+func (d *deriving) readRules() error {
+	if d.Rules == "" {
+		return nil
+	}
+	text, err := d.readText(d.Rules)
+	if err != nil {
+		return err
+	}
+	d.rules, err = derive.ParseRules(text)
+	d.vocabularies = make([]aql.Vocabulary, len(d.rules))
+	for _, r := range d.rules {
+		d.result.Rules = append(d.result.Rules, RuleCount{Line: r.Line})
+	}
+	return under(d.Rules, err)
+}
+
+func (d *deriving) readTable(ctx context.Context) error {
+	if d.Table == "" {
+		return nil
+	}
+	text, err := d.readText(d.Table)
+	if err != nil {
+		return err
+	}
+	d.sheet, err = matches.Read(text)
+	if err == nil {
+		err = d.assignRows()
+	}
+	if err != nil {
+		return under(d.Table, err)
+	}
+	d.edited, d.result.Table = map[int]bool{}, new(derive.Edits)
+	err = Graphs(ctx, d.quiet(), d.in, func(u *input.Unit, g *graph.Graph) (map[int]bool, error) {
+		edited, err := derive.EditedColumns(g, d.sheet, d.rows[u])
+		return edited, under(d.Table, err)
+	}, func(_ *input.Unit, edited map[int]bool) error {
+		maps.Copy(d.edited, edited)
+		return nil
+	})
+	if err == nil && len(d.edited) == 0 {
+		return fault.InFile(d.Table, "no value in this table is new or changed, so there is nothing to derive")
+	}
+	return err
+}
+
+// assignRows finds the document of each row. A project of one document may have been renamed.
+func (d *deriving) assignRows() error {
+	documents := d.in.Documents()
+	byName := map[string]*input.Unit{}
+	for _, u := range documents {
+		byName[u.Name()] = u
+	}
+	d.rows = map[*input.Unit][]*matches.Row{}
+	for i := range d.sheet.Rows {
+		row := &d.sheet.Rows[i]
+		if byName[row.Document] == nil {
+			like := slices.DeleteFunc(slices.Clone(documents), func(u *input.Unit) bool {
+				return len(documents) > 1 && !matches.Recast(u.Name(), row.Document)
+			})
+			if len(like) != 1 {
+				return fault.AtLine(row.Line, "the project has no document %q", row.Document)
+			}
+			byName[row.Document] = like[0]
+		}
+		u := byName[row.Document]
+		d.rows[u] = append(d.rows[u], row)
+	}
+	return nil
+}
+
+// derive returns the new source of a document, or nil if that lacks the source to copy.
+func (d *deriving) derive(ctx context.Context, u *input.Unit, doc *standoff.Document) (*standoff.Document, error) {
+	g, err := graph.New(doc, graph.Plain{})
+	if err != nil {
+		return nil, u.Locate(err)
+	}
+	g.Document, g.Corpora = u.Name(), d.corpora.above(u.Path)
+	var draft *derive.Draft
+	switch source := g.Source(d.From); {
+	case d.From == "":
+		draft, err = derive.OnPrivileged(g)
+	case source == nil && d.rows[u] != nil:
+		return nil, under(d.Table, fault.AtLine(d.rows[u][0].Line, "the document %s has no source %s", u.Name(), d.From))
+	case source == nil:
+		return nil, nil //nolint:nilnil // there is nothing to copy
+	default:
+		draft, err = derive.CopyOf(g, source)
+	}
+	if err != nil {
+		return nil, u.Locate(err)
+	}
+	if err := d.fill(ctx, draft, u, g); err != nil {
+		return nil, batch.Fatal(err)
+	}
+	return draft.Document(), nil
+}
+
+func (d *deriving) fill(ctx context.Context, draft *derive.Draft, u *input.Unit, g *graph.Graph) (err error) {
+	turnouts := make([]derive.Turnout, len(d.votes))
+	for i := 0; i < len(d.votes) && err == nil; i++ {
+		turnouts[i], err = draft.Vote(d.votes[i])
+	}
+	var applications []derive.Application
+	if err == nil && d.rules != nil {
+		applications, err = draft.Apply(ctx, d.rules)
+		err = under(d.Rules, err)
+	}
+	var edits derive.Edits
+	if err == nil && d.sheet != nil {
+		edits, err = draft.Take(d.sheet, d.rows[u], d.edited)
+		err = under(d.Table, err)
+	}
+	if err != nil {
+		return err
+	}
+	layers := carry.Layers(g)
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	for _, l := range layers {
+		d.layers[l] = true
+	}
+	for i, t := range turnouts {
+		d.result.Votes[i].Add(t)
+	}
+	for i, a := range applications {
+		d.result.Rules[i].Applied += a.Matches
+		d.vocabularies[i].Add(a.Vocabulary)
+	}
+	if d.sheet != nil {
+		d.result.Table.Add(edits)
+	}
+	d.result.Notes.Add(draft.Notes)
+	return nil
+}
+
+// checkNames returns an error for a name in a vote or a rule that no document had.
+func (d *deriving) checkNames() error {
+	for _, v := range d.votes {
+		if _, err := carry.Select(v.Judges, slices.Collect(maps.Keys(d.layers)), d.in.Labels()); err != nil {
+			return fmt.Errorf("--vote: %w", err)
+		}
+	}
+	for i, r := range d.rules {
+		if err := d.vocabularies[i].Check(r.Query, r.Columns); err != nil {
+			return under(d.Rules, r.Locate(err))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,165 @@
+package derive
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/aql"
+	"github.com/tokmerge/tokmerge/internal/fault"
+)
+
+// This file reads rules. docs/derive.md defines their syntax.
+
+// A Rule is a query, and what to do at each of its matches.
+type Rule struct {
+	Line    int
+	Query   *aql.Query
+	Columns []aql.Column // the values that its actions read
+	actions []action
+}
+
+// An action sets or removes a feature of a node, or adds or removes a link between two.
+type action struct {
+	line    int
+	removes bool
+	nodes   []*aql.Column // one for a feature, and two for a link
+	edge    bool          // the link is an edge, and no relation
+	typ     string        // of the link
+	values  []assignment  // the feature, or those of the link
+}
+
+// An assignment is a name with a value, which may come from a node of the match.
+type assignment struct {
+	name, value string
+	from        *aql.Column
+}
+
+const (
+	nameForm  = `[\pL_][\pL\pM\pN_-]*`
+	nodeForm  = `#[A-Za-z0-9]+`
+	valueForm = `"(?:[^"\\]|\\.)*"|` + nodeForm + `(?::[^\s,\]]+)?`
+)
+
+var (
+	commentLine    = regexp.MustCompile(`^(#(\s|#|$)|//|$)`)
+	actionLine     = regexp.MustCompile(`^(set|add|remove)\s+(` + nodeForm + `)\s*(.*)$`)
+	linkForm       = regexp.MustCompile(`^(->|>)(` + nameForm + `)?\s*(?:\[(.*)\])?\s*(` + nodeForm + `)$`)
+	assignmentForm = regexp.MustCompile(`^\s*(` + nameForm + `)\s*=\s*(` + valueForm + `)\s*,?`)
+	unescaper      = strings.NewReplacer(`\"`, `"`, `\\`, `\`)
+)
+
+// ParseRules reads a file of rules.
+func ParseRules(text string) ([]*Rule, error) {
+	var rules []*Rule
+	var query []string // the lines of one that has no action yet
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		line = strings.TrimSpace(line)
+		m := actionLine.FindStringSubmatch(line)
+		switch {
+		case commentLine.MatchString(line):
+			if query != nil {
+				query = append(query, "")
+			}
+			continue
+		case m == nil:
+			if query == nil {
+				rules = append(rules, &Rule{Line: number})
+			}
+			query = append(query, line)
+			continue
+		case rules == nil:
+			return nil, fault.AtLine(number, "an action needs a query above it")
+		}
+		r := rules[len(rules)-1]
+		if query != nil {
+			var err error
+			r.Query, err = aql.Parse(strings.Join(query, "\n"))
+			if err != nil {
+				return nil, r.Locate(err)
+			}
+			query = nil
+		}
+		if err := r.addAction(number, m[1], m[2], m[3]); err != nil {
+			return nil, fault.AtLine(number, "%v", err)
+		}
+	}
+	if query != nil || rules == nil {
+		return nil, fault.AtLine(max(1, number-len(query)+1), `a rule is a query, and below it actions such as set #1 pos="NN", `+
+			`add #1 > #2 or remove #1 ->dep #2`)
+	}
+	return rules, nil
+}
+
+// Locate gives an error in the rule's query its line in the file.
+func (r *Rule) Locate(err error) error {
+	if e, ok := errors.AsType[*aql.Error](err); ok {
+		return fault.AtLine(r.Line+strings.Count(e.Query[:e.Offset], "\n"), "%s\n%s", e.Message, e.Excerpt())
+	}
+	return fault.AtLine(r.Line, "%s", strings.TrimPrefix(err.Error(), "--frequency: "))
+}
+
+// column returns a node of the query, or a value of one.
+func (r *Rule) column(spec string) (*aql.Column, error) {
+	column, err := r.Query.Column(spec, len(r.Columns))
+	r.Columns = append(r.Columns, column)
+	return &column, err
+}
+
+func (r *Rule) addAction(line int, verb, node, rest string) error {
+	first, err := r.column(node)
+	if err != nil {
+		return err
+	}
+	a := action{line: line, removes: verb == "remove", nodes: []*aql.Column{first}}
+	switch link := linkForm.FindStringSubmatch(rest); {
+	case verb == "set" && rest != "":
+		a.values, err = r.assignments(rest)
+	case link != nil:
+		err = r.readLink(&a, link)
+	case a.removes && plainName.MatchString(rest):
+		a.values = []assignment{{name: rest}}
+	default:
+		err = errors.New(`expected an action such as set #1 pos="NN", remove #1 pos, add #1 > #2 or add #1 ->dep[func="obj"] #2`)
+	}
+	r.actions = append(r.actions, a)
+	return err
+}
+
+// readLink is given a match of linkForm.
+func (r *Rule) readLink(a *action, m []string) error {
+	a.edge, a.typ = m[1] == ">", m[2]
+	switch {
+	case !a.edge && a.typ == "":
+		return errors.New("expected the type of the relation, as in ->dep")
+	case a.removes && m[3] != "":
+		return errors.New("remove takes no features; ask for them in the query")
+	}
+	second, err := r.column(m[4])
+	if err != nil {
+		return err
+	}
+	a.nodes = append(a.nodes, second)
+	a.values, err = r.assignments(m[3])
+	return err
+}
+
+func (r *Rule) assignments(text string) (all []assignment, err error) {
+	for strings.TrimSpace(text) != "" && err == nil {
+		m := assignmentForm.FindStringSubmatch(text)
+		if m == nil {
+			return nil, fmt.Errorf(`expected a name with a value, as in pos="NN" or pos=#2:upos, and not %q`, text)
+		}
+		a := assignment{name: m[1]}
+		if m[2][0] == '"' {
+			a.value = unescaper.Replace(m[2][1 : len(m[2])-1])
+		} else {
+			a.from, err = r.column(m[2])
+		}
+		all, text = append(all, a), text[len(m[0]):]
+	}
+	return all, err
+}

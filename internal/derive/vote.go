@@ -1,0 +1,173 @@
+package derive
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/carry"
+	"github.com/tokmerge/tokmerge/internal/judge"
+	"github.com/tokmerge/tokmerge/internal/parallel"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/sourceview"
+	"github.com/tokmerge/tokmerge/internal/spelling"
+	"github.com/tokmerge/tokmerge/internal/terms"
+	"github.com/tokmerge/tokmerge/internal/vote"
+)
+
+// A Vote names a new feature or layer of spans, and the judges that decide it.
+type Vote struct {
+	Name   string
+	Judges []string // each "LABEL:FEATURE", or a label
+}
+
+// certaintySuffix ends the name of the feature that holds a winner's certainty.
+const certaintySuffix = "_certainty"
+
+var plainName = regexp.MustCompile(`^[\pL_][\pL\pN_-]*$`)
+
+// ParseVote reads "NAME=A:F,B:F". labels are those of all sources.
+func ParseVote(s string, labels []string) (Vote, error) {
+	name, list, _ := strings.Cut(s, "=")
+	v := Vote{Name: name, Judges: strings.Split(list, ",")}
+	if !plainName.MatchString(name) || list == "" {
+		return v, fmt.Errorf("%q is no vote; write it as pos=a:pos,b:upos,c:pos", s)
+	}
+	for i, j := range v.Judges {
+		label, _, _ := strings.Cut(j, ":")
+		if err := project.CheckChoice(cmp.Or(label, ":"), labels); err != nil {
+			return v, err
+		}
+		if slices.Index(v.Judges, j) < i {
+			return v, fmt.Errorf("%s votes twice on %s", j, name)
+		}
+	}
+	return v, nil
+}
+
+// A Turnout counts what a vote decided.
+type Turnout struct {
+	Name      string `json:"name"`
+	Spans     bool   `json:"spans"`   // it was on spans, and not on tokens
+	Decided   int    `json:"decided"` // the tokens that got a value, or the spans that won
+	Unanimous int    `json:"unanimous"`
+	Tied      int    `json:"tied"` // and so went as the earlier judge would have it
+}
+
+// Add adds the counts of another document.
+func (t *Turnout) Add(other Turnout) {
+	t.Spans = t.Spans || other.Spans
+	t.Decided += other.Decided
+	t.Unanimous += other.Unanimous
+	t.Tied += other.Tied
+}
+
+// Vote holds a vote on the draft's tokens. A judge that the document lacks abstains.
+func (d *Draft) Vote(v Vote) (Turnout, error) {
+	layers := carry.Layers(d.g)
+	var onTokens, onSpans []carry.Choice
+	var panel [][]carry.Choice // of the judges whose source is there
+	for _, j := range v.Judges {
+		if label, _, _ := strings.Cut(j, ":"); d.g.Source(label) == nil {
+			continue
+		}
+		chosen, _ := carry.Select([]string{j}, layers, d.g.Labels()) // the caller checks names in all documents
+		panel = append(panel, chosen)
+		if len(chosen) > 0 && chosen[0].Kind == carry.TokenValues {
+			onTokens = append(onTokens, chosen...)
+		} else {
+			onSpans = append(onSpans, chosen...)
+		}
+	}
+	switch {
+	case onTokens != nil && onSpans != nil:
+		return Turnout{}, fmt.Errorf("%s is a feature of tokens and %s is spans, so they cannot vote together", onTokens[0].Layer, onSpans[0].Layer)
+	case onSpans != nil:
+		return d.voteOnSpans(v.Name, panel), nil
+	}
+	return d.voteOnTokens(v.Name, onTokens), nil
+}
+
+func (d *Draft) voteOnTokens(name string, panel []carry.Choice) (t Turnout) {
+	judges := make([]*judge.Judge, len(panel))
+	parallel.Each(len(panel), func(i int) {
+		view := sourceview.New(d.g, d.g.Source(panel[i].Source), spelling.Style{})
+		judges[i] = judge.New(view, panel[i].Layer.String(), panel[i].Name)
+	})
+	var ballots []vote.Ballot
+	for i, run := range d.runs {
+		ballots = ballots[:0]
+		for _, j := range judges {
+			ballots = j.AppendBallots(ballots, run)
+		}
+		ranked := vote.Rank(ballots)
+		if len(ranked) == 0 {
+			continue
+		}
+		d.set(d.tokens[i], name, ranked[0].Name)
+		d.set(d.tokens[i], name+certaintySuffix, ranked[0].Certainty)
+		t.Decided++
+		if len(ranked) == 1 {
+			t.Unanimous++
+		} else if ranked[1].Rank == ranked[0].Rank {
+			t.Tied++
+		}
+	}
+	return t
+}
+
+// A candidate is a span that some judge has.
+type candidate struct {
+	tokens terms.Run
+	label  string
+}
+
+// voteOnSpans lets each judge vote for or against each span that any of them has.
+func (d *Draft) voteOnSpans(name string, panel [][]carry.Choice) Turnout {
+	tokens := carry.OntoRuns(d.g, d.runs)
+	backers := map[candidate][]int{}
+	for i, layers := range panel {
+		for _, l := range layers {
+			spans, moves := tokens.Carry(l.Nodes(d.g), carry.Expand)
+			moves.Note(d.Notes, l.Layer.String())
+			for _, s := range spans {
+				c := candidate{s.Tokens, s.Label}
+				backers[c] = append(backers[c], i)
+			}
+		}
+	}
+	t := Turnout{Spans: true}
+	inOrder := func(a, b candidate) int {
+		return cmp.Or(terms.Compare(a.tokens, b.tokens), cmp.Compare(a.label, b.label))
+	}
+	for _, c := range slices.SortedFunc(maps.Keys(backers), inOrder) {
+		const yes, no = "yes", "no"
+		ballots := make([]vote.Ballot, len(panel))
+		for i := range ballots {
+			ballots[i] = vote.Ballot{Judge: strconv.Itoa(i), Tag: no, Certainty: 1}
+			if slices.Contains(backers[c], i) {
+				ballots[i].Tag = yes
+			}
+		}
+		ranked := vote.Rank(ballots)
+		if len(ranked) > 1 && ranked[1].Rank == ranked[0].Rank {
+			t.Tied++
+		}
+		if ranked[0].Name == no {
+			continue
+		}
+		n := d.addMark(analysis.Spans(analysis.Namespace(name)), c.tokens)
+		d.set(n, analysis.LabelFeature, c.label)
+		d.set(n, name+certaintySuffix, ranked[0].Certainty)
+		t.Decided++
+		if len(ranked) == 1 {
+			t.Unanimous++
+		}
+	}
+	return t
+}

@@ -1,0 +1,63 @@
+package table
+
+import "strings"
+
+// A Dialect is a way of writing cells.
+type Dialect struct {
+	separator byte
+	lineEnd   string
+	sheet     bool // it is for spreadsheets
+	marked    bool // it begins with a byte order mark, without which spreadsheets guess the encoding
+}
+
+// The dialects.
+var (
+	TSV      = Dialect{separator: '\t', lineEnd: "\n"}
+	SheetTSV = Dialect{separator: '\t', lineEnd: "\n", sheet: true}
+	CSV      = Dialect{separator: ',', lineEnd: "\r\n", sheet: true, marked: true}
+)
+
+// IsFormula reports whether a spreadsheet would run a cell, unless it has an apostrophe before it.
+func IsFormula(cell string) bool {
+	start := strings.TrimLeft(cell, " \t\r\n")
+	return start != "" && (strings.IndexByte("=+-@", start[0]) >= 0 || cell[0] < ' ')
+}
+
+func (d Dialect) appendCell(b []byte, cell string) []byte {
+	if d.sheet && IsFormula(cell) {
+		cell = "'" + cell
+	}
+	for i := range len(cell) {
+		// A semicolon is the separator of spreadsheets in many countries.
+		if c := cell[i]; c < ' ' || c == '"' || c == d.separator || c == ';' && d.sheet {
+			b = append(b, '"')
+			b = append(b, strings.ReplaceAll(cell, `"`, `""`)...)
+			return append(b, '"')
+		}
+	}
+	return append(b, cell...)
+}
+
+// AppendRow appends a line.
+func (d Dialect) AppendRow(b []byte, cells []string) []byte {
+	for i, cell := range cells {
+		if i > 0 {
+			b = append(b, d.separator)
+		}
+		b = d.appendCell(b, cell)
+	}
+	return append(b, d.lineEnd...)
+}
+
+// Titles returns the first line of a table.
+func (d Dialect) Titles(titles []string) []byte {
+	if d.marked {
+		return d.AppendRow([]byte("\uFEFF"), titles)
+	}
+	return d.AppendRow(nil, titles)
+}
+
+// Header returns the first line of a table of tokens.
+func (d Dialect) Header(columns []string) []byte {
+	return d.Titles(append([]string{"document", "start", "end", "text"}, columns...))
+}
