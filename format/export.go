@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bytes"
 	"cmp"
 	"io"
 	"slices"
@@ -61,6 +60,8 @@ func write(w io.Writer, doc *standoff.Document, e Export) (graph.Omitted, error)
 	omitted := graph.Omitted{}
 	omitted.Add(result.Omitted)
 	omitted.Add(result.Moved)
-	_, err = io.Copy(w, io.MultiReader(bytes.NewReader(header), bytes.NewReader(result.Data)))
-	return omitted, err
+	if _, err := w.Write(header); err != nil {
+		return nil, err
+	}
+	return omitted, result.Write(w)
 }

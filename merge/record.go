@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/restore"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -17,21 +18,30 @@ func (in *input) record(layers []project.File) error {
 		source.Import, source.Files = &origin.Record, withoutSpelling(layers)
 		return nil
 	}
-	source.Layers = in.meanings()
+	var err error
+	parallel.Both(func() { source.Layers = in.meanings() }, func() { err = in.recordFile() })
+	if err != nil {
+		return err
+	}
 	if in.doc.Origin() != nil {
 		layers = withoutSpelling(layers)
-		record, omitted, err := restore.Record(in.doc)
-		if err != nil {
-			return err
-		}
-		source.Import = record
-		for _, what := range omitted.Lines() {
-			in.warnings = append(in.warnings, fault.InFile("", "the file will come back without %s", what).AsWarning())
-		}
 	}
 	source.Files = append(source.Files, layers...)
 	slices.SortFunc(source.Files, func(a, b project.File) int { return cmp.Compare(a.Name, b.Name) })
 	return nil
+}
+
+// recordFile notes how a tool's file differs from what its layers give.
+func (in *input) recordFile() error {
+	if in.doc.Origin() == nil {
+		return nil
+	}
+	record, omitted, err := restore.Record(in.doc)
+	in.sources[0].Import = record
+	for _, what := range omitted.Lines() {
+		in.warnings = append(in.warnings, fault.InFile("", "the file will come back without %s", what).AsWarning())
+	}
+	return err
 }
 
 // meanings returns the digests by which split tells that a layer was edited.

@@ -71,7 +71,7 @@ func Tokens(text string, forms []string, options Options) (*Result, error) {
 	if unit == len(forms) && skipSpace(text, offset) == len(text) {
 		return &Result{Spans: spans}, nil
 	}
-	u := unitsOf(forms, text)
+	u := unitsOf(slices.Clone(forms), text)
 	if u.marked {
 		spans = slices.Grow(spans[:0], len(u.surfaces))[:len(u.surfaces)]
 		unit, offset = literally(text, u.surfaces, spans, options.Loose)

@@ -48,8 +48,9 @@ func NeedsNoText(form string) bool {
 
 // unitsOf finds the convention of a file's tokens, and strips its marks. The text, which may be "",
 // tells a mark from a sign that is really there.
+// It takes over forms.
 func unitsOf(forms []string, text string) *units {
-	u := &units{surfaces: slices.Clone(forms), roles: map[int]role{}}
+	u := &units{surfaces: forms, roles: map[int]role{}}
 	special := u.findSpecial(text)
 	if u.decodeByteLevel(text) {
 		return u
@@ -245,7 +246,7 @@ func isRewritten(r rune) bool {
 }
 
 // Join returns a text made of tokens, without their marks, and where each stands in it. A space
-// stands between words, and before each token that starts a sentence.
+// stands between words, and before each token that starts a sentence. It takes over forms.
 func Join(forms []string, startsSentence []bool) (text string, spans []standoff.Span, marked bool) {
 	u := unitsOf(forms, "")
 	for token := 0; u.marked && token < len(forms); token++ {
@@ -253,7 +254,12 @@ func Join(forms []string, startsSentence []bool) (text string, spans []standoff.
 			u.joined[first] = false
 		}
 	}
+	size := len(u.surfaces)
+	for _, surface := range u.surfaces {
+		size += len(surface)
+	}
 	var b strings.Builder
+	b.Grow(size)
 	spans = make([]standoff.Span, len(u.surfaces))
 	spaced := false
 	for i, surface := range u.surfaces {

@@ -1,7 +1,7 @@
 // Bench measures tokmerge beside its peers, and prints ratios from one run. docs/performance.md has
 // the method and the figures.
 //
-//	go run ./internal/bench [-corpus A,B] [-taggers A,B] [-project A,B,...] [-only PARTS] [-rounds N]
+//	go run ./internal/bench [-corpus A,B] [-taggers A,B] [-parses A,B] [-project A,B,...] [-only PARTS] [-rounds N]
 package main
 
 import (
@@ -31,8 +31,10 @@ func run() (err error) {
 	corpus := flag.String("corpus", "", "two PAULA corpora of one text, as `A,B`, in place of made-up ones")
 	taggers := flag.String("taggers", "", "two taggers' files, as `A,B`, in place of made-up ones")
 	project := flag.String("project", "", "the `INPUTS` of a merge, with commas between, to time the other commands on")
+	parses := flag.String("parses", "", "a reference and a system in CoNLL-U, as `A,B`, for the part scores")
 	query := flag.String("query", `pos=/N.*/ . pos & tok _o_ #2`, "the `QUERY` to time")
-	only := flag.String("only", "corpus,document,taggers,commands,scaling", "the `PARTS` to run")
+	only := flag.String("only", "corpus,document,taggers,commands,scaling,pieces,spans,zip",
+		"the `PARTS` to run; there are also scores and large")
 	rounds := flag.Int("rounds", 5, "take the median of `N` runs")
 	flag.Parse()
 
@@ -50,6 +52,11 @@ func run() (err error) {
 		"document": b.document,
 		"taggers":  func() error { return b.taggers(*taggers) },
 		"commands": func() error { return b.commands(*project, *query) },
+		"pieces":   b.pieces,
+		"spans":    b.spans,
+		"zip":      b.zip,
+		"large":    b.large,
+		"scores":   func() error { return b.scores(*parses) },
 		"scaling":  func() error { return b.scaling(*query) },
 	}
 	for name := range strings.SplitSeq(*only, ",") {
@@ -111,130 +118,4 @@ func (b *bench) against(name, variable string, p pair, ours cost) error {
 		fmt.Printf("  %-16s %v  %6.0f × merge\n", name, c, c.over(ours))
 	}
 	return err
-}
-
-// paula times the main job, and returns what merging cost and the size of the input.
-func (b *bench) paula(title string, p pair) (cost, int64, error) {
-	files, size, err := p.xmlFiles()
-	if err != nil {
-		return cost{}, 0, err
-	}
-	merged := b.path("merged")
-	jobs := []job{
-		b.tokmerge("merge", "merged", "merge", "a="+p[0], "b="+p[1]),
-		b.tokmerge("split", "split", "split", merged),
-		b.tokmerge("verify", "", "verify", merged),
-		{"cp -r", []string{"sh", "-c", `mkdir "$0" && cp -r "$1" "$0/a" && cp -r "$2" "$0/b"`, b.path("copy"), p[0], p[1]}, b.path("copy")},
-	}
-	if _, err := exec.LookPath("xmllint"); err == nil {
-		jobs = append(jobs, job{"xmllint", append([]string{"xmllint", "--stream", "--noout"}, files...), ""})
-	}
-	costs, err := b.table(fmt.Sprintf("%s: %d MB in %d XML files", title, size/1e6, len(files)), len(jobs)-1, jobs)
-	if err != nil {
-		return cost{}, 0, err
-	}
-	return costs[0], size, nil
-}
-
-func (b *bench) corpus(flag string) error {
-	p, err := given(flag, func() (pair, error) { return paulaPair(b.path("corpus"), 120, 1000) })
-	if err != nil {
-		return err
-	}
-	merge, _, err := b.paula("A corpus", p)
-	if err != nil {
-		return err
-	}
-	return b.against("Pepper", "TOKMERGE_PEPPER", p, merge)
-}
-
-func (b *bench) document() error {
-	p, err := paulaPair(b.path("document"), 0, 950_000)
-	if err != nil {
-		return err
-	}
-	merge, size, err := b.paula("One document of a million tokens a side", p)
-	if err == nil {
-		fmt.Printf("  merge needs %.1f times the input in memory\n", float64(merge.memory)/float64(size))
-	}
-	return errors.Join(err, os.RemoveAll(b.path("document")))
-}
-
-const taggerWords = 63_000
-
-func (b *bench) taggers(flag string) error {
-	p, err := given(flag, func() (pair, error) { return taggerPair(b.path("taggers"), taggerWords) })
-	if err != nil {
-		return err
-	}
-	costs, err := b.table("Two taggers' files", 0, []job{b.tokmerge("merge", "merged", "merge", "a="+p[0], "b="+p[1])})
-	if err != nil {
-		return err
-	}
-	fmt.Printf("  merge needs %d bytes a word, if there are %d\n", costs[0].memory/taggerWords, taggerWords)
-	return b.against("CoNLL-Merge", "TOKMERGE_CONLL_MERGE", p, costs[0])
-}
-
-// everyCommand returns merge, check and all other commands on what merge writes.
-func (b *bench) everyCommand(inputs []string, query string) []job {
-	merged := b.path("merged")
-	jobs := []job{
-		b.tokmerge("merge", "merged", append([]string{"merge"}, inputs...)...),
-		b.tokmerge("check", "", "check", merged),
-		b.tokmerge("query", "", "query", merged, query, "--count"),
-		b.tokmerge("split", "out", "split", merged),
-		b.tokmerge("verify", "", "verify", merged),
-		b.tokmerge("integrate", "out", "integrate", merged),
-		b.tokmerge("compare", "", "compare", merged),
-	}
-	for _, format := range strings.Fields("tsv csv html conllu ptb tiger inline tupp") {
-		jobs = append(jobs, b.tokmerge("export "+format, "out", "export", merged, "--to", format))
-	}
-	return jobs
-}
-
-func (b *bench) commands(flag, query string) error {
-	inputs := strings.Split(flag, ",")
-	if flag == "" {
-		p, err := taggerPair(b.path("taggers"), taggerWords)
-		if inputs = p[:]; err != nil {
-			return err
-		}
-	}
-	costs, err := b.table("Every command on one project", 0, b.everyCommand(inputs, query))
-	if err == nil {
-		fmt.Printf("  the query takes %.2f × check\n", costs[2].over(costs[1]))
-	}
-	return err
-}
-
-func (b *bench) scaling(query string) error {
-	shapes := []struct {
-		title string
-		make  func(dir string, scale int) (pair, error)
-	}{
-		{"tokens of two taggers", func(dir string, scale int) (pair, error) { return taggerPair(dir, 40_000*scale) }},
-		{"documents of a corpus", func(dir string, scale int) (pair, error) { return paulaPair(dir, 30*scale, 300) }},
-	}
-	for i, shape := range shapes {
-		var costs [2][]cost
-		var jobs []job
-		for k, scale := range []int{1, 10} {
-			p, err := shape.make(b.path(fmt.Sprint("scale", i, k)), scale)
-			if err != nil {
-				return err
-			}
-			jobs = b.everyCommand(p[:], query)
-			if costs[k], err = measure(b.rounds, jobs...); err != nil {
-				return err
-			}
-		}
-		fmt.Printf("\nTen times the %s\n", shape.title)
-		for k, j := range jobs {
-			small, large := costs[0][k], costs[1][k]
-			fmt.Printf("  %-16s %7.3f s → %7.3f s  %5.1f × the time  %4d MiB → %4d MiB\n",
-				j.name, small.wall.Seconds(), large.wall.Seconds(), large.over(small), small.memory>>20, large.memory>>20)
-		}
-	}
-	return nil
 }

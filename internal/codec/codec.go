@@ -99,6 +99,8 @@ type Options struct {
 // Read reads a file, in the format that its content shows unless the options name one. It returns a
 // document on the file's own text, which has an Origin.
 func Read(data string, options Options) (*standoff.Document, error) {
+	digest := make(chan string, 1)
+	go func() { digest <- spelling.Digest(data) }()
 	a, record, content, err := analyse(data, options)
 	if err != nil {
 		return nil, fault.Shift(options.LinesBefore, fault.From(err))
@@ -113,7 +115,7 @@ func Read(data string, options Options) (*standoff.Document, error) {
 		a.Warn(0, "this file is valid UTF-8, but --encoding has it read as %s; if only another file needs that, "+
 			"name its label, as in --encoding LABEL=%[1]s", options.Encoding)
 	}
-	record.SHA256 = spelling.Digest(data)
+	record.SHA256 = <-digest
 	return a.Document(record, content), nil
 }
 

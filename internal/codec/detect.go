@@ -20,12 +20,17 @@ import (
 
 // onLines gives a detector the first lines of a text.
 func onLines(detect func([]string) bool) func(string) bool {
-	const enough = 64 << 10
+	const enough, enoughLines = 64 << 10, 1000
 	return func(text string) bool {
-		if len(text) > enough {
-			text = text[:enough+max(0, strings.IndexByte(text[enough:], '\n'))]
+		end, lines := 0, 0
+		for line := range strings.Lines(text) {
+			end += len(line)
+			lines++
+			if end > enough || lines == enoughLines {
+				break
+			}
 		}
-		return detect(rows.Lines(text))
+		return detect(rows.Lines(text[:end]))
 	}
 }
 

@@ -88,8 +88,10 @@ func (e *exporting) toOneFile(ctx context.Context, w io.Writer) error {
 			before = []byte(e.format.Between)
 		}
 		first, e.text = false, result.Text
-		_, err := io.Copy(w, io.MultiReader(bytes.NewReader(before), bytes.NewReader(result.Data)))
-		return err
+		if _, err := w.Write(before); err != nil {
+			return err
+		}
+		return result.Write(w)
 	})
 }
 
@@ -135,15 +137,19 @@ func (e *exporting) toFolder(ctx context.Context, out *output.Output) error {
 	}
 	pages := e.format.Name == "html"
 	err := e.each(ctx, func(u *input.Unit, _ []byte, result *export.Result) error {
+		data, err := result.Bytes()
+		if err != nil {
+			return err
+		}
 		if pages {
-			return write(page.FileName(u.Name()), result.Data)
+			return write(page.FileName(u.Name()), data)
 		}
 		if e.format.Paired {
 			if err := write(u.Name()+".txt", result.Text); err != nil {
 				return err
 			}
 		}
-		return write(u.Name()+e.format.Extension, result.Data)
+		return write(u.Name()+e.format.Extension, data)
 	})
 	if err != nil || !pages {
 		return err

@@ -96,6 +96,15 @@ func (s *side) lower(ids []graph.ID) []string {
 	return forms
 }
 
+// spelling returns the text of a token, or its form if it shares that text with another.
+func (c *counter) spelling(side int, ids []graph.ID, i int) string {
+	run := c.g.Extent(ids[i])
+	if i > 0 && c.g.Extent(ids[i-1]) == run || i+1 < len(ids) && c.g.Extent(ids[i+1]) == run {
+		return c.g.Form(c.sides[side].source, ids[i])
+	}
+	return c.g.Text(ids[i])
+}
+
 // cut stands between the tokens in the key of a conflict. No text can hold it.
 const cut = "\x00"
 
@@ -105,7 +114,7 @@ func (c *counter) conflict(region terms.Run, in [2][]graph.ID) {
 	for k, ids := range in {
 		texts := make([]string, min(len(ids), most))
 		for i := range texts {
-			texts[i] = fmt.Sprintf("%.200s", c.g.Words().Text(ids[i]))
+			texts[i] = fmt.Sprintf("%.200s", c.spelling(k, ids, i))
 		}
 		if key[k] = strings.Join(texts, cut); len(ids) > most {
 			key[k] += cut + "…"
@@ -140,17 +149,19 @@ func (c *counter) countFeatures(pairings []Pairing) {
 			continue
 		}
 		values := map[[2]string]int{}
+		own, other, same := left.Cursor(), right.Cursor(), 0
 		for _, ids := range c.same {
-			x, hasX := left.Joined(ids[0])
-			y, hasY := right.Joined(ids[1])
-			if hasX && hasY {
-				pair := [2]string{x, y}
-				if pair[0] == pair[1] {
-					pair = agreed
-				}
-				values[pair]++
+			x, hasX := own.Joined(ids[0])
+			y, hasY := other.Joined(ids[1])
+			switch {
+			case !hasX || !hasY:
+			case x == y:
+				same++
+			default:
+				values[[2]string{x, y}]++
 			}
 		}
+		values[agreed] = same
 		c.features[name] = values
 	}
 }

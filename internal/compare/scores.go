@@ -2,6 +2,7 @@ package compare
 
 import (
 	"cmp"
+	"hash/maphash"
 	"slices"
 	"strings"
 
@@ -68,7 +69,7 @@ const (
 // annotations are what a side says of its words.
 type annotations struct {
 	upos, xpos, lemma *graph.Values
-	feats             []string // by word, sorted; nil if there are none
+	feats             []uint64 // by word: a sum of hashes, which does not depend on their order; nil if there are none
 	heads             []int32  // by word; nil if there are none
 	relations         []string // by word, without subtypes
 	sentences         []standoff.Span
@@ -98,14 +99,17 @@ func (s *side) findAnnotations() {
 	slices.SortStableFunc(s.sentences, func(a, b standoff.Span) int { return a.Start - b.Start })
 }
 
+var seed = maphash.MakeSeed()
+
+func hashOf(name, value string) uint64 { return maphash.Comparable(seed, [2]string{name, value}) }
+
 func (s *side) findFeats(number []int32) {
 	morph := s.g.Find(func(f *graph.Feature) bool { return f.Source == s.label && f.Namespace == "morph" })
 	lists := s.g.Own(s.label, "feats") // where a format keeps them in one value
 	if morph == nil && lists == nil {
 		return
 	}
-	s.feats = make([]string, len(s.words))
-	slices.SortStableFunc(morph, func(a, b *graph.Feature) int { return strings.Compare(a.Name, b.Name) })
+	s.feats = make([]uint64, len(s.words))
 	for _, f := range morph {
 		if !slices.Contains(universalFeatures, f.Name) {
 			continue
@@ -113,23 +117,26 @@ func (s *side) findFeats(number []int32) {
 		values := f.Values()
 		for i, id := range values.IDs {
 			if n := number[id]; n > 0 {
-				s.feats[n-1] += f.Name + "=" + values.At(i) + "|"
+				s.feats[n-1] += hashOf(f.Name, values.At(i))
 			}
 		}
 	}
 	for i := 0; lists != nil && i < len(s.words); i++ {
 		list, _ := lists.One(s.words[i].id)
-		for _, item := range slices.Sorted(strings.SplitSeq(list, "|")) {
-			if name, _, _ := strings.Cut(item, "="); slices.Contains(universalFeatures, name) {
-				s.feats[i] += item + "|"
+		for item := range strings.SplitSeq(list, "|") {
+			if name, value, _ := strings.Cut(item, "="); slices.Contains(universalFeatures, name) {
+				s.feats[i] += hashOf(name, value)
 			}
 		}
 	}
 }
 
 func (s *side) findHeads(number []int32) {
-	edges, onWords := s.g.Dependencies(s.label), s.g.Own(s.label, "deprel")
-	if edges == nil && (onWords == nil || !s.source.IsCoNLLU()) {
+	onWords := s.g.Own(s.label, "deprel")
+	parsed := slices.ContainsFunc(s.g.Layers, func(l *graph.Layer) bool {
+		return l.Source == s.label && l.Role == graph.Relation && l.Type == "dep"
+	})
+	if !parsed && (onWords == nil || !s.source.IsCoNLLU()) {
 		return
 	}
 	s.heads, s.relations = make([]int32, len(s.words)), make([]string, len(s.words))
@@ -141,7 +148,7 @@ func (s *side) findHeads(number []int32) {
 		}
 	}
 	onEdges := cmp.Or(s.g.Own(s.label, "func"), onWords)
-	for _, e := range edges {
+	for e := range s.g.Dependencies(s.label) {
 		if from, to := number[e.From], number[e.To]; from > 0 && to > 0 {
 			s.heads[to-1] = from - 1
 			if relation, ok := onEdges.One(e.Element); ok {
@@ -194,9 +201,9 @@ func valueOf(values *graph.Values, w word) string {
 	return cmp.Or(value, "_")
 }
 
-func (s *side) featsOf(i int) string {
+func (s *side) featsOf(i int) uint64 {
 	if s.feats == nil {
-		return ""
+		return 0
 	}
 	return s.feats[i]
 }

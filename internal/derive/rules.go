@@ -37,7 +37,7 @@ type assignment struct {
 }
 
 const (
-	nameForm  = `[\pL_][\pL\pM\pN_-]*`
+	nameForm  = `[^\s"#=,:>\[\]]+`
 	nodeForm  = `#[A-Za-z0-9]+`
 	valueForm = `"(?:[^"\\]|\\.)*"|` + nodeForm + `(?::[^\s,\]]+)?`
 )

@@ -29,7 +29,7 @@ type Vote struct {
 // certaintySuffix ends the name of the feature that holds a winner's certainty.
 const certaintySuffix = "_certainty"
 
-var plainName = regexp.MustCompile(`^[\pL_][\pL\pN_-]*$`)
+var plainName = regexp.MustCompile(`^` + nameForm + `$`)
 
 // ParseVote reads "NAME=A:F,B:F". labels are those of all sources.
 func ParseVote(s string, labels []string) (Vote, error) {

@@ -3,8 +3,10 @@
 package export
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -65,6 +67,27 @@ type Result struct {
 	Omitted graph.Omitted // what the format could not hold
 	Moved   graph.Omitted // what had to change to fit the tokens
 	Entry   page.Entry    // for the index of pages
+
+	stream func(io.Writer) error // instead of Data, for what is far larger than the document
+}
+
+// Bytes returns the document, once.
+func (r *Result) Bytes() ([]byte, error) {
+	if r.stream == nil {
+		return r.Data, nil
+	}
+	var b bytes.Buffer
+	err := r.stream(&b)
+	return b.Bytes(), err
+}
+
+// Write writes the document, once.
+func (r *Result) Write(w io.Writer) error {
+	if r.stream != nil {
+		return r.stream(w)
+	}
+	_, err := w.Write(r.Data)
+	return err
 }
 
 // A Format is a way of exporting.
@@ -120,15 +143,18 @@ func Named(name string) (*Format, error) {
 }
 
 func writePage(job *Job) (*Result, error) {
-	data, entry, omitted, err := page.Write(job.Graph, job.Name, job.InCorpus)
-	return &Result{Data: data, Omitted: omitted, Entry: entry}, err
+	p := page.New(job.Graph, job.Name, job.InCorpus)
+	return &Result{Omitted: p.Omitted, Entry: p.Entry, stream: p.Write}, nil
 }
 
 func tableFormat(name string, dialect table.Dialect) *Format {
 	survey := func(job *Job) (*Layout, error) { return &Layout{columns: table.Columns(job.Graph)}, nil }
 	write := func(job *Job) (*Result, error) {
-		data, omitted, err := dialect.Rows(job.Graph, job.Name, job.Options.Tokens, job.Layout.columns)
-		return &Result{Data: data, Omitted: omitted}, err
+		t, err := table.New(job.Graph, job.Options.Tokens, job.Layout.columns)
+		if err != nil {
+			return nil, err
+		}
+		return &Result{Omitted: t.Omitted, stream: func(w io.Writer) error { return t.Write(w, dialect, job.Name) }}, nil
 	}
 	return &Format{
 		Name: name, Extension: "." + name, Flags: []string{"tokens"}, Joins: true, Table: &dialect, Survey: survey, Write: write,
@@ -162,8 +188,7 @@ func writeJSONL(job *Job) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, err := d.JSONLines()
-	return &Result{Data: data, Moved: d.Moved}, err
+	return &Result{Moved: d.Moved, stream: d.WriteJSONLines}, nil
 }
 
 func writeBrat(job *Job) (*Result, error) {

@@ -1,9 +1,7 @@
 package graph
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
@@ -16,102 +14,6 @@ type Feature struct {
 	Source, Namespace, Name string
 	File                    *standoff.Layer
 	Values                  func() *Values
-}
-
-// Values pairs IDs with values, in the order of the IDs. An ID may have several.
-type Values struct {
-	IDs    []ID
-	values standoff.Strings
-}
-
-// At returns the value of IDs[i].
-func (v *Values) At(i int) string { return v.values.At(i) }
-
-// Size returns the bytes of all values.
-func (v *Values) Size() int { return v.values.Size() }
-
-// find returns the half-open range of the values of an ID. v may be nil.
-func (v *Values) find(id ID) (from, to int) {
-	if v == nil || len(v.IDs) == 0 {
-		return 0, 0
-	}
-	// Many features have one value for each item of a layer, which makes the first guess right.
-	from = int(id - v.IDs[0])
-	if from < 0 || from >= len(v.IDs) || v.IDs[from] != id || from > 0 && v.IDs[from-1] == id {
-		from, _ = slices.BinarySearch(v.IDs, id)
-	}
-	to = from
-	for to < len(v.IDs) && v.IDs[to] == id {
-		to++
-	}
-	return from, to
-}
-
-// Of returns the values of an ID. v may be nil, here and in One and Joined.
-func (v *Values) Of(id ID) []string {
-	var values []string
-	for i, end := v.find(id); i < end; i++ {
-		values = append(values, v.At(i))
-	}
-	return values
-}
-
-// Joined returns the values of an ID with Several between them.
-func (v *Values) Joined(id ID) (string, bool) {
-	if from, to := v.find(id); to-from > 1 {
-		return strings.Join(v.Of(id), Several), true
-	}
-	return v.One(id)
-}
-
-// One returns the first value of an ID.
-func (v *Values) One(id ID) (string, bool) {
-	if from, to := v.find(id); from < to {
-		return v.At(from), true
-	}
-	return "", false
-}
-
-func (v *Values) add(id ID, value string) {
-	v.IDs = append(v.IDs, id)
-	v.values.Add(value)
-}
-
-func (v *Values) addAll(other *Values) {
-	for i, id := range other.IDs {
-		v.add(id, other.At(i))
-	}
-}
-
-func (v *Values) sorted() *Values {
-	if slices.IsSorted(v.IDs) {
-		return v
-	}
-	order := make([]int32, len(v.IDs))
-	for i := range order {
-		order[i] = int32(i)
-	}
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(int(v.IDs[a]-v.IDs[b]), int(a-b)) })
-	out := &Values{IDs: make([]ID, 0, len(order))}
-	for _, from := range order {
-		out.add(v.IDs[from], v.At(int(from)))
-	}
-	return out
-}
-
-// Union returns the values of several features as one, or nil if there are none.
-func Union(features []*Feature) *Values {
-	switch len(features) {
-	case 0:
-		return nil
-	case 1:
-		return features[0].Values()
-	}
-	all := new(Values)
-	for _, f := range features {
-		all.addAll(f.Values())
-	}
-	return all.sorted()
 }
 
 // Find returns the features that keep accepts.
@@ -203,27 +105,18 @@ func (g *Graph) resolve(file *standoff.Layer, children []int32) *Values {
 }
 
 // sharedValues returns the values of a built featList without copying them, or nil unless each is
-// on exactly one item.
+// on exactly one item of one layer.
 func (g *Graph) sharedValues(file *standoff.Layer) *Values {
-	table := file.Table()
-	if table == nil || file.Kind != standoff.Features {
+	target, ok := g.Doc.Resolver(file).SoleTarget()
+	l := g.byFile[target]
+	if !ok || l == nil || file.Kind != standoff.Features {
 		return nil
 	}
+	table := file.Table()
 	v := &Values{IDs: make([]ID, table.Len), values: table.Values}
-	resolver := g.Doc.Resolver(file)
-	var l *Layer
 	for i := range v.IDs {
-		refs, _ := resolver.At(i, standoff.Href)
-		if len(refs) != 1 || !refs[0].Found() || refs[0].First != refs[0].Last {
-			return nil
-		}
-		if l == nil || l.File != refs[0].Layer {
-			l = g.byFile[refs[0].Layer]
-		}
-		if l == nil {
-			return nil
-		}
-		v.IDs[i] = l.At(refs[0].First)
+		_, item, _ := table.Href.Part(i)
+		v.IDs[i] = l.At(item)
 	}
 	return v
 }
@@ -250,9 +143,6 @@ func (g *Graph) addDeprel(label string) {
 		return v.sorted()
 	})})
 }
-
-// Several stands between a node's values of one name, where they must be shown as one.
-const Several = " ‖ "
 
 // TokenFeatures returns the features that some token of a source has, by name.
 func (g *Graph) TokenFeatures(source *Source) map[string]*Values {

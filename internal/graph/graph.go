@@ -123,10 +123,11 @@ type Graph struct {
 	Metadata   []*standoff.Layer
 	Relations  []Edge
 
-	byFile   map[*standoff.Layer]*Layer
-	extents  []terms.Run // by ID
-	children []Edge      // by From
-	firstOf  []int32     // by ID: its first edge in children; nil if there are none
+	restoring bool
+	byFile    map[*standoff.Layer]*Layer
+	extents   []terms.Run // by ID
+	children  []Edge      // by From
+	firstOf   []int32     // by ID: its first edge in children; nil if there are none
 
 	wording   *wording // nil unless it was made by Words
 	wordsOnce sync.Once

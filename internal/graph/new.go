@@ -19,8 +19,10 @@ import (
 
 // A Plain says what a document that is not merged cannot say of itself.
 type Plain struct {
-	Label  string           // of its one source
-	Record *spelling.Record // of the tool's file that it was made of, if it has no Origin to say so
+	Label string // of its one source
+	// Record is given by a restoring writer. The graph then keeps the features of layout, and has no
+	// nodes for terms and privileged tokens, which such a writer does not use.
+	Record *spelling.Record
 	Unit   standoff.Unit
 }
 
@@ -40,6 +42,10 @@ func New(doc *standoff.Document, plain Plain) (*Graph, error) {
 			tokens += l.Items().Len
 		}
 	}
+	g.restoring = plain.Record != nil
+	if g.restoring {
+		tokens = 0
+	}
 	g.extents = alloc.Make[terms.Run](0, size+2*tokens)
 
 	var place func(name string) (source, namespace string)
@@ -53,7 +59,9 @@ func New(doc *standoff.Document, plain Plain) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	g.Boundaries = terms.NewBoundaries(g.Tokens, len(g.Terms))
+	if !g.restoring {
+		g.Boundaries = terms.NewBoundaries(g.Tokens, len(g.Terms))
+	}
 
 	for _, file := range doc.Layers() {
 		if role, ok := roleOf(file); ok && g.byFile[file] == nil {
@@ -67,7 +75,7 @@ func New(doc *standoff.Document, plain Plain) (*Graph, error) {
 		return nil, err
 	}
 	g.addFeatures(place)
-	if plain.Record == nil { // only a restoring writer needs them
+	if !g.restoring { // only a restoring writer needs them
 		g.Features = slices.DeleteFunc(g.Features, g.isLayout)
 	}
 	g.findTokens()
@@ -135,6 +143,9 @@ func (g *Graph) addText(name, body string, spans []standoff.Span, tokens []terms
 		for _, run := range tokens {
 			g.Tokens = append(g.Tokens, terms.Run{First: run.First + origin, Last: run.Last + origin})
 		}
+	}
+	if g.restoring {
+		return origin
 	}
 	each := tokens // if there are as many, they are the terms
 	if len(tokens) != len(spans) {

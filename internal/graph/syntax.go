@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -28,22 +29,23 @@ func (v *Values) MostlyUniversal() bool {
 	return known*10 > len(v.IDs)*9
 }
 
-// Dependencies returns a source's basic dependencies, each from the head to the dependent.
-func (g *Graph) Dependencies(label string) []Edge {
-	var edges []Edge
-	var layer *Layer
-	for _, e := range g.Relations {
-		if e.Type != "dep" || e.Element == NoElement {
-			continue
-		}
-		if layer == nil || !layer.Has(e.Element) {
-			layer = g.LayerOf(e.Element)
-		}
-		if layer.Source == label {
-			edges = append(edges, e)
+// Dependencies yields a source's basic dependencies, each from the head to the dependent.
+func (g *Graph) Dependencies(label string) iter.Seq[*Edge] {
+	return func(yield func(*Edge) bool) {
+		var layer *Layer
+		for i := range g.Relations {
+			e := &g.Relations[i]
+			if e.Type != "dep" || e.Element == NoElement {
+				continue
+			}
+			if layer == nil || !layer.Has(e.Element) {
+				layer = g.LayerOf(e.Element)
+			}
+			if layer.Source == label && !yield(e) {
+				return
+			}
 		}
 	}
-	return edges
 }
 
 // Has reports whether an ID is that of one of the layer's items.

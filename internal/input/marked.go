@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"context"
@@ -39,17 +40,41 @@ func (f *toolFile) mayMark() bool {
 	if err != nil {
 		return false
 	}
-	data, err := content.Read(0, searched)
-	if start := bytes.TrimLeft(data, "\uFEFF \t\r\n"); err != nil || len(start) == 0 || start[0] == '{' || start[0] == '[' {
-		return len(start) > 0
+	stream, err := content.Stream(0, searched)
+	if err != nil {
+		return false
 	}
-	return slices.ContainsFunc(marks, func(spellings []string) bool {
-		n := 0
-		for _, mark := range spellings {
-			n += bytes.Count(data, []byte(mark))
+	defer stream.Close()
+	counts := make([]int, len(marks))
+	if content.Size > searched {
+		counts = slices.Repeat([]int{1}, len(marks))
+	}
+	scanner := bufio.NewScanner(stream)
+	scanner.Buffer(make([]byte, min(content.Size+1, 64<<10)), searched+1)
+	scanner.Split(scanBlocks)
+	for first := true; scanner.Scan(); first = false {
+		block := scanner.Bytes()
+		if start := bytes.TrimLeft(block, "\uFEFF \t\r\n"); first && len(start) > 0 && (start[0] == '{' || start[0] == '[') {
+			return true
 		}
-		return n > 1 || n == 1 && content.Size > searched
-	})
+		for i, spellings := range marks {
+			for _, mark := range spellings {
+				counts[i] += bytes.Count(block, []byte(mark))
+			}
+		}
+		if slices.Max(counts) > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+// scanBlocks splits after the last line feed that has been read.
+func scanBlocks(data []byte, atEOF bool) (int, []byte, error) {
+	if end := bytes.LastIndexByte(data, '\n') + 1; end > 0 {
+		return end, data[:end], nil
+	}
+	return scanLines(data, atEOF)
 }
 
 // marked returns the documents that the file marks, or nil unless there are several.

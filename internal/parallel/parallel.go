@@ -35,3 +35,11 @@ func Try(n int, do func(i int) error) error {
 	}
 	return nil
 }
+
+// Both calls two functions at the same time, and returns when both have.
+func Both(a, b func()) {
+	var wg sync.WaitGroup
+	wg.Go(a)
+	b()
+	wg.Wait()
+}

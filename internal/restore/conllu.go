@@ -10,6 +10,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/sourceview"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -76,9 +77,8 @@ const FurtherColumns = "attr"
 
 // writeCoNLLUPlus writes the columns of the style.
 func writeCoNLLUPlus(v *sourceview.Reader) string {
-	var ten []string
 	return writeSentences(v, func(cells []string, r *CoNLLURow) []string {
-		ten = r.Cells(ten[:0])
+		ten := r.Cells(make([]string, 0, 10))
 		for k, name := range v.Style.Columns {
 			cell := ""
 			if place := slices.Index(CoNLLUColumns, name); place >= 0 {
@@ -94,28 +94,41 @@ func writeCoNLLUPlus(v *sourceview.Reader) string {
 	})
 }
 
+// writeSentences writes stretches of sentences on all cores. Each takes only the values of its own nodes.
 func writeSentences(v *sourceview.Reader, appendCells func([]string, *CoNLLURow) []string) string {
-	w := NewCoNLLU(v)
-	var b strings.Builder
-	b.Grow(v.Bytes() + 20*len(v.Source.Tokens))
-	var cells []string
-	for _, s := range v.Sentences() {
-		rows := w.Rows(s.Tokens)
-		for _, c := range v.Rest(nil, s.ID, sourceview.All) {
-			if line := CommentLine(c); v.Style.Quotes != "" {
-				writeRow(&b, []string{line}, v.Style)
-			} else {
-				b.WriteString(oneLine(line))
-				b.WriteByte('\n')
-			}
+	const stretch = 256
+	shared := NewCoNLLU(v)
+	stretches := slices.Collect(slices.Chunk(v.Sentences(), stretch))
+	texts := make([]string, len(stretches))
+	bytesPerToken := v.Bytes()/max(1, len(v.Source.Tokens)) + 20
+	parallel.Each(len(stretches), func(i int) {
+		w := &CoNLLU{Reader: v, basic: shared.basic.Copy(), enhanced: shared.enhanced.Copy(), multiwords: shared.multiwords}
+		var b strings.Builder
+		b.Grow(bytesPerToken * stretches[i][0].Tokens.Hull(stretches[i][len(stretches[i])-1].Tokens).Len())
+		for _, s := range stretches[i] {
+			w.writeSentence(&b, s, appendCells)
 		}
-		for i := range rows {
-			cells = appendCells(cells[:0], &rows[i])
-			writeRow(&b, cells, v.Style)
+		texts[i] = b.String()
+	})
+	return strings.Join(texts, "")
+}
+
+func (w *CoNLLU) writeSentence(b *strings.Builder, s sourceview.Sentence, appendCells func([]string, *CoNLLURow) []string) {
+	rows := w.Rows(s.Tokens)
+	for _, c := range w.Rest(nil, s.ID, sourceview.All) {
+		if line := CommentLine(c); w.Style.Quotes != "" {
+			writeRow(b, []string{line}, w.Style)
+		} else {
+			b.WriteString(oneLine(line))
+			b.WriteByte('\n')
 		}
-		b.WriteByte('\n')
 	}
-	return b.String()
+	cells := make([]string, 0, len(CoNLLUColumns))
+	for i := range rows {
+		cells = appendCells(cells[:0], &rows[i])
+		writeRow(b, cells, w.Style)
+	}
+	b.WriteByte('\n')
 }
 
 // CommentLine returns a feature of a sentence as a comment.

@@ -57,6 +57,9 @@ func (v *Reader) links(typ string, end func(*graph.Edge) graph.ID) *Links {
 	return links
 }
 
+// Copy returns the same links for another goroutine.
+func (l *Links) Copy() *Links { return &Links{v: l.v, edges: l.edges, first: l.first} }
+
 // Len returns the number of relations.
 func (l *Links) Len() int { return len(l.edges) }
 

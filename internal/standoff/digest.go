@@ -65,6 +65,10 @@ func (m *meaning) layer(d *Document, l *Layer) {
 	spans, anchored := m.spans[l]
 	m.text(l.Type)
 	m.text(items.Text)
+	if to, ok := resolver.SoleTarget(); ok && l.Kind == Features {
+		m.builtFeatures(items.table, to)
+		return
+	}
 	for i := range items.All() {
 		m.id(items, i)
 		if anchored {
@@ -82,10 +86,28 @@ func (m *meaning) layer(d *Document, l *Layer) {
 		if i >= items.Len {
 			m.text(items.Attr(i, "type") + items.Attr(i, "name"))
 		}
-		if len(m.buf) > digestBuffer {
-			m.hash.Write(m.buf)
-			m.buf = m.buf[:0]
+		m.flushIfFull()
+	}
+}
+
+// builtFeatures adds what layer would, faster, for features that are each on one item of a layer.
+func (m *meaning) builtFeatures(t *Table, to *Layer) {
+	for i := range t.Len {
+		m.buf = append(m.buf, 0) // it has no id
+		if i == 0 {
+			m.text(to.Name)
 		}
+		m.number(t.Href.firstOf(i) + 1)
+		m.buf = append(m.buf, 0, 0) // it names no further item, and no further part
+		m.text(t.Values.At(i))
+		m.flushIfFull()
+	}
+}
+
+func (m *meaning) flushIfFull() {
+	if len(m.buf) > digestBuffer {
+		m.hash.Write(m.buf)
+		m.buf = m.buf[:0]
 	}
 }
 

@@ -135,6 +135,21 @@ func (r *Resolver) At(i int, f Field) ([]Ref, bool) {
 	return r.refs, true
 }
 
+// SoleTarget returns the layer of which each Href of a built layer names one item, if that is so and no item
+// has a target. The items then have the numbers that Table.Href gives.
+func (r *Resolver) SoleTarget() (*Layer, bool) {
+	t := r.items.table
+	if t == nil || t.Len == 0 || r.items.Targets || t.Href.Len() != t.Len || len(t.Href.Destinations) != 1 {
+		return nil, false
+	}
+	p, to := &t.Href, &r.routes[Href][0]
+	highest := t.Len - 1
+	if p.first != nil {
+		highest = int(slices.Max(p.first))
+	}
+	return to.layer, p.ends == nil && p.last == nil && to.offset == 0 && highest < to.count
+}
+
 func (to *route) follow(ref *Ref, first, last int) {
 	ref.Layer = to.layer
 	ref.Part.File = to.name

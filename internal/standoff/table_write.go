@@ -106,6 +106,24 @@ func (ids *IDs) append(b []byte, i int) []byte {
 	return appendEscaped(b, ids.Given.At(i))
 }
 
-func appendInt(b []byte, n int) []byte { return strconv.AppendInt(b, int64(n), 10) }
+// digitGroups has the numbers from 0 to 999, each in three digits.
+var digitGroups = func() (groups [1000][3]byte) {
+	for n := range groups {
+		groups[n] = [3]byte{byte('0' + n/100), byte('0' + n/10%10), byte('0' + n%10)}
+	}
+	return groups
+}()
+
+// appendInt is strconv.AppendInt, which is otherwise much of the work of writing a layer.
+func appendInt(b []byte, n int) []byte {
+	switch {
+	case n < 100:
+		return strconv.AppendInt(b, int64(n), 10)
+	case n >= 1000:
+		b = appendInt(b, n/1000)
+	}
+	group := digitGroups[n%1000]
+	return append(b, group[0], group[1], group[2])
+}
 
 func appendEscaped(b []byte, value string) []byte { return append(b, xmlscan.EscapeAttr(value)...) }

@@ -65,12 +65,15 @@ func tailOf(kind Kind) string { return "</" + kind.String() + ">\n</paula>\n" }
 
 // ConstructText returns a layer that holds a text, all of whose characters XML can hold.
 func ConstructText(name, text string) *Layer {
-	xml := newXML()
-	xml.Body = xmlscan.EscapeText(text)
-	xml.Text = text
+	emit := func(w *Writer) {
+		const step = 16 << 10 // so that the escaped text is never held whole
+		for rest := text; rest != ""; rest = rest[min(step, len(rest)):] {
+			w.Raw(xmlscan.EscapeText(rest[:min(step, len(rest))]))
+		}
+	}
 	return &Layer{
 		Name: name, Head: NewHead(name, Text, "", "", 0), Tail: tailOf(Text),
-		content: &content{xml: xml},
+		content: &content{built: &Items{Text: text, kind: Text}, emit: emit},
 	}
 }
 

@@ -8,14 +8,21 @@ import (
 	"github.com/mattn/go-runewidth"
 )
 
-// OneLine makes a text safe for one line of a terminal.
+// OneLine returns a text with spaces for its control characters.
 func OneLine(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c == 0x7F || c == 0xC2 { // those beyond ASCII begin so
+			return strings.Map(spaceForControl, text)
 		}
-		return r
-	}, text)
+	}
+	return text
+}
+
+func spaceForControl(r rune) rune {
+	if unicode.IsControl(r) {
+		return ' '
+	}
+	return r
 }
 
 // widths counts characters of ambiguous width as narrow, whatever the locale.

@@ -114,7 +114,11 @@ func Spans(runs []Run, terms []standoff.Span) []standoff.Span {
 func Compare(a, b Run) int { return cmp.Or(a.First-b.First, a.Last-b.Last) }
 
 // Regions returns the maximal stretches of overlapping runs among n terms, in order.
+// They must not be changed, since they may be one of the lists.
 func Regions(n int, lists ...[]Run) []Run {
+	if len(lists) == 1 && areRegions(lists[0]) {
+		return slices.Clip(lists[0])
+	}
 	reach := make([]int32, n) // by term: the end of the longest run that starts with it
 	longest := 0
 	for _, runs := range lists {
@@ -134,6 +138,17 @@ func Regions(n int, lists ...[]Run) []Run {
 		}
 	}
 	return regions
+}
+
+func areRegions(runs []Run) bool {
+	last := -1
+	for _, r := range runs {
+		if r.First <= last || r.Last < r.First {
+			return false
+		}
+		last = r.Last
+	}
+	return true
 }
 
 // Conflicts counts the regions that hold tokens of several sources, and not all of one extent.
@@ -197,15 +212,18 @@ func (r Run) Len() int { return max(0, r.Last-r.First+1) }
 // the given ones, joined where they overlap, and each term that they leave out.
 func Privileged(text string, terms []standoff.Span, chosen ...[]Run) []Run {
 	joined := Regions(len(terms), chosen...)
-	tokens := alloc.Make[Run](0, len(joined))
-	for i := 0; i < len(terms); i++ {
-		if len(joined) > 0 && joined[0].First == i {
-			tokens, i, joined = append(tokens, joined[0]), joined[0].Last, joined[1:]
+	var left []Run
+	for i, rest := 0, joined; i < len(terms); i++ {
+		if len(rest) > 0 && rest[0].First == i {
+			i, rest = rest[0].Last, rest[1:]
 		} else if !Blank(terms[i].Of(text)) {
-			tokens = append(tokens, Run{i, i})
+			left = append(left, Run{i, i})
 		}
 	}
-	return tokens
+	if left == nil {
+		return joined
+	}
+	return Regions(len(terms), joined, left)
 }
 
 // Each returns a run for each of n terms.

@@ -24,8 +24,10 @@ func Detect(lines []string) bool {
 	}
 	style := rows.Detect(lines)
 	comments, all, words := false, 0, 0
+	var cells []string
 	for _, line := range lines {
-		switch cells := rows.Filled(rows.Cells(nil, line, style)); {
+		cells = rows.Filled(rows.Cells(cells[:0], line, style))
+		switch {
 		case len(cells) == 0 || isHeader(cells):
 		case strings.HasPrefix(cells[0], "#"):
 			comments = comments || strings.HasPrefix(line, "# sent_id") || strings.HasPrefix(line, "# text =")
@@ -33,7 +35,8 @@ func Detect(lines []string) bool {
 			if all == 0 {
 				return true
 			}
-			all, words = all+1, words+1
+			all++
+			words++
 		default:
 			all++
 		}

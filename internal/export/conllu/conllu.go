@@ -50,8 +50,12 @@ type Options struct {
 // Write writes a source.
 func Write(v *sourceview.Reader, options Options) string {
 	e := newExporter(v, options)
+	size := v.Bytes() + 20*len(v.Source.Tokens)
+	for _, o := range options.Others {
+		size += 2 * o.Bytes()
+	}
 	var b strings.Builder
-	b.Grow(v.Bytes() + 20*len(v.Source.Tokens))
+	b.Grow(size)
 	var cells []string
 	for n, s := range v.SentencesOrTrees() {
 		rows := e.Rows(s.Tokens)

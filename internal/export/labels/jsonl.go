@@ -1,9 +1,11 @@
 package labels
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"encoding/json"
+	"io"
 	"strconv"
 	"strings"
 
@@ -41,8 +43,9 @@ type span struct {
 // JSONLStart is how each line begins.
 const JSONLStart = `{"document":`
 
-// JSONLines returns a line for each sentence.
-func (d *Document) JSONLines() ([]byte, error) {
+// WriteJSONLines writes a line for each sentence.
+func (d *Document) WriteJSONLines(out io.Writer) error {
+	w := bufio.NewWriterSize(out, 64<<10)
 	var b bytes.Buffer
 	encoder := json.NewEncoder(&b)
 	encoder.SetEscapeHTML(false)
@@ -59,13 +62,16 @@ func (d *Document) JSONLines() ([]byte, error) {
 			}
 		}
 		if err := encoder.Encode(r); err != nil {
-			return nil, err
+			return err
 		}
 		b.Truncate(b.Len() - len("}\n"))
 		b.Write(d.appendTags(b.AvailableBuffer(), sentence))
 		b.WriteString("}\n")
+		if _, err := b.WriteTo(w); err != nil {
+			return err
+		}
 	}
-	return b.Bytes(), nil
+	return w.Flush()
 }
 
 func (l layer) key() string { return strings.ReplaceAll(l.Title, ":", "_") }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/graph"
-	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -19,7 +18,8 @@ type document struct {
 	regions      []terms.Run
 	sentences    []terms.Run // of regions
 	sources      []*layers
-	shown        []bool // by ID: the page has the node or link
+	shown        []bool  // by ID: the page has the node or link
+	cells        []int32 // by ID: the cell of a token that is shown
 }
 
 // longest is the most regions that are built together, and that stand for a sentence where there are none.
@@ -27,9 +27,8 @@ const longest = 150
 
 func newDocument(g *graph.Graph) *document {
 	g.ResolveAll()
-	d := &document{Graph: g.Words(), shown: make([]bool, g.Size())}
-	whole, _, _ := d.Rows(project.TermTokens) // which cannot fail
-	lists := [][]terms.Run{whole}
+	d := &document{Graph: g.Words(), shown: make([]bool, g.Size()), cells: make([]int32, g.Size())}
+	lists := [][]terms.Run{d.Extents(g.TermIDs)}
 	for _, s := range g.Sources {
 		d.sources = append(d.sources, d.layersOf(s))
 		lists = append(lists, d.Extents(s.Tokens))
@@ -75,7 +74,7 @@ func (p *grid) addExcerpt(d *document, sentences terms.Run, prefix string) excer
 			p.Blocks = append(p.Blocks, block{len(p.Regions), caption, rightToLeft(text)})
 			caption = ""
 			for _, region := range regions {
-				p.Regions = append(p.Regions, region.First+e.shift)
+				p.Regions.add(region.First + e.shift)
 			}
 			if strings.ContainsFunc(text, isKana) {
 				p.language = "ja" // or a browser may take Chinese shapes for the characters
@@ -100,8 +99,8 @@ func (e excerpt) addTerm(term int) {
 	if !e.IsCopy(term) {
 		text = p.intern(span.Of(e.Body))
 	}
-	p.Terms = append(p.Terms, text)
-	p.Gaps = append(p.Gaps, p.intern(gap.Of(e.Body)))
+	p.Terms.add(text)
+	p.Gaps.add(p.intern(gap.Of(e.Body)))
 }
 
 // omitted counts what the page of the whole document does not show.

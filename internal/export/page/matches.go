@@ -2,8 +2,6 @@ package page
 
 import (
 	"cmp"
-	"encoding/json"
-	"html/template"
 	"io"
 
 	"github.com/tokmerge/tokmerge/internal/graph"
@@ -49,10 +47,10 @@ func (m *Matches) Add(g *graph.Graph, matches []Match) {
 		runs, shifts = append(runs, e.run), append(shifts, e.shift)
 	}
 	for _, match := range matches {
-		var nodes []int
+		var nodes numbers
 		for _, run := range match {
 			shift := shifts[terms.Overlapping(runs, run).First]
-			nodes = append(nodes, run.First+shift, run.Last+shift+1)
+			nodes.add(run.First+shift, run.Last+shift+1)
 		}
 		m.grid.Matches = append(m.grid.Matches, nodes)
 	}
@@ -61,10 +59,5 @@ func (m *Matches) Add(g *graph.Graph, matches []Match) {
 
 // Write writes the page.
 func (m *Matches) Write(w io.Writer) error {
-	text := cmp.Or(m.grid, newGrid())
-	data, err := json.Marshal(text)
-	if err != nil {
-		return err
-	}
-	return templates.ExecuteTemplate(w, "document", view{Title: m.Query, Language: text.language, Matches: m, Data: template.JS(data)})
+	return view{Title: m.Query, Matches: m}.write(w, cmp.Or(m.grid, newGrid()))
 }

@@ -5,13 +5,15 @@
 package page
 
 import (
+	"bufio"
 	"bytes"
 	"embed"
-	"encoding/json"
 	"fmt"
 	"html/template"
+	"io"
 	"net/url"
 	"strings"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/compare"
 	"github.com/tokmerge/tokmerge/internal/graph"
@@ -41,15 +43,16 @@ var (
 	gridScript string
 	//go:embed controls.js
 	controlScript string
+)
 
-	templates = template.Must(template.New("").Funcs(template.FuncMap{
+var templates = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
 		"percent": func(x float64) string { return fmt.Sprintf("%.1f%%", 100*x) },
 		"scores":  compare.Pair.Titled,
 		"main":    compare.MainFeatures,
 		"style":   func() template.CSS { return template.CSS(style) },
-		"script":  func() template.JS { return template.JS(dataScript + treeScript + gridScript + controlScript) },
 	}).ParseFS(files, "page.html"))
-)
+})
 
 // An Entry is a document's row in the index.
 type Entry struct {
@@ -73,7 +76,18 @@ type view struct {
 	Report                 *compare.Report
 	Metadata               [][2]string
 	Matches                *Matches
-	Data                   template.JS // JSON, in which "<" is escaped, so that no text can end its element
+}
+
+func (v view) write(out io.Writer, text *grid) error {
+	w := jsonWriter{bufio.NewWriterSize(out, 64<<10)}
+	v.Language = text.language
+	if err := templates().ExecuteTemplate(w, "document", v); err != nil {
+		return err
+	}
+	w.raw(`<script id="data" type="application/json">`)
+	w.grid(text)
+	w.raw("</script>\n<script>" + dataScript + treeScript + gridScript + controlScript + "</script>\n</body>\n</html>\n")
+	return w.Flush()
 }
 
 // metadataOf leaves out documents within the document, which are many and whose places would not show.
@@ -88,33 +102,38 @@ func metadataOf(g *graph.Graph) (rows [][2]string) {
 	return rows
 }
 
-// Write returns the page of a document, its row for an index, and what the page does not show.
-func Write(g *graph.Graph, name string, inCorpus bool) ([]byte, Entry, graph.Omitted, error) {
-	entry := Entry{Name: name, Tokens: len(g.Tokens), Link: "./" + (&url.URL{Path: FileName(name)}).EscapedPath()}
-	d, text := newDocument(g), newGrid()
-	var data []byte
-	err := parallel.Try(2, func(i int) (err error) {
-		if i == 0 {
-			entry.Tally, entry.Conflicts = compare.Count(g, name, compare.Options{}), conflictsIn(g)
-			return nil
-		}
-		if len(d.sentences) > 0 {
-			text.addExcerpt(d, terms.Run{Last: len(d.sentences) - 1}, "")
-		}
-		data, err = json.Marshal(text)
-		return err
-	})
-	if err != nil {
-		return nil, entry, nil, err
-	}
-	v := view{Title: name, Language: text.language, Report: entry.Tally.Report(shown), Metadata: metadataOf(g), Data: template.JS(data)}
-	if inCorpus {
-		v.Index = strings.Repeat("../", strings.Count(name, "/")) + IndexName
-	}
-	var b bytes.Buffer
-	err = templates.ExecuteTemplate(&b, "document", v)
-	return b.Bytes(), entry, d.omitted(), err
+// A Page is that of a document.
+type Page struct {
+	Entry   Entry
+	Omitted graph.Omitted
+	view    view
+	text    *grid
 }
+
+// New makes the page of a document.
+func New(g *graph.Graph, name string, inCorpus bool) *Page {
+	p := &Page{text: newGrid(), view: view{Title: name, Metadata: metadataOf(g)}}
+	p.Entry = Entry{Name: name, Tokens: len(g.Tokens), Link: "./" + (&url.URL{Path: FileName(name)}).EscapedPath()}
+	g.ResolveAll()
+	parallel.Both(func() {
+		p.Entry.Tally = compare.Count(g, name, compare.Options{})
+		p.Entry.Conflicts = conflictsIn(g)
+	}, func() {
+		d := newDocument(g)
+		if len(d.sentences) > 0 {
+			p.text.addExcerpt(d, terms.Run{Last: len(d.sentences) - 1}, "")
+		}
+		p.Omitted = d.omitted()
+	})
+	p.view.Report = p.Entry.Tally.Report(shown)
+	if inCorpus {
+		p.view.Index = strings.Repeat("../", strings.Count(name, "/")) + IndexName
+	}
+	return p
+}
+
+// Write writes the page.
+func (p *Page) Write(w io.Writer) error { return p.view.write(w, p.text) }
 
 func conflictsIn(g *graph.Graph) int {
 	lists := make([][]terms.Run, len(g.Sources))
@@ -127,7 +146,7 @@ func conflictsIn(g *graph.Graph) int {
 // Index returns the first page of a corpus.
 func Index(title string, entries []Entry, all *compare.Tally) ([]byte, error) {
 	var b bytes.Buffer
-	err := templates.ExecuteTemplate(&b, "index", struct {
+	err := templates().ExecuteTemplate(&b, "index", struct {
 		Title   string
 		Report  *compare.Report
 		Entries []Entry

@@ -17,7 +17,7 @@ type layers struct {
 	runs     []terms.Run // of its tokens
 	cells    []terms.Run
 	features map[string]*graph.Values
-	heads    map[graph.ID]graph.Edge // by dependent
+	arcs     []*graph.Edge           // by dependent
 	parents  map[graph.ID]graph.Edge // by child
 	labels   *graph.Values           // of those
 	cats     *graph.Values
@@ -32,12 +32,13 @@ type span struct {
 func (d *document) layersOf(s *graph.Source) *layers {
 	l := &layers{
 		Source: s, runs: d.Extents(s.Tokens), features: d.TokenFeatures(s), labels: d.Own(s.Label, "func"),
-		cats: d.Own(s.Label, "cat"), heads: map[graph.ID]graph.Edge{}, parents: map[graph.ID]graph.Edge{},
+		cats: d.Own(s.Label, "cat"), parents: map[graph.ID]graph.Edge{},
 	}
 	l.cells = terms.Regions(len(d.Terms), l.runs)
-	for _, e := range d.Dependencies(s.Label) {
-		l.heads[e.To] = e
+	for e := range d.Dependencies(s.Label) {
+		l.arcs = append(l.arcs, e)
 	}
+	slices.SortStableFunc(l.arcs, func(a, b *graph.Edge) int { return cmp.Compare(a.To, b.To) })
 	for _, id := range d.SentenceMarks(s.Label) {
 		d.shown[id] = true
 	}
@@ -75,40 +76,39 @@ func (l *layers) addChildren(d *document, phrase graph.ID) {
 func (e excerpt) addSource(l *layers) {
 	out := e.grid.source(l.Label)
 	within := terms.Within(l.cells, e.run)
-	cellOf := map[graph.ID]int{}
-	var ids []graph.ID
 	// Tokens may lie inside each other, and so are sought by their starts alone.
 	token, _ := slices.BinarySearchFunc(l.runs, e.run.First, func(run terms.Run, first int) int { return run.First - first })
+	first := token
 	for i := within.First; i <= within.Last; i++ {
 		cell := l.cells[i]
 		for ; token < len(l.runs) && l.runs[token].First <= cell.Last; token++ {
-			ids = append(ids, l.Tokens[token])
-			cellOf[l.Tokens[token]] = len(out.Cells) / 2
+			e.cells[l.Tokens[token]] = int32(len(out.Cells) / 2)
 			e.shown[l.Tokens[token]] = true
 		}
-		out.Cells = append(out.Cells, cell.First+e.shift-out.end, cell.Len())
+		out.Cells.add(cell.First+e.shift-out.end, cell.Len())
 		out.end = cell.Last + e.shift + 1
 	}
+	ids := l.Tokens[first:token]
 	for _, name := range slices.Sorted(maps.Keys(l.features)) {
-		e.addValues(out.feature(name), l.features[name], ids, cellOf)
+		e.addValues(out.feature(name), l.features[name], ids)
 	}
-	e.addArcs(out, l, ids, cellOf)
-	e.addPhrases(out, l, ids, cellOf)
+	e.addArcs(out, l, ids)
+	e.addPhrases(out, l, ids)
 	e.addBars(out, l)
 }
 
-func (e excerpt) addValues(f *feature, values *graph.Values, ids []graph.ID, cellOf map[graph.ID]int) {
-	first := len(f.Values)
+func (e excerpt) addValues(f *feature, values *graph.Values, ids []graph.ID) {
+	first, cursor := len(f.Values), values.Cursor()
 	for _, id := range ids {
-		value, ok := values.Joined(id)
+		value, ok := cursor.Joined(id)
 		if !ok {
 			continue
 		}
-		if cell := cellOf[id]; len(f.Values) > first && cell < f.end {
+		if cell := e.cellOf(id); len(f.Values) > first && cell < f.end {
 			last := &f.Values[len(f.Values)-1]
-			*last = e.grid.intern(e.grid.Strings[*last] + " + " + value)
+			*last = int32(e.grid.intern(e.grid.Strings[*last] + " + " + value))
 		} else {
-			f.Values = append(f.Values, cell-f.end, e.grid.intern(value))
+			f.Values.add(cell-f.end, e.grid.intern(value))
 			f.end = cell + 1
 		}
 	}
@@ -121,22 +121,22 @@ func (e excerpt) labelOf(l *layers, link graph.Edge) int {
 	return e.grid.intern(label)
 }
 
-func (e excerpt) addArcs(out *source, l *layers, ids []graph.ID, cellOf map[graph.ID]int) {
+func (e excerpt) addArcs(out *source, l *layers, ids []graph.ID) {
 	for _, id := range ids {
-		link, ok := l.heads[id]
+		i, ok := slices.BinarySearchFunc(l.arcs, id, func(e *graph.Edge, id graph.ID) int { return cmp.Compare(e.To, id) })
 		if !ok {
 			continue
 		}
-		head, inside := cellOf[link.From]
-		if !inside {
-			head = cellOf[id]
+		link, head := *l.arcs[i], e.cellOf(id)
+		if at := e.Extent(link.From).First; e.run.First <= at && at <= e.run.Last && e.shown[link.From] && e.LayerOf(link.From) == e.LayerOf(id) {
+			head = e.cellOf(link.From)
 		}
-		out.Arcs = append(out.Arcs, cellOf[id], head-cellOf[id], e.labelOf(l, link))
+		out.Arcs.add(e.cellOf(id), head-e.cellOf(id), e.labelOf(l, link))
 	}
 }
 
-func (e excerpt) addPhrases(out *source, l *layers, ids []graph.ID, cellOf map[graph.ID]int) {
-	numbers := map[graph.ID]int{}
+func (e excerpt) addPhrases(out *source, l *layers, ids []graph.ID) {
+	added := map[graph.ID]int{}
 	// above returns the number of a node's parent, which it adds after that one's own, and the edge's label.
 	var above func(id graph.ID) (parent, label int)
 	above = func(id graph.ID) (parent, label int) {
@@ -144,18 +144,18 @@ func (e excerpt) addPhrases(out *source, l *layers, ids []graph.ID, cellOf map[g
 		if !ok {
 			return -1, e.grid.intern("")
 		}
-		if _, added := numbers[link.From]; !added {
+		if _, has := added[link.From]; !has {
 			parent, label = above(link.From)
 			cat, _ := l.cats.One(link.From)
-			numbers[link.From] = len(out.Phrases) / 3
-			out.Phrases = append(out.Phrases, e.grid.intern(cat), parent, label)
+			added[link.From] = len(out.Phrases) / 3
+			out.Phrases.add(e.grid.intern(cat), parent, label)
 			e.shown[link.From] = true
 		}
-		return numbers[link.From], e.labelOf(l, link)
+		return added[link.From], e.labelOf(l, link)
 	}
 	for _, id := range ids {
 		if phrase, label := above(id); phrase >= 0 {
-			out.Leaves = append(out.Leaves, cellOf[id], phrase, label)
+			out.Leaves.add(e.cellOf(id), phrase, label)
 		}
 	}
 }
@@ -174,9 +174,11 @@ func (e excerpt) addBars(out *source, l *layers) {
 		for _, run := range e.Stretches(s.id) {
 			run.Last = min(run.Last, e.run.Last)
 			if run.Len() > 0 {
-				layer.Spans = append(layer.Spans, run.First+e.shift, run.Len(), e.grid.intern(s.label), chain)
+				layer.Spans.add(run.First+e.shift, run.Len(), e.grid.intern(s.label), chain)
 				e.shown[s.id] = true
 			}
 		}
 	}
 }
+
+func (e excerpt) cellOf(token graph.ID) int { return int(e.cells[token]) }

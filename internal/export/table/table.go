@@ -3,6 +3,7 @@ package table
 
 import (
 	"cmp"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,20 +13,9 @@ import (
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
-// The signs in a cell. They are characters that annotations hardly ever have, so that ordinary
-// values stand as they are; where a value does have one, escape comes before it.
-const (
-	fromAbove = "←" // the node began in an earlier row
-	goesOn    = "→" // it goes on in a later row
-	empty     = "∅" // the value is the empty string; a cell with no value is empty
-	escape    = "␛"
-)
-
-var escaper = strings.NewReplacer(fromAbove, escape+fromAbove, goesOn, escape+goesOn, empty, escape+empty, "‖", escape+"‖", escape, escape+escape)
-
 // inRows calls do for the values of a feature that are on tokens and markables, and returns how many
 // are not.
-func inRows(g *graph.Graph, f *graph.Feature, do func(id graph.ID, value string)) (others int) {
+func inRows(g *graph.Graph, f *graph.Feature, do func(id graph.ID, value int)) (others int) {
 	values := f.Values()
 	var l *graph.Layer
 	for i, id := range values.IDs {
@@ -33,7 +23,7 @@ func inRows(g *graph.Graph, f *graph.Feature, do func(id graph.ID, value string)
 			l = g.LayerOf(id)
 		}
 		if l.Role <= graph.Mark && id < l.At(l.Len) {
-			do(id, values.At(i))
+			do(id, i)
 		} else {
 			others++
 		}
@@ -46,7 +36,7 @@ func Columns(g *graph.Graph) []string {
 	var columns []string
 	g.ResolveAll()
 	for _, f := range g.Features {
-		if inRows(g, f, func(graph.ID, string) {}) < len(f.Values().IDs) {
+		if inRows(g, f, func(graph.ID, int) {}) < len(f.Values().IDs) {
 			columns = append(columns, f.Title())
 		}
 	}
@@ -75,143 +65,76 @@ func Sort(columns, labels []string) []string {
 	return slices.Compact(columns)
 }
 
-// A stretch is a value over some rows.
-type stretch struct {
-	first, last   int32
-	before, after bool // its node has rows outside these
-	plain         bool // it is metadata, which each row has whole
-	value         string
+// A Table is a document's rows, one for each of the chosen tokens.
+type Table struct {
+	Omitted graph.Omitted
+	g       *graph.Graph
+	rows    []terms.Run
+	forms   map[int]string
+	columns []column
 }
 
-// A column hands out its cells from top to bottom.
-type column struct {
-	waiting, active []stretch
-}
-
-func (c *column) cell(row int32) string {
-	if len(c.active) == 0 && (len(c.waiting) == 0 || c.waiting[0].first > row) {
-		return ""
-	}
-	for ; len(c.waiting) > 0 && c.waiting[0].first == row; c.waiting = c.waiting[1:] {
-		c.active = append(c.active, c.waiting[0])
-	}
-	cell := c.active[0].in(row)
-	if len(c.active) > 1 {
-		values := make([]string, len(c.active))
-		for i, s := range c.active {
-			values[i] = s.in(row)
-		}
-		cell = strings.Join(values, graph.Several)
-	}
-	c.active = slices.DeleteFunc(c.active, func(s stretch) bool { return s.last == row })
-	return cell
-}
-
-func (s stretch) in(row int32) string {
-	value := s.value
-	if s.plain {
-		return value
-	}
-	if s.before || row > s.first {
-		value = fromAbove + value
-	}
-	if s.after || row < s.last {
-		value += goesOn
-	}
-	return value
-}
-
-// fill gives a column the values of a feature, and returns how many have no row.
-func (c *column) fill(g *graph.Graph, f *graph.Feature, rows []terms.Run) (lost int) {
-	var own []terms.Run
-	others := inRows(g, f, func(id graph.ID, value string) {
-		own = own[:0]
-		for _, run := range g.Cover(id) {
-			if over := terms.Overlapping(rows, run); over.Len() > 0 {
-				own = append(own, over)
-			}
-		}
-		if len(own) == 0 {
-			lost++
-		}
-		if strings.IndexByte(value, 0xE2) >= 0 { // the first byte of every sign
-			value = escaper.Replace(value)
-		}
-		own = terms.Coalesce(own)
-		for i, run := range own {
-			c.waiting = append(c.waiting, stretch{
-				first: int32(run.First), last: int32(run.Last), before: i > 0, after: i < len(own)-1, value: cmp.Or(value, empty),
-			})
-		}
-	})
-	return lost + others
-}
-
-// fillMetadata gives a column the metadata that have its title.
-func (c *column) fillMetadata(containers []graph.Container, title string, rows []terms.Run) {
-	for _, container := range containers {
-		over := terms.Overlapping(rows, container.Run)
-		for _, m := range container.Meta {
-			if over.Len() > 0 && m.Title(container.Level) == title {
-				value := cmp.Or(escaper.Replace(m.Value), empty)
-				c.waiting = append(c.waiting, stretch{first: int32(over.First), last: int32(over.Last), plain: true, value: value})
-			}
-		}
-	}
-}
-
-// Rows returns the lines of a document, which has a row for each of the chosen tokens.
-func (d Dialect) Rows(g *graph.Graph, document, choice string, titles []string) ([]byte, graph.Omitted, error) {
+// New returns the table of a document, with the given columns.
+func New(g *graph.Graph, choice string, titles []string) (_ *Table, err error) {
 	g = g.Words()
-	tokens, forms, err := g.Rows(choice)
+	t := &Table{Omitted: graph.Omitted{}, g: g, columns: make([]column, len(titles))}
+	t.rows, t.forms, err = g.Rows(choice)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	g.ResolveAll()
-	omitted := graph.Omitted{}
-	columns := make([]column, len(titles))
 	lost := make([]int, len(g.Features))
 	containers := g.Containers()
 	parallel.Each(len(titles), func(k int) {
-		columns[k].fillMetadata(containers, titles[k], tokens)
+		c := &t.columns[k]
+		c.fillMetadata(containers, titles[k], t.rows)
 		for i, f := range g.Features {
 			if f.Title() == titles[k] {
-				lost[i] = columns[k].fill(g, f, tokens)
+				lost[i] = c.fill(g, f, t.rows)
 			}
 		}
-		slices.SortStableFunc(columns[k].waiting, func(a, b stretch) int { return cmp.Compare(a.first, b.first) })
+		slices.SortStableFunc(c.waiting, func(a, b stretch) int { return cmp.Compare(a.first, b.first) })
 	})
 	for i, f := range g.Features {
 		if !slices.Contains(titles, f.Title()) {
 			lost[i] = len(f.Values().IDs)
 		}
-		omitted.Values(f, lost[i])
+		t.Omitted.Values(f, lost[i])
 	}
-	omitted.FeatureRelations(g)
+	t.Omitted.FeatureRelations(g)
 	for _, l := range g.Layers {
 		if l.Role > graph.Mark {
-			omitted.Items(l, l.Len)
+			t.Omitted.Items(l, l.Len)
 		}
 	}
+	return t, nil
+}
 
-	b := make([]byte, 0, len(tokens)*(len(document)+32+3*len(titles)))
-	ruler := g.Ruler()
-	for row, run := range tokens {
+// Write writes the rows, and ends the table's use.
+func (t *Table) Write(w io.Writer, d Dialect, document string) error {
+	const enough = 64 << 10
+	g, ruler := t.g, t.g.Ruler()
+	b := make([]byte, 0, 2*enough)
+	for row, run := range t.rows {
 		name := document
 		if text := g.TextOf(run.First); text > 0 {
 			name += "#" + strconv.Itoa(text+1)
 		}
+		b = d.appendCell(b, name)
 		start, end := ruler.Offsets(run)
-		b = strconv.AppendInt(append(d.appendCell(b, name), d.separator), int64(start), 10)
+		b = strconv.AppendInt(append(b, d.separator), int64(start), 10)
 		b = strconv.AppendInt(append(b, d.separator), int64(end), 10)
-		b = d.appendCell(append(b, d.separator), cmp.Or(forms[row], run.Span(g.Terms).Of(g.Body)))
-		for k := range columns {
-			b = append(b, d.separator)
-			if cell := columns[k].cell(int32(row)); cell != "" {
-				b = d.appendCell(b, cell)
-			}
+		b = d.appendCell(append(b, d.separator), cmp.Or(t.forms[row], run.Span(g.Terms).Of(g.Body)))
+		for k := range t.columns {
+			b = t.columns[k].appendCell(append(b, d.separator), int32(row), d)
 		}
 		b = append(b, d.lineEnd...)
+		if len(b) > enough || row+1 == len(t.rows) {
+			if _, err := w.Write(b); err != nil {
+				return err
+			}
+			b = b[:0]
+		}
 	}
-	return b, omitted, nil
+	return nil
 }
