@@ -68,7 +68,7 @@ func TestInputsThatAreRefused(t *testing.T) {
 		zipped(t, "a.zip", testkit.Files{"link": "../a.tsv"}): "is a symbolic link",
 		zipped(t, "a.zip", testkit.Files{"a.tsv": zeros}):     "past the limit",
 		gzipped(t, "a.gz", zeros):                             "more than the limit",
-		huge:                                                  "larger than the limit of 1024 MiB",
+		huge:                                                  "too large for one merge",
 	} {
 		_, stderr := exits(t, 2, "export", input, "--to", "paula", "-o", filepath.Join(t.TempDir(), "out"))
 		testkit.Contains(t, stderr, says)

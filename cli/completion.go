@@ -7,7 +7,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/tokmerge/tokmerge/internal/carry"
 	"github.com/tokmerge/tokmerge/internal/export"
+	"github.com/tokmerge/tokmerge/internal/notation"
 	"github.com/tokmerge/tokmerge/merge"
 )
 
@@ -16,7 +18,9 @@ var shells = []string{"bash", "zsh", "fish"}
 // choices returns the values that a shell can offer for flags.
 func choices() map[string][]string {
 	return map[string][]string{
-		"align": alignments, "documents": {"auto", "file", "marked"}, "offsets": {"codepoints", "utf16"}, "overlap": overlaps, "to": export.Names(), "tokens": {merge.Terms, merge.Maximal},
+		"align": alignments, "documents": {"auto", "file", "marked"}, "offsets": {"codepoints", "utf16"},
+		"overlap": overlaps, "fit": carry.Fits, "scheme": notation.Schemes,
+		"to": export.Names(), "tokens": {merge.Terms, merge.Maximal},
 	}
 }
 

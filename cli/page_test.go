@@ -63,7 +63,7 @@ func TestThePage(t *testing.T) {
 	p := browse(t)
 
 	p.open("does\tVBZ\nn't\tRB\ngo\tVB\nNew\tNNP\nYork\tNNP\n", "doesn\tNN\n'\tPOS\nt\tNN\ngo\tNN\nNew_York\tNNP\n")
-	p.is(`texts("#comparison td")`, "1|NewYork|New York|1|doesn't|doesn't|1|VB|NN")
+	p.is(`texts("#comparison table:not(.scores) td")`, "1|NewYork|New York|1|doesn't|doesn't|1|VB|NN")
 	p.is(`texts(".term")`, "does|n|'|t|go|New|York")
 	p.is(`[box(".token", 2).left - box(".term", 0).left, box(".token", 2).right - box(".term", 1).right]`, "0,0") // doesn
 	p.is(`getComputedStyle(all(".conflict")[0], "::after").content`, `"conflict"`)
@@ -95,4 +95,42 @@ func TestThePage(t *testing.T) {
 	p.is(`all(".term").length < 2000`, "true")
 	p.do(chromedp.KeyEvent("n"))
 	p.is(`texts(".current .term") + " " + (box(".current").top > 0 && box(".current").bottom < innerHeight)`, "can|not true")
+}
+
+// show opens what a command writes.
+func (p tab) show(args ...string) {
+	p.t.Helper()
+	name := filepath.Join(p.t.TempDir(), "page.html")
+	run(p.t, append(args, "-o", name)...)
+	p.do(chromedp.Navigate("file://" + filepath.ToSlash(name)))
+}
+
+func TestTreesSpansAndMatchesOnThePage(t *testing.T) {
+	p := browse(t)
+	example := func(name string) string { return testkit.Path("testdata/example/" + name) }
+
+	trees := merged(t, example("high.ptb"), example("low.ptb"))
+	p.show("export", trees, "--to", "html")
+	p.is(`texts(".caption button") + " " + all("svg").length`, "Trees|Trees differ|Trees 0")
+	p.do(chromedp.KeyEvent("d"))
+	p.is(`texts("figcaption") + " " + texts(".lacking") + " " + all(".edge.differs").length`, "high: phrases|low: phrases NP 4")
+	p.do(chromedp.KeyEvent("t"))
+	p.is(`texts("figure:first-child .word").slice(0, 10) + " " + all(".differs path").length`, "Dr.|Okafor 0")
+
+	parses := merged(t, example("gold.conllu"), example("parser.conllu"))
+	p.show("export", parses, "--to", "html")
+	p.do(chromedp.KeyEvent("d"))
+	p.is(`texts(".arc.differs text")`, "obl|nmod")
+
+	p.show("query", parses, `gold:lemma="trust" ->dep[func="obj"] tok`, "--page")
+	p.is(`texts("#status") + ": " + texts(".matched")`, "2 matches: trust|lab|trust|labs")
+	p.is(`texts(".caption bdi")`, "merged, sentence 1|merged, sentence 3")
+
+	p.show("export", testkit.Path("internal/codec/testdata/mentions.conllu"), "--to", "html")
+	p.is(`texts(".bar.opens") + " " + texts("#metadata td")`, "person|animal|person|person fable")
+	p.is(`all(".bar")[0].click() ?? "clicked"`, "clicked")
+	p.is(`all(".lit.opens").map((e) => e.title).join("|")`, "mentions person: Ada Okafor|mentions person: She|mentions person: her")
+
+	p.show("export", testkit.Path("internal/codec/testdata/words.conllu"), "--to", "html")
+	p.is(`texts("#r5 .term") + " " + texts("#r5 .token")`, "zum zu|dem")
 }

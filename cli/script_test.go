@@ -3,6 +3,7 @@ package cli_test
 import (
 	"context"
 	"errors"
+	"flag"
 	"maps"
 	"os"
 	"os/exec"
@@ -18,6 +19,8 @@ import (
 	"github.com/tokmerge/tokmerge/internal/testkit"
 )
 
+var update = flag.Bool("update", false, "write the expected files of the scripts anew")
+
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
 		"tokmerge": func() { os.Exit(cli.Run(context.Background(), os.Args[1:], os.Stdout, os.Stderr)) },
@@ -29,6 +32,7 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
+		UpdateScripts:       *update,
 		Setup: func(env *testscript.Env) error {
 			return os.CopyFS(env.WorkDir, os.DirFS(testkit.Path("testdata/example")))
 		},

@@ -42,7 +42,7 @@ func TestNestingCountsTheLevelsThatAMergeAdds(t *testing.T) {
 // bring it back.
 func TestLittleOfARealFileComesFromTheManifest(t *testing.T) {
 	var names []string
-	for _, pattern := range []string{"taggers/english/*.*", "taggers/japanese/*.*", "trees/gum/*/*"} {
+	for _, pattern := range []string{"taggers/english/*.*", "taggers/japanese/*.*", "trees/gum/*/*", "spans/*/*"} {
 		found, err := filepath.Glob(testkit.Shared(t, "data/"+pattern))
 		testkit.Check(t, err)
 		names = append(names, found...)

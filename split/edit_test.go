@@ -55,7 +55,7 @@ func TestEditsComeOut(t *testing.T) {
 			result, err := split.Sources(project, "a")
 			testkit.Check(t, err)
 			testkit.Equal(t, "the source", testkit.FilesOf(t, result.Sources[0].Document), maps.Clone(a).Replace(t, c.source.file, c.source.old, c.source.with))
-			testkit.Equal(t, "warnings", result.Warnings, nil)
+			testkit.Contains(t, result.Warnings.Error(), "edits made since the merge: "+c.merged.file+" changed")
 
 			proofs, err := split.Verify(project)
 			testkit.Check(t, err)
@@ -85,7 +85,7 @@ func TestWhatCannotBePlacedIsNamed(t *testing.T) {
 
 func TestDamagedProjects(t *testing.T) {
 	for _, c := range []struct{ file, old, with, says string }{
-		{"tokmerge.json", `"format":1`, `"format":2`, "has format 2, and this tokmerge reads up to format 1"},
+		{"tokmerge.json", `"format":2`, `"format":3`, "has format 3, and this tokmerge reads up to format 2"},
 		{"tokmerge.json", `"sources"`, `sources`, "tokmerge.json:1: the manifest is damaged"},
 		{"tokmerge.json", `"name":"d.np.xml"`, `"name":"../d.np.xml"`, "leads outside the project"},
 		{"tokmerge.json", `"as":"a.d.np.xml"`, `"as":"/etc/a.xml"`, "leads outside the project"},

@@ -2,11 +2,13 @@ package main_test
 
 import (
 	"crypto/sha256"
+	"debug/buildinfo"
 	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -48,6 +50,13 @@ func TestAReleaseArchive(t *testing.T) {
 	output(t, command(dist, "tar", "-xzf", name+".tar.gz"))
 	program := filepath.Join(dist, name, "tokmerge")
 	testkit.Equal(t, "the version", output(t, command(dist, program, "--version")), "tokmerge version v9.9.9\n")
+	built, err := buildinfo.ReadFile(program)
+	testkit.Check(t, err)
+	for _, module := range append(built.Deps, &debug.Module{Path: "go"}) {
+		if len(testkit.ReadTree(t, filepath.Join(dist, name, "licences", module.Path))) == 0 {
+			t.Errorf("the archive lacks the licence of %s", module.Path)
+		}
+	}
 	doesTheMainJob(t, program)
 }
 

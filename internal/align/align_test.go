@@ -2,11 +2,14 @@ package align_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/tokmerge/tokmerge/internal/align"
+	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/testkit"
 )
 
@@ -31,26 +34,35 @@ func bracketed(text string, forms []string) string {
 
 func TestPlacements(t *testing.T) {
 	for name, c := range map[string]struct{ forms, want string }{
-		"brackets and slashes":  {`a -LSB- 1\/2 -RSB- -lcb- b -rcb-`, "[a] [⟦][1/2][⟧] [{][b][}]"},
-		"quotes":                {"`` Go , '' ` he ' said", "[„][Go][,][“] [‹][he][›] [said]"},
-		"dashes":                {"1 - 2 -- or so - no", "[1][–][2] [–] [or] [so][—][no]"},
-		"a long dash cut short": {"wait here -- for the bus", "[wait] [here] [-----] [for] [the] [bus]"},
-		"entities in the forms": {"a &lt; b &amp; c", "[a] [<] [b] [&] [c]"},
-		"an entity cut apart":   {"R & amp ; D", "[R][&][amp][;][D]"},
-		"case and ligatures":    {"STRASSE final", "[Straße] [ﬁnal]"},
-		"invisible characters":  {"one two", "\uFEFF[o\u200Bne]\u200E [two]"},
-		"no-break spaces":       {"10_000 km", "[10\u00A0000]\u202F[km]"},
-		"wide forms":            {"価格 は 100 円", "[価格][は][１００][円]"},
-		"a skipped word":        {"we saw the rest of it all", "[we] [saw] other [the] [rest] [of] [it] [all]"},
-		"a skipped prefix":      {"ask Brien about it now", "[ask] O'[Brien] [about] [it] [now]"},
-		"no borrowed letters":   {"we ran to the a band today again", "[we] [ran] [to] [the][] [band] [today] [again]"},
-		"a word in its twin":    {"she is in the inn today", "[she] [is] within [in] [the] [inn] [today]"},
-		"an inserted word":      {"we saw um the rest of it", "[we] [saw][] [the] [rest] [of] [it]"},
-		"a corrected word":      {"it is the colour of rust", "[it] [is] [the] [color] [of] [rust]"},
-		"a replaced word":       {"call me at NUM in the day", "[call] [me] [at] [555] [in] [the] [day]"},
-		"two words for one":     {"wir gehen zu dem alten Haus", "[wir] [gehen] [zum] [alten] [Haus]"},
-		"a skipped heading":     {"Moths fly at night .", "By Ada\n\n[Moths] [fly] [at] [night][.]"},
-		"a skipped ending":      {"Moths fly at night .", "[Moths] [fly] [at] [night][.] Bats too."},
+		"brackets and slashes":   {`a -LSB- 1\/2 -RSB- -lcb- b -rcb-`, "[a] [⟦][1/2][⟧] [{][b][}]"},
+		"quotes":                 {"`` Go , '' ` he ' said", "[„][Go][,][“] [‹][he][›] [said]"},
+		"dashes":                 {"1 - 2 -- or so - no", "[1][–][2] [–] [or] [so][—][no]"},
+		"a long dash cut short":  {"wait here -- for the bus", "[wait] [here] [-----] [for] [the] [bus]"},
+		"entities in the forms":  {"a &lt; b &amp; c", "[a] [<] [b] [&] [c]"},
+		"an entity cut apart":    {"R & amp ; D", "[R][&][amp][;][D]"},
+		"case and ligatures":     {"STRASSE final", "[Straße] [ﬁnal]"},
+		"invisible characters":   {"one two", "\uFEFF[o\u200Bne]\u200E [two]"},
+		"no-break spaces":        {"10_000 km", "[10\u00A0000]\u202F[km]"},
+		"wide forms":             {"価格 は 100 円", "[価格][は][１００][円]"},
+		"a skipped word":         {"we saw the rest of it all", "[we] [saw] other [the] [rest] [of] [it] [all]"},
+		"a skipped prefix":       {"ask Brien about it now", "[ask] O'[Brien] [about] [it] [now]"},
+		"no borrowed letters":    {"we ran to the a band today again", "[we] [ran] [to] [the][] [band] [today] [again]"},
+		"a word in its twin":     {"she is in the inn today", "[she] [is] within [in] [the] [inn] [today]"},
+		"an inserted word":       {"we saw um the rest of it", "[we] [saw][] [the] [rest] [of] [it]"},
+		"a corrected word":       {"it is the colour of rust", "[it] [is] [the] [color] [of] [rust]"},
+		"a replaced word":        {"call me at NUM in the day", "[call] [me] [at] [555] [in] [the] [day]"},
+		"two words for one":      {"wir gehen zu dem alten Haus", "[wir] [gehen] [zum] [alten] [Haus]"},
+		"a skipped heading":      {"Moths fly at night .", "By Ada\n\n[Moths] [fly] [at] [night][.]"},
+		"bytes of a character":   {"the Ġowner âĢ Ļ s Ġdog Ġsat", "[the] [owner][’][s] [dog] [sat]"},
+		"a model's own tokens":   {"[CLS] we [UNK] moth ##s [SEP]", "[][we] [🦋] [moth][s][]"},
+		"marks that are text":    {"C++ and ## are -based signs", "[C++] [and] [##] [are] [-based] [signs]"},
+		"lost accents":           {"le ete ##indre est la", "[le] [éte][indre] [est] [là]"},
+		"a broken word":          {"the representatives of it", "[the] [repre-\nsentatives] [of] [it]"},
+		"a fused token":          {"wir habens gut gemacht", "[wir] [haben es] [gut] [gemacht]"},
+		"a fused word":           {"il vient de le village", "[il] [vient] [du] [village]"},
+		"another character":      {"我们 明天 去 看 朋友", "[我們][明天][去][看][朋友]"},
+		"traces in a short text": {"it *T*-1 was 0 seen *", "[it][] [was][] [seen][]"},
+		"a skipped ending":       {"Moths fly at night .", "[Moths] [fly] [at] [night][.] Bats too."},
 	} {
 		text := strings.NewReplacer("[", "", "]", "", "⟦", "[", "⟧", "]").Replace(c.want)
 		if got, want := bracketed(text, strings.Fields(c.forms)), strings.NewReplacer("⟦", "[", "⟧", "]").Replace(c.want); got != want {
@@ -90,5 +102,35 @@ func TestSharedCases(t *testing.T) {
 			want = *c.Want
 		}
 		testkit.Equal(t, c.Name, bracketed(c.Text, c.Tokens), want)
+	}
+}
+
+// Each file has a token a row, with its true place in the raw text beside it.
+func TestTokensWithKnownPlaces(t *testing.T) {
+	names, err := filepath.Glob(filepath.Join(testkit.Shared(t, "data/placement"), "*", "*.tsv"))
+	if err != nil || len(names) == 0 {
+		t.Fatalf("there are no sets: %v", err)
+	}
+	for _, name := range names {
+		files := testkit.ReadTree(t, filepath.Dir(name))
+		text := files["raw.txt"]
+		var forms, places []string
+		for line := range strings.Lines(files[filepath.Base(name)]) {
+			if form, place, ok := strings.Cut(strings.TrimSuffix(line, "\n"), "\t"); ok {
+				forms, places = append(forms, form), append(places, place)
+			}
+		}
+		found, err := align.Tokens(text, forms, align.Options{})
+		testkit.Check(t, err)
+		ruler, wrong := standoff.NewRuler(text, standoff.CodePoints), 0
+		for i, span := range found.Spans {
+			start, end, _ := strings.Cut(places[i], "-")
+			if start != end && fmt.Sprintf("%d-%d", ruler.Units(span.Start), ruler.Units(span.End)) != places[i] {
+				wrong++
+			}
+		}
+		if wrong*200 > len(forms) {
+			t.Errorf("%s: %d of %d tokens are not in their places", name, wrong, len(forms))
+		}
 	}
 }

@@ -123,10 +123,54 @@ func FuzzTokens(f *testing.F) {
 		}
 		var last standoff.Span
 		for _, s := range found.Spans {
-			if s != last && s.Start < last.End || !utf8.ValidString(s.Of(text)) {
+			if s.Start < last.Start && !last.Empty() || s.End < last.End || !utf8.ValidString(s.Of(text)) {
 				t.Fatalf("the spans %v are out of order, or cut a character", found.Spans)
 			}
 			last = s
+		}
+	})
+}
+
+// conventions mark the pieces of a word, which are given in order.
+var conventions = map[string]func(piece string, first, last bool) string{
+	"WordPiece":     func(p string, first, _ bool) string { return mark("##", !first) + p },
+	"BPE":           func(p string, _, last bool) string { return p + mark("@@", !last) },
+	"SentencePiece": func(p string, first, _ bool) string { return mark("▁", first) + p },
+	"end of word":   func(p string, _, last bool) string { return p + mark("</w>", last) },
+	"clitics":       func(p string, _, last bool) string { return p + mark("+", !last) },
+	"unlisted":      func(p string, first, _ bool) string { return mark("~", !first) + p },
+}
+
+func mark(sign string, wanted bool) string {
+	if wanted {
+		return sign
+	}
+	return ""
+}
+
+func TestMarkedPiecesAreFoundInTheirPlaces(t *testing.T) {
+	letters := []rune("abcdefghiklmnoprstuvéжшω")
+	sample.Each(t, 60, func(t *testing.T, r *sample.Random) {
+		for name, convention := range conventions {
+			var text strings.Builder
+			var forms []string
+			var want []standoff.Span
+			for range 40 + r.IntN(40) {
+				pieces := 1 + r.IntN(3)
+				for k := range pieces {
+					piece := ""
+					for range 2 + r.IntN(3) {
+						piece += string(sample.Pick(r, letters...))
+					}
+					forms = append(forms, convention(piece, k == 0, k == pieces-1))
+					want = append(want, standoff.Span{Start: text.Len(), End: text.Len() + len(piece)})
+					text.WriteString(piece)
+				}
+				text.WriteString(sample.Pick(r, " ", " ", "\n"))
+			}
+			found, err := align.Tokens(text.String(), forms, align.Options{})
+			testkit.Check(t, err)
+			testkit.Equal(t, name, found.Spans, want)
 		}
 	})
 }

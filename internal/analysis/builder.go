@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -36,8 +37,8 @@ type list struct {
 	derived bool
 	count   int
 	ids     *standoff.IDs
-	edgeIDs *standoff.IDs    // in the order in which the edges were added
-	given   map[int32]string // the ids that are not the layer's name and a number
+	edgeIDs *standoff.IDs // in the order in which the edges were added
+	given   []string      // by node, as far as any has an id other than the layer's name and a number
 
 	covers    []terms.Run           // of markables
 	gappy     map[int32][]terms.Run // of those that have more than one run
@@ -112,7 +113,7 @@ func (b *Builder) newList(name Name, kind standoff.Kind) *list {
 	l := &list{
 		builder: b, name: name, kind: kind, file: fileName(b.files, name),
 		ids: standoff.Numbered(prefix), edgeIDs: standoff.Numbered(prefix + "edge_"),
-		given: map[int32]string{}, gappy: map[int32][]terms.Run{}, byName: map[Name]*column{},
+		gappy: map[int32][]terms.Run{}, byName: map[Name]*column{},
 	}
 	b.lists = append(b.lists, l)
 	return l
@@ -156,7 +157,7 @@ func (n Node) IsLink() bool { return n.edge || n.list.kind == standoff.Relations
 // Mark adds a markable over runs of tokens.
 func (b *Builder) Mark(layer Name, tokens ...terms.Run) Node {
 	n := b.add(layer, standoff.Marks)
-	n.list.covers = append(n.list.covers, terms.None)
+	n.list.covers = alloc.Append(n.list.covers, terms.None)
 	b.Cover(n, tokens...)
 	return n
 }
@@ -233,6 +234,9 @@ func pointAt(p *standoff.Pointers, n Node, base *list) {
 
 // SetID gives a node an id other than its layer's name and its number. The caller keeps ids unique.
 func (b *Builder) SetID(n Node, id string) {
+	for len(n.list.given) <= int(n.index) {
+		n.list.given = alloc.Append(n.list.given, "")
+	}
 	n.list.given[n.index] = id
 }
 

@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strconv"
+	"strings"
+	"unicode"
 
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
@@ -47,18 +50,35 @@ func (b *Builder) layers(taken map[string]bool) (layers []*standoff.Layer, deriv
 }
 
 func (l *list) settleIDs() {
-	if len(l.given) == 0 {
+	given := l.given
+	if len(given) == 0 {
+		return
+	}
+	l.given = nil
+	if prefix, ok := strings.CutSuffix(given[0], "1"); ok && len(given) == l.count && countUp(given, prefix) {
+		l.ids.Prefix = strings.Clone(prefix)
 		return
 	}
 	numbered := standoff.Numbered(l.ids.Prefix)
 	for i := range l.count {
-		id, given := l.given[int32(i)]
-		if !given {
-			id = numbered.At(i)
+		if i < len(given) && given[i] != "" {
+			l.ids.Given.Add(given[i])
+		} else {
+			l.ids.Given.Add(numbered.At(i))
 		}
-		l.ids.Given.Add(id)
 	}
-	clear(l.given)
+}
+
+// countUp reports whether ids are a prefix of letters with the numbers from 1, as "T1" and "T2" are.
+func countUp(ids []string, prefix string) bool {
+	expected := []byte(prefix)
+	for i, id := range ids {
+		expected = strconv.AppendInt(expected[:len(prefix)], int64(i+1), 10)
+		if id != string(expected) {
+			return false
+		}
+	}
+	return prefix != "" && strings.TrimFunc(prefix, unicode.IsLetter) == ""
 }
 
 func (l *list) layer() *standoff.Layer {

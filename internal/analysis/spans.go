@@ -82,7 +82,7 @@ func (a *Analysis) DeriveSpans(classField int) {
 		spans, flaws, mentions := Spelled(c.name, values, classField)
 		if mentions {
 			a.addMentions(spans)
-		} else {
+		} else if a.byName[listKey{Spans(Namespace(c.name.Local)), standoff.Marks}] == nil { // unless the file lists them too
 			a.addSpans(Namespace(c.name.Local), spans)
 		}
 		if len(flaws) > 0 {
@@ -100,6 +100,8 @@ func Spelled(feature Name, values notation.Column, classField int) (_ []notation
 	case feature.Namespace == "morph" || feature.Namespace == Layout || slices.Contains(neverSpans, feature.Local):
 	case values.IsTags():
 		spans, flaws = values.TagSpans()
+	case feature.Local == "ner" && values.IsClasses():
+		spans = values.ClassSpans()
 	case feature == Name{"misc", "Entity"} || values.IsCoreference():
 		spans, flaws = values.Mentions(classField)
 		mentions = true

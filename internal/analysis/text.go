@@ -88,6 +88,7 @@ func (a *Analysis) segment() {
 	switch {
 	case a.Len() == 0:
 		a.spansOnly = true
+		a.spans = make([]standoff.Span, 0, len(segments))
 		for _, s := range segments {
 			a.TokenAt(s, s.Of(a.text), a.lineOf(s.Start))
 		}
@@ -99,6 +100,9 @@ func (a *Analysis) segment() {
 // wordsBetweenTokens returns the words of the text that no token covers.
 func (a *Analysis) wordsBetweenTokens() []standoff.Span {
 	var words []standoff.Span
+	if len(a.spans) == 0 {
+		words = make([]standoff.Span, 0, strings.Count(a.text, " ")+1)
+	}
 	done := 0
 	for _, token := range append(slices.Clip(a.spans), standoff.Span{Start: len(a.text), End: len(a.text)}) {
 		if token.Start > done {

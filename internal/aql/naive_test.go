@@ -27,6 +27,9 @@ func (n naive) search(term string) (hits []hit) {
 	if !ok {
 		label, name = "", term
 	}
+	if name == "node" {
+		return n.nodes()
+	}
 	if name == "tok" {
 		for _, token := range n.tokensOf(label) {
 			hits = append(hits, hit{token, name, n.Span(token).String()})
@@ -40,6 +43,48 @@ func (n naive) search(term string) (hits []hit) {
 		}
 	}
 	return hits
+}
+
+// nodes has the sources' tokens, markables and structs, and the privileged tokens that are no source's.
+func (n naive) nodes() (hits []hit) {
+	all := slices.Clone(n.tokens)
+	for _, l := range slices.Concat(n.Layers("mark", "a"), n.Layers("struct", "a"), n.Layers("mark", "b"), n.Layers("struct", "b")) {
+		for _, node := range l.Items {
+			all = slices.DeleteFunc(append(all, node), func(token *oracle.Item) bool { return n.stands(node, token) })
+		}
+	}
+	for _, node := range all {
+		hits = append(hits, hit{node, "node", ""})
+	}
+	return hits
+}
+
+// stands reports whether an original token is the same as a privileged one.
+func (n naive) stands(original, privileged *oracle.Item) bool {
+	under := n.under(original)
+	return len(under) == 1 && under[0] == privileged
+}
+
+// arity counts the nodes that a node's edges and relations lead to.
+func (n naive) arity(node *oracle.Item) int {
+	targets := map[*oracle.Item]bool{}
+	for _, edge := range node.Edges {
+		if !isToken(node) {
+			targets[n.Follow(edge.Layer, edge.Href)[0]] = true
+		}
+	}
+	for _, l := range n.Layers("rel", "") {
+		for _, r := range l.Items {
+			from, to := n.Follow(l, r.Href)[0], n.Follow(l, r.Target)[0]
+			if n.stands(from, node) && len(n.under(to)) == 1 {
+				to = n.under(to)[0]
+			}
+			if from == node || n.stands(from, node) {
+				targets[to] = true
+			}
+		}
+	}
+	return len(targets)
 }
 
 func (n naive) tokensOf(label string) []*oracle.Item {
@@ -165,7 +210,6 @@ func (n naive) dominance(label string, low, high int) func(a, b hit) bool {
 }
 
 func (n naive) relation(label string, low, high int) func(a, b hit) bool {
-	stands := func(original, node *oracle.Item) bool { return slices.Equal(n.under(original), []*oracle.Item{node}) }
 	targets := map[*oracle.Item][]*oracle.Item{}
 	for _, l := range n.Layers("rel", "") {
 		for _, r := range l.Items {
@@ -177,12 +221,12 @@ func (n naive) relation(label string, low, high int) func(a, b hit) bool {
 	return func(a, b hit) bool {
 		start := []*oracle.Item{a.node}
 		for from := range targets {
-			if stands(from, a.node) {
+			if n.stands(from, a.node) {
 				start = append(start, from)
 			}
 		}
 		return reaches(start, low, high, func(node *oracle.Item) []*oracle.Item { return targets[node] },
-			func(node *oracle.Item) bool { return node == b.node || stands(node, b.node) })
+			func(node *oracle.Item) bool { return node == b.node || n.stands(node, b.node) })
 	}
 }
 
@@ -192,11 +236,19 @@ func (n naive) operators() map[string]func(a, b hit) bool {
 	extents := func(holds func(x, y [2]int) bool) func(a, b hit) bool {
 		return func(a, b hit) bool { return a != b && holds(n.extent(a.node), n.extent(b.node)) }
 	}
+	either := func(holds func(a, b hit) bool) func(a, b hit) bool {
+		return func(a, b hit) bool { return holds(a, b) || holds(b, a) }
+	}
 	return map[string]func(a, b hit) bool{
-		"_=_": extents(func(x, y [2]int) bool { return x == y }),
-		"_i_": extents(func(x, y [2]int) bool { return x[0] <= y[0] && y[1] <= x[1] }),
-		"_l_": extents(func(x, y [2]int) bool { return x[0] == y[0] }),
-		"_r_": extents(func(x, y [2]int) bool { return x[1] == y[1] }),
+		"^":       either(func(a, b hit) bool { return n.gap(a, b) == 0 }),
+		"^*":      either(func(a, b hit) bool { return n.gap(a, b) >= 0 }),
+		"^1,3":    either(n.distance("", 1, 3)),
+		"^b,2":    either(n.distance("b", 2, 2)),
+		"_ident_": either(func(a, b hit) bool { return a.node == b.node || n.stands(a.node, b.node) }),
+		"_=_":     extents(func(x, y [2]int) bool { return x == y }),
+		"_i_":     extents(func(x, y [2]int) bool { return x[0] <= y[0] && y[1] <= x[1] }),
+		"_l_":     extents(func(x, y [2]int) bool { return x[0] == y[0] }),
+		"_r_":     extents(func(x, y [2]int) bool { return x[1] == y[1] }),
 		"_o_": func(a, b hit) bool {
 			return a != b && slices.ContainsFunc(n.cover(a.node), func(term int) bool { return slices.Contains(n.cover(b.node), term) })
 		},

@@ -52,50 +52,82 @@ func matches(t *testing.T, g *graph.Graph, text string) (all []string) {
 
 func anyTokens(r *sample.Random) string { return sample.Pick(r, "a", "b", merge.Terms, merge.Maximal) }
 
-func TestEveryOperatorAgainstTheNaiveEvaluator(t *testing.T) {
-	found := map[string]int{}
-	sample.Each(t, 80, func(t *testing.T, r *sample.Random) {
+// A trial is a random project, for the evaluator and its naive twin.
+type trial struct {
+	*sample.Random
+	naive
+	g         *graph.Graph
+	operators map[string]func(a, b hit) bool
+	spellings []string
+}
+
+// newTrial leaves out tokens that share all their text. They are words, which words_test.go tries.
+func newTrial(t *testing.T, r *sample.Random) *trial {
+	t.Helper()
+	for {
 		text := r.Texts()[0]
 		project := merged(t, anyTokens(r), r.Analysis(text), r.Analysis(text))
 		g, d := resolved(t, project), oracle.Read(t, project)
-		n := naive{d, d["merged.term.xml"].Items, d["merged.tok.xml"].Items}
-		operators := n.operators()
-		spellings := slices.Sorted(maps.Keys(operators))
-		term := func() (string, []hit) {
-			name := sample.Pick(r, "tok", "a:tok", "b:tok", "pos", "a:pos", "kind", "b:kind", "cat", "cat", "a:cat")
-			if !r.OneIn(4) {
-				return name, n.search(name)
-			}
-			return name + "!=/[aN].*/", slices.DeleteFunc(n.search(name), func(h hit) bool { return strings.IndexAny(h.value, "aN") == 0 && !strings.Contains(h.value, "\n") })
+		if g.Words() == g {
+			n := naive{d, d["merged.term.xml"].Items, d["merged.tok.xml"].Items}
+			return &trial{r, n, g, n.operators(), slices.Sorted(maps.Keys(n.operators()))}
 		}
-		for _, op := range spellings {
-			x, xs := term()
-			y, ys := term()
-			z, zs := term()
-			op2, op3 := sample.Pick(r, spellings...), sample.Pick(r, spellings...)
+	}
+}
+
+func (x *trial) term() (string, []hit) {
+	name := sample.Pick(x.Random, "tok", "a:tok", "b:tok", "pos", "a:pos", "kind", "b:kind", "cat", "cat", "a:cat", "node")
+	if name == "node" || !x.OneIn(4) {
+		return name, x.search(name)
+	}
+	return name + "!=/[aN].*/", slices.DeleteFunc(x.search(name), func(h hit) bool {
+		return strings.IndexAny(h.value, "aN") == 0 && !strings.Contains(h.value, "\n")
+	})
+}
+
+func (x *trial) expect(t *testing.T, text string, want []string) {
+	t.Helper()
+	slices.Sort(want)
+	testkit.Equal(t, text, matches(t, x.g, text), want)
+}
+
+func isExtension(op string) bool { return op[0] == '_' && op != "_ident_" }
+
+// differ reports whether hits that operators of extension link are different, given those from a to b,
+// from c to b, and from a to c.
+func differ(a, b, c hit, ops ...string) bool {
+	linking := len(slices.DeleteFunc(ops, func(op string) bool { return !isExtension(op) }))
+	return linking < 2 || a != b && b != c && a != c
+}
+
+func TestEveryOperatorAgainstTheNaiveEvaluator(t *testing.T) {
+	found := map[string]int{}
+	sample.Each(t, 60, func(t *testing.T, r *sample.Random) {
+		x := newTrial(t, r)
+		for _, op := range x.spellings {
+			first, as := x.term()
+			second, bs := x.term()
+			third, cs := x.term()
+			op2, op3 := sample.Pick(r, x.spellings...), sample.Pick(r, x.spellings...)
 			var pairs, triples, circles []string
-			for _, a := range xs {
-				for _, b := range ys {
-					if !operators[op](a, b) {
-						continue
-					}
+			for _, a := range as {
+				for _, b := range slices.DeleteFunc(slices.Clone(bs), func(b hit) bool { return !x.operators[op](a, b) }) {
 					pairs = append(pairs, fmt.Sprint(a, b))
-					for _, c := range zs {
-						if !operators[op2](c, b) {
-							continue
+					for _, c := range slices.DeleteFunc(slices.Clone(cs), func(c hit) bool { return !x.operators[op2](c, b) }) {
+						if differ(a, b, c, op, op2) {
+							triples = append(triples, fmt.Sprint(a, b, c))
 						}
-						if triples = append(triples, fmt.Sprint(a, b, c)); operators[op3](a, c) {
+						if differ(a, b, c, op, op2, op3) && x.operators[op3](a, c) {
 							circles = append(circles, fmt.Sprint(a, b, c))
 						}
 					}
 				}
 			}
-			pair := fmt.Sprintf("%s & %s & #1 %s #2", x, y, op)
-			triple := fmt.Sprintf("%s & %s & #3 %s #2", pair, z, op2)
-			for text, want := range map[string][]string{pair: pairs, triple: triples, triple + " & #1 " + op3 + " #3": circles} {
-				slices.Sort(want)
-				testkit.Equal(t, text, matches(t, g, text), want)
-			}
+			pair := fmt.Sprintf("%s & %s & #1 %s #2", first, second, op)
+			triple := fmt.Sprintf("%s & %s & #3 %s #2", pair, third, op2)
+			x.expect(t, pair, pairs)
+			x.expect(t, triple, triples)
+			x.expect(t, triple+" & #1 "+op3+" #3", circles)
 			found[op] += len(pairs)
 		}
 	})
@@ -104,6 +136,50 @@ func TestEveryOperatorAgainstTheNaiveEvaluator(t *testing.T) {
 			t.Errorf("%s never had a match", op)
 		}
 	}
+}
+
+func TestNegationAgainstTheNaiveEvaluator(t *testing.T) {
+	sample.Each(t, 40, func(t *testing.T, r *sample.Random) {
+		x := newTrial(t, r)
+		for _, op := range slices.DeleteFunc(x.spellings, func(op string) bool { return op == "==" || op == "!=" }) {
+			first, as := x.term()
+			second, bs := x.term()
+			holds, linking := x.operators[op], sample.Pick(r, "^*", "!=")
+			var pairs, withoutRight, withoutLeft []string
+			for _, a := range as {
+				for _, b := range bs {
+					if x.operators[linking](a, b) && !holds(a, b) && (a != b || !isExtension(op)) {
+						pairs = append(pairs, fmt.Sprint(a, b))
+					}
+				}
+				if !slices.ContainsFunc(bs, func(b hit) bool { return holds(a, b) }) {
+					withoutRight = append(withoutRight, a.String())
+				}
+				if !slices.ContainsFunc(bs, func(b hit) bool { return holds(b, a) }) {
+					withoutLeft = append(withoutLeft, a.String())
+				}
+			}
+			x.expect(t, fmt.Sprintf("%s & %s & #1 %s #2 & #1 !%s #2", first, second, linking, op), pairs)
+			x.expect(t, fmt.Sprintf("%s & %s? & #1 !%s #2", first, second, op), withoutRight)
+			x.expect(t, fmt.Sprintf("%s & %s? & #2 !%s #1", first, second, op), withoutLeft)
+		}
+	})
+}
+
+func TestArityAgainstTheNaiveEvaluator(t *testing.T) {
+	sample.Each(t, 100, func(t *testing.T, r *sample.Random) {
+		x := newTrial(t, r)
+		term, hits := x.term()
+		least := r.IntN(3)
+		most := least + r.IntN(2)
+		var want []string
+		for _, h := range hits {
+			if n := x.arity(h.node); least <= n && n <= most {
+				want = append(want, h.String())
+			}
+		}
+		x.expect(t, fmt.Sprintf("%s & #1:arity=%d,%d", term, least, most), want)
+	})
 }
 
 func TestMergingChangesNoCountWithinASource(t *testing.T) {

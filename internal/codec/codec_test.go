@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,6 +43,7 @@ type imported struct {
 
 func read(data string, options codec.Options) (*imported, error) {
 	options.Label, options.Name = "x", "name"
+	options.Beside = func(string) (string, error) { return "Zoë let moths in.\n", nil } // the text of spans.ann
 	doc, err := codec.Read(data, options)
 	if err == nil {
 		err = doc.Check().Err()
@@ -113,7 +115,12 @@ func TestSamplesAreRecognisedReadAndRestored(t *testing.T) {
 			want, err := os.ReadFile(golden)
 			testkit.Check(t, err)
 			testkit.Equal(t, "what it says", in.says(t), string(want))
-			testkit.Equal(t, "odd lines", in.record.Lines.Odd, nil)
+			for _, odd := range in.record.Lines.Odd { // only a header, a mark or a blank line may be one
+				testkit.Equal(t, "an odd line", odd.Put, "")
+				if odd.Before != "" && !slices.Contains([]string{"\n", "#end document\n", "word\tstart\tend\tpos\n"}, odd.Before) {
+					t.Errorf("%q is not in the layers", odd.Before)
+				}
+			}
 			in.comesBack(t, data)
 		})
 	}
@@ -121,7 +128,9 @@ func TestSamplesAreRecognisedReadAndRestored(t *testing.T) {
 
 func TestEditsOfLayersComeOut(t *testing.T) {
 	for name, data := range samples(t) {
-		data = strings.ReplaceAll(data, "\n", " \r\n")
+		if name != "spans.webanno" { // whose lines of text count for its offsets
+			data = strings.ReplaceAll(data, "\n", " \r\n")
+		}
 		in, err := read(data, codec.Options{})
 		testkit.Check(t, err)
 		for _, tag := range []string{"NNS", "VBZ", "PRP", "VVINF", "VVFIN", "助詞,格助詞,が"} {
@@ -156,6 +165,13 @@ func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
 		{"trees.tiger.xml", `idref="s1_3"`, `idref="s1_9"`, `line 13: the edge leads to "s1_9"`},
 		{"trees.tiger.xml", `idref="s1_3"`, `idref="s1_501"`, "dominates itself"},
 		{"trees.tiger.xml", "</graph>", "", "line 17: </s> stands where </graph> should"},
+		{"spans.ann", "0 3\tZoë", "1 4\tZoë", `line 1: T1: the line quotes "Zoë", but at its offsets the text has "oë "`},
+		{"spans.ann", "Arg2:T3", "Arg2:T9", `line 6: R1: "Arg2:T9" names no span`},
+		{"spans.ann", "T4\t", "T3\t", "line 4: T3: an earlier line has this id"},
+		{"spans.webanno", "4-8", "5-9", "line 9"},
+		{"doccano.jsonl", "[0, 3,", "[0, 30,", "is not a part of the text"},
+		{"doccano.jsonl", "[]}", "[}", "line 2"},
+		{"inline.tei.xml", "</hi>", "", "line 2"},
 		{"chunks.tupp.xml", `f="fliegen"`, "", "line 2: <t> has no form"},
 	} {
 		_, err := read(samples(t).Replace(t, c.sample, c.old, c.with)[c.sample], codec.Options{})
@@ -163,6 +179,52 @@ func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
 	}
 	_, err := read("Moths fly at night, and bats do too.\nNobody minds.\n", codec.Options{})
 	testkit.Fails(t, err, "running text", "--text")
+}
+
+func TestOtherThingsAreRefusedByName(t *testing.T) {
+	for data, name := range map[string]string{
+		`<?xml version="1.0"?><xmi:XMI xmlns:xmi="x"><a/></xmi:XMI>`: "UIMA XMI",
+		`<FoLiA><text><w><t>a</t></w></text></FoLiA>`:                "FoLiA",
+		`<NAF><raw>a</raw></NAF>`:                                    "NAF",
+		`<D-Spin><TextCorpus/></D-Spin>`:                             "TCF",
+		`<rst><body><segment>a</segment></body></rst>`:               "RST",
+		"{\n  \"name\": \"x\",\n  \"size\": 1\n}\n":                  "JSON",
+		"PK\x03\x04 and more":                                        "workbook",
+		"BZh91AY&SY and more":                                        "bzip2",
+		"\xFD7zXZ\x00 and more":                                      "xz",
+		"\x28\xB5\x2F\xFD and more":                                  "zstd",
+		strings.Repeat("\x00", 257) + "ustar and more":               "tar",
+	} {
+		_, err := read(data, codec.Options{})
+		testkit.Fails(t, err, name)
+	}
+}
+
+func TestDoubtsAreWarnedOf(t *testing.T) {
+	for _, c := range []struct{ sample, old, with, says string }{
+		{"chunks.conll2000", "B-VP", "I-VP", "I-VP continues no span"},
+		{"mentions.conllu", "Entity=e2)", "_", "never closed"},
+		{"mentions.conllu", "saw a moth", "saw a grey moth", `"# text" has "grey`},
+	} {
+		in, err := read(samples(t).Replace(t, c.sample, c.old, c.with)[c.sample], codec.Options{})
+		testkit.Check(t, err)
+		testkit.Contains(t, in.doc.Doubts().Error(), c.says)
+	}
+	in, err := read("café\tNN\n", codec.Options{Encoding: "latin1"})
+	testkit.Check(t, err)
+	testkit.Contains(t, in.doc.Doubts().Error(), "valid UTF-8")
+}
+
+func TestCoNLLUTellsItsSpacing(t *testing.T) {
+	const rest = "\t_\tX\t_\t_\t_\t_\t_\t"
+	for data, text := range map[string]string{
+		"# text = a   b\n1\ta" + rest + "_\n2\tb" + rest + "_\n":                     "a   b",
+		"1\ta" + rest + `SpacesBefore=\s\s|SpacesAfter=\t` + "\n2\tb" + rest + "_\n": "  a\tb",
+	} {
+		in, err := read(data, codec.Options{})
+		testkit.Check(t, err)
+		testkit.Equal(t, "the text", in.doc.Texts()[0].Items().Text, text)
+	}
 }
 
 func TestNamedColumns(t *testing.T) {
@@ -184,7 +246,10 @@ func TestNamedColumns(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	names := append([]string{""}, codec.Names()...)
 	for _, data := range samples(f) {
+		in, err := read(data, codec.Options{})
+		testkit.Check(f, err)
 		f.Add(uint8(0), data)
+		f.Add(uint8(slices.Index(names, in.record.Format)), data)
 	}
 	f.Fuzz(func(t *testing.T, pick uint8, data string) {
 		if in, err := read(data, codec.Options{Format: names[int(pick)%len(names)]}); err == nil {

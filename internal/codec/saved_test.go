@@ -16,6 +16,9 @@ func replacing(old, with string) func(string) string {
 	return func(s string) string { return regexp.MustCompile(old).ReplaceAllString(s, with) }
 }
 
+// notWebAnno suits all samples but that one, in which blanks after a line of text are text.
+const notWebAnno = "[^o]$"
+
 // savings are what editors and spreadsheets do to files, each with the samples that it suits.
 var savings = []struct {
 	name, suits string
@@ -29,12 +32,12 @@ var savings = []struct {
 	{"CRLF", ".", replacing("\n", "\r\n")},
 	{"CR", ".", replacing("\n", "\r")},
 	{"no last newline", ".", replacing("\n+$", "")},
-	{"trailing blanks", ".", replacing("\n", "  \n")},
-	{"trailing tabs", ".", replacing("\n", "\t\n")},
+	{"trailing blanks", notWebAnno, replacing("\n", "  \n")},
+	{"trailing tabs", notWebAnno, replacing("\n", "\t\n")},
 	{"blank lines at the end", ".", replacing("\n$", "\n\n\n")},
 	{"blank lines at the start", "conll|tsv|vrt|slash|ptb", replacing("^", "\n \n")},
 	{"double blank lines", "conll|tsv", replacing("\n\n", "\n\n \n")},
-	{"a blank line after every row", "conll|slash|ptb", replacing("\n", "\n\n")},
+	{"a blank line after every row", "conll[ux]$|slash|ptb", replacing("\n", "\n\n")},
 	{"spaces", "conll|tsv|mecab", replacing("\t", " ")},
 	{"several spaces", "conll|tsv", replacing("\t", "   ")},
 	{"commas", "conll|tsv", replacing("\t", ",")},
@@ -43,9 +46,9 @@ var savings = []struct {
 	{"quoted cells with blanks", "tsv", replacing("[^\t\n]+", `"$0 "`)},
 	{"no-break spaces", "tsv", replacing("(\\w)\n", "$1\u00A0\n")},
 	{"empty rows of a sheet", "tsv", func(s string) string { return strings.NewReplacer("\t", ";", "\n\n", "\n;;\n").Replace(s) }},
-	{"a header", "tsv", replacing("^", "word\tpos\tlemma\n")},
-	{"a title and a header", "tsv", replacing("^", "My tags\n\nword\tpos\tlemma\n")},
-	{"a header of CoNLL", "conll", replacing("^", "ID\tFORM\tLEMMA\tUPOS\tXPOS\tFEATS\tHEAD\tDEPREL\tDEPS\tMISC\n")},
+	{"a header", "tags.tsv", replacing("^", "word\tpos\tlemma\n")},
+	{"a title and a header", "tags.tsv", replacing("^", "My tags\n\nword\tpos\tlemma\n")},
+	{"a header of CoNLL", "conll[ux]$", replacing("^", "ID\tFORM\tLEMMA\tUPOS\tXPOS\tFEATS\tHEAD\tDEPREL\tDEPS\tMISC\n")},
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {

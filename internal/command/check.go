@@ -50,5 +50,5 @@ func (r *Run) check(u *input.Unit) (problems, warnings fault.Problems, err error
 	if err != nil {
 		return fault.From(err), nil, nil
 	}
-	return u.Locate(doc.WithOrigin(nil).Check()), u.Locate(doc.Doubts()), nil
+	return u.Locate(slices.Concat(doc.WithOrigin(nil).Check(), doc.Doubts())), nil, nil
 }

@@ -145,9 +145,18 @@ func (m *merger) mergeGroup(g *input.Group) (_ *merge.Result, warnings fault.Pro
 	}
 	result, err := merge.Merge(sources, options)
 	if err != nil {
-		return nil, warnings, locateIn(members, public.Faults(err))
+		return nil, warnings, withOrderHint(g, locateIn(members, public.Faults(err)))
 	}
 	return result, append(warnings, locateIn(members, public.Internal(result.Warnings))...), nil
+}
+
+// withOrderHint says how a file of several documents may yet be merged, if it does not fit as a whole.
+func withOrderHint(g *input.Group, problems fault.Problems) fault.Problems {
+	last := &problems[len(problems)-1]
+	if strings.Contains(last.Message, "different texts") && slices.ContainsFunc(g.Units, (*input.Unit).HoldsDocuments) {
+		last.Message += "\n    if its documents come in another order, merge all the files anew, with --documents marked"
+	}
+	return problems
 }
 
 func (m *merger) unpaired(g *input.Group) fault.Problem {

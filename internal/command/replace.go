@@ -133,19 +133,17 @@ func (k *knownFiles) foreign(old, fresh string) string {
 	})
 }
 
-// notAnExport accepts a file that begins as exports do, or is the same as the fresh one, as a text is. In a
+// notAnExport accepts a file that begins as exports do, or a text that is the same as the fresh one. In a
 // folder, the fresh output must also have a file for the same document.
 func notAnExport(format *export.Format) output.Foreign {
 	return func(old, fresh string) string {
 		ours := func(name string) bool {
-			start, err := startOf(filepath.Join(old, name))
-			if err != nil || format.Resembles(start) {
-				return err == nil
+			file := filepath.Join(old, name)
+			if format.Name == "text" || format.Paired && filepath.Ext(file) != format.Extension {
+				return fresh == "" || sameContent(file, filepath.Join(fresh, name))
 			}
-			if fresh == "" {
-				return format.Paired || format.Name == "text"
-			}
-			return sameContent(filepath.Join(old, name), filepath.Join(fresh, name))
+			start, err := startOf(file)
+			return err == nil && format.Resembles(start)
 		}
 		if info, err := os.Stat(old); err != nil || !info.IsDir() {
 			if ours(".") {

@@ -12,17 +12,18 @@ import (
 var (
 	beginnings = []string{
 		"document\tstart\t", "\uFEFFdocument,start,", "document\t1_id\t", "\uFEFFdocument,1_id,", "@relation matches\n",
-		"(", labels.JSONLStart, "T1\t",
+		"(", labels.JSONLStart,
 	}
 	signs = []string{page.Generator, "<" + inline.Root + " ", "<COLLECTION><DAY>", `<corpus id="corpus">`}
 )
 
-// Resembles reports whether a file that begins so could be an export. Plain columns could be anybody's, and
-// count only if they are what is being exported.
+// Resembles reports whether a file that begins so could be an export. Plain columns and brat could be
+// anybody's, and count only if they are what is being exported.
 func (f *Format) Resembles(start string) bool {
 	const head = 200
 	isCoNLLU := strings.HasPrefix(start, "# ") && strings.Contains(start, "# sent_id = ")
 	return start == "" || isCoNLLU || f.Name == "bio" && isColumns(start) ||
+		f.Paired && strings.HasPrefix(start, "T1\t") ||
 		slices.ContainsFunc(beginnings, func(beginning string) bool { return strings.HasPrefix(start, beginning) }) ||
 		slices.ContainsFunc(signs, func(sign string) bool { return strings.Contains(start[:min(len(start), head)], sign) })
 }

@@ -1,8 +1,13 @@
 package graph_test
 
 import (
+	"strings"
 	"testing"
 
+	"github.com/tokmerge/tokmerge/format"
+	"github.com/tokmerge/tokmerge/merge"
+
+	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
@@ -37,4 +42,20 @@ func TestNodesKnowTheirTermsAndValues(t *testing.T) {
 		testkit.Equal(t, kind+": the relation", []graph.ID{dep.From, dep.To}, tokens[:2])
 		testkit.Equal(t, kind+": its label", g.Named("a", "func").Of(dep.Element), []string{"obj"})
 	}
+}
+
+func TestSpansAndTagsThatHaveComeApart(t *testing.T) {
+	doc, err := format.Read(strings.NewReader("Ada\tB-PER\nOkafor\tI-PER\nleft\tO\n"), format.Options{})
+	testkit.Check(t, err)
+	result, err := merge.Merge([]merge.Source{{Label: "a", Document: doc}}, merge.Options{})
+	testkit.Check(t, err)
+	files := testkit.FilesOf(t, result.Document)
+	apart := func() fault.Problems {
+		g, err := graph.New((*standoff.Document)(files.Document(t)), graph.Plain{})
+		testkit.Check(t, err)
+		return g.SpansApart()
+	}
+	testkit.Equal(t, "the warnings", len(apart()), 0)
+	files.Replace(t, "a.doc.tok_ner.xml", "I-PER", "O")
+	testkit.Contains(t, apart().Error(), "have come apart", `"Ada"`)
 }

@@ -69,8 +69,6 @@ func (p *Planner) partsOf(ctx context.Context, g *Group) ([][]*Unit, error) {
 		return nil, tooLarge(lead, fmt.Sprintf("--documents %d would cut it into parts", usualPart))
 	case tooLong:
 		size = usualPart
-		p.Pool.Warn(fault.InFile(lead.Place(), "this document is too large for one merge, so it is cut into parts, "+
-			"as with --documents %d", size).AsWarning())
 	case memory > large:
 		p.Pool.Warn(fault.InFile(lead.Place(), "this document is large, and takes about %d GiB of memory; "+
 			"--documents %d would take far less", memory>>30+1, usualPart).AsWarning())
@@ -83,6 +81,10 @@ func (p *Planner) partsOf(ctx context.Context, g *Group) ([][]*Unit, error) {
 		return nil, p.refuseParts(ctx, g, cuttable, size, tooLong)
 	}
 	parts, blocker, err := cutParts(ctx, g.Units, size, p.Pool.Progress)
+	if size != p.Part && err == nil {
+		p.Pool.Warn(fault.InFile(lead.Place(), "this document is too large for one merge, so it is cut into parts, "+
+			"as with --documents %d", size).AsWarning())
+	}
 	if blocker != nil && err == nil {
 		p.Pool.Warn(fault.InFile(blocker.Place(), "a part is far longer than %d tokens, since a sentence, a span or a chain of "+
 			"mentions of this source runs across each place where it might end", size).AsWarning())

@@ -139,3 +139,6 @@ func (u *Unit) Dir() string {
 
 // IsPiece reports whether the unit is only a document or a part of its file.
 func (u *Unit) IsPiece() bool { return u.piece != nil }
+
+// HoldsDocuments reports whether the unit is a whole file that seems to mark several documents.
+func (u *Unit) HoldsDocuments() bool { return u.tool != nil && u.piece == nil && u.tool.mayMark() }

@@ -187,39 +187,3 @@ func find(g *graph.Graph, file, name string) (graph.ID, bool) {
 	i := l.File.Items().Find(name)
 	return l.At(i), 0 <= i && i < l.Len && g.Extent(l.At(i)).Len() > 0
 }
-
-var (
-	number = regexp.MustCompile(`^[-+(]?[$€£]?[\d.,' ]*\d[\d.,]*([eE][-+]?\d+)? ?[%)]?$`)
-	// A date or a time has digits and separators, or the name of a month.
-	date = regexp.MustCompile(`(?i)^(\d+([-/.:] ?\d+)+\.?( [\d:]+)?( ?[ap]m)?|` +
-		`(\d+[-. ]+)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-., ]*[\d, -]*)$`)
-)
-
-// Recast reports whether a cell is a value, or what a spreadsheet makes of it by itself: the same number in
-// another spelling, a date for what looks like one, TRUE for true, or no apostrophe or space at its start.
-func Recast(value, cell string) bool {
-	if cell == value || cell == strings.TrimPrefix(value, "'") || cell == strings.TrimSpace(value) {
-		return true
-	}
-	if cell == "TRUE" || cell == "FALSE" {
-		return strings.EqualFold(value, cell)
-	}
-	if number.MatchString(value) && number.MatchString(cell) {
-		return significant(value) == significant(cell)
-	}
-	return date.MatchString(value) && date.MatchString(cell) && strings.ContainsAny(value, "0123456789")
-}
-
-// significant returns the digits of a number, without zeros before it or at the end of its fraction.
-func significant(number string) string {
-	if at := strings.LastIndexAny(number, ".,"); at >= 0 && len(strings.TrimRight(number[at:], "%) ")) != len(",000") {
-		number = number[:at] + strings.TrimRight(number[at:], "0%) ")
-	}
-	digits := strings.Map(func(r rune) rune {
-		if r < '0' || r > '9' {
-			return -1
-		}
-		return r
-	}, number)
-	return strings.TrimLeft(digits, "0")
-}

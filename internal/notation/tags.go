@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -110,6 +111,33 @@ func (c Column) TagSpans() (spans []Span, flaws []Flaw) {
 	}
 	slices.SortStableFunc(flaws, func(a, b Flaw) int { return a.Token - b.Token })
 	return spans, flaws
+}
+
+// IsClasses reports whether a column has O and bare classes, as CoreNLP writes entities.
+func (c Column) IsClasses() bool {
+	outside := false
+	for i := range c.Len {
+		_, value := c.At(i)
+		outside = outside || value == "O"
+		if strings.TrimFunc(value, func(r rune) bool { return r == '_' || unicode.IsLetter(r) }) != "" {
+			return false
+		}
+	}
+	return outside
+}
+
+// ClassSpans returns a span for each run of one class.
+func (c Column) ClassSpans() []Span {
+	tags := c
+	tags.At = func(i int) (int, string) {
+		token, value := c.At(i)
+		if value != "O" && value != "_" && value != "" {
+			value = "I-" + value
+		}
+		return token, value
+	}
+	spans, _ := tags.TagSpans() // which has only the flaws of other schemes
+	return spans
 }
 
 func (c Column) follows(token, previous int) bool {

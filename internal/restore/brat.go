@@ -28,6 +28,7 @@ type bratWriter struct {
 // equivalence with its relations.
 func writeBrat(v *sourceview.Reader) string {
 	w := &bratWriter{Reader: v, ruler: rulerOf(v), nodes: map[string]graph.ID{}, relations: map[graph.ID]graph.Edge{}}
+	w.b.Grow(4 * v.Bytes())
 	w.triggers = v.Outgoing("trigger")
 	w.arguments = v.Outgoing("argument")
 	for _, e := range v.Relations {
@@ -97,14 +98,14 @@ func (w *bratWriter) node(id graph.ID) {
 
 // BratRanges returns the offsets of a node, a tab, and its text. It has a part for each line.
 func BratRanges(g *graph.Graph, id graph.ID, ruler *standoff.Ruler) string {
-	var ranges, text []byte
+	ranges, text := make([]byte, 0, 32), make([]byte, 0, 128)
 	for _, run := range g.Cover(id) {
 		span := run.Span(g.Terms)
 		at := span.Start
 		for line := range strings.SplitSeq(span.Of(g.Body), "\n") {
 			part := strings.TrimSuffix(line, "\r")
 			if part != "" || span.Empty() {
-				if ranges != nil {
+				if len(ranges) > 0 {
 					ranges = append(ranges, ';')
 					text = append(text, ' ')
 				}

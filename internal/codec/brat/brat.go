@@ -35,7 +35,7 @@ type reader struct {
 	*analysis.Analysis
 	text    string
 	offsets analysis.Offsets
-	nodes   map[string]analysis.Node
+	nodes   map[string]analysis.Node   // nil if no line names another, and no id can come twice
 	spans   map[string][]standoff.Span // of the triggers of events
 	parts   []standoff.Span
 }
@@ -46,13 +46,14 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 	if err != nil {
 		return nil, err
 	}
-	var items []item
-	for i, line := range rows.Lines(content) {
+	lines := rows.Lines(content)
+	items := make([]item, 0, len(lines))
+	for i, line := range lines {
 		if terms.Blank(line) {
 			continue
 		}
 		it := item{line: i + 1}
-		it.id, line, _ = strings.Cut(line, "\t")
+		it.id, line, _ = strings.Cut(strings.TrimRight(line, " \t"), "\t")
 		it.fields, it.text, _ = strings.Cut(line, "\t")
 		if it.id == "" || it.fields == "" || !strings.Contains("TREAMN#*", it.id[:1]) {
 			return nil, fault.AtLine(i+1, "a line of brat has an id such as T1, a tab, and what it says; this one does not")
@@ -72,16 +73,21 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 func read(items []item, text string, unit standoff.Unit) (*analysis.Analysis, error) {
 	r := &reader{
 		Analysis: analysis.New(restore.Brat1), text: text, offsets: analysis.NewOffsets(text, unit),
-		nodes: make(map[string]analysis.Node, len(items)), spans: map[string][]standoff.Span{},
+		spans: map[string][]standoff.Span{},
 	}
 	r.SetText(text, func(int) int { return 0 })
-	onlySpans := true
-	for _, it := range items {
+	onlySpans, ascending := true, true
+	for i, it := range items {
 		onlySpans = onlySpans && it.id[0] == 'T'
+		before := items[max(0, i-1)].id
+		ascending = ascending && (i == 0 || cmp.Or(len(before)-len(it.id), cmp.Compare(before, it.id)) < 0)
 		if it.id[0] == 'E' {
 			_, trigger, _ := strings.Cut(strings.Fields(it.fields + " :")[0], ":")
 			r.spans[trigger] = nil
 		}
+	}
+	if !onlySpans || !ascending {
+		r.nodes = make(map[string]analysis.Node, len(items))
 	}
 	sequence := make([]string, len(items))
 	// A line may name one that comes after it, so the kinds are read one after the other.
@@ -113,7 +119,9 @@ func (r *reader) identify(n analysis.Node, id string) error {
 	if standoff.SafeName(id) != id {
 		return errors.New("an id may have only ASCII letters, digits, and . - _")
 	}
-	r.nodes[id] = n
+	if r.nodes != nil {
+		r.nodes[id] = n
+	}
 	r.SetID(n, id)
 	return nil
 }

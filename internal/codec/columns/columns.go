@@ -129,7 +129,7 @@ func (r *reader) line(line string, cells []string, number int) error {
 		alone = strings.TrimSpace(line)
 	}
 	switch {
-	case r.inComment || strings.HasPrefix(line, "<!--") && len(r.closed) > 0:
+	case r.inComment || strings.HasPrefix(line, "<!--") && len(r.closed) > 0 && (len(filled) == 1 || r.style.Separator != ""):
 		r.inComment = !strings.Contains(line, "-->")
 	case len(filled) == 0 || alone == "EOS":
 		if r.sentence < r.Len() {
@@ -172,11 +172,11 @@ func (r *reader) token(line string, cells []string, number int) error {
 		r.comments, r.nextComments = r.nextComments, r.comments[:0]
 		r.noteAlignment(line, cells)
 	}
+	cells = rows.Filled(cells)
 	last := ""
 	if r.style.Last != "" && len(cells) > len(r.dialect.columns) {
 		cells, last = cells[:len(cells)-1], cells[len(cells)-1]
 	}
-	cells = rows.Filled(cells)
 	if err := r.checkWidth(cells, number); err != nil {
 		return err
 	}

@@ -126,7 +126,7 @@ func (l *layout) isComment(line string, cells []string) bool {
 	case rows.IsDocumentMark(line) || strings.HasPrefix(line, "#end document"):
 		return true
 	case rows.IsChunkLine(line):
-		return !strings.Contains(line, "\t")
+		return !strings.Contains(strings.TrimRight(line, " \t"), "\t")
 	case strings.HasPrefix(first, "%%"):
 		return !whole && (len(rows.Filled(cells)) == 1 || l.style.Separator == " ") || l.width == 1 && strings.HasPrefix(line, "%% ")
 	case l.dialect.name == juman:
@@ -134,6 +134,7 @@ func (l *layout) isComment(line string, cells []string) bool {
 	case first == "#" && l.style.Separator == " ":
 		return len(cells) > 2 && (!whole || cells[2] == "=")
 	case first == "#": // as GermEval names the source of a sentence
+		cells = rows.Filled(cells)
 		return !whole && len(cells) > 1 && (strings.Contains(cells[1], "://") || strings.HasPrefix(cells[len(cells)-1], "["))
 	default:
 		return len(rows.Filled(cells)) == 1 && (strings.HasPrefix(first, "# ") && (l.width > 1 || strings.Contains(first, " = ")))
@@ -188,6 +189,7 @@ func (l *layout) cells(cells []string, line string) []string {
 // jumanCells cuts a line at its spaces. The first cell may be a space, others may escape one, and the
 // last takes all that is left.
 func jumanCells(cells []string, line string, width int) []string {
+	line = strings.TrimRight(line, " \t")
 	for line != "" {
 		end := 1 + strings.IndexByte(line[1:]+" ", ' ')
 		if line[:end] == `\` && strings.HasPrefix(line[end:], "  ") {

@@ -10,6 +10,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/notation"
 	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 func isHeader(cells []string) bool {
@@ -61,6 +62,9 @@ type layout struct {
 
 func declared(lines []string, name string) string {
 	for _, line := range lines {
+		if terms.Blank(line) {
+			continue
+		}
 		if !strings.HasPrefix(line, "#") {
 			break
 		}
