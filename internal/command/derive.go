@@ -15,13 +15,13 @@ import (
 	"github.com/tokmerge/tokmerge/internal/aql"
 	"github.com/tokmerge/tokmerge/internal/batch"
 	"github.com/tokmerge/tokmerge/internal/carry"
+	"github.com/tokmerge/tokmerge/internal/charset"
 	"github.com/tokmerge/tokmerge/internal/derive"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/matches"
 	"github.com/tokmerge/tokmerge/internal/project"
-	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
@@ -114,8 +114,13 @@ func (d *deriving) readText(name string) (string, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")) {
 		return "", fault.InFile(name, "this is a workbook; save it as CSV or as text with tabs")
 	}
-	text, _, err := spelling.Decode(string(data), d.Encoding, "--encoding")
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), under(name, err)
+	text, _, err := charset.Decode(string(data), d.Encoding)
+	if err != nil {
+		p := fault.From(err)[0]
+		p.Message += "; name the file's encoding with --encoding, such as windows-1252"
+		return "", under(name, p)
+	}
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), nil
 }
 
 func under(name string, err error) error { return fault.Under(name, fault.From(err)).Err() }

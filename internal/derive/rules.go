@@ -8,6 +8,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/aql"
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 // This file reads rules. docs/derive.md defines their syntax.
@@ -52,6 +53,9 @@ var (
 
 // ParseRules reads a file of rules.
 func ParseRules(text string) ([]*Rule, error) {
+	if err := xmlscan.CheckText(text); err != nil {
+		return nil, err
+	}
 	var rules []*Rule
 	var query []string // the lines of one that has no action yet
 	number := 0

@@ -7,7 +7,6 @@ import (
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/matches"
-	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 // This file takes the values of a table of matches.
@@ -51,9 +50,6 @@ func cellsOf(g *graph.Graph, sheet *matches.Sheet, rows []*matches.Row, edits *E
 				if !c.edited && c.value != old {
 					c.value = old
 					edits.Recast++
-				}
-				if at, _ := xmlscan.FirstIllegal(c.value); at >= 0 {
-					return nil, fault.AtLine(row.Line, "%s has a character that XML cannot hold", sheet.Titles[column.Index])
 				}
 				cells = append(cells, c)
 			}

@@ -18,6 +18,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/terms"
 	"github.com/tokmerge/tokmerge/internal/vote"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 // A Vote names a new feature or layer of spans, and the judges that decide it.
@@ -35,7 +36,7 @@ var plainName = regexp.MustCompile(`^` + nameForm + `$`)
 func ParseVote(s string, labels []string) (Vote, error) {
 	name, list, _ := strings.Cut(s, "=")
 	v := Vote{Name: name, Judges: strings.Split(list, ",")}
-	if !plainName.MatchString(name) || list == "" {
+	if !plainName.MatchString(name) || list == "" || xmlscan.CheckText(name) != nil {
 		return v, fmt.Errorf("%q is no vote; write it as pos=a:pos,b:upos,c:pos", s)
 	}
 	for i, j := range v.Judges {

@@ -12,6 +12,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/export/table"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 // A Sheet is a table of matches as it came back.
@@ -52,6 +53,9 @@ var numbered = regexp.MustCompile(`^(\d{1,3})_(.+)$`)
 
 // Read reads a table, with tabs, commas or semicolons between its cells, as spreadsheets save it.
 func Read(text string) (*Sheet, error) {
+	if err := xmlscan.CheckText(text); err != nil {
+		return nil, err
+	}
 	lines, header, body := 0, "", text
 	for !strings.Contains(header, "_"+idField) { // a spreadsheet may have put a title or "sep=;" above it
 		if body == "" || lines > 2 {

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/charset"
+	"github.com/tokmerge/tokmerge/internal/fault"
 )
 
 var declared = regexp.MustCompile(`^<\?xml[^>]*?\sencoding\s*=\s*["']([^"']*)`)
@@ -206,4 +207,16 @@ func Name(s string) string {
 		s = "_" + s
 	}
 	return prefix + s
+}
+
+// CheckText returns an error at the line of the first character that XML cannot hold, or byte that is not UTF-8.
+func CheckText(text string) error {
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		if at, _ := FirstIllegal(line); at >= 0 || !utf8.ValidString(line) {
+			return fault.AtLine(number, "this line has a control character or a byte that XML cannot hold")
+		}
+	}
+	return nil
 }
