@@ -128,7 +128,8 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	for i := 1; i < len(args); i++ {
 		switch arg := args[i]; {
 		case arg == "--":
-			rest, i = append(rest, args[i+1:]...), len(args)
+			rest = append(rest, args[i+1:]...)
+			i = len(args)
 		case arg == "--help" || arg == "-h":
 			return []string{args[0], arg}, nil
 		case len(arg) < 2 || arg[0] != '-':
@@ -138,7 +139,8 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		case i+1 == len(args):
 			return nil, fmt.Errorf("%s needs a value; see %s %s --help", arg, app.Name, args[0])
 		default:
-			flags, i = append(flags, arg, args[i+1]), i+1
+			flags = append(flags, arg, args[i+1])
+			i++
 		}
 	}
 	return append(flags, rest...), nil

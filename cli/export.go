@@ -124,8 +124,10 @@ func wrapped(items []string) string {
 	text, length := items[0], 35+len(items[0])
 	for _, item := range items[1:] {
 		separator := ", "
-		if length += len(item) + len(separator); length > 100 {
-			separator, length = ",\n    ", 4+len(item)
+		length += len(item) + len(separator)
+		if length > 100 {
+			separator = ",\n    "
+			length = 4 + len(item)
 		}
 		text += separator + item
 	}

@@ -64,12 +64,14 @@ func commonFlags() []cli.Flag {
 func (s *session) run(c *cli.Context) (*command.Run, error) {
 	r := &command.Run{Pool: &batch.Pool{Jobs: runtime.GOMAXPROCS(0), Warn: s.warn, Progress: s.progress}}
 	if c.IsSet("jobs") {
-		if r.Jobs = min(c.Int("jobs"), 1024); r.Jobs < 1 {
+		r.Jobs = min(c.Int("jobs"), 1024)
+		if r.Jobs < 1 {
 			return nil, usage(c, "--jobs must be at least 1")
 		}
 	}
 	var err error
-	if r.Documents, err = input.ParseDocuments(c.String("documents")); err != nil {
+	r.Documents, err = input.ParseDocuments(c.String("documents"))
+	if err != nil {
 		return nil, err
 	}
 	unit, err := standoff.ParseUnit(c.String("offsets"))
@@ -89,7 +91,8 @@ func open(c *cli.Context, args []string, texts *input.RawTexts) (input.Inputs, e
 	arguments := make([]input.Argument, len(args))
 	for i, arg := range args {
 		var err error
-		if arguments[i], err = input.ParseArgument(arg); err != nil {
+		arguments[i], err = input.ParseArgument(arg)
+		if err != nil {
 			return nil, err
 		}
 		arguments[i].FollowLinks = c.Bool("follow-links")
@@ -129,7 +132,8 @@ func apply(inputs input.Inputs, texts *input.RawTexts, flag, setting string) err
 		if labelled && in.Options.Label != label || in.Tools == (flag == "format" && value == "paula") {
 			continue
 		}
-		switch applied = true; flag {
+		applied = true
+		switch flag {
 		case "format":
 			in.Options.Format = value
 		case "encoding":

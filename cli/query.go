@@ -101,7 +101,8 @@ func (s *searching) writeFile() error {
 
 // add counts matches, and ends the search at the limit.
 func (s *searching) add(n int) error {
-	if s.count += n; s.limit > 0 && s.count >= s.limit {
+	s.count += n
+	if s.limit > 0 && s.count >= s.limit {
 		s.count = s.limit
 		return batch.ErrStop
 	}

@@ -69,7 +69,8 @@ func usable(t *testing.T, project string) {
 		run(t, "compare", input)
 		for _, format := range strings.Fields("tsv html conllu ptb tiger inline tupp") {
 			out := filepath.Join(t.TempDir(), "out")
-			if run(t, "export", input, "--to", format, "-o", out); !slices.Contains([]string{"tsv", "html", "inline"}, format) {
+			run(t, "export", input, "--to", format, "-o", out)
+			if !slices.Contains([]string{"tsv", "html", "inline"}, format) {
 				run(t, "check", out, "--format", format)
 			}
 		}

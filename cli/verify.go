@@ -42,7 +42,8 @@ func (s *session) verify(c *cli.Context) error {
 	}
 	defer inputs.Close()
 	if len(inputs) > len(merged.Labels()) { // one may be the raw text, which is no source
-		if inputs, _, err = inputs.TakeRawText(); err != nil {
+		inputs, _, err = inputs.TakeRawText()
+		if err != nil {
 			return err
 		}
 	}

@@ -63,7 +63,8 @@ func covered(root, e *xmlquery.Node) string {
 	text, inside := e.InnerText(), false
 	var walk func(n *xmlquery.Node)
 	walk = func(n *xmlquery.Node) {
-		if inside = n == e || inside && n.SelectAttr("start") != e.SelectAttr("id"); inside && n.Type == xmlquery.TextNode {
+		inside = n == e || inside && n.SelectAttr("start") != e.SelectAttr("id")
+		if inside && n.Type == xmlquery.TextNode {
 			text += n.Data
 		}
 		for child := n.FirstChild; child != nil; child = child.NextSibling {

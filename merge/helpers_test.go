@@ -16,10 +16,12 @@ func labelled(t testing.TB, documents ...testkit.Files) []merge.Source {
 	next := 'a'
 	for _, files := range documents {
 		source := merge.Source{Label: string(next), Document: files.Document(t)}
-		if next++; files["tokmerge.json"] != "" {
+		next++
+		if files["tokmerge.json"] != "" {
 			view, err := source.Document.View(0)
 			testkit.Check(t, err)
-			source.Label, next = "", next+rune(len(view.Sources())-1)
+			source.Label = ""
+			next += rune(len(view.Sources()) - 1)
 		}
 		sources = append(sources, source)
 	}

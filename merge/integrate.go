@@ -112,7 +112,8 @@ func (c *class) admit(id graph.ID, source string, settled bool) graph.ID {
 		c.kept = append(c.kept, id)
 		return id
 	}
-	if c.seen++; c.seen > len(c.kept) {
+	c.seen++
+	if c.seen > len(c.kept) {
 		c.kept = append(c.kept, id)
 	}
 	return c.kept[c.seen-1]
@@ -137,7 +138,8 @@ func (in *integrator) unifyTokens() {
 				c = new(class)
 				others[run] = c
 			}
-			if in.into[id] = c.admit(id, l.Source, settled); in.into[id] == id {
+			in.into[id] = c.admit(id, l.Source, settled)
+			if in.into[id] == id {
 				in.stoks = append(in.stoks, id)
 			} else if single && in.into[id] == c.kept[0] {
 				in.result.Replaced++
@@ -175,7 +177,8 @@ func (in *integrator) unifyHigher() {
 				classes[key] = new(class)
 			}
 			kept := classes[key].admit(n.id, n.layer.Source, in.settled(n.layer))
-			switch in.into[n.id] = kept; {
+			in.into[n.id] = kept
+			switch {
 			case kept == n.id:
 			case n.layer.Role == graph.Mark:
 				in.result.Markables++
@@ -202,8 +205,10 @@ func (in *integrator) edges(id graph.ID) []edge {
 	var key []byte
 	children := in.Children(id)
 	for i, e := range children {
-		if key = binary.AppendUvarint(key, uint64(in.into[e.To])+1); i+1 == len(children) || children[i+1].Element != e.Element {
-			edges, key = append(edges, edge{e.Element, string(key) + "\x00" + e.Type + "\x00"}), key[:0]
+		key = binary.AppendUvarint(key, uint64(in.into[e.To])+1)
+		if i+1 == len(children) || children[i+1].Element != e.Element {
+			edges = append(edges, edge{e.Element, string(key) + "\x00" + e.Type + "\x00"})
+			key = key[:0]
 		}
 	}
 	slices.SortStableFunc(edges, func(a, b edge) int { return strings.Compare(a.key, b.key) })
@@ -220,7 +225,8 @@ func (in *integrator) key(id graph.ID, l *graph.Layer) (string, bool) {
 		for _, run := range in.Cover(id) {
 			key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(run.First)+1), uint64(run.Last))
 		}
-		if key = append(key, 0); len(key) == 2 && edges == nil {
+		key = append(key, 0)
+		if len(key) == 2 && edges == nil {
 			return "", false
 		}
 	case len(edges) != to-from:

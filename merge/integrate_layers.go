@@ -34,7 +34,8 @@ func (in *integrator) document() *standoff.Document {
 	files := slices.DeleteFunc(slices.Clone(in.Doc.Files()), func(f standoff.File) bool { return manifest.Supplied(f.Name) })
 	manifest.Integrated = true
 	for i, source := range manifest.Sources {
-		if manifest.Sources[i] = (project.Source{Label: source.Label}); source.Import != nil {
+		manifest.Sources[i] = (project.Source{Label: source.Label})
+		if source.Import != nil {
 			manifest.Sources[i].Import = &spelling.Record{
 				Name: source.Import.Name, Format: source.Import.Format, SHA256: source.Import.SHA256,
 				SpansOnly: source.Import.SpansOnly,
@@ -57,7 +58,8 @@ func (r *relinker) stokLayers() []*standoff.Layer {
 		var runs []terms.Run
 		for ; len(rest) > 0 && r.Extent(rest[0]).First <= text.Terms.Last; rest = rest[1:] {
 			id := "stok_" + strconv.Itoa(len(ids)+1)
-			ids, runs = append(ids, id), append(runs, local(r.Extent(rest[0])))
+			ids = append(ids, id)
+			runs = append(runs, local(r.Extent(rest[0])))
 			r.renamed[rest[0]] = xpointer.Between(grid.Number.Stok(), id, id)
 		}
 		if ids == nil {
@@ -84,7 +86,8 @@ func (r *relinker) survey() {
 				kept++
 				continue
 			}
-			if r.changed[l] = true; i >= l.Len && items.Has(i, standoff.ID) && l.Role == graph.Struct && r.Name(into) == "" {
+			r.changed[l] = true
+			if i >= l.Len && items.Has(i, standoff.ID) && l.Role == graph.Struct && r.Name(into) == "" {
 				holder := r.LayerOf(into)
 				id := "edge_" + strconv.Itoa(int(into-holder.First))
 				for holder.File.Items().Find(id) >= 0 {
@@ -135,7 +138,8 @@ func (r *relinker) relink(file *standoff.Layer) *standoff.Layer {
 			ref := &refs[i]
 			to := r.LayerFor(ref.Layer)
 			if ref.Found() && r.changed[to] {
-				parts, moved = r.appendParts(parts, to.At(ref.First), to.At(ref.Last)), true
+				parts = r.appendParts(parts, to.At(ref.First), to.At(ref.Last))
+				moved = true
 				continue
 			}
 			if ref.Dangles() && (r.emptied[to] || r.changed[to] && to.Role == graph.Token) && ref.Part.First != "empty" {

@@ -121,7 +121,9 @@ func (m *merger) result() (*Result, error) {
 	for _, text := range m.texts {
 		m.layers = append(m.layers, text.Layers(m.unit)...)
 		m.manifest.Texts = append(m.manifest.Texts, project.SumOf(text.Body))
-		r.Terms, r.Tokens, r.Conflicts = r.Terms+len(text.Terms), r.Tokens+len(text.Tokens), r.Conflicts+m.conflicts(text)
+		r.Terms += len(text.Terms)
+		r.Tokens += len(text.Tokens)
+		r.Conflicts += m.conflicts(text)
 		for _, t := range text.tokenizations() {
 			if i := slices.IndexFunc(r.Sources, func(c Count) bool { return c.Label == t.label }); i >= 0 && !t.segments {
 				r.Sources[i].Tokens += len(t.runs)
@@ -145,7 +147,8 @@ func (m *merger) conflicts(t *sharedText) int {
 	var labels []string
 	for _, tokens := range t.tokenizations() {
 		if source := m.source(tokens.label); source != nil && !source.SpansOnly() && !tokens.segments {
-			lists, labels = append(lists, tokens.runs), append(labels, tokens.label)
+			lists = append(lists, tokens.runs)
+			labels = append(labels, tokens.label)
 		}
 	}
 	return terms.Conflicts(len(t.Terms), lists, labels)

@@ -156,7 +156,8 @@ func (j judge) terms() {
 		for _, tokens := range j.tokens {
 			most = max(most, len(slices.DeleteFunc(slices.Clone(tokens), func(s oracle.Span) bool { return s != empty })))
 		}
-		want, from = append(want, slices.Repeat([]oracle.Span{empty}, most)...), at
+		want = append(want, slices.Repeat([]oracle.Span{empty}, most)...)
+		from = at
 	}
 	testkit.Equal(j, "the terms", j.project.Spans(j.layer("term")), want)
 }

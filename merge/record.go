@@ -15,7 +15,8 @@ import (
 func (in *input) record(layers []project.File) error {
 	source := &in.sources[0]
 	if origin := in.doc.Origin(); origin != nil && origin.Transient {
-		source.Import, source.Files = &origin.Record, withoutSpelling(layers)
+		source.Import = &origin.Record
+		source.Files = withoutSpelling(layers)
 		return nil
 	}
 	var err error

@@ -23,7 +23,9 @@ type refinement struct {
 // whether a piece of whitespace is a term depends on the tokens, and only so is the result that of
 // merging all at once.
 func (in *input) openMerged(p *project.Project) error {
-	in.earlier, in.sources, in.unit = p, p.Manifest.Sources, p.Unit
+	in.earlier = p
+	in.sources = p.Manifest.Sources
+	in.unit = p.Unit
 	for _, text := range p.Texts {
 		own := &ownText{layer: p.Doc.Layer(text.Number.Text()), body: text.Body, old: &refinement{text: text, spans: text.Terms}}
 		if l := p.Doc.Layer(text.Number.Stok()); l != nil {
@@ -135,7 +137,8 @@ func (in *input) attachAgain(attachments *attachments) {
 		for i := range source.Files {
 			entry := &source.Files[i]
 			if f, ok := in.doc.File(entry.As); ok {
-				claimed[f.Name], entry.As = true, attachments.put(rewrite.NewNames(source.Label), f.Name, f.Data)
+				claimed[f.Name] = true
+				entry.As = attachments.put(rewrite.NewNames(source.Label), f.Name, f.Data)
 			}
 		}
 	}
@@ -159,9 +162,12 @@ func (in *input) refineLayers(labels []string) ([]*standoff.Layer, error) {
 	for _, own := range in.texts {
 		mv := newMover(own)
 		all = append(all, mv)
-		movers[own.layer], movers[own.old.text.TermLayer], movers[own.old.text.TokLayer] = mv, mv, mv
+		movers[own.layer] = mv
+		movers[own.old.text.TermLayer] = mv
+		movers[own.old.text.TokLayer] = mv
 		for _, t := range own.tokens {
-			if rebuilt[t.layer] = true; t.file != nil {
+			rebuilt[t.layer] = true
+			if t.file != nil {
 				layers = append(layers, rewrite.Structs(t.layer.Name, t.layer, &own.shared.Grid, t.runs))
 			} else if t.layer != nil {
 				movers[t.layer] = mv
@@ -236,7 +242,8 @@ func (own *ownText) rebase(label string, entry *project.File) error {
 			return err
 		}
 		if first {
-			entry.Text.Edits, first = align.Diff(own.shared.Body, text, t.shared, spans), false
+			entry.Text.Edits = align.Diff(own.shared.Body, text, t.shared, spans)
+			first = false
 		}
 		rewrite.SpansIn(t.file.Tokens, t.layer.Items(), entry.Text.Edits, t.shared, spans)
 	}

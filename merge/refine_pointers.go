@@ -25,7 +25,8 @@ func (in *input) repoint(l *standoff.Layer, movers map[*standoff.Layer]*mover) *
 		moved := false
 		for i := range refs {
 			if mv := movers[refs[i].Layer]; mv != nil {
-				parts, moved = mv.appendMoved(parts, &refs[i]), true
+				parts = mv.appendMoved(parts, &refs[i])
+				moved = true
 			} else {
 				parts = append(parts, refs[i].Part)
 			}
@@ -58,7 +59,8 @@ func newMover(own *ownText) *mover {
 		for i := range stoks.runs {
 			id := stoks.layer.Items().ID(i)
 			n, _ := strconv.Atoi(strings.TrimPrefix(id, "stok_"))
-			mv.stokIDs, mv.serial = append(mv.stokIDs, id), max(mv.serial, n)
+			mv.stokIDs = append(mv.stokIDs, id)
+			mv.serial = max(mv.serial, n)
 		}
 	}
 	return mv
@@ -115,7 +117,8 @@ func (mv *mover) token(i int) xpointer.Part {
 	if mv.retired[i] == "" {
 		mv.serial++
 		mv.retired[i] = "stok_" + strconv.Itoa(mv.serial)
-		mv.stokIDs, mv.stokRuns = append(mv.stokIDs, mv.retired[i]), append(mv.stokRuns, run)
+		mv.stokIDs = append(mv.stokIDs, mv.retired[i])
+		mv.stokRuns = append(mv.stokRuns, run)
 	}
 	return xpointer.Between(mv.shared.Number.Stok(), mv.retired[i], mv.retired[i])
 }

@@ -18,7 +18,8 @@ func (m *merger) selectTokens() error {
 	if first.earlier != nil {
 		choice = first.earlier.Manifest.Tokens
 	}
-	if choice = cmp.Or(m.options.Tokens, choice); len(m.texts) == 0 {
+	choice = cmp.Or(m.options.Tokens, choice)
+	if len(m.texts) == 0 {
 		return nil
 	}
 	if choice != Terms && choice != Maximal && !slices.Contains(labels, choice) {

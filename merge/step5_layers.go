@@ -124,7 +124,8 @@ func (in *input) integrateTokens(own *ownText, t *tokenization, entry *project.F
 	if err != nil {
 		return nil, err
 	}
-	if entry.Tokens, err = rewrite.TokensIn(l); err != nil {
+	entry.Tokens, err = rewrite.TokensIn(l)
+	if err != nil {
 		return nil, err
 	}
 	entry.Tokens.Text = own.shared.Number

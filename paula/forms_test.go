@@ -141,7 +141,11 @@ func TestOddContentComesBack(t *testing.T) {
 	files["d.none.xml"] = strings.Replace(sample.List("mark", "none", "d.tok.xml"), ">\n</markList>", "/>", 1)
 	files["anno.xml"] = sample.List("struct", "annoSet", "", sample.Struct("a", "d.tok.xml"), sample.Struct("a", "gone.xml"))
 	files["anno_title.xml"] = sample.List("feat", "title", "meta", sample.Feat("#anno_1", "Bars"))
-	files["a.mp3"], files[".DS_Store"], files["other.xml"], files["media/b.wav"], files["paula_mark.dtd"] = "\x00\xff", "", "<TEI/>", "b", "<!-- mine -->"
+	files["a.mp3"] = "\x00\xff"
+	files[".DS_Store"] = ""
+	files["other.xml"] = "<TEI/>"
+	files["media/b.wav"] = "b"
+	files["paula_mark.dtd"] = "<!-- mine -->"
 	doc := throughDisk(t, files)
 	testkit.Equal(t, "problems", doc.Check(0), nil)
 

@@ -72,7 +72,8 @@ func matchOf(s *aql.Search, m aql.Match) Match {
 		node := Node{Layer: n.Layer, ID: n.ID, Text: n.Text, Value: n.Value}
 		if !h.IsContainer() {
 			span, origin := s.Span(h.ID), s.Texts[s.TextOf(h.Run.First)].Span.Start
-			node.Start, node.End = span.Start-origin, span.End-origin
+			node.Start = span.Start - origin
+			node.End = span.End - origin
 		}
 		match.Nodes = append(match.Nodes, node)
 	}

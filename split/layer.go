@@ -49,7 +49,8 @@ type narrower struct {
 }
 
 func (n *narrower) choose(file string) error {
-	if n.chosen = n.LayerFor(n.Doc.Layer(file)); n.chosen == nil || n.chosen.Role == graph.Relation {
+	n.chosen = n.LayerFor(n.Doc.Layer(file))
+	if n.chosen == nil || n.chosen.Role == graph.Relation {
 		var names []string
 		for _, l := range n.Layers {
 			if l.File != nil && l.Role != graph.Relation {
@@ -125,8 +126,10 @@ func (n *narrower) overTokens(file *standoff.Layer) *standoff.Layer {
 	children := make([]terms.Run, l.Len)
 	for i := range children {
 		var ok bool
-		if children[i], ok = n.linedUp(n.Extent(l.At(i))); !ok {
-			children[i], n.gone[l.Name] = terms.None, append(n.gone[l.Name], i)
+		children[i], ok = n.linedUp(n.Extent(l.At(i)))
+		if !ok {
+			children[i] = terms.None
+			n.gone[l.Name] = append(n.gone[l.Name], i)
 		}
 	}
 	return standoff.Construct(l.Name, standoff.NewHead(l.Name, standoff.Structs, "token", "", 0), func(w *standoff.Writer) {
@@ -173,7 +176,8 @@ func (n *narrower) repoint(file *standoff.Layer) *standoff.Layer {
 			case ref.Found() && file.Kind == standoff.Marks && n.isTokens(ref.Layer):
 				runs = append(runs, n.CoverOfItems(l, ref.First, ref.Last)...)
 			default:
-				if n.pointedAt[ref.Layer] = true; rewrite.Base != "" && ref.Part.File == "" {
+				n.pointedAt[ref.Layer] = true
+				if rewrite.Base != "" && ref.Part.File == "" {
 					ref.Part.File = "gone." + file.Base
 				}
 				parts = append(parts, ref.Part)

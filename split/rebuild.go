@@ -29,7 +29,8 @@ type rebuilder struct {
 func rebuild(p *project.Project, source *project.Source) (*rebuilder, error) {
 	r := &rebuilder{Project: p, source: source, names: rewrite.NewNames(source.Label)}
 	var err error
-	if r.tokens, err = p.TokensOf(source); err != nil {
+	r.tokens, err = p.TokensOf(source)
+	if err != nil {
 		return nil, err
 	}
 	files := r.findFiles()

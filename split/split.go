@@ -86,7 +86,8 @@ func choose(m *project.Manifest, labels []string) ([]*project.Source, error) {
 	}
 	chosen := make([]*project.Source, len(labels))
 	for i, label := range labels {
-		if chosen[i] = m.Source(label); chosen[i] == nil {
+		chosen[i] = m.Source(label)
+		if chosen[i] == nil {
 			return nil, fmt.Errorf("there is no source %q; there are %s", label, strings.Join(m.Labels(), ", "))
 		}
 	}

@@ -77,7 +77,8 @@ func (r *rebuilder) expectations(original *standoff.Document) []expected {
 		}
 	}
 	for _, f := range r.source.Files {
-		if merged[f.Name] = f.As; r.source.Import == nil || path.IsAbs(f.Name) {
+		merged[f.Name] = f.As
+		if r.source.Import == nil || path.IsAbs(f.Name) {
 			all = append(all, expected{f.Name, f.As, f.SHA256, nil})
 		}
 	}
@@ -116,7 +117,8 @@ func (r *rebuilder) prove(original *standoff.Document) Proof {
 			}
 		}
 		for _, p := range fault.From(err) {
-			if p.File = w.name; w.merged != "" {
+			p.File = w.name
+			if w.merged != "" {
 				first, rest, _ := strings.Cut(p.Message, "\n")
 				p.Message = strings.TrimSuffix(first+"; it is made from "+w.merged+"\n"+rest, "\n")
 			}
@@ -133,7 +135,8 @@ func (r *rebuilder) prove(original *standoff.Document) Proof {
 		}
 	}
 	for _, w := range r.warnings {
-		if w.Warning = false; w.Line > 0 || w.File == "" {
+		w.Warning = false
+		if w.Line > 0 || w.File == "" {
 			differences = append(differences, w)
 		}
 	}

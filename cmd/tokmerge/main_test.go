@@ -18,7 +18,8 @@ var binary string
 func TestMain(m *testing.M) {
 	dir, err := os.MkdirTemp("", "tokmerge-test")
 	if err == nil {
-		if binary = filepath.Join(dir, "tokmerge"); runtime.GOOS == "windows" {
+		binary = filepath.Join(dir, "tokmerge")
+		if runtime.GOOS == "windows" {
 			binary += ".exe"
 		}
 		err = exec.Command("go", "build", "-o", binary, ".").Run()
@@ -34,7 +35,8 @@ func TestMain(m *testing.M) {
 // command prepares a program to run in a folder, with tokmerge on its PATH.
 func command(dir, name string, args ...string) *exec.Cmd {
 	cmd := exec.Command(name, args...)
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), "PATH="+filepath.Dir(binary)+string(os.PathListSeparator)+os.Getenv("PATH"))
+	cmd.Dir = dir
+	cmd.Env = append(os.Environ(), "PATH="+filepath.Dir(binary)+string(os.PathListSeparator)+os.Getenv("PATH"))
 	return cmd
 }
 

@@ -93,7 +93,8 @@ func TestSharedCases(t *testing.T) {
 		Tokens     []string
 		Want       *string
 	}
-	if testkit.Check(t, json.Unmarshal(data, &cases)); len(cases) == 0 {
+	testkit.Check(t, json.Unmarshal(data, &cases))
+	if len(cases) == 0 {
 		t.Fatal("there are no cases")
 	}
 	for _, c := range cases {
@@ -117,7 +118,8 @@ func TestTokensWithKnownPlaces(t *testing.T) {
 		var forms, places []string
 		for line := range strings.Lines(files[filepath.Base(name)]) {
 			if form, place, ok := strings.Cut(strings.TrimSuffix(line, "\n"), "\t"); ok {
-				forms, places = append(forms, form), append(places, place)
+				forms = append(forms, form)
+				places = append(places, place)
 			}
 		}
 		found, err := align.Tokens(text, forms, align.Options{})

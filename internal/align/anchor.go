@@ -64,7 +64,8 @@ func (a *aligner) chain(p piece) int {
 		if !a.loose && a.text.flags[at]&a.text.flags[end]&atomStart == 0 && a.crossesSpace(t, at) {
 			return 0
 		}
-		if at = end; a.text.flags[at]&atomStart != 0 {
+		at = end
+		if a.text.flags[at]&atomStart != 0 {
 			return t + 1 - p.first
 		}
 	}
@@ -119,7 +120,8 @@ func (a *aligner) uniqueAnchors(p piece, length int) []anchor {
 		if i, seen := byPassage[passage]; seen {
 			anchors[i].at = repeated
 		} else {
-			byPassage[passage], anchors = int32(len(anchors)), append(anchors, anchor{t, absent})
+			byPassage[passage] = int32(len(anchors))
+			anchors = append(anchors, anchor{t, absent})
 		}
 	}
 	for at := p.from; at+length <= p.to; at++ {
@@ -137,7 +139,8 @@ func (a *aligner) uniqueAnchors(p piece, length int) []anchor {
 	for i, tie := range anchors {
 		if tie.at >= 0 {
 			n := a.chain(piece{tie.token, p.end, tie.at, p.to})
-			if anchors[i] = (anchor{tie.token + n, tie.at + len(a.span(tie.token, tie.token+n))}); n == 0 || anchors[i].at >= tie.at+length {
+			anchors[i] = (anchor{tie.token + n, tie.at + len(a.span(tie.token, tie.token+n))})
+			if n == 0 || anchors[i].at >= tie.at+length {
 				anchors[i].at = absent
 			}
 		}
@@ -155,7 +158,8 @@ func increasing(anchors []anchor) []anchor {
 			n = sort.Search(n, func(k int) bool { return anchors[tails[k]].at >= tie.at })
 		}
 		if n > 0 {
-			if before[i] = tails[n-1]; anchors[before[i]].token >= tie.token {
+			before[i] = tails[n-1]
+			if anchors[before[i]].token >= tie.token {
 				continue
 			}
 		}
@@ -208,7 +212,9 @@ func (a *aligner) nearestAnchor(p piece) (best anchor, ok bool) {
 				continue
 			}
 			if c := at - p.from + int(a.starts[t]) - origin; !ok || c < cost {
-				best, cost, ok = anchor{t, at}, c, true
+				best = anchor{t, at}
+				cost = c
+				ok = true
 			}
 		}
 		if ok || window >= p.to-p.from && window >= int(a.starts[p.end])-origin {

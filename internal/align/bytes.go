@@ -112,7 +112,8 @@ func (u *units) regroup() {
 		end := start + len(surface)
 		first, joined := len(out.surfaces), u.joined[i]
 		if done > start { // it begins inside the last unit
-			first, joined = first-1, true
+			first--
+			joined = true
 		}
 		whole := end
 		for whole > done && whole < len(all) && !utf8.RuneStart(all[whole]) {
@@ -120,7 +121,8 @@ func (u *units) regroup() {
 		}
 		if whole > done || first == len(out.surfaces) && surface == "" {
 			add(all[done:max(done, whole)], joined)
-			done, joined = max(done, whole), true
+			done = max(done, whole)
+			joined = true
 		}
 		if done < end { // it ends inside a character
 			next := done + 1

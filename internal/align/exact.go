@@ -68,11 +68,14 @@ func (a *aligner) best(p piece, options func(moves []move, t, k int) []move) []s
 		switch c, k := &tb.cells[i], i%width; {
 		case c.moving+bonus >= c.skipping:
 			steps = append(steps, step{p.first + i/width, int(c.move.tokens), tb.atoms[k], tb.atoms[k+int(c.move.atoms)]})
-			i, bonus = i+int(c.move.tokens)*width+int(c.move.atoms), unbroken
+			i = i + int(c.move.tokens)*width + int(c.move.atoms)
+			bonus = unbroken
 		case c.skipToken:
-			i, bonus = i+width, 0
+			i += width
+			bonus = 0
 		default:
-			i, bonus = i+1, 0
+			i++
+			bonus = 0
 		}
 	}
 	return steps
@@ -84,7 +87,8 @@ func around(p piece, steps []step, gap func(piece)) {
 		if p.first < s.token && p.from < s.from {
 			gap(piece{p.first, s.token, p.from, s.from})
 		}
-		p.first, p.from = s.token+s.tokens, s.to
+		p.first = s.token + s.tokens
+		p.from = s.to
 	}
 }
 

@@ -206,7 +206,8 @@ func (f *folder) text(text string) stream {
 			if separates(r) {
 				pending |= atomStart | space
 			}
-			if at += n; r == '\n' {
+			at += n
+			if r == '\n' {
 				pending |= newline
 			}
 			continue
@@ -228,7 +229,8 @@ func (f *folder) text(text string) stream {
 		at += n
 		last, lastKind = r, kind
 	}
-	s.bytes, s.flags = alloc.String(bytes), append(s.flags, atomStart|space|newline)
+	s.bytes = alloc.String(bytes)
+	s.flags = append(s.flags, atomStart|space|newline)
 	return s
 }
 
@@ -246,7 +248,8 @@ func (f *folder) forms(forms []string) (s stream, tokens, starts []int32) {
 	}
 	bytes := make([]byte, 0, size)
 	s.flags = make([]uint8, 0, size)
-	tokens, starts = make([]int32, 0, len(forms)), make([]int32, 0, len(forms)+1)
+	tokens = make([]int32, 0, len(forms))
+	starts = make([]int32, 0, len(forms)+1)
 	for i, form := range forms {
 		from, pending := len(bytes), uint8(0)
 		for form != "" {
@@ -257,19 +260,22 @@ func (f *folder) forms(forms []string) (s stream, tokens, starts []int32) {
 				continue
 			}
 			folded, r, n := f.next(form)
-			if form = form[n:]; separates(r) {
+			form = form[n:]
+			if separates(r) {
 				pending = space
 			}
 			for range len(folded) {
 				if kindOf(r) <= ideograph {
 					pending |= wordy
 				}
-				s.flags, pending = append(s.flags, pending), 0
+				s.flags = append(s.flags, pending)
+				pending = 0
 			}
 			bytes = append(bytes, folded...)
 		}
 		if len(bytes) > from {
-			tokens, starts = append(tokens, int32(i)), append(starts, int32(from))
+			tokens = append(tokens, int32(i))
+			starts = append(starts, int32(from))
 		}
 	}
 	s.bytes = alloc.String(bytes)

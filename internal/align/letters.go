@@ -30,7 +30,8 @@ func (l *Letters) Append(letters []byte, form string, signs int) ([]byte, int) {
 		switch {
 		case r == 'Ġ' || r == 'Ċ' || r == '▁' || separates(r): // a model's signs for whitespace
 		case r >= utf8.RuneSelf && isWordy(r):
-			letters, signs = append(letters, l.fold(r)...), 0
+			letters = append(letters, l.fold(r)...)
+			signs = 0
 		default:
 			signs++
 		}

@@ -76,7 +76,8 @@ func (p Patch) Map(spans []standoff.Span) []standoff.Span {
 func Whitespace(from, to string) (p Patch, i, j int, ok bool) {
 	for {
 		gapI, gapJ := i, j
-		i, j = skipSpace(from, i), skipSpace(to, j)
+		i = skipSpace(from, i)
+		j = skipSpace(to, j)
 		if from[gapI:i] != to[gapJ:j] {
 			p = append(p, Edit{gapI, i - gapI, to[gapJ:j]})
 		}
@@ -87,7 +88,8 @@ func Whitespace(from, to string) (p Patch, i, j int, ok bool) {
 		if !strings.HasPrefix(to[j:], from[i:i+n]) {
 			return nil, i, j, false
 		}
-		i, j = i+n, j+n
+		i += n
+		j += n
 	}
 }
 

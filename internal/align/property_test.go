@@ -40,7 +40,8 @@ func TestUntouchedTokensKeepTheirPlaces(t *testing.T) {
 		for _, word := range words(r, sample.Pick(r, 30, 200, 2000)) {
 			span := standoff.Span{Start: len(text), End: len(text) + len(word)}
 			text += word + sample.Pick(r, " ", " ", "\n", "  ")
-			if calm++; calm > 8 && r.OneIn(5) {
+			calm++
+			if calm > 8 && r.OneIn(5) {
 				calm = 0
 				switch r.IntN(4) {
 				case 0:
@@ -54,7 +55,8 @@ func TestUntouchedTokensKeepTheirPlaces(t *testing.T) {
 					word = strings.NewReplacer("(", "-LRB-", "É", "e\u0301").Replace(strings.ToUpper(word))
 				}
 			}
-			want[len(forms)], forms = span, append(forms, word)
+			want[len(forms)] = span
+			forms = append(forms, word)
 		}
 		found, err := align.Tokens(text, forms, align.Options{})
 		testkit.Check(t, err)

@@ -190,7 +190,8 @@ func (a *Analysis) Features(n Node, pairs []Pair) {
 		for at < end && strings.ToLower(order[at]) < strings.ToLower(key) {
 			at++
 		}
-		a.ranked[p.Name], a.Style.Order = true, slices.Insert(order, at, key)
+		a.ranked[p.Name] = true
+		a.Style.Order = slices.Insert(order, at, key)
 	}
 }
 

@@ -27,8 +27,12 @@ func (a *Analysis) Document(record spelling.Record, content string) *standoff.Do
 	}
 	record.SpansOnly = a.spansOnly
 	doc, derived := a.document(origin, text, spans)
-	record.Writer, record.Style, record.Derived = a.Writer, a.Style, derived
-	origin.Record, origin.Content, origin.Warnings = record, content, a.Warnings
+	record.Writer = a.Writer
+	record.Style = a.Style
+	record.Derived = derived
+	origin.Record = record
+	origin.Content = content
+	origin.Warnings = a.Warnings
 	return doc
 }
 

@@ -28,7 +28,9 @@ type textMark struct {
 // SetText gives the analysis its text. Its tokens must then come from TokenAt, and its markables from
 // MarkText. line returns the line of the file on which an offset of the text stands.
 func (a *Analysis) SetText(text string, line func(offset int) int) {
-	a.Spacing, a.text, a.lineOf = standoff.WholeText, text, line
+	a.Spacing = standoff.WholeText
+	a.text = text
+	a.lineOf = line
 }
 
 // TokenAt adds a token with a span of the text.

@@ -58,7 +58,8 @@ func (p *parser) bindCondition(a *alternative, c condition, all []*node) error {
 		if i < 0 {
 			return p.noSuchNode(ref)
 		}
-		named[k], c.nodes[k] = all[i], slices.Index(a.nodes, all[i])
+		named[k] = all[i]
+		c.nodes[k] = slices.Index(a.nodes, all[i])
 	}
 	switch left, right := named[0].optional, named[1].optional; {
 	case !left && !right:

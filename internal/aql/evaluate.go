@@ -90,7 +90,8 @@ func (p *plan) walk(ctx context.Context, yield func(Match) bool, count *int) {
 	tried := 0
 	var bind func(depth int, hit *Hit) bool
 	bind = func(depth int, hit *Hit) bool {
-		if tried++; tried%4096 == 0 && ctx.Err() != nil {
+		tried++
+		if tried%4096 == 0 && ctx.Err() != nil {
 			return false
 		}
 		hits[p.steps[depth].node] = hit
@@ -159,12 +160,14 @@ func (s *Search) Matches(ctx context.Context) iter.Seq[Match] {
 				key = binary.AppendVarint(binary.AppendVarint(key, int64(h.ID)), int64(h.key))
 			}
 			if !seen[string(key)] {
-				if seen[string(key)] = true; !yield(heads[i].Match) {
+				seen[string(key)] = true
+				if !yield(heads[i].Match) {
 					return
 				}
 			}
 			var ok bool
-			if heads[i].Match, ok = heads[i].next(); !ok {
+			heads[i].Match, ok = heads[i].next()
+			if !ok {
 				heads = slices.Delete(heads, i, i+1)
 			}
 		}

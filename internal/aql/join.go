@@ -105,7 +105,8 @@ func (e *evaluator) plainJoin(op *operator) (*join, error) {
 func byKey(hits []Hit, key func(*Hit) int) func(low, high int) []int32 {
 	keys, order := make([]int, len(hits)), make([]int32, 0, len(hits))
 	for i := range hits {
-		if keys[i] = key(&hits[i]); keys[i] >= 0 {
+		keys[i] = key(&hits[i])
+		if keys[i] >= 0 {
 			order = append(order, int32(i))
 		}
 	}

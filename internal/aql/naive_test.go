@@ -187,7 +187,8 @@ func reaches(level []*oracle.Item, low, high int, step func(*oracle.Item) []*ora
 				}
 			}
 		}
-		if level = next; length >= low && slices.ContainsFunc(level, goal) {
+		level = next
+		if length >= low && slices.ContainsFunc(level, goal) {
 			return true
 		}
 	}

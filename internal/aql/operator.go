@@ -44,7 +44,8 @@ func (p *parser) operator() (operator, error) {
 	default:
 		return op, p.expected("an operator, & or |")
 	}
-	if op.name = p.name(); op.kind == points && op.name.local == "" {
+	op.name = p.name()
+	if op.kind == points && op.name.local == "" {
 		return op, p.expected("the type of the relation, as in ->dep")
 	}
 	if op.name.local != "" && strings.HasPrefix(p.text[p.at:], ":") {
@@ -68,7 +69,8 @@ func (p *parser) edgeTest(op *operator) error {
 		return nil
 	}
 	t, err := p.test(`a feature of the edge, as in [func="SB"]`)
-	if op.edge = &t; err == nil && !p.take("]") {
+	op.edge = &t
+	if err == nil && !p.take("]") {
 		return p.expected(`"]"`)
 	}
 	return err

@@ -20,7 +20,10 @@ func (e *evaluator) apart(op *operator, opens, closes func(*Hit) int) *join {
 		index: func(hits []Hit, forward bool) finder {
 			theirs, own, low, high := opens, closes, op.min, op.max
 			if !forward {
-				theirs, own, low, high = closes, opens, -op.max, -op.min
+				theirs = closes
+				own = opens
+				low = -op.max
+				high = -op.min
 			}
 			find := byKey(hits, theirs)
 			return func(h *Hit) []int32 {
@@ -72,7 +75,8 @@ func (e *evaluator) distance(op *operator) (*join, error) {
 	ids := e.TokenIDs
 	if op.name.local != "" {
 		source, err := e.source(op.name.local, op.name.at)
-		if ids = nil; err != nil {
+		ids = nil
+		if err != nil {
 			return nil, err
 		} else if source != nil {
 			ids = source.Tokens
@@ -83,7 +87,9 @@ func (e *evaluator) distance(op *operator) (*join, error) {
 	own, opening, closing := make([]int32, e.Size()), make([]int32, len(e.Terms)), make([]int32, len(e.Terms))
 	for i, id := range ids {
 		run := e.Extent(id)
-		own[id], opening[run.First], closing[run.Last] = int32(i+1), cmp.Or(opening[run.First], int32(i+1)), int32(i+1)
+		own[id] = int32(i + 1)
+		opening[run.First] = cmp.Or(opening[run.First], int32(i+1))
+		closing[run.Last] = int32(i + 1)
 	}
 	edge := func(last bool) func(*Hit) int {
 		return func(h *Hit) int {

@@ -39,7 +39,8 @@ type parser struct {
 func Parse(text string) (*Query, error) {
 	p := &parser{Query: &Query{text: text}}
 	var err error
-	if p.alternatives, err = p.disjunction(0); err != nil {
+	p.alternatives, err = p.disjunction(0)
+	if err != nil {
 		return nil, err
 	}
 	if p.rest() != "" {
@@ -255,7 +256,8 @@ func (p *parser) test(what string) (test, error) {
 	case strings.HasPrefix(rest, "=") && !strings.HasPrefix(rest, "=="):
 		p.at++
 	case strings.HasPrefix(rest, "!=") && strings.IndexAny(strings.TrimLeft(rest[2:], " \t\r\n"), `"/`) == 0:
-		p.at, t.negated = p.at+2, true
+		p.at += 2
+		t.negated = true
 	default:
 		return t, nil
 	}
@@ -280,7 +282,8 @@ func (p *parser) value(t *test) error {
 	if end == len(rest) {
 		return p.errorAt(start, "this %c is never closed", rest[0])
 	}
-	if p.at += end + 1; rest[0] == '"' {
+	p.at += end + 1
+	if rest[0] == '"' {
 		t.exact = new(text.String())
 		return nil
 	}

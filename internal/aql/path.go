@@ -61,7 +61,8 @@ func (w *walker) from(start graph.ID) []graph.ID {
 	add := func(ids ...graph.ID) {
 		for _, id := range ids {
 			if w.found[id] != search {
-				w.found[id], w.result = search, append(w.result, id)
+				w.found[id] = search
+				w.result = append(w.result, id)
 			}
 		}
 	}
@@ -81,7 +82,9 @@ func (w *walker) from(start graph.ID) []graph.ID {
 				if w.seen[to] == w.round {
 					continue
 				}
-				if w.seen[to], next = w.round, append(next, to); length >= w.min {
+				w.seen[to] = w.round
+				next = append(next, to)
+				if length >= w.min {
 					add(to)
 					add(w.leave.of(to)...)
 				}
@@ -110,7 +113,8 @@ func (e *evaluator) path(op *operator) *join {
 		} else if op.kind == dominates {
 			leave = nil
 		}
-		w.enter, w.leave = newAdjacency(e.Size(), enter, true), newAdjacency(e.Size(), leave, false)
+		w.enter = newAdjacency(e.Size(), enter, true)
+		w.leave = newAdjacency(e.Size(), leave, false)
 		return w
 	}
 

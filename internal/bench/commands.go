@@ -58,7 +58,8 @@ func (b *bench) scaling(query string) error {
 				return err
 			}
 			jobs = b.everyCommand(p[:], query)
-			if costs[k], err = measure(b.rounds, jobs...); err != nil {
+			costs[k], err = measure(b.rounds, jobs...)
+			if err != nil {
 				return err
 			}
 		}

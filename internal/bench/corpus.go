@@ -115,7 +115,8 @@ func (t *text) writeColumns(name string, side int) error {
 	return writeFile(name, func(printf func(string, ...any)) {
 		for i, token := range t.tokens[side] {
 			form := t.body[token[0]:token[1]]
-			if printf("%s\t%s\t%[1]s\n", form, tags[(i*i+side)%len(tags)]); i%20 == 19 {
+			printf("%s\t%s\t%[1]s\n", form, tags[(i*i+side)%len(tags)])
+			if i%20 == 19 {
 				printf("\n")
 			}
 		}

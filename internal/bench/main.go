@@ -39,7 +39,8 @@ func run() (err error) {
 	flag.Parse()
 
 	b := &bench{rounds: max(1, *rounds)}
-	if b.dir, err = os.MkdirTemp("", "tokmerge-bench"); err != nil {
+	b.dir, err = os.MkdirTemp("", "tokmerge-bench")
+	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.dir)) }()

@@ -81,7 +81,8 @@ func (p pair) xmlFiles() (names []string, size int64, err error) {
 			if err != nil {
 				return err
 			}
-			if size += info.Size(); strings.HasSuffix(name, ".xml") {
+			size += info.Size()
+			if strings.HasSuffix(name, ".xml") {
 				names = append(names, name)
 			}
 			return nil

@@ -60,7 +60,8 @@ func Layers(g *graph.Graph) []Layer {
 		}
 	}
 	for i, l := range layers {
-		layers[i].Source, layers[i].Name = strings.Clone(l.Source), strings.Clone(l.Name)
+		layers[i].Source = strings.Clone(l.Source)
+		layers[i].Name = strings.Clone(l.Name)
 	}
 	return layers
 }

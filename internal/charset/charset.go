@@ -70,7 +70,9 @@ func Decode(data, name string) (string, Encoding, error) {
 	name, suffix := strings.ToLower(name), ""
 	for _, m := range marks {
 		if rest, ok := strings.CutPrefix(data, m.bytes); ok {
-			data, name, suffix = rest, m.name, withBOM
+			data = rest
+			name = m.name
+			suffix = withBOM
 			break
 		}
 	}

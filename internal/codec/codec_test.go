@@ -143,7 +143,8 @@ func TestEditsOfLayersComeOut(t *testing.T) {
 			}
 			back, _, err := restore.File((*standoff.Document)(files.Document(t)), in.record)
 			testkit.Check(t, err)
-			if testkit.Contains(t, back, "NEW"); in.record.KeepsBytes() {
+			testkit.Contains(t, back, "NEW")
+			if in.record.KeepsBytes() {
 				testkit.Equal(t, name, back, strings.Replace(data, tag, "NEW", 1))
 			}
 		}

@@ -156,7 +156,8 @@ func (d *deriving) readTable(ctx context.Context) error {
 	if err != nil {
 		return under(d.Table, err)
 	}
-	d.edited, d.result.Table = map[int]bool{}, new(derive.Edits)
+	d.edited = map[int]bool{}
+	d.result.Table = new(derive.Edits)
 	err = Graphs(ctx, d.quiet(), d.in, func(u *input.Unit, g *graph.Graph) (map[int]bool, error) {
 		edited, err := derive.EditedColumns(g, d.sheet, d.rows[u])
 		return edited, under(d.Table, err)
@@ -201,7 +202,8 @@ func (d *deriving) derive(ctx context.Context, u *input.Unit, doc *standoff.Docu
 	if err != nil {
 		return nil, u.Locate(err)
 	}
-	g.Document, g.Corpora = u.Name(), d.corpora.above(u.Path)
+	g.Document = u.Name()
+	g.Corpora = d.corpora.above(u.Path)
 	var draft *derive.Draft
 	switch source := g.Source(d.From); {
 	case d.From == "":

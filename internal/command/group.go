@@ -111,7 +111,8 @@ func (m *merger) mergeGroup(g *input.Group) (_ *merge.Result, warnings fault.Pro
 	m.step(stepMerging)
 	options := m.Options
 	if g.Document && m.texts != nil {
-		if options.Text, warnings, err = m.texts.Of(g, m.single); err != nil {
+		options.Text, warnings, err = m.texts.Of(g, m.single)
+		if err != nil {
 			return nil, nil, err
 		}
 	}

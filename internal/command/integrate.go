@@ -37,7 +37,9 @@ func (r *Run) Integrate(ctx context.Context, in *input.Input, to Target) (*Integ
 		return doc, result, nil, nil
 	}
 	return sum, rewrite(ctx, r, in, to, notOfProject, integrate, func(one *merge.Integration) {
-		sum.Replaced, sum.Stoks = sum.Replaced+one.Replaced, sum.Stoks+one.Stoks
-		sum.Markables, sum.Structs = sum.Markables+one.Markables, sum.Structs+one.Structs
+		sum.Replaced += one.Replaced
+		sum.Stoks += one.Stoks
+		sum.Markables += one.Markables
+		sum.Structs += one.Structs
 	})
 }

@@ -69,7 +69,8 @@ func (j *joiner) add(out *output.Output, source *project.Source, data []byte) (e
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
 	if j.spool == nil {
-		if j.spool, err = out.Scratch(); err != nil {
+		j.spool, err = out.Scratch()
+		if err != nil {
 			return err
 		}
 	}
@@ -103,7 +104,9 @@ func (j *joiner) writeAll(ctx context.Context, out *output.Output) error {
 func (j *joiner) write(w io.Writer, list *pieceList) error {
 	before, between, after := "", "", ""
 	if list.inArray {
-		before, between, after = "[\n", ",", "]\n"
+		before = "[\n"
+		between = ","
+		after = "]\n"
 	}
 	for _, index := range slices.Sorted(maps.Keys(list.places)) {
 		at := list.places[index]

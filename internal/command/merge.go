@@ -98,7 +98,8 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 		return nil, err
 	}
 	if options.Verify {
-		if m.summary.Verified, err = m.verifyWritten(ctx); err != nil || !m.summary.Verified.OK {
+		m.summary.Verified, err = m.verifyWritten(ctx)
+		if err != nil || !m.summary.Verified.OK {
 			return m.summary, err
 		}
 	}

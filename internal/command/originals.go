@@ -63,10 +63,12 @@ func (o *original) filesOf(source *project.Source, document bool) (files []stand
 		u = o.only
 	}
 	if u != nil {
-		if files, err = readOriginal(u, source); err != nil {
+		files, err = readOriginal(u, source)
+		if err != nil {
 			return nil, nil, err
 		}
-		if used = append(used, u); u.File != "" && source.Import != nil {
+		used = append(used, u)
+		if u.File != "" && source.Import != nil {
 			files[0].Name = source.Import.Name
 			if text := source.Import.Text; text != nil {
 				data, err := o.Files.ReadBeside(u.File, codec.TextName(path.Base(strings.TrimSuffix(u.File, ".gz"))))
@@ -91,7 +93,8 @@ func (o *original) filesOf(source *project.Source, document bool) (files []stand
 			if err != nil {
 				return nil, nil, err
 			}
-			files, used = append(files, more...), append(used, stray)
+			files = append(files, more...)
+			used = append(used, stray)
 		}
 	}
 	return files, used, nil

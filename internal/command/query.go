@@ -36,7 +36,8 @@ func Search[R any](ctx context.Context, r *Run, in *input.Input, q *aql.Query, c
 		return result{value, s.Vocabulary()}, ctx.Err()
 	}, func(_ *input.Unit, one result) error {
 		vocabulary.Add(one.vocabulary)
-		if left--; left == 0 {
+		left--
+		if left == 0 {
 			if err := vocabulary.Check(q, columns); err != nil {
 				return err
 			}

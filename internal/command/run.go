@@ -55,7 +55,8 @@ func Graphs[R any](
 		if err != nil {
 			return result, warnings, u.Locate(err)
 		}
-		g.Document, g.Corpora = u.Name(), corpora.above(u.Path)
+		g.Document = u.Name()
+		g.Corpora = corpora.above(u.Path)
 		result, err = work(u, g)
 		return result, warnings, batch.Fatal(err)
 	}, take)

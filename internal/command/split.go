@@ -47,7 +47,8 @@ func (r *Run) Split(ctx context.Context, in *input.Input, labels []string, to Ta
 	}
 	s := &splitting{labels: labels, joiner: joiner{ledger: ledger{}}}
 	var err error
-	if s.rewriting, err = r.begin(in, to, s.known.foreign); err != nil {
+	s.rewriting, err = r.begin(in, to, s.known.foreign)
+	if err != nil {
 		return nil, err
 	}
 	defer s.out.Discard()
@@ -151,7 +152,8 @@ func (r *Run) SplitLayer(ctx context.Context, in *input.Input, layer string, to 
 	}, func(lost []split.Loss) {
 		for _, l := range lost {
 			if _, seen := index[l.Layer]; !seen {
-				index[l.Layer], losses = len(losses), append(losses, Loss{Layer: l.Layer})
+				index[l.Layer] = len(losses)
+				losses = append(losses, Loss{Layer: l.Layer})
 			}
 			losses[index[l.Layer]].Removed += l.Removed
 			losses[index[l.Layer]].Of += l.Of

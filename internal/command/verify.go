@@ -99,7 +99,9 @@ func (v *Verdict) add(proof split.Proof) {
 	v.Differences = append(v.Differences, public.Internal(proof.Differences)...)
 	if i := slices.IndexFunc(v.Sources, func(s SourceVerdict) bool { return s.Label == proof.Label }); i >= 0 {
 		s := &v.Sources[i]
-		if s.Files, s.OK = s.Files+proof.Files, s.OK && len(proof.Differences) == 0; !proof.Bytes {
+		s.Files += proof.Files
+		s.OK = s.OK && len(proof.Differences) == 0
+		if !proof.Bytes {
 			s.Same = "annotations"
 		}
 	}
@@ -126,7 +128,8 @@ func verifyUnit(u *input.Unit, originals map[string]*original) (result verified,
 			result.used = append(result.used, used...)
 		}
 	}
-	if result.proofs, err = split.Verify((*paula.Document)(doc), given...); err != nil {
+	result.proofs, err = split.Verify((*paula.Document)(doc), given...)
+	if err != nil {
 		return result, u.Locate(err)
 	}
 	for i, proof := range result.proofs {

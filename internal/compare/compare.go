@@ -22,7 +22,8 @@ func ParsePairing(s string) (Pairing, error) {
 	var p Pairing
 	left, right, _ := strings.Cut(s, "=")
 	for i, side := range []string{left, right} {
-		if p[i].Label, p[i].Feature, _ = strings.Cut(side, ":"); p[i].Label == "" || p[i].Feature == "" {
+		p[i].Label, p[i].Feature, _ = strings.Cut(side, ":")
+		if p[i].Label == "" || p[i].Feature == "" {
 			return p, fmt.Errorf("%q does not pair two features; write it as a:upos=b:pos", s)
 		}
 	}

@@ -116,7 +116,8 @@ func (c *counter) conflict(region terms.Run, in [2][]graph.ID) {
 		for i := range texts {
 			texts[i] = fmt.Sprintf("%.200s", c.spelling(k, ids, i))
 		}
-		if key[k] = strings.Join(texts, cut); len(ids) > most {
+		key[k] = strings.Join(texts, cut)
+		if len(ids) > most {
 			key[k] += cut + "…"
 		}
 	}

@@ -77,7 +77,9 @@ type annotations struct {
 
 func (s *side) findAnnotations() {
 	g := s.g
-	s.upos, s.xpos, s.lemma = g.Own(s.label, "upos"), g.Own(s.label, "xpos"), g.Own(s.label, "lemma")
+	s.upos = g.Own(s.label, "upos")
+	s.xpos = g.Own(s.label, "xpos")
+	s.lemma = g.Own(s.label, "lemma")
 	if pos := g.Own(s.label, "pos"); pos.MostlyUniversal() {
 		s.upos = cmp.Or(s.upos, pos)
 	} else {
@@ -139,10 +141,12 @@ func (s *side) findHeads(number []int32) {
 	if !parsed && (onWords == nil || !s.source.IsCoNLLU()) {
 		return
 	}
-	s.heads, s.relations = make([]int32, len(s.words)), make([]string, len(s.words))
+	s.heads = make([]int32, len(s.words))
+	s.relations = make([]string, len(s.words))
 	for i, w := range s.words {
 		relation, labelled := onWords.One(w.id)
-		s.heads[i], s.relations[i] = root, cmp.Or(relation, "root")
+		s.heads[i] = root
+		s.relations[i] = cmp.Or(relation, "root")
 		if !labelled && s.source.IsCoNLLU() {
 			s.heads[i], s.relations[i] = unattached, ""
 		}

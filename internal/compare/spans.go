@@ -37,7 +37,9 @@ type span struct {
 
 // findSpans notes a side's spans and mentions, and the layers that it has, even if they hold only O.
 func (s *side) findSpans() {
-	s.spans, s.mentions, s.layers = map[span]int{}, map[span]int{}, map[string]bool{}
+	s.spans = map[span]int{}
+	s.mentions = map[span]int{}
+	s.layers = map[string]bool{}
 	labels := s.g.Own(s.label, analysis.LabelFeature)
 	for _, l := range s.g.Spans(s.label, analysis.SpanLayer) {
 		s.layers[l.Namespace] = true

@@ -60,7 +60,8 @@ func (t *Tally) Add(other *Tally) {
 	for _, p := range other.pairs {
 		i := slices.IndexFunc(t.pairs, func(q *pairTally) bool { return q.labels == p.labels })
 		if i < 0 {
-			i, t.pairs = len(t.pairs), append(t.pairs, newPairTally(p.labels[0], p.labels[1]))
+			i = len(t.pairs)
+			t.pairs = append(t.pairs, newPairTally(p.labels[0], p.labels[1]))
 		}
 		t.pairs[i].add(p)
 	}

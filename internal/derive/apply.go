@@ -211,7 +211,8 @@ func (c *changes) makeAll() {
 func (c *changes) addLink(one *change, layer analysis.Name) {
 	l := &link{from: one.from, to: one.to, layer: layer, typ: one.name, features: one.features, line: one.line}
 	if one.edge {
-		l.layer, l.typ = analysis.Name{}, cmp.Or(one.name, plainEdge)
+		l.layer = analysis.Name{}
+		l.typ = cmp.Or(one.name, plainEdge)
 	}
 	if c.labelsWords && l.typ == "dep" && c.added[slot{from: l.to, name: "deprel"}] == nil { // it may have been a root
 		l.to.features = without(l.to.features, "deprel")

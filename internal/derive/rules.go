@@ -135,7 +135,8 @@ func (r *Rule) addAction(line int, verb, node, rest string) error {
 
 // readLink is given a match of linkForm.
 func (r *Rule) readLink(a *action, m []string) error {
-	a.edge, a.typ = m[1] == ">", m[2]
+	a.edge = m[1] == ">"
+	a.typ = m[2]
 	switch {
 	case !a.edge && a.typ == "":
 		return errors.New("expected the type of the relation, as in ->dep")
@@ -163,7 +164,8 @@ func (r *Rule) assignments(text string) (all []assignment, err error) {
 		} else {
 			a.from, err = r.column(m[2])
 		}
-		all, text = append(all, a), text[len(m[0]):]
+		all = append(all, a)
+		text = text[len(m[0]):]
 	}
 	return all, err
 }

@@ -172,7 +172,8 @@ func copyPipe(to io.Writer, path string) error {
 	pipe := os.Stdin
 	if path != StandardInput {
 		var err error
-		if pipe, err = os.Open(path); err != nil {
+		pipe, err = os.Open(path)
+		if err != nil {
 			return err
 		}
 		defer pipe.Close()

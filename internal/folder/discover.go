@@ -47,7 +47,8 @@ func (s *Survey) visit(in *Input, dir string) (holds int, err error) {
 		return 0, err
 	}
 	folder := Folder{Path: dir, Merged: slices.Contains(files, project.ManifestName)}
-	if folder.Document, err = s.hasText(in, dir, files); err != nil {
+	folder.Document, err = s.hasText(in, dir, files)
+	if err != nil {
 		return 0, err
 	}
 	s.PAULA = s.PAULA || folder.Merged
@@ -63,7 +64,8 @@ func (s *Survey) visit(in *Input, dir string) (holds int, err error) {
 		if err != nil {
 			return 0, err
 		}
-		if holds = max(holds, inside); inside == nothing || inside == someFiles && folder.Document {
+		holds = max(holds, inside)
+		if inside == nothing || inside == someFiles && folder.Document {
 			s.Folders, s.Folders[at].attached = s.Folders[:before], append(s.Folders[at].attached, name)
 		}
 	}

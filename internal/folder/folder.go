@@ -43,7 +43,8 @@ func Open(ctx context.Context, name string) (*Input, error) {
 	}
 	if start, _ := in.Peek(in.Single, 4); start == "PK\x03\x04" || start == "PK\x05\x06" {
 		in.Single = ""
-		if in.zip, err = openZip(cmp.Or(in.saved, name)); err != nil {
+		in.zip, err = openZip(cmp.Or(in.saved, name))
+		if err != nil {
 			_ = in.Close() // the first error tells more
 			return nil, in.problem("", err)
 		}

@@ -34,12 +34,15 @@ func ReadDamaged(in *Input, folder Folder) (doc *standoff.Document, damaged faul
 	layers, files, faults := make([]*standoff.Layer, len(names)), make([]standoff.File, len(names)), make([]error, len(names))
 	err = parallel.Try(len(names), func(i int) (err error) {
 		if isLayerName(names[i]) && folder.Merged {
-			if layers[i] = in.readBuilt(folder.Path, names[i]); layers[i] != nil {
+			layers[i] = in.readBuilt(folder.Path, names[i])
+			if layers[i] != nil {
 				return nil
 			}
 		}
-		if files[i], err = File(in, folder.Path, names[i]); err == nil && isLayerName(names[i]) {
-			if layers[i], faults[i] = standoff.Parse(names[i], alloc.String(files[i].Data)); faults[i] == nil {
+		files[i], err = File(in, folder.Path, names[i])
+		if err == nil && isLayerName(names[i]) {
+			layers[i], faults[i] = standoff.Parse(names[i], alloc.String(files[i].Data))
+			if faults[i] == nil {
 				files[i] = standoff.File{}
 			}
 		}

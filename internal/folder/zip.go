@@ -65,8 +65,10 @@ func (a *archive) index(stem string) error {
 		case f.UncompressedSize64 > max(limit.RatioFloor, f.CompressedSize64*limit.Ratio):
 			return fmt.Errorf("%s unpacks to %d MiB, which is past the limit for its size", name, f.UncompressedSize64>>20)
 		}
-		packed, unpacked = packed+f.CompressedSize64, unpacked+f.UncompressedSize64
-		names[f], wrapped = name, wrapped && strings.HasPrefix(name, stem+"/")
+		packed += f.CompressedSize64
+		unpacked += f.UncompressedSize64
+		names[f] = name
+		wrapped = wrapped && strings.HasPrefix(name, stem+"/")
 	}
 	if unpacked > min(limit.ArchiveSize, max(limit.RatioFloor, packed*limit.Ratio)) {
 		return fmt.Errorf("the zip unpacks to %d MiB, which is past the limit for its size", unpacked>>20)
@@ -102,7 +104,8 @@ func (a *archive) add(name string, f *zip.File) error {
 	}
 	dir, base := path.Split(name)
 	dir = strings.TrimSuffix(dir, "/")
-	if a.entries[name] = f; f != nil {
+	a.entries[name] = f
+	if f != nil {
 		a.files[dir] = append(a.files[dir], base)
 	} else {
 		a.folders[dir] = append(a.folders[dir], base)

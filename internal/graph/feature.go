@@ -58,7 +58,8 @@ func (g *Graph) addFeatures(place func(string) (source, namespace string)) {
 			byName := map[string][]int32{}
 			for i := items.Len; i < items.Total(); i++ {
 				name := items.Attr(i, "name")
-				if byName[name] = append(byName[name], int32(i)); len(byName[name]) == 1 {
+				byName[name] = append(byName[name], int32(i))
+				if len(byName[name]) == 1 {
 					names = append(names, name)
 				}
 			}

@@ -127,7 +127,8 @@ func (k *linker) chain(l *Layer) []int32 {
 		chain = make([]int32, l.Len)
 		runs := k.extents[l.First:][:l.Len]
 		for i, run := range slices.Backward(runs) {
-			if chain[i] = int32(i); i+1 < l.Len && run.First <= runs[i+1].First && runs[i+1].First <= run.Last+1 && run.Last <= runs[i+1].Last {
+			chain[i] = int32(i)
+			if i+1 < l.Len && run.First <= runs[i+1].First && runs[i+1].First <= run.Last+1 && run.Last <= runs[i+1].Last {
 				chain[i] = chain[i+1]
 			}
 		}
@@ -145,7 +146,8 @@ func (k *linker) marks(l *Layer) {
 		follower.each(i, standoff.Href, func(to *Layer, first, last int) {
 			for first <= last && last < to.Len && to.Role != Relation {
 				end := first
-				if k.budget--; to.Role <= Token {
+				k.budget--
+				if to.Role <= Token {
 					end = min(last, int(k.chain(to)[first]))
 					runs = append(runs, k.extents[to.At(first)].Hull(k.extents[to.At(end)]))
 				} else {
@@ -154,7 +156,8 @@ func (k *linker) marks(l *Layer) {
 				first = end + 1
 			}
 		})
-		if runs = terms.Coalesce(runs); len(runs) > 0 {
+		runs = terms.Coalesce(runs)
+		if len(runs) > 0 {
 			k.extents[id] = runs[0].Hull(runs[len(runs)-1])
 		}
 		if len(k.children) > edges {
@@ -191,8 +194,10 @@ func (k *linker) relations(file *standoff.Layer, l *Layer) {
 		if !items.Has(i, standoff.Target) {
 			continue
 		}
-		from, to = follower.nodes(from[:0], i, standoff.Href), follower.nodes(to[:0], i, standoff.Target)
-		if k.budget -= len(from)*len(to) + len(from) + len(to); k.budget < 0 {
+		from = follower.nodes(from[:0], i, standoff.Href)
+		to = follower.nodes(to[:0], i, standoff.Target)
+		k.budget -= len(from)*len(to) + len(from) + len(to)
+		if k.budget < 0 {
 			return
 		}
 		element := NoElement
@@ -232,7 +237,8 @@ func (k *linker) measure(id ID, depth int) error {
 		}
 		_, childGappy := k.covers[e.To]
 		gappy = gappy || childGappy || own != terms.None && (child.First > own.Last+1 || child.Last < own.First-1)
-		if k.extents[id] = own.Hull(child); isMark {
+		k.extents[id] = own.Hull(child)
+		if isMark {
 			direct = append(direct, k.cover(e.To)...)
 		}
 	}

@@ -77,7 +77,8 @@ func (g *Graph) Containers() []Container {
 		}
 	}
 	for i, corpus := range base.Corpora {
-		corpus.Level, corpus.Run = i+2, all
+		corpus.Level = i + 2
+		corpus.Run = all
 		containers = append(containers, corpus)
 	}
 	slices.SortStableFunc(marked, func(a, b Container) int { return a.Run.First - b.Run.First })

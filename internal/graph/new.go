@@ -135,7 +135,8 @@ func (g *Graph) addText(name, body string, spans []standoff.Span, tokens []terms
 	g.Body += body
 	g.Texts = append(g.Texts, Text{name, standoff.Span{Start: at, End: len(g.Body)}, terms.Run{First: origin, Last: origin + len(spans) - 1}})
 	if origin == 0 && at == 0 { // there is no need to shift them, or to copy them
-		g.Terms, g.Tokens = slices.Clip(spans), slices.Clip(tokens)
+		g.Terms = slices.Clip(spans)
+		g.Tokens = slices.Clip(tokens)
 	} else {
 		for _, s := range spans {
 			g.Terms = append(g.Terms, standoff.Span{Start: s.Start + at, End: s.End + at})

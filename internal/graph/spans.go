@@ -56,7 +56,9 @@ func (g *Graph) apart(source *Source, f *Feature) string {
 	spelled, _, mentions := analysis.Spelled(name, column, 0)
 	typ, namespace, feature := analysis.SpanLayer, analysis.Namespace(f.Name), analysis.LabelFeature
 	if mentions {
-		typ, namespace, feature = analysis.MentionLayer, "", analysis.EntityFeature
+		typ = analysis.MentionLayer
+		namespace = ""
+		feature = analysis.EntityFeature
 	}
 	derived := strings.TrimPrefix(namespace+".doc."+typ+".xml", ".")
 	if !slices.Contains(source.Record.Derived, derived) || spelled == nil && !column.IsTags() {

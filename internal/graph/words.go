@@ -164,7 +164,8 @@ func shareCopies(fusions []*fusion) int {
 			if word < len(f.ids) {
 				f.copies[word] = terms.Run{First: pair[1], Last: pair[1]}
 			}
-			word, free = pair[0]+1, pair[1]+1
+			word = pair[0] + 1
+			free = pair[1] + 1
 		}
 	}
 	return count

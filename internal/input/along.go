@@ -34,7 +34,9 @@ func cutAlong(ctx context.Context, c *cursor, groups []*Group) (pieces []*Unit, 
 		var home *Group
 		switch {
 		case end > 0:
-			home, used[i], next = groups[i], true, i+1
+			home = groups[i]
+			used[i] = true
+			next = i + 1
 		case c.boundaries[0].document:
 			for end = 1; c.has(end) && !c.boundaries[end].document && !c.isEnd(end); {
 				end++

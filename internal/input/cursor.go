@@ -98,7 +98,8 @@ func (c *cursor) open(split bufio.SplitFunc) error {
 		c.at = boundary{offset: p.Offset, line: p.linesBefore}
 		size = p.Size
 	}
-	if c.stream, err = content.Stream(c.at.offset, size); err != nil {
+	c.stream, err = content.Stream(c.at.offset, size)
+	if err != nil {
 		return c.unit.Locate(err)
 	}
 	c.scanner = bufio.NewScanner(c.stream)
@@ -148,7 +149,9 @@ func (c *cursor) read() bool {
 
 func (c *cursor) take(l *analysis.Line) {
 	if c.afterToken && !l.Trails {
-		c.next, c.waiting, c.afterToken = c.at, true, false
+		c.next = c.at
+		c.waiting = true
+		c.afterToken = false
 		c.next.safety = c.safetyHere()
 	}
 	if l.Document {
@@ -156,7 +159,9 @@ func (c *cursor) take(l *analysis.Line) {
 		if !c.waiting {
 			mark = &c.boundaries[len(c.boundaries)-1]
 		}
-		mark.document, mark.id, mark.markLine = true, l.ID, c.at.line+1
+		mark.document = true
+		mark.id = l.ID
+		mark.markLine = c.at.line + 1
 		mark.safety = sentenceCut
 		c.depth, c.chainsEnd = 0, 0
 	}
@@ -173,7 +178,9 @@ func (c *cursor) take(l *analysis.Line) {
 			c.at.letters += len(c.letters) - before
 		}
 		c.at.tokens += len(l.Forms)
-		c.waiting, c.afterToken, c.ended = false, true, false
+		c.waiting = false
+		c.afterToken = true
+		c.ended = false
 	}
 	for _, entity := range l.Entities {
 		if c.noteChains {

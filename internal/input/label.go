@@ -48,7 +48,8 @@ func OpenAll(ctx context.Context, arguments []Argument) (inputs Inputs, err erro
 		}
 		wg.Go(func() {
 			in, err := Open(ctx, a)
-			opened[i], faults[i] = in, fault.From(err)
+			opened[i] = in
+			faults[i] = fault.From(err)
 		})
 	}
 	wg.Wait()

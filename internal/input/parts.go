@@ -15,7 +15,8 @@ import (
 func cutParts(ctx context.Context, units []*Unit, size int, progress func(done, total int)) (parts [][]*Unit, blocker *Unit, err error) {
 	cursors := make([]*cursor, len(units))
 	for i, u := range units {
-		if cursors[i], err = newChainCursor(ctx, u); err != nil {
+		cursors[i], err = newChainCursor(ctx, u)
+		if err != nil {
 			return nil, nil, err
 		}
 		defer cursors[i].close()

@@ -175,7 +175,8 @@ func (inputs Inputs) TakeRawText() (rest Inputs, texts *RawTexts, err error) {
 		case texts != nil:
 			return nil, nil, fault.InFile(in.Path(), "this is a raw text, and so is %s; name only one", texts.Files.Path)
 		default:
-			if texts, err = textsOf(in.Files); err != nil {
+			texts, err = textsOf(in.Files)
+			if err != nil {
 				return nil, nil, err
 			}
 			texts.Encoding = in.Options.Encoding

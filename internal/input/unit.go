@@ -38,7 +38,8 @@ func (u *Unit) Name() string {
 	if abs, err := filepath.Abs(name); err == nil {
 		name = abs
 	}
-	if name = filepath.Base(name); u.Input.Files.Single != "" || strings.HasSuffix(name, ".zip") {
+	name = filepath.Base(name)
+	if u.Input.Files.Single != "" || strings.HasSuffix(name, ".zip") {
 		return stem(name)
 	}
 	return name
@@ -80,7 +81,8 @@ func (u *Unit) RawFiles(rooted bool) ([]standoff.File, error) {
 	names, err := u.names()
 	files := make([]standoff.File, len(names))
 	for i := 0; i < len(names) && err == nil; i++ {
-		if files[i], err = folder.File(u.Input.Files, u.Path, names[i]); rooted {
+		files[i], err = folder.File(u.Input.Files, u.Path, names[i])
+		if rooted {
 			files[i].Name = strings.TrimSuffix("/"+u.Path, "/") + "/" + names[i]
 		}
 	}
@@ -100,7 +102,9 @@ func (u *Unit) Read() (*standoff.Document, error) {
 	options.Name = files[0].Name
 	if p := u.piece; p != nil {
 		start := u.tool.start
-		options.Piece, options.LinesBefore, options.Start = &p.Piece, p.linesBefore, start.Text
+		options.Piece = &p.Piece
+		options.LinesBefore = p.linesBefore
+		options.Start = start.Text
 		options.Format = start.Format
 		if p.Index > 0 {
 			options.Encoding = cmp.Or(options.Encoding, strings.TrimPrefix(start.Encoding, "utf-8"))

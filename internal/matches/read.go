@@ -127,7 +127,8 @@ func (s *Sheet) setTitles(titles []string, line int) error {
 	for i, title := range titles {
 		node, name := 0, title
 		if m := numbered.FindStringSubmatch(title); m != nil {
-			node, name = slices.Index(numbers, m[1]), m[2]
+			node = slices.Index(numbers, m[1])
+			name = m[2]
 		}
 		switch {
 		case title == "" || title == documentColumn || strings.Contains(title, "::"):

@@ -127,7 +127,8 @@ func quoted(value string) string { return "'" + arffEscaper.Replace(value) + "'"
 func (t *Table) Rows(ctx context.Context, s *aql.Search, document string) iter.Seq[[]byte] {
 	absent, spell := "", func(_ column, value string) string { return value }
 	if t.format == "arff" {
-		absent, document = "?", quoted(document)
+		absent = "?"
+		document = quoted(document)
 		spell = func(c column, value string) string {
 			if isOffset(c) {
 				return value

@@ -101,7 +101,9 @@ func (c Column) TagSpans() (spans []Span, flaws []Flaw) {
 		} else if prefix == 'B' && (!open || !adjacent) {
 			begins++
 		}
-		previous, previousLabel, previousToken = prefix, label, token
+		previous = prefix
+		previousLabel = label
+		previousToken = token
 	}
 	if begins >= len(bare) { // otherwise the scheme is IOB1, where most spans begin with I
 		flaws = append(flaws, bare...)

@@ -58,7 +58,8 @@ func Begin(name string, options Options) (*Output, error) {
 	isZip := !options.File && IsZip(name)
 	o.options.File = options.File || isZip
 	var err error
-	if o.target, err = resolve(name); err != nil {
+	o.target, err = resolve(name)
+	if err != nil {
 		return nil, o.failed(err)
 	}
 	for _, input := range options.Inputs {

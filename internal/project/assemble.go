@@ -10,7 +10,9 @@ import (
 // Assemble returns a merged document of layers and files, with what every one has besides: the
 // annoSet, the DTDs that are missing, and the manifest.
 func Assemble(m *Manifest, layers []*standoff.Layer, files []standoff.File) *standoff.Document {
-	m.Format, m.DTDs, m.Others = Format, nil, nil
+	m.Format = Format
+	m.DTDs = nil
+	m.Others = nil
 	listed := m.SourceFiles()
 	if slices.ContainsFunc(layers, func(l *standoff.Layer) bool { return l.Kind == standoff.Text }) {
 		layers = append(layers, AnnoSet(layers, files))

@@ -58,7 +58,8 @@ func Open(doc *standoff.Document) (*Project, error) {
 				return nil, text.TermLayer.Problem(k, "terms must be in order and must not overlap")
 			}
 		}
-		if text.Tokens, err = p.Runs(text, n.Tok()); err != nil {
+		text.Tokens, err = p.Runs(text, n.Tok())
+		if err != nil {
 			return nil, err
 		}
 		text.TokLayer = doc.Layer(n.Tok())
@@ -92,7 +93,8 @@ func (p *Project) Runs(text *Text, name string) ([]terms.Run, error) {
 				hull = hull.Hull(run)
 			}
 		}
-		if runs[i] = hull; hull.Last < 0 {
+		runs[i] = hull
+		if hull.Last < 0 {
 			return nil, l.Problem(i, "this token has no terms")
 		}
 	}

@@ -28,7 +28,8 @@ func writeColumns(v *sourceview.Reader) string {
 			}
 		}
 		writeRow(&b, filled(cells), v.Style)
-		if nest.After(i); ends[i] {
+		nest.After(i)
+		if ends[i] {
 			b.WriteString(v.Style.Break + "\n")
 		}
 	}

@@ -144,7 +144,9 @@ var wordID = regexp.MustCompile(`^\d+([-.]\d+)?$`)
 // Rows returns the rows of a sentence, which hold until the next call.
 func (w *CoNLLU) Rows(sentence terms.Run) []CoNLLURow {
 	tokens := w.Source.Tokens[sentence.First : sentence.Last+1]
-	w.sentence, w.ids, w.rows = sentence, w.ids[:0], w.rows[:0]
+	w.sentence = sentence
+	w.ids = w.ids[:0]
+	w.rows = w.rows[:0]
 	count := 0
 	for _, token := range tokens {
 		id, empty := w.Take(token, "empty")

@@ -120,7 +120,8 @@ func (w *jsonWriter) fillHole(v *jsontree.Value, hole string) bool {
 		if kind == HoleEnd {
 			at = w.Span(id).End
 		}
-		v.Kind, v.Text = jsontree.Literal, strconv.Itoa(w.ruler.Units(at)-w.ruler.Units(w.text.Start))
+		v.Kind = jsontree.Literal
+		v.Text = strconv.Itoa(w.ruler.Units(at) - w.ruler.Units(w.text.Start))
 	default:
 		v.Text, ok = w.Take(id, feature)
 		if !ok {

@@ -36,7 +36,8 @@ func writeTiger(v *sourceview.Reader) string {
 	}
 	nest := v.Nest(slices.DeleteFunc(v.Markup(), func(e sourceview.Element) bool { return e.Name != "subcorpus" }))
 	nest.Open = func(e sourceview.Element) {
-		if w.line("<subcorpus" + v.Attributes(e.ID, "") + ">"); e.Side != "" {
+		w.line("<subcorpus" + v.Attributes(e.ID, "") + ">")
+		if e.Side != "" {
 			nest.Close(e)
 		}
 	}
@@ -99,7 +100,8 @@ func (w *tigerWriter) nodes(name string, ids []graph.ID) {
 		w.MarkWritten(id)
 		tag, taken, edges := "<"+name+sourceview.Attr("id", w.ids[id]), []string{"id"}, ""
 		if w.Index(id) >= 0 {
-			tag, taken = tag+sourceview.Attr("word", w.Form(id)), append(taken, "word")
+			tag += sourceview.Attr("word", w.Form(id))
+			taken = append(taken, "word")
 		} else {
 			for _, e := range w.Children(id) {
 				edges += w.edge(e, e.Type == "secedge")
@@ -108,7 +110,8 @@ func (w *tigerWriter) nodes(name string, ids []graph.ID) {
 		for _, e := range w.secondary.Of(id) {
 			edges += w.edge(e, true)
 		}
-		if tag += w.Attributes(id, "", taken...); edges == "" {
+		tag += w.Attributes(id, "", taken...)
+		if edges == "" {
 			w.line(tag + "/>")
 		} else {
 			w.line(tag + ">\n" + edges + "</" + name + ">")

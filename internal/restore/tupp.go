@@ -142,7 +142,10 @@ func BestTag(tags []vote.Tag) (pos, lemma string) {
 	top := 0
 	for _, tag := range tags {
 		if rank, _ := strconv.Atoi(strings.TrimSpace(tag.Rank)); rank > 0 && (top == 0 || rank < top) {
-			if top, pos, lemma = rank, tag.Name, ""; len(tag.Bases) > 0 {
+			top = rank
+			pos = tag.Name
+			lemma = ""
+			if len(tag.Bases) > 0 {
 				lemma = tag.Bases[0].Form
 			}
 		}

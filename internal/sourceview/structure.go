@@ -59,7 +59,8 @@ func (v *Reader) sentences(ids []graph.ID) []Sentence {
 			id = NoNode
 		}
 		v.MarkWritten(id)
-		sentences, next = append(sentences, Sentence{id, run}), run.Last+1
+		sentences = append(sentences, Sentence{id, run})
+		next = run.Last + 1
 	}
 	fill(len(v.runs))
 	return sentences
@@ -74,7 +75,8 @@ func (v *Reader) Tree() []graph.ID {
 		with := map[*graph.Layer]bool{}
 		for _, id := range cats.IDs {
 			if l := v.LayerOf(id); l.Role == graph.Struct && int(id-l.First) < l.Len {
-				if with[l] = true; l.Source != v.Source.Label { // unified by integration
+				with[l] = true
+				if l.Source != v.Source.Label { // unified by integration
 					ids = append(ids, id)
 				}
 			}
@@ -156,7 +158,8 @@ func (n *Nest) Before(token int) {
 	for ; len(n.waiting) > 0 && n.waiting[0].Tokens.First <= token; n.waiting = n.waiting[1:] {
 		e := n.waiting[0]
 		n.v.MarkWritten(e.ID)
-		if n.Open(e); e.Side == "" {
+		n.Open(e)
+		if e.Side == "" {
 			n.open[e.Tokens.Last] = append(n.open[e.Tokens.Last], e)
 		}
 	}

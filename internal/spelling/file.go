@@ -87,7 +87,9 @@ func (f *File) replaceIllegal(text string) string {
 			for next := rune(private); r >= ' ' && standIn == pictures+r || used[standIn] || !xmlscan.Legal(standIn); next++ {
 				standIn = next
 			}
-			chosen[r], used[standIn], f.StandIns[string(standIn)] = standIn, true, string(r)
+			chosen[r] = standIn
+			used[standIn] = true
+			f.StandIns[string(standIn)] = string(r)
 		}
 		return chosen[r]
 	}, text)

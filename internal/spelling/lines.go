@@ -66,7 +66,9 @@ func Compare(plain, text, separator string) Lines {
 	for i, line := range want {
 		odd, actual := OddLine{At: i}, ""
 		if j := int(partner[i]); j >= 0 {
-			odd.Before, actual, next = strings.Join(have[next:j], ""), have[j], j+1
+			odd.Before = strings.Join(have[next:j], "")
+			actual = have[j]
+			next = j + 1
 		}
 		end := l.end(line, separator)
 		if rest, ok := strings.CutPrefix(actual, line); !ok || rest != end {
@@ -108,7 +110,8 @@ func pairLines(want, have []string) []int32 {
 			continue
 		}
 		if rest, ok := strings.CutPrefix(have[j], line); ok && strings.TrimSpace(rest) == "" {
-			partner[i], j = int32(j), j+1
+			partner[i] = int32(j)
+			j++
 			continue
 		}
 		own := gist(line)
@@ -125,7 +128,8 @@ func pairLines(want, have []string) []int32 {
 			}
 		}
 		if step >= 0 {
-			partner[i], j = int32(j+step), j+step+1
+			partner[i] = int32(j + step)
+			j = j + step + 1
 		}
 	}
 	return partner
@@ -149,7 +153,8 @@ func usualEnds(want, have []string, partner []int32, separator string) map[int]s
 		}
 		if end, ok := strings.CutPrefix(have[partner[i]], line); ok && end != "" && gist(end) == 0 {
 			e := ending{cells(line, separator), end}
-			if counts[e]++; counts[e] > counts[best[e.cells]] {
+			counts[e]++
+			if counts[e] > counts[best[e.cells]] {
 				best[e.cells] = e
 			}
 		}
@@ -176,10 +181,12 @@ func difference(a, b string) (from, to int, put string) {
 	}
 	to, end := len(a), len(b)
 	for to > from && end > from && a[to-1] == b[end-1] {
-		to, end = to-1, end-1
+		to--
+		end--
 	}
 	for end < len(b) && !utf8.RuneStart(b[end]) {
-		to, end = to+1, end+1
+		to++
+		end++
 	}
 	return from, to, b[from:end]
 }
@@ -226,7 +233,8 @@ func (l Lines) locate(odd OddLine, lines []string, next int) (int, bool) {
 	}
 	// The end of a file is best counted from the end: it may lack its last blank line or newline.
 	if odd.At >= l.Count-2 && (odd.To > odd.From || odd.Put != "") {
-		odd.At, drift = odd.At+direction*drift, 0
+		odd.At += direction * drift
+		drift = 0
 	}
 	for d := range min(drift, farthest) + 1 {
 		if at := odd.At + direction*d; next <= at && at < len(lines) && crc32.ChecksumIEEE([]byte(lines[at])) == odd.CRC {

@@ -20,7 +20,8 @@ func (d *Document) CheckAbove(levels int) fault.Problems {
 	expansion := 0
 	for i, c := range checks {
 		problems = append(problems, c.problems...)
-		if expansion += c.expansion; expansion > limit.Expansion {
+		expansion += c.expansion
+		if expansion > limit.Expansion {
 			return append(problems, fault.InFile(d.layers[i].Name,
 				"the ranges stand for more nodes than the limit of %d", limit.Expansion))
 		}
@@ -80,7 +81,8 @@ func (d *Document) checkLayer(l *Layer) layerCheck {
 				continue
 			}
 			if ref.Layer != last {
-				last, leaf = ref.Layer, !ref.Layer.HasNodes() || d.IsAnchored(ref.Layer)
+				last = ref.Layer
+				leaf = !ref.Layer.HasNodes() || d.IsAnchored(ref.Layer)
 			}
 			if l.Kind != Marks || !leaf {
 				c.expansion += ref.Last - ref.First
@@ -138,7 +140,8 @@ func (d *Document) checkDominance(checks []layerCheck, levels int) fault.Problem
 	w := descent{map[*Layer][]edge{}, map[*Layer][]int32{}}
 	for i, l := range d.layers {
 		if len(checks[i].edges) > 0 {
-			w.edges[l], w.height[l] = checks[i].edges, make([]int32, l.Items().Len)
+			w.edges[l] = checks[i].edges
+			w.height[l] = make([]int32, l.Items().Len)
 		}
 	}
 	for _, l := range d.layers {

@@ -108,11 +108,14 @@ func (h *Head) readTag(s *xmlscan.Scanner) error {
 		case declares && s.Name != "header":
 			h.prefixes = append(h.prefixes, prefix)
 		case a.Name == "paula_id" || a.Name == "sfb_id":
-			h.PaulaID, h.places[HeaderID] = s.Value(a), place
+			h.PaulaID = s.Value(a)
+			h.places[HeaderID] = place
 		case h.Kind != 0 && a.Name == "type":
-			h.Type, h.places[ListType] = s.Value(a), place
+			h.Type = s.Value(a)
+			h.places[ListType] = place
 		case h.Kind != 0 && a.Name == "xml:base":
-			h.Base, h.places[ListBase] = s.Value(a), place
+			h.Base = s.Value(a)
+			h.places[ListBase] = place
 		}
 	}
 	return nil
@@ -218,7 +221,8 @@ func Sniff(start string) (Kind, error) {
 	var err error
 	for cut := range min(4, len(start)+1) { // start may end inside a character
 		var src string
-		if src, _, err = xmlscan.Decode(start[:len(start)-cut]); err == nil {
+		src, _, err = xmlscan.Decode(start[:len(start)-cut])
+		if err == nil {
 			h, err := ParseHead(src)
 			return h.Kind, err
 		}

@@ -58,7 +58,8 @@ type tick struct{ bytes, units int32 }
 func NewRuler(text string, unit Unit) *Ruler {
 	r, units := &Ruler{text: text}, 0
 	for i, c := range text {
-		if units++; c > 0xFFFF && unit == UTF16 {
+		units++
+		if c > 0xFFFF && unit == UTF16 {
 			units++
 		}
 		if c >= utf8.RuneSelf {

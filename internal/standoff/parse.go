@@ -123,7 +123,8 @@ func (x *indexer) run() {
 				x.read(&(*list)[index], origin)
 			}
 			if !s.Empty {
-				x.open, x.at = append(x.open, list), append(x.at, index)
+				x.open = append(x.open, list)
+				x.at = append(x.at, index)
 			}
 		case xmlscan.Close:
 			last := len(x.open) - 1

@@ -159,7 +159,8 @@ func (to *route) follow(ref *Ref, first, last int) {
 	}
 	switch {
 	case last < to.count:
-		ref.First, ref.Last = to.offset+first, to.offset+last
+		ref.First = to.offset + first
+		ref.Last = to.offset + last
 	case to.count >= 0:
 		ref.First, ref.Last = -1, -1
 	default:
@@ -186,19 +187,23 @@ func (r *Resolver) Resolve(pointer string) ([]Ref, bool) {
 	// Most pointers are one id, in the base or in the file named last.
 	in, n := &r.base, 0
 	if name := r.other.name; name != "" && strings.HasPrefix(pointer, name) {
-		in, n = &r.other, len(name)
+		in = &r.other
+		n = len(name)
 	}
 	if rest := pointer[n:]; len(rest) > 1 && rest[0] == '#' && isOneID(rest[1:]) {
 		if i := in.find(rest[1:]); i >= 0 {
 			r.refs = r.refs[:1]
 			ref := &r.refs[0]
 			ref.Part = xpointer.Part{File: pointer[:n], First: rest[1:], Last: rest[1:]}
-			ref.Layer, ref.First, ref.Last = in.layer, i, i
+			ref.Layer = in.layer
+			ref.First = i
+			ref.Last = i
 			return r.refs, true
 		}
 	}
 	var ok bool
-	if r.parts, ok = xpointer.Parse(r.parts[:0], pointer, r.isFile); !ok {
+	r.parts, ok = xpointer.Parse(r.parts[:0], pointer, r.isFile)
+	if !ok {
 		return nil, false
 	}
 	r.refs = r.refs[:0]
@@ -220,7 +225,8 @@ func isOneID(s string) bool {
 func (r *Resolver) follow(part xpointer.Part) Ref {
 	in := &r.base
 	if part.File != "" {
-		if in = &r.other; in.name != part.File {
+		in = &r.other
+		if in.name != part.File {
 			r.other, r.earlier = r.earlier, r.other
 		}
 		if in.name != part.File {

@@ -109,7 +109,8 @@ func (d *Document) spread(gone map[Node]bool, parents bool) {
 	var queue []Node
 	add := func(n Node) {
 		if !gone[n] {
-			gone[n], queue = true, append(queue, n)
+			gone[n] = true
+			queue = append(queue, n)
 		}
 	}
 	for n := range gone {

@@ -26,7 +26,8 @@ func (l *Layer) Splice() *Splicer { return &Splicer{layer: l, items: l.XML()} }
 // Replace puts raw in the place of a part of the body that follows all parts replaced so far.
 func (s *Splicer) Replace(at Span, raw string) {
 	if s.edits == nil { // where one item changes, most do
-		s.edits, s.text = make([]edit, 0, s.items.Total()), alloc.Make[byte](0, s.items.Total()*min(len(raw)+len(raw)/4, 64))
+		s.edits = make([]edit, 0, s.items.Total())
+		s.text = alloc.Make[byte](0, s.items.Total()*min(len(raw)+len(raw)/4, 64))
 	}
 	s.text = append(s.text, raw...)
 	s.edits = append(s.edits, edit{uint32(at.Start), uint32(at.End), len(s.text)})

@@ -49,7 +49,8 @@ func (d *Document) Tokenizations(hint Unit) ([]Tokenization, Unit, error) {
 				problems = append(problems, fault.From(err)...)
 				continue
 			}
-			written, stated = append(written, t), max(stated, l.Offsets)
+			written = append(written, t)
+			stated = max(stated, l.Offsets)
 			differ = differ || UnitsDiffer(t.Text.Items().Text)
 		}
 	}
@@ -141,7 +142,8 @@ func toBytes(all []Tokenization, unit Unit) error {
 		for i, s := range t.Spans {
 			start, ok1 := ruler.Bytes(s.Start)
 			end, ok2 := ruler.Bytes(s.End)
-			if t.Spans[i] = (Span{start, end}); !ok1 || !ok2 {
+			t.Spans[i] = (Span{start, end})
+			if !ok1 || !ok2 {
 				outside.Add(func() fault.Problem {
 					p := t.Layer.Problem(i, "the range %d,%d lies outside the text, which has the characters 1 to %d",
 						s.Start+1, s.End-s.Start, ruler.Units(len(text)))

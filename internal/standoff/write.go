@@ -103,7 +103,9 @@ func (l *Layer) Write(out io.Writer) error {
 func (l *Layer) writeUTF8(out io.Writer) error {
 	w, _ := writers.Get().(*Writer)
 	defer writers.Put(w)
-	w.out, w.err, w.written = out, nil, 0
+	w.out = out
+	w.err = nil
+	w.written = 0
 	w.Raw(l.Raw)
 	if l.content.emit != nil {
 		l.content.emit(w)

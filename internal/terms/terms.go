@@ -60,7 +60,9 @@ func Cut(text string, tokenizations [][]standoff.Span) ([]standoff.Span, [][]Run
 		if from < covered && (flags[from]&starts != 0 || flag&ends != 0 || !Blank(text[from:at])) {
 			terms = append(terms, standoff.Span{Start: from, End: at})
 		}
-		from, covered, before[at] = at, max(covered, int(reach[at])), int32(len(terms))
+		from = at
+		covered = max(covered, int(reach[at]))
+		before[at] = int32(len(terms))
 		if flag&hasEmpty != 0 {
 			terms = append(terms, slices.Repeat([]standoff.Span{{Start: at, End: at}}, empties[at])...)
 		}
@@ -173,7 +175,8 @@ func Conflicts(n int, lists [][]Run, labels []string) int {
 			if s.first == 0 {
 				s.first = int32(k + 1)
 			}
-			s.shared, s.split = s.shared || labels[s.first-1] != labels[k], s.split || run != regions[i]
+			s.shared = s.shared || labels[s.first-1] != labels[k]
+			s.split = s.split || run != regions[i]
 		}
 	}
 	conflicts := 0
@@ -266,7 +269,8 @@ type Boundaries struct {
 func NewBoundaries(tokens []Run, terms int) Boundaries {
 	over := make([]int32, terms)
 	for i, t := range tokens {
-		over[t.First], over[t.Last] = int32(i+1), int32(i+1)
+		over[t.First] = int32(i + 1)
+		over[t.Last] = int32(i + 1)
 	}
 	return Boundaries{tokens, over}
 }

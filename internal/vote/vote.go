@@ -61,7 +61,8 @@ func Rank(ballots []Ballot) []Tag {
 	var sums []float64
 	for _, b := range ballots {
 		if b.Certainty > 0 && !slices.Contains(judges, b.Judge) {
-			judges, sums = append(judges, b.Judge), append(sums, 0)
+			judges = append(judges, b.Judge)
+			sums = append(sums, 0)
 		}
 		if b.Certainty > 0 {
 			sums[slices.Index(judges, b.Judge)] += b.Certainty
@@ -75,7 +76,8 @@ func Rank(ballots []Ballot) []Tag {
 		}
 		i, seen := places[[2]string{b.Tag}]
 		if !seen {
-			i, places[[2]string{b.Tag}] = len(all), len(all)
+			i = len(all)
+			places[[2]string{b.Tag}] = len(all)
 			all = append(all, standing{Tag: Tag{Name: b.Tag}, votes: make([]float64, len(judges))})
 		}
 		j := slices.Index(judges, b.Judge)
@@ -93,7 +95,8 @@ func Rank(ballots []Ballot) []Tag {
 	for i := range all {
 		s := &all[i]
 		for j, vote := range s.votes {
-			if s.mean += vote / n; vote > 0 {
+			s.mean += vote / n
+			if vote > 0 {
 				s.Votes = append(s.Votes, Vote{judges[j], decimal(vote)})
 			}
 		}
@@ -116,7 +119,8 @@ func Rank(ballots []Ballot) []Tag {
 			place++
 		}
 		tags[i] = s.Tag
-		tags[i].Rank, tags[i].Certainty = strconv.Itoa(place), decimal(s.mean)
+		tags[i].Rank = strconv.Itoa(place)
+		tags[i].Certainty = decimal(s.mean)
 	}
 	return tags
 }

@@ -104,7 +104,9 @@ func (r *reader) finish() {
 	}
 	r.structure.finish(r.Analysis)
 	r.DeriveSpans(0)
-	r.style.Order, r.style.Break, r.style.Variant = r.Style.Order, r.Style.Break, r.dialect.name
+	r.style.Order = r.Style.Order
+	r.style.Break = r.Style.Break
+	r.style.Variant = r.dialect.name
 	r.Style = r.style
 	r.Columns = slices.Clone(r.style.Columns[:r.widest])
 	if r.style.Last != "" {

@@ -92,7 +92,8 @@ func (l *layout) sampleOf(lines []string) *sample {
 		}
 		return all
 	}
-	s.rows, s.first = cellsOf(lines), cellsOf(lines[:min(len(lines), first)])
+	s.rows = cellsOf(lines)
+	s.first = cellsOf(lines[:min(len(lines), first)])
 	s.marked = slices.ContainsFunc(lines[:min(len(lines), first)], rows.IsDocumentMark)
 	for _, cells := range s.rows {
 		s.narrowest = min(s.narrowest, len(cells))
@@ -151,7 +152,8 @@ func aligned(sample []string, style spelling.Style) bool {
 		if filled != 0 && n != filled {
 			return false
 		}
-		if filled = n; n < all {
+		filled = n
+		if n < all {
 			gaps++
 		}
 	}

@@ -18,7 +18,8 @@ func Outliner(options analysis.Options) analysis.Outliner {
 	if options.Later {
 		o.skip = 0
 	}
-	o.word, o.head = slices.Index(o.style.Columns, word), slices.Contains(o.style.Columns, "head")
+	o.word = slices.Index(o.style.Columns, word)
+	o.head = slices.Contains(o.style.Columns, "head")
 	o.id = slices.Index(o.style.Columns, "id")
 	o.coref = slices.Index(o.style.Columns, "coref")
 	s := o.sampleOf(lines)
@@ -57,7 +58,8 @@ func (o *outliner) outline(line string, l *analysis.Line) {
 	case len(filled) == 0 || len(filled) == 1 && filled[0] == "EOS" || strings.HasPrefix(line, "#end document"):
 		l.EndsSentence, l.Trails = true, true
 	case rows.IsDocumentMark(line):
-		l.Document, l.ID = true, rows.DocumentID(line)
+		l.Document = true
+		l.ID = rows.DocumentID(line)
 	case o.isComment(line, cells):
 	case rows.IsTag(line):
 		outlineTag(strings.TrimSpace(line), l)
@@ -83,7 +85,8 @@ func (o *outliner) outlineRow(cells []string, l *analysis.Line) {
 func outlineTag(tag string, l *analysis.Line) {
 	rest, closing := strings.CutPrefix(tag[1:], "/")
 	name := strings.ToLower(tagName(rest))
-	l.Trails, l.EndsSentence = closing, closing && name == "s"
+	l.Trails = closing
+	l.EndsSentence = closing && name == "s"
 	switch {
 	case strings.HasSuffix(tag, "/>") || tag[1] == '?' || tag[1] == '!' || name == "corpus" || name == "subcorpus":
 	case name == "text" || name == "doc":

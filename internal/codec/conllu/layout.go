@@ -95,7 +95,8 @@ func (r *reader) findLayout(lines []string) error {
 			return strings.Count(line, "\t") >= width
 		}) > 0.3
 		if r.wide {
-			r.Writer, r.Style.Columns = restore.CoNLLU2, slices.Clone(restore.CoNLLUColumns)
+			r.Writer = restore.CoNLLU2
+			r.Style.Columns = slices.Clone(restore.CoNLLUColumns)
 		}
 		return nil
 	}
@@ -166,14 +167,16 @@ func Outliner(options analysis.Options) analysis.Outliner {
 	inside := "" // the last word of the multiword token that the lines are in
 	return func(line string, l *analysis.Line) {
 		if strings.HasPrefix(line, "#") {
-			if l.Document = rows.IsDocumentMark(line); l.Document {
+			l.Document = rows.IsDocumentMark(line)
+			if l.Document {
 				l.ID = rows.DocumentID(line)
 			}
 			return
 		}
 		cells = rows.Filled(rows.Cells(cells[:0], line, style))
 		if len(cells) <= form {
-			l.EndsSentence, l.Trails = len(cells) == 0, true
+			l.EndsSentence = len(cells) == 0
+			l.Trails = true
 			return
 		}
 		id := cells[colID]

@@ -154,6 +154,7 @@ func outliner(separator string) analysis.Outliner {
 				l.Forms = append(l.Forms, form)
 			}
 		}
-		l.EndsSentence, l.Trails = true, len(l.Forms) == 0
+		l.EndsSentence = true
+		l.Trails = len(l.Forms) == 0
 	}
 }

@@ -96,7 +96,8 @@ func read(content string, unit standoff.Unit, options analysis.Options) (*analys
 	starts := r.joinTexts(records, s)
 	for i, record := range records {
 		if s.text != nil {
-			r.origin, r.text = starts[i], textOf(s.text(record))
+			r.origin = starts[i]
+			r.text = textOf(s.text(record))
 			r.offsets = analysis.NewOffsets(r.text, unit)
 		}
 		if err := r.record(record, s); err != nil {
@@ -123,7 +124,9 @@ func (r *reader) records(oneOfSeveral bool) ([]*jsontree.Value, *shape, error) {
 	r.Style.Tail = "\n"
 	if len(records) == 1 && records[0].Is(jsontree.Array) && shapeOf(records[0]) == nil {
 		records = records[0].Items
-		r.Style.Head, r.Style.Separator, r.Style.Tail = "[\n", ",", "\n]\n"
+		r.Style.Head = "[\n"
+		r.Style.Separator = ","
+		r.Style.Tail = "\n]\n"
 	}
 	var s *shape
 	for _, record := range records {
@@ -246,7 +249,8 @@ func (r *reader) record(record *jsontree.Value, s *shape) error {
 
 // hole turns a value into a hole.
 func (r *reader) hole(v *jsontree.Value, kind string, n analysis.Node, feature string) {
-	v.Kind, v.Text = jsontree.String, restore.HoleSign+kind+n.Reference()
+	v.Kind = jsontree.String
+	v.Text = restore.HoleSign + kind + n.Reference()
 	if feature != "" {
 		v.Text += " " + feature
 	}

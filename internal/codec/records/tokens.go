@@ -35,7 +35,8 @@ func (r *reader) dependencies(words []word) {
 
 // token adds a token whose form is a string of the record.
 func (r *reader) token(form *jsontree.Value, t analysis.Token) analysis.Node {
-	t.Form, t.Line = textOf(form), r.line(form)
+	t.Form = textOf(form)
+	t.Line = r.line(form)
 	n := r.Add(t)
 	r.hole(form, restore.HoleForm, n, "")
 	return n

@@ -43,7 +43,8 @@ func Commonest(lines []string, style spelling.Style) (width, count int) {
 	for _, line := range lines {
 		cells = Cells(cells[:0], line, style)
 		n := len(cells)
-		if counts[n]++; counts[n] > count || counts[n] == count && n > width {
+		counts[n]++
+		if counts[n] > count || counts[n] == count && n > width {
 			width, count = n, counts[n]
 		}
 	}

@@ -61,7 +61,8 @@ func Share[T any](items []T, test func(T) bool) float64 {
 func Comment(text string) analysis.Pair {
 	text = strings.TrimPrefix(text, " ")
 	name, value, _ := strings.Cut(text, "=")
-	name, value = strings.TrimSuffix(name, " "), strings.TrimPrefix(value, " ")
+	name = strings.TrimSuffix(name, " ")
+	value = strings.TrimPrefix(value, " ")
 	if isCommentName(name) && name != "comment" && (value != "" || text == "newpar" || text == "newdoc") {
 		return analysis.Pair{Name: analysis.Plain(name), Value: value}
 	}
@@ -85,7 +86,8 @@ func isCommentName(name string) bool {
 func DocumentID(line string) string {
 	if _, rest, ok := strings.Cut(line, "begin document"); ok {
 		name, part, _ := strings.Cut(rest, "; part")
-		if part = strings.TrimLeft(strings.TrimSpace(part), "0"); part != "" {
+		part = strings.TrimLeft(strings.TrimSpace(part), "0")
+		if part != "" {
 			part = "_" + part
 		}
 		return strings.Trim(name, " \t();") + part

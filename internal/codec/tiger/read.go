@@ -76,7 +76,8 @@ func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
 			}
 		}
 	}
-	if r.Finish(); r.start >= 0 {
+	r.Finish()
+	if r.start >= 0 {
 		r.Style.Head, r.Style.Tail = text[:r.start], text[r.end:]
 	}
 	r.Warnings = r.unknown.Problems()
@@ -178,7 +179,8 @@ func (r *reader) node(e *xmltree.Node) {
 		n = r.Struct(analysis.Constituents)
 	}
 	own, identified := r.identify(n, e)
-	r.current.nodes[own], r.current.holders = identified, append(r.current.holders, holder{n, e})
+	r.current.nodes[own] = identified
+	r.current.holders = append(r.current.holders, holder{n, e})
 	if _, seen := r.all[own]; !seen {
 		r.all[own] = identified
 	}
@@ -187,7 +189,8 @@ func (r *reader) node(e *xmltree.Node) {
 
 func (r *reader) endSentence() error {
 	s := r.current
-	if r.current = nil; s == nil {
+	r.current = nil
+	if s == nil {
 		return nil
 	}
 	mark, ok := r.Sentence(s.first)
@@ -239,7 +242,8 @@ func (r *reader) edges(s *sentence, h holder) error {
 		pointer, _ := e.Take("idref", "href")
 		to, ok := s.nodes[target(pointer)]
 		if !ok {
-			if to, ok = r.all[target(pointer)]; !ok {
+			to, ok = r.all[target(pointer)]
+			if !ok {
 				return fault.AtLine(e.Line, "the edge leads to %q, which no node is", pointer)
 			}
 		}

@@ -32,14 +32,16 @@ func Parse(text string) (*Node, error) {
 		parent := open[len(open)-1]
 		switch s.Kind {
 		case xmlscan.Open:
-			line, counted = line+strings.Count(text[counted:s.Start], "\n"), s.Start
+			line += strings.Count(text[counted:s.Start], "\n")
+			counted = s.Start
 			n := &Node{Name: s.Name, Line: line, Start: s.Start, End: s.End, Attrs: make([]Attr, 0, len(s.Attrs))}
 			for _, a := range s.Attrs {
 				if a.Name != "xmlns" && !strings.HasPrefix(a.Name, "xmlns:") {
 					n.Attrs = append(n.Attrs, Attr{a.Name, s.Value(a)})
 				}
 			}
-			if parent.Children = append(parent.Children, n); !s.Empty {
+			parent.Children = append(parent.Children, n)
+			if !s.Empty {
 				open = append(open, n)
 			}
 		case xmlscan.Close:
@@ -70,7 +72,8 @@ func (n *Node) Take(names ...string) (string, bool) {
 func (n *Node) Pairs(namespace string) []analysis.Pair {
 	pairs := make([]analysis.Pair, len(n.Attrs))
 	for i, a := range n.Attrs {
-		if pairs[i] = (analysis.Pair{Name: analysis.Name{Namespace: namespace, Local: xmlscan.Name(a.Name)}, Value: a.Value}); a.Name == "form" && namespace == "" {
+		pairs[i] = (analysis.Pair{Name: analysis.Name{Namespace: namespace, Local: xmlscan.Name(a.Name)}, Value: a.Value})
+		if a.Name == "form" && namespace == "" {
 			pairs[i].Name.Namespace = "attr"
 		}
 	}
@@ -90,7 +93,8 @@ func Has(text string, is func(name string, has func(attribute string) bool) bool
 	seen := 0
 	for s.Fragments = true; s.Next() && seen < most; {
 		if s.Kind == xmlscan.Open {
-			if seen++; is(s.Name, has) {
+			seen++
+			if is(s.Name, has) {
 				return true
 			}
 		}

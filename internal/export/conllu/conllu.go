@@ -170,7 +170,8 @@ func (o other) appendItems(items []string, run terms.Run) []string {
 		}
 		for _, p := range o.values[token] {
 			name := p.Name.Local
-			if values[name] = append(values[name], p.Value); len(values[name]) == 1 {
+			values[name] = append(values[name], p.Value)
+			if len(values[name]) == 1 {
 				names = append(names, name)
 			}
 		}
@@ -213,7 +214,8 @@ func spelledBy(lines []restore.CoNLLURow) string {
 			continue
 		}
 		_, inside, _ = strings.Cut(c.ID, "-")
-		if text.WriteString(terminal.OneLine(c.Form)); !slices.Contains(strings.Split(c.Misc, "|"), noSpace) {
+		text.WriteString(terminal.OneLine(c.Form))
+		if !slices.Contains(strings.Split(c.Misc, "|"), noSpace) {
 			text.WriteByte(' ')
 		}
 	}

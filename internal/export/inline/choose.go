@@ -92,7 +92,8 @@ func choose(g *graph.Graph, names []string) (c choice, known []string) {
 			}
 			found = true
 			for _, l := range layersOf(g, f) {
-				if add(l); named && !slices.Contains(c.features[l], f) {
+				add(l)
+				if named && !slices.Contains(c.features[l], f) {
 					c.features[l] = append(c.features[l], f)
 				}
 			}

@@ -96,7 +96,8 @@ func (w *writer) kinds(chosen choice) []*kind {
 			} else if name == "id" || name == "next" || name == "prev" {
 				name = "_" + name
 			}
-			if byName[name] = append(byName[name], f); len(byName[name]) == 1 {
+			byName[name] = append(byName[name], f)
+			if len(byName[name]) == 1 {
 				k.attributes = append(k.attributes, attribute{name: name})
 			}
 		}
@@ -127,7 +128,8 @@ func (w *writer) pieces(chosen choice, fragments bool) []piece {
 			p.depth = [...]int32{graph.Term: 3, graph.Privileged: 1, graph.Token: 2, graph.Mark: -1 << 30, graph.Struct: -w.Height(p.id, heights)}[k.Role]
 			for _, run := range w.stretches(p.id, own) {
 				_, crosses := nest.crossing(run)
-				if p.milestone = crosses && !fragments; p.milestone {
+				p.milestone = crosses && !fragments
+				if p.milestone {
 					runs = append(runs[:0], run)
 				} else {
 					runs = nest.cut(runs[:0], run)
@@ -218,7 +220,8 @@ func (w *writer) body(pieces []piece) {
 		starting := order[from:ends[term]]
 		slices.SortStableFunc(starting, func(a, b *piece) int { return cmp.Or(b.run.Last-a.run.Last, cmp.Compare(a.depth, b.depth)) })
 		for _, p := range starting {
-			if w.start(p); p.milestone {
+			w.start(p)
+			if p.milestone {
 				milestones[p.run.Last] = append(milestones[p.run.Last], p)
 			} else {
 				open = append(open, p)
@@ -248,7 +251,8 @@ func (w *writer) id(attribute string, p *piece, part int32, suffix string) {
 }
 
 func (w *writer) start(p *piece) {
-	if w.write("<", p.kind.element); p.milestone {
+	w.write("<", p.kind.element)
+	if p.milestone {
 		w.write(".start")
 	}
 	w.id("id", p, p.part, "")

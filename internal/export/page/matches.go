@@ -44,7 +44,8 @@ func (m *Matches) Add(g *graph.Graph, matches []Match) {
 	var shifts []int
 	for _, sentences := range terms.Coalesce(wanted) {
 		e := m.grid.addExcerpt(d, sentences, g.Base().Document+", sentence ")
-		runs, shifts = append(runs, e.run), append(shifts, e.shift)
+		runs = append(runs, e.run)
+		shifts = append(shifts, e.shift)
 	}
 	for _, match := range matches {
 		var nodes numbers

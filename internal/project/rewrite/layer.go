@@ -38,14 +38,17 @@ func (s *Source) In(l *standoff.Layer, file *project.File) (*standoff.Layer, err
 	var out *standoff.Layer
 	var err error
 	if l.Kind == standoff.Marks {
-		if out, file.Marks, err = s.marksIn(l, r); err != nil {
+		out, file.Marks, err = s.marksIn(l, r)
+		if err != nil {
 			return nil, err
 		}
 	} else {
 		out = r.all()
 	}
-	out.Name, out.Head = s.Of(l), s.headIn(l, file)
-	if file.Prefix = l.XML().Undeclared; file.Prefix != "" {
+	out.Name = s.Of(l)
+	out.Head = s.headIn(l, file)
+	file.Prefix = l.XML().Undeclared
+	if file.Prefix != "" {
 		out.Head = out.Declaring(file.Prefix)
 	}
 	return HideDashes(out, l, file)
@@ -107,7 +110,8 @@ func (s *Source) headIn(l *standoff.Layer, file *project.File) standoff.Head {
 		if tokens := s.tokensIn(base); tokens != nil && l.Kind == standoff.Marks {
 			merged, usual = tokens.Text.Term(), tokens.Name
 		} else if base != nil {
-			merged, usual = s.Of(base), base.Name
+			merged = s.Of(base)
+			usual = base.Name
 		}
 		head = head.With(standoff.ListBase, merged)
 		if raw := l.RawField(standoff.ListBase); head.With(standoff.ListBase, usual).RawField(standoff.ListBase) != raw {
@@ -116,10 +120,12 @@ func (s *Source) headIn(l *standoff.Layer, file *project.File) standoff.Head {
 	}
 	// Other tools take a markList of these types for ranges of text, which this one is not.
 	if l.Kind == standoff.Marks && (l.Type == "tok" || l.Type == "term") {
-		file.Type, head = l.RawField(standoff.ListType), head.With(standoff.ListType, "token")
+		file.Type = l.RawField(standoff.ListType)
+		head = head.With(standoff.ListType, "token")
 	}
 	if l.DTD != "" && (strings.ContainsAny(l.DTD, `/\:`) || !strings.HasSuffix(l.DTD, ".dtd")) {
-		file.DTD, head = l.RawField(standoff.DTDName), head.With(standoff.DTDName, l.Kind.DTD())
+		file.DTD = l.RawField(standoff.DTDName)
+		head = head.With(standoff.DTDName, l.Kind.DTD())
 	}
 	return head
 }

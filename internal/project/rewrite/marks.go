@@ -86,7 +86,8 @@ func (s *Source) marksIn(l *standoff.Layer, r *renamer) (*standoff.Layer, *proje
 			}
 			sp.style.Odd[items.ID(i)] = project.OddMark{CRC: sp.checksum(usual, pieces, whole), Raw: raw}
 		}
-		if sp.work += len(pieces); sp.work > limit.Expansion+len(items.Body) {
+		sp.work += len(pieces)
+		if sp.work > limit.Expansion+len(items.Body) {
 			return nil, nil, l.Problem(i, "the ranges stand for more nodes than the limit of %d", limit.Expansion)
 		}
 	}
@@ -128,7 +129,8 @@ func (s *Source) appendPieces(pieces []piece, refs []standoff.Ref, base *Tokens)
 			if part.File != "" {
 				part.File = s.in(part.File, ref.Layer).apply(part.File)
 			} else if base != nil {
-				part.File, part.Bare = s.Of(base.Layer), false // left with the terms as its base, it might find one
+				part.File = s.Of(base.Layer)
+				part.Bare = false // left with the terms as its base, it might find one
 			}
 			pieces = append(pieces, piece{part: part})
 			continue
@@ -160,7 +162,9 @@ func (s *Source) marksBack(l *standoff.Layer, r *renamer, style *project.MarkSty
 		for _, ref := range refs {
 			p := piece{part: ref.Part, run: terms.Run{First: ref.First, Last: ref.Last}}
 			if t := s.tokensOn(ref.Layer, style); t != nil {
-				p.tokens, overTerms, ok = t, true, ok && ref.Found()
+				p.tokens = t
+				overTerms = true
+				ok = ok && ref.Found()
 			}
 			pieces = append(pieces, p)
 		}
@@ -172,7 +176,8 @@ func (s *Source) marksBack(l *standoff.Layer, r *renamer, style *project.MarkSty
 		if ok {
 			raw, ok = sp.restore(items.ID(i), pieces, items.Quote(i, standoff.Href))
 		}
-		if sp.work += len(pieces); !ok || sp.work > 2*limit.Expansion+len(items.Body) {
+		sp.work += len(pieces)
+		if !ok || sp.work > 2*limit.Expansion+len(items.Body) {
 			lost = append(lost, i)
 			continue
 		}

@@ -161,7 +161,8 @@ func (n *Names) renamer(doc *standoff.Document, l *standoff.Layer, file, value f
 			names[0], names[1], changes[0], changes[1] = names[1], names[0], changes[1], changes[0]
 		}
 		if name != names[0] {
-			names[0], changes[0] = name, file(name)
+			names[0] = name
+			changes[0] = file(name)
 		}
 		return changes[0]
 	}
@@ -206,7 +207,8 @@ func (r *renamer) pointer(i int, f standoff.Field) {
 		return
 	}
 	var ok bool
-	if r.parts, ok = xpointer.Parse(r.parts[:0], pointer, r.isFile); !ok {
+	r.parts, ok = xpointer.Parse(r.parts[:0], pointer, r.isFile)
+	if !ok {
 		return
 	}
 	for _, part := range r.parts {
@@ -224,7 +226,8 @@ func (r *renamer) change(i int, f standoff.Field, offset int, c change) {
 	raw, origin := r.items.Raw(i, f), r.items.Span(i, f).Start
 	start, end := offset+c.at, offset+c.at+c.cut
 	if len(r.items.Get(i, f)) != len(raw) {
-		start, end = xmlscan.RawOffset(raw, start), xmlscan.RawOffset(raw, end)
+		start = xmlscan.RawOffset(raw, start)
+		end = xmlscan.RawOffset(raw, end)
 	}
 	r.Replace(standoff.Span{Start: origin + start, End: origin + end}, xmlscan.EscapeIn(r.items.Quote(i, f), c.put))
 }

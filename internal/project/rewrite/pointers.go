@@ -31,12 +31,14 @@ func (s *Source) styleOf(l *standoff.Layer, base *Tokens) *project.MarkStyle {
 			continue
 		}
 		first, bracketed := refs[0].Part, strings.HasPrefix(pointer, "(")
-		if tokens = cmp.Or(tokens, s.tokensIn(refs[0].Layer)); singles+lists == 0 {
+		tokens = cmp.Or(tokens, s.tokensIn(refs[0].Layer))
+		if singles+lists == 0 {
 			style.File = base != nil && first.File != ""
 		}
 		style.Bare = style.Bare || first.Bare
 		if len(refs) == 1 {
-			if singles++; singles == 1 {
+			singles++
+			if singles == 1 {
 				style.Always = bracketed
 			}
 		} else if lists++; lists == 1 {
@@ -62,7 +64,8 @@ func (s *Source) styleOf(l *standoff.Layer, base *Tokens) *project.MarkStyle {
 	if style.Separator == " " {
 		style.Separator = ""
 	}
-	if style.NoRanges = listsNeighbours && shortest == 0; shortest == 1 || listsNeighbours && shortest > 2 {
+	style.NoRanges = listsNeighbours && shortest == 0
+	if shortest == 1 || listsNeighbours && shortest > 2 {
 		style.Shortest = shortest
 	}
 	return style
@@ -140,7 +143,8 @@ func (sp *pointerWriter) findTokens(t *Tokens, run terms.Run) bool {
 		if t.Runs[i].Last > run.Last {
 			continue
 		}
-		opens, closes = opens || t.Runs[i].First == run.First, closes || t.Runs[i].Last == run.Last
+		opens = opens || t.Runs[i].First == run.First
+		closes = closes || t.Runs[i].Last == run.Last
 		if n := len(sp.spans) - 1; n >= 0 && sp.spans[n].Last+1 == i {
 			sp.spans[n].Last = i
 		} else {
@@ -166,7 +170,8 @@ func (sp *pointerWriter) write(part xpointer.Part) {
 	if sp.base != nil && part.File == sp.base.Name && !sp.style.File {
 		part.File = ""
 	}
-	if sp.parts++; sp.parts > 1 {
+	sp.parts++
+	if sp.parts > 1 {
 		sp.buf = append(sp.buf, cmp.Or(sp.style.Separator, " ")...)
 	}
 	sp.buf = part.Append(sp.buf)

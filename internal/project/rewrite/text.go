@@ -94,7 +94,8 @@ func specialUnits(body string) []project.OddText {
 		for i := strings.IndexAny(raw, special); i >= 0; i = strings.IndexAny(raw, special) {
 			text, n := xmlscan.TextUnit(raw[i:])
 			units = append(units, project.OddText{At: at + i, Text: text, Raw: raw[i : i+n]})
-			at, raw = at+i+len(text), raw[i+n:]
+			at = at + i + len(text)
+			raw = raw[i+n:]
 		}
 		at += len(raw)
 	}
@@ -177,7 +178,8 @@ func spellText(text string, style *project.TextStyle) string {
 				raw = odd[0].Raw
 			}
 		}
-		if done = at; raw != "" && at < len(text) {
+		done = at
+		if raw != "" && at < len(text) {
 			b.WriteString(raw)
 			done += utf8.RuneLen(r)
 		}

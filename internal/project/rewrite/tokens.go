@@ -44,7 +44,8 @@ func (t *Tokens) index(all []*Tokens) {
 		t.next[clusters[i-1].Last] = int32(clusters[i].First)
 	}
 
-	t.ordered, t.chain = true, make([]int32, len(t.Runs))
+	t.ordered = true
+	t.chain = make([]int32, len(t.Runs))
 	for i, run := range slices.Backward(t.Runs) {
 		t.chain[i] = int32(i)
 		if i+1 == len(t.Runs) {
@@ -90,12 +91,16 @@ func TokensIn(l *standoff.Layer) (*project.TokenStyle, error) {
 			return nil, l.Problem(i, "the numbers of this range must be written as plain digits")
 		}
 		if current < 0 || shape != shapes[current] {
-			if current, ok = numbers[shape]; !ok {
-				current, numbers[shape] = len(shapes), len(shapes)
-				shapes, counts = append(shapes, shape), append(counts, 0)
+			current, ok = numbers[shape]
+			if !ok {
+				current = len(shapes)
+				numbers[shape] = len(shapes)
+				shapes = append(shapes, shape)
+				counts = append(counts, 0)
 			}
 		}
-		if counts[current]++; current > 0 {
+		counts[current]++
+		if current > 0 {
 			if of == nil {
 				of = make([]int32, items.Len)
 			}
@@ -240,12 +245,15 @@ func framed(l *standoff.Layer, frame project.Frame, empty bool) (*standoff.Layer
 		return l, nil
 	}
 	if open, ok := strings.CutSuffix(frame.Head, "/>"); ok && !empty {
-		frame.Head, frame.Tail = open+">", "</"+l.Kind.String()+">"+frame.Tail
+		frame.Head = open + ">"
+		frame.Tail = "</" + l.Kind.String() + ">" + frame.Tail
 	}
 	head, err := standoff.ParseHead(frame.Head)
 	if err != nil || head.Kind != l.Kind {
 		return nil, fault.InFile(project.ManifestName, "the manifest is damaged: the head of %s is not that of a %s", l.Name, l.Kind)
 	}
-	l.Head, l.Tail, l.Encoding = head, frame.Tail, frame.Encoding
+	l.Head = head
+	l.Tail = frame.Tail
+	l.Encoding = frame.Encoding
 	return l, nil
 }

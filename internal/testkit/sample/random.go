@@ -142,9 +142,11 @@ func (r *Random) analyse(files testkit.Files, stem, text string) {
 		ids = append(ids, fmt.Sprint("s", i))
 		var children []string
 		for k, at := 0, r.IntN(len(nodes)); k < 3 && at < len(nodes); k, at = k+1, at+Pick(r, 1, 1, 2, 9) {
-			children, edges = append(children, nodes[at]), append(edges, fmt.Sprint(ids[i], ".", k+1))
+			children = append(children, nodes[at])
+			edges = append(edges, fmt.Sprint(ids[i], ".", k+1))
 		}
-		items, nodes = append(items, Struct(ids[i], children...)), append(nodes, structs+"#"+ids[i])
+		items = append(items, Struct(ids[i], children...))
+		nodes = append(nodes, structs+"#"+ids[i])
 	}
 	files[structs] = List("struct", "const", "", items...)
 	features(structs, "cat", ids, "NP", "VP")
@@ -164,7 +166,8 @@ func (r *Random) pointer(ids []string) string {
 	var parts []string
 	for at := r.IntN(len(ids)); at < len(ids) && (parts == nil || r.OneIn(2)); at += 1 + r.IntN(2) {
 		if last := min(len(ids)-1, at+r.IntN(4)); r.OneIn(2) {
-			parts, at = append(parts, Range(ids[at], ids[last])), last
+			parts = append(parts, Range(ids[at], ids[last]))
+			at = last
 		} else {
 			parts = append(parts, "#"+ids[at])
 		}

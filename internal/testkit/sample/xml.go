@@ -69,7 +69,8 @@ func Cut(bracketed string) testkit.Files {
 		case '[':
 			start = len(text)
 		case ']':
-			tokens, tags = append(tokens, Token(fmt.Sprint("t", n), start, len(text))), append(tags, Feat(fmt.Sprint("#t", n), fmt.Sprint("P", n)))
+			tokens = append(tokens, Token(fmt.Sprint("t", n), start, len(text)))
+			tags = append(tags, Feat(fmt.Sprint("#t", n), fmt.Sprint("P", n)))
 		default:
 			text = append(text, r)
 		}

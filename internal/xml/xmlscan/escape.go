@@ -147,7 +147,8 @@ func RawOffset(raw string, offset int) int {
 	at := 0
 	for offset > 0 && at < len(raw) {
 		meaning, n := attrUnit(raw[at:])
-		at, offset = at+n, offset-len(meaning)
+		at += n
+		offset -= len(meaning)
 	}
 	return at
 }
@@ -184,7 +185,8 @@ func EscapeAttr(s string) string {
 
 // EscapeIn spells s as a value between two of the given quote.
 func EscapeIn(quote byte, s string) string {
-	if s = EscapeAttr(s); quote == '\'' {
+	s = EscapeAttr(s)
+	if quote == '\'' {
 		return strings.ReplaceAll(s, "'", "&apos;")
 	}
 	return s

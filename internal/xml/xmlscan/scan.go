@@ -152,7 +152,8 @@ func (s *Scanner) until(kind Kind, opening int, end string) bool {
 	if n < 0 {
 		return s.truncated()
 	}
-	s.Kind, s.End = kind, s.Start+opening+n+len(end)
+	s.Kind = kind
+	s.End = s.Start + opening + n + len(end)
 	return true
 }
 
@@ -201,7 +202,8 @@ func (s *Scanner) doctype() bool {
 		case c == '[' || c == ']':
 			subset = c == '['
 		case c == '>' && !subset:
-			s.Kind, s.End = Doctype, i+1
+			s.Kind = Doctype
+			s.End = i + 1
 			return true
 		}
 		if closer != "" {

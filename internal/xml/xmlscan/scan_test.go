@@ -15,7 +15,8 @@ func scan(src string) (pieces, text string, err error) {
 	var all, characters strings.Builder
 	s := xmlscan.New(src)
 	for s.Next() {
-		if all.WriteString(src[s.Start:s.End]); s.Depth() > 0 {
+		all.WriteString(src[s.Start:s.End])
+		if s.Depth() > 0 {
 			characters.WriteString(s.Content())
 		}
 	}

@@ -66,7 +66,9 @@ func (s *Scanner) openTag() bool {
 	if i == s.Start+1 {
 		return s.fail(i, `"<" must be written "&lt;"`)
 	}
-	s.Kind, s.Name, s.Attrs = Open, src[s.Start+1:i], s.Attrs[:0]
+	s.Kind = Open
+	s.Name = src[s.Start+1 : i]
+	s.Attrs = s.Attrs[:0]
 	if len(s.open) == 0 && s.rooted && !s.Fragments {
 		return s.fail(i, "<%s> stands after the root element", s.Name)
 	}
@@ -78,17 +80,21 @@ func (s *Scanner) openTag() bool {
 			if len(s.open) == limit.Depth {
 				return s.fail(j, "elements nest deeper than the limit of %d", limit.Depth)
 			}
-			s.End, s.Empty, s.open = j+1, false, append(s.open, s.Name)
+			s.End = j + 1
+			s.Empty = false
+			s.open = append(s.open, s.Name)
 			return true
 		case j+1 >= len(src):
 			return s.truncated()
 		case src[j] == '/' && src[j+1] == '>':
-			s.End, s.Empty = j+2, true
+			s.End = j + 2
+			s.Empty = true
 			return true
 		case j == i:
 			return s.fail(j, "<%s> has %q where a space or its end should be", s.Name, src[j:j+1])
 		}
-		if i = s.attribute(j); i < 0 {
+		i = s.attribute(j)
+		if i < 0 {
 			return false
 		}
 	}
@@ -99,11 +105,13 @@ func (s *Scanner) attribute(start int) int {
 	src := s.src
 	i := nameEnd(src, start)
 	name := src[start:i]
-	if i = skipSpace(src, i); name == "" || i == len(src) || src[i] != '=' {
+	i = skipSpace(src, i)
+	if name == "" || i == len(src) || src[i] != '=' {
 		s.unexpected(i, "<%s> has something that is not name=\"value\"", s.Name)
 		return -1
 	}
-	if i = skipSpace(src, i+1); i == len(src) || src[i] != '"' && src[i] != '\'' {
+	i = skipSpace(src, i+1)
+	if i == len(src) || src[i] != '"' && src[i] != '\'' {
 		s.unexpected(i, "the value of %s has no quotes", name)
 		return -1
 	}
@@ -140,7 +148,8 @@ func (s *Scanner) attribute(start int) int {
 func (s *Scanner) closeTag() bool {
 	i := nameEnd(s.src, s.Start+2)
 	s.Kind, s.Name = Close, s.src[s.Start+2:i]
-	if i = skipSpace(s.src, i); !strings.HasPrefix(s.src[i:], ">") {
+	i = skipSpace(s.src, i)
+	if !strings.HasPrefix(s.src[i:], ">") {
 		return s.unexpected(i, "</%s is not closed", s.Name)
 	}
 	last := len(s.open) - 1
@@ -150,7 +159,8 @@ func (s *Scanner) closeTag() bool {
 	if s.open[last] != s.Name {
 		return s.fail(i, "</%s> stands where </%s> should", s.Name, s.open[last])
 	}
-	s.End, s.open = i+1, s.open[:last]
+	s.End = i + 1
+	s.open = s.open[:last]
 	return true
 }
 

@@ -58,17 +58,21 @@ func Parse(parts []Part, s string, isFile func(string) bool) ([]Part, bool) {
 				return parts, false
 			}
 			part.At, part.File = i, s[i:hash]
-			parts, i = append(parts, part), end
+			parts = append(parts, part)
+			i = end
 		case !named && s[i] == '(':
-			depth, i = depth+1, i+1
+			depth++
+			i++
 		case s[i] == ')' && depth > 0:
-			depth, i = depth-1, i+1
+			depth--
+			i++
 		default:
 			end := len(s)
 			if !named {
 				end = idEnd(s, i+1, depth > 0)
 			}
-			parts, i = append(parts, word(s[i:end], i)), end
+			parts = append(parts, word(s[i:end], i))
+			i = end
 		}
 	}
 	return parts, depth == 0
@@ -115,7 +119,8 @@ func fragment(s string, start int, bracketed bool) (Part, int) {
 	part := Part{Kind: ID, First: first, Last: first}
 	if ok && c.skip("/") {
 		part.Kind = Range
-		if ok = c.skip("range-to") && c.skip("("); ok {
+		ok = c.skip("range-to") && c.skip("(")
+		if ok {
 			part.Last, ok = c.id()
 		}
 		ok = ok && c.skip(")")
@@ -163,7 +168,8 @@ func (c *cursor) closeBracket() bool {
 		case '(':
 			depth++
 		case ')':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				c.at++
 				return true
 			}
@@ -254,7 +260,8 @@ func ParseStringRange(s string) (StringRange, bool) {
 		return r, false
 	}
 	path, found := strings.CutSuffix(strings.ReplaceAll(squeeze(call[c.at:]), `""`, "''"), ",'',")
-	r.File, r.Path = strings.TrimSpace(file), path
+	r.File = strings.TrimSpace(file)
+	r.Path = path
 	return r, found && !strings.Contains(path, "#") && squeeze(s[start[1]:length[0]]) == "," && squeeze(s[length[1]:]) == "))"
 }
 
