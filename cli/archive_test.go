@@ -44,7 +44,8 @@ func gzipped(t *testing.T, name, data string) string {
 }
 
 func TestArchivesComeBackUnpacked(t *testing.T) {
-	ptb, packed := testkit.ReadTree(t, testkit.Path("testdata/example/ptb")), testkit.Files{"__MACOSX/ptb/._ada.tok.xml": "\x00"}
+	ptb := testkit.ReadTree(t, testkit.Path("testdata/example/ptb"))
+	packed := testkit.Files{"__MACOSX/ptb/._ada.tok.xml": "\x00"}
 	for name, data := range ptb {
 		packed[`ptb\`+name] = data
 	}
@@ -54,7 +55,8 @@ func TestArchivesComeBackUnpacked(t *testing.T) {
 	run(t, append([]string{"verify", project}, inputs...)...)
 	run(t, "split", project, "-o", back)
 	testkit.Equal(t, "the zip", testkit.ReadTree(t, filepath.Join(back, "ptb")), ptb)
-	testkit.Equal(t, "the gzipped file", testkit.ReadTree(t, filepath.Join(back, "words")), testkit.Files{"words.txt": list})
+	testkit.Equal(t, "the gzipped file", testkit.ReadTree(t, filepath.Join(back, "words")),
+		testkit.Files{"words.txt": list})
 }
 
 func TestInputsThatAreRefused(t *testing.T) {

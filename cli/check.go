@@ -42,6 +42,7 @@ func (s *session) check(c *cli.Context, r *command.Run, in *input.Input) error {
 			s.printf("error: %v\n", p)
 		}
 	}
-	s.printf("Checked %s: %s, %s\n", count(findings.Documents, "document"), count(errs, "error"), count(warnings, "warning"))
+	s.printf("Checked %s: %s, %s\n", count(findings.Documents, "document"), count(errs, "error"),
+		count(warnings, "warning"))
 	return found(findings.OK, nil)
 }

@@ -103,7 +103,8 @@ func (s *session) printScores(p compare.Pair) {
 		width = max(width, terminal.Width(c.Label)+2)
 	}
 	row := func(title, precision, recall, f1, correct, reference, system string) {
-		s.printf("  %s%s  %9s  %6s  %6s  %8s  %9s  %8s\n", terminal.OneLine(title), terminal.Spaces(width-terminal.Width(title)),
+		s.printf("  %s%s  %9s  %6s  %6s  %8s  %9s  %8s\n", terminal.OneLine(title),
+			terminal.Spaces(width-terminal.Width(title)),
 			precision, recall, f1, correct, reference, system)
 	}
 	score := func(title string, x compare.Score) {
@@ -159,7 +160,9 @@ func (s *session) printDetails(p compare.Pair, allConfusions bool, pairings []co
 	var rows [][]string
 	for _, c := range p.Conflicts {
 		place := fmt.Sprintf("%s:%d", c.Document, c.Offset)
-		rows = append(rows, []string{fmt.Sprintf("%7d", c.Count), strings.Join(c.A, "|"), strings.Join(c.B, "|"), place})
+		rows = append(rows, []string{
+			fmt.Sprintf("%7d", c.Count), strings.Join(c.A, "|"), strings.Join(c.B, "|"), place,
+		})
 	}
 	s.printColumns(rows)
 	s.printFeatures(p, allConfusions, pairings)

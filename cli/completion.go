@@ -40,7 +40,8 @@ func (s *session) completionCommand() *cli.Command {
 			case shell == "fish":
 				s.printFish()
 			case shell == "zsh":
-				s.printf("(( $+functions[compdef] )) || { autoload -U compinit && compinit }\nautoload -U bashcompinit && bashcompinit\n")
+				s.printf("(( $+functions[compdef] )) || { autoload -U compinit && compinit }\nautoload -U " +
+					"bashcompinit && bashcompinit\n")
 				fallthrough
 			default:
 				s.printBash()
@@ -51,7 +52,8 @@ func (s *session) completionCommand() *cli.Command {
 }
 
 func (s *session) printBash() {
-	s.printf("_tokmerge() {\n  local word=\"${COMP_WORDS[COMP_CWORD]}\" words=\n  case \"${COMP_WORDS[COMP_CWORD-1]}\" in\n")
+	s.printf("_tokmerge() {\n  local word=\"${COMP_WORDS[COMP_CWORD]}\" words=\n  case " +
+		"\"${COMP_WORDS[COMP_CWORD-1]}\" in\n")
 	values := choices()
 	for _, flag := range slices.Sorted(maps.Keys(values)) {
 		s.printf("    --%s) words='%s' ;;\n", flag, strings.Join(values[flag], " "))
@@ -73,7 +75,8 @@ func (s *session) printBash() {
 func (s *session) printFish() {
 	quote := strings.NewReplacer(`\`, `\\`, "'", `\'`, "`", "")
 	for _, command := range s.commands() {
-		s.printf("complete -c tokmerge -f -n __fish_use_subcommand -a %s -d '%s'\n", command.Name, quote.Replace(command.Usage))
+		s.printf("complete -c tokmerge -f -n __fish_use_subcommand -a %s -d '%s'\n", command.Name,
+			quote.Replace(command.Usage))
 		for _, f := range command.Flags {
 			s.printf("complete -c tokmerge -n '__fish_seen_subcommand_from %s' -l %s", command.Name, f.Names()[0])
 			if values := choices()[f.Names()[0]]; values != nil {

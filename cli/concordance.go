@@ -14,29 +14,26 @@ import (
 
 // printMatches prints each match as it is found, since there may be more than memory holds.
 func (s *searching) printMatches() error {
-	show := func(line *aql.Line) error {
-		s.printLine(line)
-		return nil
-	}
-	if s.c.Bool("json") {
-		show = s.printAsJSON
-	}
-	err := command.Search(s.c.Context, s.run, s.in, s.query, nil, func(document string, search *aql.Search) iter.Seq[*aql.Line] {
-		return search.Lines(s.c.Context, document, s.c.Int("context"))
-	}, func(lines iter.Seq[*aql.Line]) error {
-		for line := range lines {
-			if err := show(line); err != nil {
-				return err
+	asJSON := s.c.Bool("json")
+	err := command.Search(s.c.Context, s.run, s.in, s.query, nil,
+		func(document string, search *aql.Search) iter.Seq[*aql.Line] {
+			return search.Lines(s.c.Context, document, s.c.Int("context"))
+		}, func(lines iter.Seq[*aql.Line]) error {
+			for line := range lines {
+				if !asJSON {
+					s.printLine(line)
+				} else if err := s.printAsJSON(line); err != nil {
+					return err
+				}
+				if err := s.add(1); err != nil {
+					return err
+				}
 			}
-			if err := s.add(1); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+			return nil
+		})
 	switch {
 	case err != nil:
-	case s.c.Bool("json"):
+	case asJSON:
 		if s.count == 0 {
 			s.printf(jsonStart)
 		}
@@ -76,7 +73,9 @@ func (s *session) printLine(line *aql.Line) {
 	}
 	text := "[" + terminal.OneLine(line.Text) + "]"
 	if s.colour {
-		nodes := slices.SortedFunc(slices.Values(line.Nodes), func(a, b aql.Node) int { return a.In.Start - b.In.Start })
+		nodes := slices.SortedFunc(slices.Values(line.Nodes), func(a, b aql.Node) int {
+			return a.In.Start - b.In.Start
+		})
 		text = ""
 		done := 0
 		for _, n := range nodes {
@@ -87,5 +86,6 @@ func (s *session) printLine(line *aql.Line) {
 		}
 	}
 	place, left := terminal.OneLine(line.Document)+":"+position, terminal.End(terminal.OneLine(line.Left), width)
-	s.printf("%s%s %s%s%s%s\n", place, terminal.Spaces(len(line.Document)+14-len(place)), terminal.Spaces(width-terminal.Width(left)), left, text, terminal.OneLine(line.Right))
+	s.printf("%s%s %s%s%s%s\n", place, terminal.Spaces(len(line.Document)+14-len(place)),
+		terminal.Spaces(width-terminal.Width(left)), left, text, terminal.OneLine(line.Right))
 }

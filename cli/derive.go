@@ -28,7 +28,8 @@ Examples:
    tokmerge derive merged --as fixed --from parser --rules attach.rules -o fixed`,
 		Flags: slices.Concat([]cli.Flag{
 			stringFlag("as", "the `LABEL` of the new source"),
-			listFlag("vote", "let features or spans vote on a new one, as in `pos=a:pos,b:pos`; a tie goes to the earlier"),
+			listFlag("vote",
+				"let features or spans vote on a new one, as in `pos=a:pos,b:pos`; a tie goes to the earlier"),
 			stringFlag("from", "begin with a copy of the source with this `LABEL`"),
 			stringFlag("rules", "change the copy by the rules in a `FILE`"),
 			stringFlag("table", "take the new and changed values of a table of matches in a `FILE`"),
@@ -110,7 +111,8 @@ func (s *session) printDerived(d *command.Derived, options command.DeriveOptions
 	if t := d.Table; t != nil {
 		s.printf("  %s: %s, %s new or changed\n", options.Table, count(t.Rows, "row"), count(t.Changed, "value"))
 		if t.Recast > 0 {
-			s.printf("  kept as they were: %s that a spreadsheet has only spelled anew, as numbers or dates\n", count(t.Recast, "value"))
+			s.printf("  kept as they were: %s that a spreadsheet has only spelled anew, as numbers or dates\n",
+				count(t.Recast, "value"))
 		}
 	}
 }

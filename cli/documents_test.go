@@ -89,7 +89,9 @@ func TestDocumentsInAnyOrderAndPartsOfAnySize(t *testing.T) {
 
 		back := t.TempDir()
 		run(t, "split", project, "-o", back)
-		testkit.Equal(t, "the sources", testkit.ReadTree(t, back), testkit.Files{"a/a.conllu": files["a.conllu"], "b/b.tsv": files["b.tsv"]})
+		testkit.Equal(t, "the sources", testkit.ReadTree(t, back), testkit.Files{
+			"a/a.conllu": files["a.conllu"], "b/b.tsv": files["b.tsv"],
+		})
 		count := run(t, "query", project, `a:tok ->dep a:tok _=_ b:label="X" & #1 .a #2`, "--count")
 		testkit.Equal(t, "the entities on a word, with --documents "+mode, count, fmt.Sprintln(want))
 	})

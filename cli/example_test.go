@@ -8,7 +8,10 @@ import (
 )
 
 func ExampleRun() {
-	args := []string{"query", "../testdata/example/gold.conllu", `upos="VERB" ->dep[func="obj"] lemma`, "--frequency", "#1:lemma,#2:lemma"}
+	args := []string{
+		"query", "../testdata/example/gold.conllu", `upos="VERB" ->dep[func="obj"] lemma`, "--frequency",
+		"#1:lemma,#2:lemma",
+	}
 	cli.Run(context.Background(), args, os.Stdout, os.Stderr)
 	// Output:
 	// count	#1:lemma	#2:lemma

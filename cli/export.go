@@ -40,11 +40,15 @@ Examples:
 		Flags: slices.Concat([]cli.Flag{stringFlag("to", "the `FORMAT` to write")},
 			outputFlags("write to `PATH`, a file, or for a corpus a folder (default: standard output)"), []cli.Flag{
 				stringFlag("tokens", "take these tokens, a `LABEL`, terms or maximal (default: the privileged ones)"),
-				stringFlag("source", "conllu, ptb, tiger: write the source with this `LABEL` (default: the privileged one)"),
-				listFlag("layers", "bio, jsonl, brat, inline: the `NAMES` to write, each LABEL or LABEL:FEATURE (default: all spans; inline: all)"),
-				stringFlag("fit", "`HOW` a span that ends inside a token fits: expand, contract, or strict, which drops it (default: expand)"),
+				stringFlag("source",
+					"conllu, ptb, tiger: write the source with this `LABEL` (default: the privileged one)"),
+				listFlag("layers", "bio, jsonl, brat, inline: the `NAMES` to write, each LABEL or LABEL:FEATURE "+
+					"(default: all spans; inline: all)"),
+				stringFlag("fit", "`HOW` a span that ends inside a token fits: expand, contract, or strict, which "+
+					"drops it (default: expand)"),
 				stringFlag("scheme", "write tags in a `SCHEME`: iob2, iob1, iobes or bilou (default: iob2)"),
-				stringFlag("overlap", "inline: write what crosses as a `KIND`, milestones or fragments (default: milestones)"),
+				stringFlag("overlap",
+					"inline: write what crosses as a `KIND`, milestones or fragments (default: milestones)"),
 			}, readingFlags(), commonFlags()),
 		Action: s.withInput(1, s.export),
 	}
@@ -70,9 +74,12 @@ func (s *session) export(c *cli.Context, r *command.Run, in *input.Input) error 
 		return err
 	}
 	losses := command.Losses{NotHeld: graph.Omitted{}, Moved: graph.Omitted{}}
-	if name != export.PAULA {
+	switch {
+	case name != export.PAULA:
 		losses, err = r.Export(c.Context, in, format, options, to, s.out)
-	} else if to, err = target(c); err == nil {
+	case to.Path == "":
+		_, err = target(c)
+	default:
 		err = r.Convert(c.Context, in, to)
 	}
 	if err != nil {

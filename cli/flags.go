@@ -37,9 +37,11 @@ func outputFlags(usage string) []cli.Flag {
 func readingFlags() []cli.Flag {
 	return []cli.Flag{
 		listFlag("format", "read a source in a format, given as `LABEL=NAME`: "+strings.Join(codec.Names(), ", ")),
-		listFlag("columns", "name the columns after the token, as in `LABEL=pos,lemma`, or with \"word\" among them, all"),
+		listFlag("columns",
+			"name the columns after the token, as in `LABEL=pos,lemma`, or with \"word\" among them, all"),
 		listFlag("encoding", "read a source that is not UTF-8, given as `LABEL=NAME`, such as a=latin1"),
-		stringFlag("documents", "what a document is in a tool's file, a `MODE`: file, marked, a number of tokens, or auto (default: auto)"),
+		stringFlag("documents",
+			"what a document is in a tool's file, a `MODE`: file, marked, a number of tokens, or auto (default: auto)"),
 		offsetsFlag(),
 	}
 }
@@ -49,7 +51,8 @@ func textFlag() cli.Flag {
 }
 
 func offsetsFlag() cli.Flag {
-	return stringFlag("offsets", "count offsets in a `UNIT`, codepoints or utf16; it matters only after an emoji or the like")
+	return stringFlag("offsets",
+		"count offsets in a `UNIT`, codepoints or utf16; it matters only after an emoji or the like")
 }
 
 func commonFlags() []cli.Flag {
@@ -146,9 +149,11 @@ func apply(inputs input.Inputs, texts *input.RawTexts, flag, setting string) err
 	case applied:
 		return nil
 	case labelled && !slices.Contains(labels, label):
-		return fmt.Errorf("--%s %s: there is no source %q; there are %s", flag, setting, label, strings.Join(labels, ", "))
+		return fmt.Errorf("--%s %s: there is no source %q; there are %s", flag, setting, label,
+			strings.Join(labels, ", "))
 	}
-	return fmt.Errorf("--%s %s does not apply: it is for tools' files, and a PAULA file says itself how it is written", flag, setting)
+	return fmt.Errorf("--%s %s does not apply: it is for tools' files, and a PAULA file says itself how it is written",
+		flag, setting)
 }
 
 // withInput returns an action for a command whose first argument is its one input.
@@ -196,7 +201,9 @@ func openWithTexts(c *cli.Context) (sources input.Inputs, texts *input.RawTexts,
 		}
 	}
 	if c.IsSet("text") {
-		named, err = input.OpenTexts(c.Context, input.Argument{Path: c.String("text"), FollowLinks: c.Bool("follow-links")})
+		named, err = input.OpenTexts(c.Context, input.Argument{
+			Path: c.String("text"), FollowLinks: c.Bool("follow-links"),
+		})
 	}
 	if err == nil {
 		inputs, err = open(c, c.Args().Slice(), named)

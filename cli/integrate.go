@@ -38,6 +38,7 @@ func (s *session) integrate(c *cli.Context, r *command.Run, in *input.Input) err
 	}
 	s.printf("Integrated %s into %s\n", count(sum.Documents, "document"), sum.Output)
 	s.printf("  %s replaced by privileged ones, %d kept beside them\n", count(sum.Replaced, "token"), sum.Stoks)
-	s.printf("  %s and %s unified with another source's\n", count(sum.Markables, "markable"), count(sum.Structs, "struct"))
+	s.printf("  %s and %s unified with another source's\n", count(sum.Markables, "markable"),
+		count(sum.Structs, "struct"))
 	return nil
 }

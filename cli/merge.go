@@ -33,10 +33,17 @@ Examples:
 		Flags: slices.Concat(outputFlags("write the project to `DIR`, or to NAME.zip"), []cli.Flag{
 			stringFlag("tokens", "the privileged tokens: a `LABEL`, terms or maximal (default: the first source)"),
 			textFlag(),
-			&cli.StringFlag{Name: "align", Value: "auto", Usage: "how far texts may differ, a `MODE`: auto (tools' files freely, PAULA in whitespace), exact or fuzzy"},
-			&cli.Float64Flag{Name: "min-aligned", DefaultText: "none", Usage: "fail unless this `SHARE` of each source's tokens and text is aligned, such as 0.99"},
+			&cli.StringFlag{
+				Name: "align", Value: "auto", Usage: "how far texts may differ, a `MODE`: auto (tools' files freely, " +
+					"PAULA in whitespace), exact or fuzzy",
+			},
+			&cli.Float64Flag{
+				Name: "min-aligned", DefaultText: "none",
+				Usage: "fail unless this `SHARE` of each source's tokens and text is aligned, such as 0.99",
+			},
 			boolFlag("verify", "split what was written, and publish it only if every source comes back"),
-			boolFlag("keep-going", "carry damaged annotation files along unread, and leave out documents that cannot be merged"),
+			boolFlag("keep-going",
+				"carry damaged annotation files along unread, and leave out documents that cannot be merged"),
 		}, readingFlags(), commonFlags()),
 		Action: s.merge,
 	}
@@ -55,8 +62,11 @@ func (s *session) merge(c *cli.Context) error {
 		return err
 	}
 	options := command.MergeOptions{
-		Options: merge.Options{Tokens: c.String("tokens"), Align: merge.Alignment(slices.Index(alignments, c.String("align"))), Offsets: r.Unit},
-		Output:  to.Path, Force: to.Force, KeepGoing: c.Bool("keep-going"), Verify: c.Bool("verify"),
+		Options: merge.Options{
+			Tokens: c.String("tokens"), Align: merge.Alignment(slices.Index(alignments, c.String("align"))),
+			Offsets: r.Unit,
+		},
+		Output: to.Path, Force: to.Force, KeepGoing: c.Bool("keep-going"), Verify: c.Bool("verify"),
 		MinAligned: c.Float64("min-aligned"),
 	}
 	if valid := 0 <= options.MinAligned && options.MinAligned <= 1; !valid {

@@ -25,8 +25,10 @@ func browse(t *testing.T) tab {
 	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Minute)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.ExecPath(browser), chromedp.WindowSize(1200, 800), chromedp.DisableGPU, chromedp.WSURLReadTimeout(time.Minute),
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))...)
+		chromedp.ExecPath(browser), chromedp.WindowSize(1200, 800), chromedp.DisableGPU,
+		chromedp.WSURLReadTimeout(time.Minute),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0))...)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewContext(ctx)
 	t.Cleanup(cancel)
@@ -42,7 +44,8 @@ func (p tab) do(actions ...chromedp.Action[chromedp.Void]) {
 func (p tab) open(a, b string) {
 	p.t.Helper()
 	dir := testkit.Files{"a.tsv": a, "b.tsv": b}.Write(p.t, p.t.TempDir())
-	run(p.t, "export", merged(p.t, filepath.Join(dir, "a.tsv"), filepath.Join(dir, "b.tsv")), "--to", "html", "-o", filepath.Join(dir, "page.html"))
+	run(p.t, "export", merged(p.t, filepath.Join(dir, "a.tsv"), filepath.Join(dir, "b.tsv")), "--to", "html", "-o",
+		filepath.Join(dir, "page.html"))
 	p.do(chromedp.Navigate("file://" + filepath.ToSlash(dir) + "/page.html"))
 }
 
@@ -65,7 +68,8 @@ func TestThePage(t *testing.T) {
 	p.open("does\tVBZ\nn't\tRB\ngo\tVB\nNew\tNNP\nYork\tNNP\n", "doesn\tNN\n'\tPOS\nt\tNN\ngo\tNN\nNew_York\tNNP\n")
 	p.is(`texts("#comparison table:not(.scores) td")`, "1|NewYork|New York|1|doesn't|doesn't|1|VB|NN")
 	p.is(`texts(".term")`, "does|n|'|t|go|New|York")
-	p.is(`[box(".token", 2).left - box(".term", 0).left, box(".token", 2).right - box(".term", 1).right]`, "0,0") // doesn
+	// Doesn.
+	p.is(`[box(".token", 2).left - box(".term", 0).left, box(".token", 2).right - box(".term", 1).right]`, "0,0")
 	p.is(`getComputedStyle(all(".conflict")[0], "::after").content`, `"conflict"`)
 	p.is(`texts("#status")`, "2 conflicts")
 	p.do(chromedp.KeyEvent("n"), chromedp.Click("#next"))
@@ -94,7 +98,8 @@ func TestThePage(t *testing.T) {
 	p.open(long+"can\tMD\nnot\tRB\n", long+"cannot\tMD\n")
 	p.is(`all(".term").length < 2000`, "true")
 	p.do(chromedp.KeyEvent("n"))
-	p.is(`texts(".current .term") + " " + (box(".current").top > 0 && box(".current").bottom < innerHeight)`, "can|not true")
+	p.is(`texts(".current .term") + " " + (box(".current").top > 0 && box(".current").bottom < innerHeight)`,
+		"can|not true")
 }
 
 // show opens what a command writes.
@@ -113,7 +118,8 @@ func TestTreesSpansAndMatchesOnThePage(t *testing.T) {
 	p.show("export", trees, "--to", "html")
 	p.is(`texts(".caption button") + " " + all("svg").length`, "Trees|Trees differ|Trees 0")
 	p.do(chromedp.KeyEvent("d"))
-	p.is(`texts("figcaption") + " " + texts(".lacking") + " " + all(".edge.differs").length`, "high: phrases|low: phrases NP 4")
+	p.is(`texts("figcaption") + " " + texts(".lacking") + " " + all(".edge.differs").length`,
+		"high: phrases|low: phrases NP 4")
 	p.do(chromedp.KeyEvent("t"))
 	p.is(`texts("figure:first-child .word").slice(0, 10) + " " + all(".differs path").length`, "Dr.|Okafor 0")
 
@@ -129,7 +135,8 @@ func TestTreesSpansAndMatchesOnThePage(t *testing.T) {
 	p.show("export", testkit.Path("internal/codec/testdata/mentions.conllu"), "--to", "html")
 	p.is(`texts(".bar.opens") + " " + texts("#metadata td")`, "person|animal|person|person fable")
 	p.is(`all(".bar")[0].click() ?? "clicked"`, "clicked")
-	p.is(`all(".lit.opens").map((e) => e.title).join("|")`, "mentions person: Ada Okafor|mentions person: She|mentions person: her")
+	p.is(`all(".lit.opens").map((e) => e.title).join("|")`,
+		"mentions person: Ada Okafor|mentions person: She|mentions person: her")
 
 	p.show("export", testkit.Path("internal/codec/testdata/words.conllu"), "--to", "html")
 	p.is(`texts("#r5 .term") + " " + texts("#r5 .token")`, "zum zu|dem")

@@ -17,14 +17,18 @@ import (
 
 func TestPublishedSpansAreCountedAndComeBack(t *testing.T) {
 	for patterns, counts := range map[string]map[string]int{
-		"spans/ewt/*":            {"ner:span": 44},
-		"spans/pud/*":            {"ner:span": 112},
-		"spans/litbank/*":        {"alice-ann:span": 75, "alice-tsv:span": 75, "mention": 226},
-		"spans/gum/iodine.[ct]*": {"iodine-conll:mention": 312, "iodine-conllu:mention": 312, "iodine-tsv:mention": 312},
+		"spans/ewt/*":     {"ner:span": 44},
+		"spans/pud/*":     {"ner:span": 112},
+		"spans/litbank/*": {"alice-ann:span": 75, "alice-tsv:span": 75, "mention": 226},
+		"spans/gum/iodine.[ct]*": {
+			"iodine-conll:mention": 312, "iodine-conllu:mention": 312, "iodine-tsv:mention": 312,
+		},
 	} {
 		inputs := data(t, patterns)
 		project := merged(t, append(inputs, "--min-aligned", "0.999")...)
-		run(t, append([]string{"verify", project}, slices.DeleteFunc(inputs, func(name string) bool { return strings.HasSuffix(name, ".txt") })...)...)
+		run(t, append([]string{"verify", project}, slices.DeleteFunc(inputs, func(name string) bool {
+			return strings.HasSuffix(name, ".txt")
+		})...)...)
 		run(t, "check", project)
 		for query, want := range counts {
 			testkit.Equal(t, patterns+": "+query, run(t, "query", project, query, "--count"), fmt.Sprintln(want))

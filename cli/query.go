@@ -36,7 +36,9 @@ Examples:
    tokmerge query merged 'upos="ADP"' --page -o matches.html`,
 		Flags: slices.Concat([]cli.Flag{
 			boolFlag("count", "print only the number of matches"),
-			&cli.IntFlag{Name: "limit", Usage: "stop after `N` matches, or with --frequency print N rows", DefaultText: "all"},
+			&cli.IntFlag{
+				Name: "limit", Usage: "stop after `N` matches, or with --frequency print N rows", DefaultText: "all",
+			},
 			&cli.IntFlag{Name: "context", Value: 5, Usage: "show `N` tokens on each side of a match"},
 			stringFlag("frequency", "count the matches by their values in `COLUMNS`, such as '#1:lemma,#2:pos'"),
 			stringFlag("table", "write each match with its nodes' ids and features, in a `FORMAT`: tsv, csv or arff"),
@@ -63,7 +65,8 @@ func (s *session) query(c *cli.Context, r *command.Run, in *input.Input) error {
 		return err
 	}
 	search := &searching{session: s, c: c, run: r, in: in, query: q, limit: c.Int("limit")}
-	kinds := slices.DeleteFunc([]string{"count", "frequency", "table", "page"}, func(flag string) bool { return !c.IsSet(flag) })
+	kinds := slices.DeleteFunc([]string{"count", "frequency", "table", "page"},
+		func(flag string) bool { return !c.IsSet(flag) })
 	switch {
 	case c.IsSet("limit") && search.limit < 1:
 		return usage(c, "--limit must be at least 1")

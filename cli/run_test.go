@@ -14,7 +14,8 @@ func exits(t testing.TB, code int, args ...string) (string, string) {
 	t.Helper()
 	var stdout, stderr strings.Builder
 	if got := cli.Run(t.Context(), args, &stdout, &stderr); got != code {
-		t.Fatalf("tokmerge %s exits %d, not %d:\n%.2000s%.2000s", strings.Join(args, " "), got, code, stdout.String(), stderr.String())
+		t.Fatalf("tokmerge %s exits %d, not %d:\n%.2000s%.2000s", strings.Join(args, " "), got, code, stdout.String(),
+			stderr.String())
 	}
 	return stdout.String(), stderr.String()
 }

@@ -41,7 +41,8 @@ func isTerminal(w io.Writer) bool {
 func newSession(stdout, stderr io.Writer) *session {
 	return &session{
 		out: bufio.NewWriterSize(stdout, 64<<10), stderr: stderr, started: time.Now(),
-		aligned: isTerminal(stdout), colour: isTerminal(stdout) && os.Getenv("NO_COLOR") == "", terminal: isTerminal(stderr),
+		aligned: isTerminal(stdout), colour: isTerminal(stdout) && os.Getenv("NO_COLOR") == "",
+		terminal: isTerminal(stderr),
 	}
 }
 
@@ -125,7 +126,8 @@ func (s *session) progress(done, total int) {
 	defer s.bar.Unlock()
 	if s.terminal && !s.finished && time.Since(s.started) > pause && time.Since(s.drawn) > pause {
 		filled := width * done / total
-		s.toStderr(fmt.Sprintf("\r[%s%s] %d/%d", strings.Repeat("#", filled), strings.Repeat(" ", width-filled), done, total))
+		s.toStderr(fmt.Sprintf("\r[%s%s] %d/%d", strings.Repeat("#", filled), strings.Repeat(" ", width-filled), done,
+			total))
 		s.drawn = time.Now()
 	}
 }

@@ -31,11 +31,15 @@ var shapes = map[string]func(n int) []testkit.Files{
 	},
 	"markables over all": func(n int) []testkit.Files {
 		a := words(n)
-		a["d.np.xml"] = sample.List("mark", "np", "d.tok.xml", each(n, func(i int) string { return sample.Mark(fmt.Sprint("m", i), sample.Range("t1", fmt.Sprint("t", n))) })...)
+		a["d.np.xml"] = sample.List("mark", "np", "d.tok.xml", each(n, func(i int) string {
+			return sample.Mark(fmt.Sprint("m", i), sample.Range("t1", fmt.Sprint("t", n)))
+		})...)
 		return []testkit.Files{a, words(n)}
 	},
 	"empty tokens": func(n int) []testkit.Files {
-		return []testkit.Files{sample.Cut("[a]" + strings.Repeat("[]", n) + "[b]"), sample.Cut("[a]" + strings.Repeat("[]", n/2) + "[b]")}
+		return []testkit.Files{
+			sample.Cut("[a]" + strings.Repeat("[]", n) + "[b]"), sample.Cut("[a]" + strings.Repeat("[]", n/2) + "[b]"),
+		}
 	},
 	"a token over all": func(n int) []testkit.Files {
 		return []testkit.Files{words(n), sample.Cut("[" + strings.Repeat("ab ", n) + "]")}
@@ -46,7 +50,8 @@ var shapes = map[string]func(n int) []testkit.Files{
 	"a deep tree": func(n int) []testkit.Files {
 		a := words(n)
 		a["d.const.xml"] = sample.List("struct", "const", "", each(n, func(i int) string {
-			return sample.Struct(fmt.Sprint("s", i), []string{fmt.Sprint("d.tok.xml#t", i), fmt.Sprint("#s", i+1)}[:min(2, n-i+1)]...)
+			return sample.Struct(fmt.Sprint("s", i),
+				[]string{fmt.Sprint("d.tok.xml#t", i), fmt.Sprint("#s", i+1)}[:min(2, n-i+1)]...)
 		})...)
 		return []testkit.Files{a, a}
 	},

@@ -36,13 +36,16 @@ func audited(t *testing.T, tokens string, inputs ...string) string {
 		args = append(args, fmt.Sprintf("s%d=%s", i, input))
 	}
 	project, back := merged(t, append(args, "--tokens", tokens)...), t.TempDir()
-	audit := exec.Command(testkit.Program(t, "python3"), append([]string{"-B", testkit.Shared(t, "tools/audit.py"), "--tokens", tokens, project}, args...)...)
+	audit := exec.Command(testkit.Program(t, "python3"), append([]string{
+		"-B", testkit.Shared(t, "tools/audit.py"), "--tokens", tokens, project,
+	}, args...)...)
 	if out, err := audit.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	run(t, "split", project, "-o", back)
 	for i, input := range inputs {
-		testkit.Equal(t, input, testkit.ReadTree(t, filepath.Join(back, fmt.Sprint("s", i))), testkit.ReadTree(t, input))
+		testkit.Equal(t, input, testkit.ReadTree(t, filepath.Join(back, fmt.Sprint("s", i))),
+			testkit.ReadTree(t, input))
 	}
 	return project
 }
@@ -54,7 +57,8 @@ func TestDialects(t *testing.T) {
 			a, b := dir+"/original", dir+"/resegmented"
 			project := audited(t, "s0", a, b)
 			audited(t, "s0", a, a)
-			testkit.Equal(t, "in steps", testkit.ReadTree(t, merged(t, project, "c="+a)), testkit.ReadTree(t, merged(t, "s0="+a, "s1="+b, "c="+a)))
+			testkit.Equal(t, "in steps", testkit.ReadTree(t, merged(t, project, "c="+a)),
+				testkit.ReadTree(t, merged(t, "s0="+a, "s1="+b, "c="+a)))
 			usable(t, project)
 		})
 	}
@@ -110,7 +114,8 @@ func TestKnownCounts(t *testing.T) {
 		{"english/gum", "english/ucto"}:       {3953, 3856, 13, 25, 0},
 	} {
 		project := t.TempDir()
-		terms := runJSON[struct{ Terms int }](t, append(append([]string{"merge"}, data(t, "pairs/"+pair[0], "pairs/"+pair[1])...), "-o", project)...).Terms
+		terms := runJSON[struct{ Terms int }](t,
+			append(append([]string{"merge"}, data(t, "pairs/"+pair[0], "pairs/"+pair[1])...), "-o", project)...).Terms
 		r := runJSON[struct {
 			Pairs []struct{ Regions map[string]int }
 		}](t, "compare", project).Pairs[0].Regions
@@ -131,7 +136,8 @@ func TestAGUMDocumentAndItsCopyShrinkToOne(t *testing.T) {
 	gum, integrated := data(t, "dialects/gum-5.1/original")[0], t.TempDir()
 	run(t, "integrate", merged(t, "a="+gum, "b="+gum), "-o", integrated)
 	for name, data := range testkit.ReadTree(t, integrated) {
-		if name[0] == 'b' && name != "b.anno.xml" && (strings.Contains(data, "<mark ") || strings.Contains(data, "<struct ")) {
+		if name[0] == 'b' && name != "b.anno.xml" && (strings.Contains(data, "<mark ") || strings.Contains(data,
+			"<struct ")) {
 			t.Errorf("%s still has nodes", name)
 		}
 	}
@@ -146,7 +152,8 @@ func TestToolsOutput(t *testing.T) {
 		"mecab":       append(data(t, "taggers/japanese/*.mecab.gz"), "--text", data(t, "taggers/japanese/raw.txt")[0]),
 		"gum's trees": data(t, "trees/gum/*"),
 		"pcc":         append(data(t, "trees/pcc/xml"), "--text", data(t, "trees/pcc/txt")[0]),
-		"treetagger":  append(data(t, "taggers/treetagger/tagged.txt"), "--text", data(t, "taggers/treetagger/raw.txt")[0]),
+		"treetagger": append(data(t, "taggers/treetagger/tagged.txt"), "--text",
+			data(t, "taggers/treetagger/raw.txt")[0]),
 	}
 	for _, file := range data(t, "taggers/ud/*.gz", "taggers/ud/valid/*") {
 		cases[filepath.Base(file)] = []string{"a=" + file, "b=" + file}
@@ -178,7 +185,8 @@ func fewAreEmpty(t *testing.T, project string) {
 	for _, label := range view.Sources() {
 		tokens := view.SourceTokens(label)
 		all := len(tokens)
-		if empty := len(slices.DeleteFunc(tokens, func(n paula.Node) bool { return n.Text() != "" })); 1000*empty >= 15*all {
+		if empty := len(slices.DeleteFunc(tokens,
+			func(n paula.Node) bool { return n.Text() != "" })); 1000*empty >= 15*all {
 			t.Errorf("%d of the %d tokens of %s are empty", empty, all, label)
 		}
 	}

@@ -24,7 +24,8 @@ Examples:
    tokmerge split merged --layer tnt.doc.tok.xml -o on-tnt`,
 		Flags: slices.Concat(outputFlags("write to `DIR`"), []cli.Flag{
 			listFlag("source", "write only the source with this `LABEL`"),
-			stringFlag("layer", "make the nodes in `FILE` the only tokens; in a corpus, * stands for what differs between documents"),
+			stringFlag("layer",
+				"make the nodes in `FILE` the only tokens; in a corpus, * stands for what differs between documents"),
 			offsetsFlag(),
 		}, commonFlags()),
 		Action: s.withInput(1, s.split),

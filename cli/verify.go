@@ -53,8 +53,11 @@ func (s *session) verify(c *cli.Context) error {
 	}
 	if c.Bool("json") {
 		err = printJSON(s, verdict)
-	} else if s.printVerdict(verdict); !verdict.OK && len(inputs) == 0 {
-		s.printf("To see which items differ, name the inputs after the project.\n")
+	} else {
+		s.printVerdict(verdict)
+		if !verdict.OK && len(inputs) == 0 {
+			s.printf("To see which items differ, name the inputs after the project.\n")
+		}
 	}
 	return found(verdict.OK, err)
 }
@@ -76,9 +79,11 @@ func (s *session) printVerdict(v *command.Verdict) {
 		case !source.OK:
 			s.printf("%s: DIFFERS from the %s\n", source.Label, source.Against)
 		case source.Same == "bytes":
-			s.printf("%s: ok, the same bytes (%s, against the %s)\n", source.Label, count(source.Files, "file"), source.Against)
+			s.printf("%s: ok, the same bytes (%s, against the %s)\n", source.Label, count(source.Files, "file"),
+				source.Against)
 		default:
-			s.printf("%s: ok, the same annotations (%s, against the %s)\n", source.Label, count(source.Files, "file"), source.Against)
+			s.printf("%s: ok, the same annotations (%s, against the %s)\n", source.Label, count(source.Files, "file"),
+				source.Against)
 		}
 	}
 }

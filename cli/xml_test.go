@@ -26,7 +26,8 @@ func TestLayersAreValidAgainstTheirDTDs(t *testing.T) {
 	}
 	for _, project := range projects {
 		layers, _ := filepath.Glob(filepath.Join(project, "*.xml"))
-		if out, err := exec.Command(xmllint, append([]string{"--valid", "--noout", "--nonet"}, layers...)...).CombinedOutput(); err != nil || len(out) > 0 {
+		if out, err := exec.Command(xmllint, append([]string{"--valid", "--noout", "--nonet"},
+			layers...)...).CombinedOutput(); err != nil || len(out) > 0 {
 			t.Errorf("%v\n%.2000s", err, out)
 		}
 	}
@@ -42,11 +43,13 @@ func TestInlineXMLKeepsTheTextAndEveryToken(t *testing.T) {
 		}
 		slices.Sort(want)
 		for _, overlap := range []string{"milestones", "fragments"} {
-			root, err := xmlquery.Parse(strings.NewReader(run(t, "export", project, "--to", "inline", "--overlap", overlap)))
+			root, err := xmlquery.Parse(strings.NewReader(run(t, "export", project, "--to", "inline", "--overlap",
+				overlap)))
 			testkit.Check(t, err)
 			testkit.Equal(t, "the text", xmlquery.FindOne(root, "/*").InnerText(), text)
 			var got []string
-			for _, e := range xmlquery.Find(root, "//tok[starts-with(@id, 'b.') and not(@prev)] | //tok.start[starts-with(@id, 'b.')]") {
+			for _, e := range xmlquery.Find(root,
+				"//tok[starts-with(@id, 'b.') and not(@prev)] | //tok.start[starts-with(@id, 'b.')]") {
 				got = append(got, strings.Join(strings.Fields(covered(root, e)), ""))
 			}
 			slices.Sort(got)

@@ -31,8 +31,8 @@ func Exports() []string {
 }
 
 // Write writes a document, merged or not. It returns counts of what the format could not hold or had to
-// move, by descriptions such as "relations of gold:dep" and "spans of ner grew to fit the tokens". The format "brat" is the
-// annotations, whose text is the format "text".
+// move, by descriptions such as "relations of gold:dep" and "spans of ner grew to fit the tokens". The format
+// "brat" is the annotations, whose text is the format "text".
 func Write(w io.Writer, doc *paula.Document, e Export) (omitted map[string]int, err error) {
 	omitted, err = write(w, (*standoff.Document)(doc), e)
 	return omitted, public.Error(err)
@@ -53,7 +53,8 @@ func write(w io.Writer, doc *standoff.Document, e Export) (graph.Omitted, error)
 	if err := options.Check(g.Labels()); err != nil {
 		return nil, err
 	}
-	header, result, err := f.WriteAlone(&export.Job{Options: options, Graph: g, Name: cmp.Or(e.Name, "document")}, g.Labels())
+	header, result, err := f.WriteAlone(&export.Job{Options: options, Graph: g, Name: cmp.Or(e.Name, "document")},
+		g.Labels())
 	if err != nil {
 		return nil, err
 	}

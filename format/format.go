@@ -55,8 +55,9 @@ func read(r io.Reader, options Options, beside func(name string) (string, error)
 		return nil, public.Error(fault.Wrap(options.Name, err))
 	}
 	doc, err := codec.Read(alloc.String(data), codec.Options{
-		Name: path.Base(filepath.ToSlash(name)), Format: options.Format, Encoding: options.Encoding, Columns: options.Columns,
-		Beside: beside,
+		Name: path.Base(filepath.ToSlash(name)), Format: options.Format, Encoding: options.Encoding,
+		Columns: options.Columns,
+		Beside:  beside,
 	})
 	return (*paula.Document)(doc), public.Error(fault.Under(options.Name, fault.From(err)))
 }

@@ -51,7 +51,8 @@ func TestDocumentsServeSeveralGoroutines(t *testing.T) {
 			testkit.Equal(t, "another merge", testkit.FilesOf(t, again.Document), testkit.FilesOf(t, merged.Document))
 			own, err := split.Sources(merged.Document, "a")
 			testkit.Check(t, err)
-			testkit.Equal(t, "the tool's file", testkit.FilesOf(t, own.Sources[0].Document), testkit.Files{"a.tsv": words})
+			testkit.Equal(t, "the tool's file", testkit.FilesOf(t, own.Sources[0].Document),
+				testkit.Files{"a.tsv": words})
 			_, err = merge.Integrate(merged.Document)
 			testkit.Check(t, err)
 			matches, err := q.Find(t.Context(), merged.Document)
@@ -91,7 +92,8 @@ func TestErrorsKeepTheirContract(t *testing.T) {
 }
 
 func TestALayerIsShownAndAdded(t *testing.T) {
-	merged, err := merge.Merge([]merge.Source{{Label: "a", Document: read(t, "a.tsv", "Moths\tN\nfly\tV\n")}}, merge.Options{})
+	merged, err := merge.Merge([]merge.Source{{Label: "a", Document: read(t, "a.tsv", "Moths\tN\nfly\tV\n")}},
+		merge.Options{})
 	testkit.Check(t, err)
 	layer, err := merged.Document.Layer("a.doc.tok_pos.xml")
 	testkit.Check(t, err)

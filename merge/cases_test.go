@@ -70,7 +70,8 @@ func TestMarkablesBecomeRangesOfTerms(t *testing.T) {
 	a["d.np.xml"] = sample.List("mark", "np", "d.tok.xml", sample.Mark("m1", "#t1 #t2"), sample.Mark("m2", "(#t2,#t4)"))
 	project := merged(t, merge.Options{}, a, sample.Cut("[one][,] [two] [three] [fo][ur]"))
 	testkit.Contains(t, project["a.d.np.xml"],
-		`xml:base="merged.term.xml"`, sample.Mark("m1", sample.Range("term_1", "term_3")), sample.Mark("m2", "#term_3 "+sample.Range("term_5", "term_6")))
+		`xml:base="merged.term.xml"`, sample.Mark("m1", sample.Range("term_1", "term_3")),
+		sample.Mark("m2", "#term_3 "+sample.Range("term_5", "term_6")))
 }
 
 func TestNamesOfFiles(t *testing.T) {
@@ -81,7 +82,8 @@ func TestNamesOfFiles(t *testing.T) {
 	a["same.mp3"], b["same.mp3"], a["own.txt"], b["own.txt"] = "♪", "♪", "a", "b"
 	project := merged(t, merge.Options{}, a, b)
 	testkit.Equal(t, "the files", project.Document(t).Files(), []string{
-		"a.anno.xml", "a.d.tok.xml", "a.d.tok_pos.xml", "a.no_layer.d.head.xml", "a_const.d.struct.xml", "b.d.tok.xml", "b.d.tok_pos.xml",
+		"a.anno.xml", "a.d.tok.xml", "a.d.tok_pos.xml", "a.no_layer.d.head.xml", "a_const.d.struct.xml", "b.d.tok.xml",
+		"b.d.tok_pos.xml",
 		"merged.anno.xml", "merged.term.xml", "merged.text.xml", "merged.tok.xml",
 		"b.own.txt", "own.txt", "paula_mark.dtd", "paula_struct.dtd", "paula_text.dtd", "same.mp3", "tokmerge.json",
 	})

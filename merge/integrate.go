@@ -83,7 +83,9 @@ func (in *integrator) settled(l *graph.Layer) bool {
 
 // ordered returns the layers of some roles in the order in which their nodes take precedence.
 func (in *integrator) ordered(roles ...graph.Role) []*graph.Layer {
-	layers := slices.DeleteFunc(slices.Clone(in.Layers), func(l *graph.Layer) bool { return !slices.Contains(roles, l.Role) })
+	layers := slices.DeleteFunc(slices.Clone(in.Layers), func(l *graph.Layer) bool {
+		return !slices.Contains(roles, l.Role)
+	})
 	labels := append(in.Labels(), "")
 	rank := func(l *graph.Layer) int {
 		if in.settled(l) {

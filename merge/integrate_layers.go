@@ -31,7 +31,9 @@ func (in *integrator) document() *standoff.Document {
 	layers = append(layers, slices.DeleteFunc(fresh, func(l *standoff.Layer) bool { return l == nil })...)
 
 	manifest := in.Manifest
-	files := slices.DeleteFunc(slices.Clone(in.Doc.Files()), func(f standoff.File) bool { return manifest.Supplied(f.Name) })
+	files := slices.DeleteFunc(slices.Clone(in.Doc.Files()), func(f standoff.File) bool {
+		return manifest.Supplied(f.Name)
+	})
 	manifest.Integrated = true
 	for i, source := range manifest.Sources {
 		manifest.Sources[i] = (project.Source{Label: source.Label})
@@ -142,7 +144,8 @@ func (r *relinker) relink(file *standoff.Layer) *standoff.Layer {
 				moved = true
 				continue
 			}
-			if ref.Dangles() && (r.emptied[to] || r.changed[to] && to.Role == graph.Token) && ref.Part.First != "empty" {
+			if ref.Dangles() && (r.emptied[to] || r.changed[to] && to.Role == graph.Token) &&
+				ref.Part.First != "empty" {
 				ref.Part.File, moved = goneFile, true
 			}
 			parts = append(parts, ref.Part)

@@ -29,7 +29,8 @@ func factsOnText(t *testing.T, project testkit.Files, label string, gaps bool) [
 		hull, leaves := d.Span(node), d.Spans(d.Leaves(node))
 		s := fmt.Sprintf("%.1s %d-%d", hull.Text, hull.Start, hull.End)
 		for at := hull.Start; at < hull.End && gaps; at++ {
-			if char := (oracle.Span{Text: hull.Text, Start: at, End: at + 1}); !char.Blank() && !covers(leaves, hull.Text, at) {
+			if char := (oracle.Span{Text: hull.Text, Start: at, End: at + 1}); !char.Blank() && !covers(leaves,
+				hull.Text, at) {
 				s += fmt.Sprint(" not ", at)
 			}
 		}
@@ -49,7 +50,8 @@ func TestIntegrationKeepsEveryFact(t *testing.T) {
 		before := merged(t, anyTokens(r), twins(r)...)
 		after := integrated(t, before)
 		for _, label := range []string{"a", "b", "c"} {
-			testkit.Equal(t, "what "+label+" says", factsOnText(t, after, label, true), factsOnText(t, before, label, true))
+			testkit.Equal(t, "what "+label+" says", factsOnText(t, after, label, true),
+				factsOnText(t, before, label, true))
 		}
 		testkit.Equal(t, "integrated twice", integrated(t, after), after)
 	})
@@ -96,15 +98,19 @@ func TestIntegrationSteps(t *testing.T) {
 	b["d.np.xml"] = sample.List("mark", "np", "d.tok.xml", sample.Mark("n1", "#t1"), sample.Mark("n2", "#t2"))
 	b["d.np_case.xml"] = sample.List("feat", "case", "d.np.xml", sample.Feat("#n1", "nom"))
 	for _, files := range []testkit.Files{a, b} {
-		files["d.tree.xml"] = sample.List("struct", "tree", "", sample.Struct("top", "#low"), sample.Struct("low", "d.tok.xml#t1"))
+		files["d.tree.xml"] = sample.List("struct", "tree", "", sample.Struct("top", "#low"),
+			sample.Struct("low", "d.tok.xml#t1"))
 	}
 	result, err := merge.Integrate(merged(t, merge.Options{}, a, b).Document(t))
 	testkit.Check(t, err)
-	testkit.Equal(t, "counts", []int{result.Replaced, result.Stoks, result.Markables, result.Structs}, []int{4, 3, 1, 2})
+	testkit.Equal(t, "counts", []int{result.Replaced, result.Stoks, result.Markables, result.Structs},
+		[]int{4, 3, 1, 2})
 
 	d := oracle.Read(t, testkit.FilesOf(t, result.Document))
 	testkit.Equal(t, "stoks", d.Forms("merged.stok.xml"), []string{"doesn", "'", "t"})
-	testkit.Equal(t, "what b says", d.Facts("b", func(node *oracle.Item) string { return node.Layer.Name + "#" + node.ID }), []string{
+	testkit.Equal(t, "what b says", d.Facts("b", func(node *oracle.Item) string {
+		return node.Layer.Name + "#" + node.ID
+	}), []string{
 		"case=nom of a.d.np.xml#m1",
 		"pos=P1 of merged.tok.xml#tok_1",
 		"pos=P2 of merged.stok.xml#stok_1",

@@ -125,7 +125,8 @@ func (m *merger) result() (*Result, error) {
 		r.Tokens += len(text.Tokens)
 		r.Conflicts += m.conflicts(text)
 		for _, t := range text.tokenizations() {
-			if i := slices.IndexFunc(r.Sources, func(c Count) bool { return c.Label == t.label }); i >= 0 && !t.segments {
+			if i := slices.IndexFunc(r.Sources, func(c Count) bool { return c.Label == t.label }); i >= 0 &&
+				!t.segments {
 				r.Sources[i].Tokens += len(t.runs)
 			}
 		}
@@ -134,7 +135,9 @@ func (m *merger) result() (*Result, error) {
 	seen := map[string]bool{}
 	for _, e := range doc.Entries() {
 		if seen[e.Name] {
-			return nil, fault.Problems{fault.InFile(e.Name, "two files would have this name in the merged project; rename one")}
+			return nil, fault.Problems{
+				fault.InFile(e.Name, "two files would have this name in the merged project; rename one"),
+			}
 		}
 		seen[e.Name] = true
 	}

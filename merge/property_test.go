@@ -154,7 +154,8 @@ func (j judge) terms() {
 		}
 		empty, most := oracle.Span{Text: j.text, Start: at, End: at}, 0
 		for _, tokens := range j.tokens {
-			most = max(most, len(slices.DeleteFunc(slices.Clone(tokens), func(s oracle.Span) bool { return s != empty })))
+			most = max(most,
+				len(slices.DeleteFunc(slices.Clone(tokens), func(s oracle.Span) bool { return s != empty })))
 		}
 		want = append(want, slices.Repeat([]oracle.Span{empty}, most)...)
 		from = at
@@ -186,7 +187,8 @@ func (j judge) privileged(choice string) {
 		switch {
 		case slices.ContainsFunc(chosen, func(run [2]int) bool { return run[0] < i && i <= run[1] }):
 			want[len(want)-1][1] = i
-		case choice == merge.Terms || !j.project.Span(term).Blank() || slices.ContainsFunc(chosen, func(run [2]int) bool { return run[0] == i }):
+		case choice == merge.Terms || !j.project.Span(term).Blank() || slices.ContainsFunc(chosen,
+			func(run [2]int) bool { return run[0] == i }):
 			want = append(want, [2]int{i, i})
 		}
 	}

@@ -27,7 +27,9 @@ func (in *input) openMerged(p *project.Project) error {
 	in.sources = p.Manifest.Sources
 	in.unit = p.Unit
 	for _, text := range p.Texts {
-		own := &ownText{layer: p.Doc.Layer(text.Number.Text()), body: text.Body, old: &refinement{text: text, spans: text.Terms}}
+		own := &ownText{
+			layer: p.Doc.Layer(text.Number.Text()), body: text.Body, old: &refinement{text: text, spans: text.Terms},
+		}
 		if l := p.Doc.Layer(text.Number.Stok()); l != nil {
 			runs, err := p.Runs(text, l.Name)
 			if err != nil {
@@ -90,7 +92,8 @@ func (r *refinement) move(toShared align.Patch) error {
 	for i, s := range r.spans {
 		was := r.text.Terms
 		if s.Empty() != was[i].Empty() || i > 0 && s == r.spans[i-1] && was[i] != was[i-1] {
-			return r.text.TermLayer.Problem(i, "the shared text lacks the whitespace that this term needs; name the merged project first")
+			return r.text.TermLayer.Problem(i,
+				"the shared text lacks the whitespace that this term needs; name the merged project first")
 		}
 	}
 	return nil
@@ -101,11 +104,13 @@ func (r *refinement) refine(fresh []standoff.Span) {
 	r.into = make([]terms.Run, len(r.spans))
 	next := 0
 	for i, old := range r.spans {
-		for next < len(fresh) && (fresh[next].Start < old.Start || fresh[next].Empty() && !old.Empty() && fresh[next].Start == old.Start) {
+		for next < len(fresh) && (fresh[next].Start < old.Start || fresh[next].Empty() && !old.Empty() &&
+			fresh[next].Start == old.Start) {
 			next++
 		}
 		first := next
-		for next < len(fresh) && fresh[next].End <= old.End && (fresh[next].Start < old.End || old.Empty() && next == first) {
+		for next < len(fresh) && fresh[next].End <= old.End && (fresh[next].Start < old.End || old.Empty() &&
+			next == first) {
 			next++
 		}
 		r.into[i] = terms.Run{First: first, Last: next - 1}
@@ -180,7 +185,8 @@ func (in *input) refineLayers(labels []string) ([]*standoff.Layer, error) {
 		}
 		for _, label := range labels {
 			if _, looks := project.Strip(label, l.Name); looks && in.earlier.Manifest.Source(label) == nil {
-				return nil, fault.InFile(l.Name, "this layer would seem to belong to the new source %s; choose another label", label)
+				return nil, fault.InFile(l.Name,
+					"this layer would seem to belong to the new source %s; choose another label", label)
 			}
 		}
 		layers = append(layers, in.repoint(l, movers))

@@ -43,7 +43,8 @@ func TestAProjectInThePapersNotation(t *testing.T) {
 	old := testkit.Files{
 		"p.text.xml": sample.Text("doesn't"),
 		"p.term.xml": sample.List("mark", "term", "p.text.xml", terms...),
-		"p.tok.xml":  sample.List("struct", "tok", "p.term.xml", sample.Struct("tok_1", "#term_1"), sample.Struct("tok_2", "#term_2", "#term_3")),
+		"p.tok.xml": sample.List("struct", "tok", "p.term.xml", sample.Struct("tok_1", "#term_1"),
+			sample.Struct("tok_2", "#term_2", "#term_3")),
 		"p.stem.xml": sample.List("mark", "stem", "p.term.xml", sample.Mark("m1", sample.Range("term_1", "term_2"))),
 	}
 	fresh := sample.Cut("[doesn]['][t]")

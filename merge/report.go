@@ -85,7 +85,8 @@ func (in *input) report() (Report, error) {
 		}
 	}
 	r.Aligned.Exact = tokens - r.Aligned.Empty - r.Aligned.Respelled
-	if tokens > 0 && tokens == r.Aligned.Empty && r.Aligned.Characters > 0 && (in.doc.Origin() != nil || r.Aligned.Missing > 0) {
+	if tokens > 0 && tokens == r.Aligned.Empty && r.Aligned.Characters > 0 &&
+		(in.doc.Origin() != nil || r.Aligned.Missing > 0) {
 		return r, fmt.Errorf("none of its %d tokens has any text", tokens)
 	}
 	return r, nil

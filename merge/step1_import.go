@@ -107,7 +107,9 @@ func (m *merger) chooseUnit() {
 	for _, in := range m.inputs {
 		stated := slices.ContainsFunc(in.doc.Layers(), func(l *standoff.Layer) bool { return l.Offsets != 0 })
 		if in.unit != 0 && !stated {
-			m.warn(in, fault.Problem{Message: "its offsets are read as " + in.unit.String() + ", the unit in which its tokens fit the text"})
+			m.warn(in, fault.Problem{
+				Message: "its offsets are read as " + in.unit.String() + ", the unit in which its tokens fit the text",
+			})
 		}
 	}
 	if m.unit == standoff.CodePoints {

@@ -24,7 +24,9 @@ func (in *input) alignTokens(own *ownText) error {
 	}
 	var options align.Options
 	if origin := in.doc.Origin(); origin != nil {
-		options.Optional = func(i int) bool { return origin.Aside.Start <= pieces[i].Start && pieces[i].End <= origin.Aside.End }
+		options.Optional = func(i int) bool {
+			return origin.Aside.Start <= pieces[i].Start && pieces[i].End <= origin.Aside.End
+		}
 	}
 	found, err := align.Tokens(own.shared.Body, forms, options)
 	if mismatch, ok := errors.AsType[*align.Mismatch](err); ok {

@@ -56,7 +56,9 @@ func (m *merger) matchTexts(in *input) {
 	if len(free) > 1 || len(in.texts) > 1 {
 		for _, alike := range likeness {
 			for _, own := range in.texts {
-				i := slices.IndexFunc(free, func(t *sharedText) bool { return own.shared == nil && alike(t.Body, own.body) })
+				i := slices.IndexFunc(free, func(t *sharedText) bool {
+					return own.shared == nil && alike(t.Body, own.body)
+				})
 				if i >= 0 {
 					own.shared = free[i]
 					free = slices.Delete(free, i, i+1)
@@ -136,6 +138,7 @@ func (own *ownText) differs(i, j int, advice string) error {
 		}
 		return align.Excerpt(text[from:])
 	}
-	return own.problemAt(i, "the text differs from that of %s at character %d; %s\n    this text:   %s\n    shared text: %s",
+	return own.problemAt(i,
+		"the text differs from that of %s at character %d; %s\n    this text:   %s\n    shared text: %s",
 		own.shared.origin, utf8.RuneCountInString(own.body[:i])+1, advice, show(own.body, i), show(own.shared.Body, j))
 }

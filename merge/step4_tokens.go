@@ -13,7 +13,8 @@ import (
 // selectTokens chooses the privileged tokens of each text.
 func (m *merger) selectTokens() error {
 	// By default they are the first source's that has tokens, and not only spans.
-	labels, first := m.labels(), m.inputs[max(0, slices.IndexFunc(m.inputs, func(in *input) bool { return !in.spansOnly() }))]
+	labels := m.labels()
+	first := m.inputs[max(0, slices.IndexFunc(m.inputs, func(in *input) bool { return !in.spansOnly() }))]
 	choice := first.label
 	if first.earlier != nil {
 		choice = first.earlier.Manifest.Tokens
@@ -23,7 +24,8 @@ func (m *merger) selectTokens() error {
 		return nil
 	}
 	if choice != Terms && choice != Maximal && !slices.Contains(labels, choice) {
-		return fmt.Errorf("there are no tokens %q to choose; there are %s, %s and %s", choice, strings.Join(labels, ", "), Terms, Maximal)
+		return fmt.Errorf("there are no tokens %q to choose; there are %s, %s and %s", choice,
+			strings.Join(labels, ", "), Terms, Maximal)
 	}
 	m.manifest.Tokens = choice
 	for _, text := range m.texts {
@@ -50,7 +52,8 @@ func (m *merger) chosen(text *sharedText, choice string) ([][]terms.Run, error) 
 				continue
 			}
 			for _, t := range own.tokens {
-				if source := m.source(t.label); t.segments || t.label != choice && (choice != Maximal || source != nil && source.SpansOnly()) {
+				if source := m.source(t.label); t.segments || t.label != choice &&
+					(choice != Maximal || source != nil && source.SpansOnly()) {
 					continue
 				}
 				runs := t.runs
@@ -69,7 +72,8 @@ func (m *merger) chosen(text *sharedText, choice string) ([][]terms.Run, error) 
 			case choice == Maximal || source != nil && source.Files == nil && choice == in.earlier.Manifest.Tokens:
 				lists = append(lists, own.old.tokens())
 			case source != nil && source.Files == nil:
-				return nil, fmt.Errorf("the tokens of %s cannot be chosen: they went when its project was integrated", choice)
+				return nil, fmt.Errorf("the tokens of %s cannot be chosen: they went when its project was integrated",
+					choice)
 			}
 		}
 	}

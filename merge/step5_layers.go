@@ -68,7 +68,8 @@ func (in *input) rewrite() error {
 	for _, own := range in.texts {
 		for _, t := range own.tokens {
 			placed = append(placed, &rewrite.Tokens{
-				Name: t.layer.Name, Layer: t.layer, Text: own.shared.Number, TermCount: len(own.shared.Terms), Runs: t.runs,
+				Name: t.layer.Name, Layer: t.layer, Text: own.shared.Number, TermCount: len(own.shared.Terms),
+				Runs: t.runs,
 			})
 		}
 	}
@@ -90,7 +91,9 @@ func (in *input) rewrite() error {
 	return in.record(entries)
 }
 
-func (in *input) rewriteLayer(source *rewrite.Source, l *standoff.Layer, entry *project.File) ([]*standoff.Layer, error) {
+func (in *input) rewriteLayer(
+	source *rewrite.Source, l *standoff.Layer, entry *project.File,
+) ([]*standoff.Layer, error) {
 	entry.Name = l.Name
 	entry.As = source.Of(l)
 	if !source.Imported {
@@ -147,14 +150,15 @@ func (in *input) integrateTokens(own *ownText, t *tokenization, entry *project.F
 	}
 	name := strings.TrimSuffix(entry.As, ".xml") + "_tokmerge-form.xml"
 	entry.Tokens.Forms = name
-	return append(layers, standoff.Construct(name, standoff.NewHead(name, standoff.Features, "form", entry.As, 0), func(w *standoff.Writer) {
-		for _, i := range respelled {
-			w.Raw("\n<feat xlink:href=\"#")
-			w.Escaped(items.ID(i))
-			w.Raw(`" value="`)
-			w.Escaped(t.own[i].Of(own.body))
-			w.Raw(`"/>`)
-		}
-		w.Raw("\n")
-	})), nil
+	return append(layers, standoff.Construct(name, standoff.NewHead(name, standoff.Features, "form", entry.As, 0),
+		func(w *standoff.Writer) {
+			for _, i := range respelled {
+				w.Raw("\n<feat xlink:href=\"#")
+				w.Escaped(items.ID(i))
+				w.Raw(`" value="`)
+				w.Escaped(t.own[i].Of(own.body))
+				w.Raw(`"/>`)
+			}
+			w.Raw("\n")
+		})), nil
 }

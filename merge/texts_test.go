@@ -14,7 +14,8 @@ import (
 
 func TestTextsThatDiffer(t *testing.T) {
 	const first = "[She] [said] [“][stop][”] [and] [left][.]"
-	const spaced, rewritten = "[She]\n[said]  [“] [stop] [”] [and] [left] [.]\n", "[she] [said] [``] [stop] [''] [and] [left] [!] [.]"
+	const spaced, rewritten = "[She]\n[said]  [“] [stop] [”] [and] [left] [.]\n",
+		"[she] [said] [``] [stop] [''] [and] [left] [!] [.]"
 	for _, c := range []struct {
 		name, second string
 		align        merge.Alignment
@@ -22,7 +23,10 @@ func TestTextsThatDiffer(t *testing.T) {
 	}{
 		{"whitespace", spaced, merge.Auto, "She|said|“|stop|”|and|left|."},
 		{"whitespace, exact", spaced, merge.Exact, "differs from that of a at character 4"},
-		{"wording", rewritten, merge.Auto, "this text:   \"she said `` stop '' and left ! .\"\n    shared text: \"She said “stop” and left.\""},
+		{
+			"wording", rewritten, merge.Auto,
+			"this text:   \"she said `` stop '' and left ! .\"\n    shared text: \"She said “stop” and left.\"",
+		},
 		{"wording, fuzzy", rewritten, merge.Fuzzy, "She|said|“|stop|”|and|left||."},
 		{"another text, fuzzy", "[A] [dog] [barked] [twice]", merge.Fuzzy, "these are different texts"},
 	} {
@@ -44,7 +48,8 @@ func TestTextsThatDiffer(t *testing.T) {
 func TestRandomRewordingComesBack(t *testing.T) {
 	sample.Each(t, seeds, func(t *testing.T, r *sample.Random) {
 		text := "It is (nearly) the same — café and all. The rest of this text stays just as it was, word for word."
-		other := strings.NewReplacer("(", sample.Pick(r, "(", "-LRB- "), "—", sample.Pick(r, "--", ""), "é", sample.Pick(r, "e\u0301", "É"),
+		other := strings.NewReplacer("(", sample.Pick(r, "(", "-LRB- "), "—", sample.Pick(r, "--", ""), "é",
+			sample.Pick(r, "e\u0301", "É"),
 			"It", sample.Pick(r, "it", "It")).Replace(text)
 		a, b, c := r.Analysis(text), r.Analysis(other), r.Analysis(strings.ReplaceAll(text, " ", "  "))
 		result, err := merge.Merge(labelled(t, a, b), merge.Options{Align: merge.Fuzzy})
@@ -89,9 +94,13 @@ func TestUnitsOfOffsets(t *testing.T) {
 		for i, s := range spans {
 			items = append(items, sample.Token(string(rune('p'+i)), s[0], s[1]))
 		}
-		return testkit.Files{"d.text.xml": sample.Text("a😀bc de"), "d.tok.xml": sample.List("mark", "tok", "d.text.xml", items...)}
+		return testkit.Files{
+			"d.text.xml": sample.Text("a😀bc de"), "d.tok.xml": sample.List("mark", "tok", "d.text.xml", items...),
+		}
 	}
-	points, units, either := tokens([2]int{1, 2}, [2]int{5, 7}), tokens([2]int{1, 3}, [2]int{6, 8}), tokens([2]int{3, 4})
+	points := tokens([2]int{1, 2}, [2]int{5, 7})
+	units := tokens([2]int{1, 3}, [2]int{6, 8})
+	either := tokens([2]int{3, 4})
 
 	project := merged(t, merge.Options{}, points, units)
 	testkit.Equal(t, "the terms", oracle.Read(t, project).Forms("merged.term.xml"), []string{"😀", "de"})

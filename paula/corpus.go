@@ -56,7 +56,9 @@ func (c *Corpus) Documents() []string { return slices.Clone(c.paths) }
 func (c *Corpus) Read(path string) (*Document, error) {
 	f, ok := c.folders[path]
 	if !ok {
-		return nil, Problems{{File: c.input.Place(path), Message: "the corpus has no such folder", Cause: fs.ErrNotExist}}
+		return nil, Problems{
+			{File: c.input.Place(path), Message: "the corpus has no such folder", Cause: fs.ErrNotExist},
+		}
 	}
 	doc, err := folder.Read(c.input, f)
 	return (*Document)(doc), public(err)

@@ -65,7 +65,9 @@ func TestCyclesAndLimits(t *testing.T) {
 
 func TestADanglingPointerIsAWarning(t *testing.T) {
 	got := plain().Replace(t, "d.np_kind.xml", "#m1", "#m9").Document(t).Check(0)
-	testkit.Equal(t, "problems", got, paula.Problems{{File: "d.np_kind.xml", Line: 5, Message: `the pointer "#m9" names nothing`, Warning: true}})
+	testkit.Equal(t, "problems", got, paula.Problems{
+		{File: "d.np_kind.xml", Line: 5, Message: `the pointer "#m9" names nothing`, Warning: true},
+	})
 }
 
 func TestBuilderMistakes(t *testing.T) {

@@ -59,11 +59,14 @@ var forms = map[string]func(string) string{
 	"a comment in the text": replacing("bar", "b<!-- sic -->ar"),
 	"comments":              replacing("<mark ", "<!-- <mark/> -->\n<mark ", "/>\n", "/><!--x-->\n"),
 	"dashes in comments":    replacing("/>\n", "/><!-- -- &amp; -->\n", "</body>", "</body><!-- -- -->"),
-	"xlink on each item":    replacing(` xmlns:xlink="http://www.w3.org/1999/xlink"`, "", " xlink:href", ` xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href`),
-	"xlink undeclared":      replacing(` xmlns:xlink="http://www.w3.org/1999/xlink"`, ""),
-	"a prefix named href":   replacing("xmlns:xlink", "xmlns:href", "xlink:href", "href:href"),
-	"the older root":        replacing("<paula ", "<sfb632_standard ", "</paula>", "</sfb632_standard>", "paula_id", "sfb_id"),
-	"a DTD elsewhere":       replacing("<paula ", `<!DOCTYPE paula SYSTEM "../dtd/wrong.dtd" [<!ENTITY x SYSTEM "x.txt">]>`+"<paula "),
+	"xlink on each item": replacing(` xmlns:xlink="http://www.w3.org/1999/xlink"`, "", " xlink:href",
+		` xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href`),
+	"xlink undeclared":    replacing(` xmlns:xlink="http://www.w3.org/1999/xlink"`, ""),
+	"a prefix named href": replacing("xmlns:xlink", "xmlns:href", "xlink:href", "href:href"),
+	"the older root": replacing("<paula ", "<sfb632_standard ", "</paula>", "</sfb632_standard>", "paula_id",
+		"sfb_id"),
+	"a DTD elsewhere": replacing("<paula ",
+		`<!DOCTYPE paula SYSTEM "../dtd/wrong.dtd" [<!ENTITY x SYSTEM "x.txt">]>`+"<paula "),
 	"a list with spaces":    replacing(span, "#t1 #t2  #t3"),
 	"a list with commas":    replacing(span, "(#t1, #t2,#t3)"),
 	"a range in a list":     replacing(span, "("+sample.Range("t1", "t2")+",#t3)"),
@@ -74,7 +77,9 @@ var forms = map[string]func(string) string{
 	"a wrong text":          replacing(`"d.text.xml"`, `"gone.xml"`),
 	"ids that are no names": replacing("t1", "9:z", "t2", "1", "t3", "0"),
 	"another XPath":         replacing("//body,'',", "/paula/body, '', 0"),
-	"a multiFeat": replacing(`<featList xmlns:xlink="http://www.w3.org/1999/xlink" type="kind" xml:base="d.np.xml">`+"\n"+sample.Feat("#m1", "a > b")+"\n</featList>",
+	"a multiFeat": replacing(
+		`<featList xmlns:xlink="http://www.w3.org/1999/xlink" type="kind" xml:base="d.np.xml">`+"\n"+
+			sample.Feat("#m1", "a > b")+"\n</featList>",
 		`<multiFeatList xmlns:xlink="http://www.w3.org/1999/xlink" type="multiFeat" xml:base="d.np.xml">`+
 			`<multiFeat xlink:href="#m1"><feat name="kind" value="a > b"/></multiFeat></multiFeatList>`),
 }
@@ -107,7 +112,8 @@ func TestEveryFormIsReadWrittenMergedAndSplit(t *testing.T) {
 			says(t, doc, "", "d.np.xml")
 
 			other := sample.Cut("[ca][fé &] [bar,] [too]").Document(t)
-			result, err := merge.Merge([]merge.Source{{Label: "b", Document: other}, {Label: "a", Document: doc}}, merge.Options{})
+			result, err := merge.Merge([]merge.Source{{Label: "b", Document: other}, {Label: "a", Document: doc}},
+				merge.Options{})
 			testkit.Check(t, err)
 			project := throughDisk(t, testkit.FilesOf(t, result.Document))
 			says(t, project, "a", "a.d.np.xml")
@@ -131,15 +137,21 @@ func throughDisk(t *testing.T, files testkit.Files) *paula.Document {
 
 func TestOddContentComesBack(t *testing.T) {
 	files := plain()
-	files["tags.xml"] = strings.ReplaceAll(sample.List("type", "tags", "", `<type id="N"><type id="NN" name="noun"/></type>`), "x:", "")
-	files["d.tag.xml"] = sample.List("feat", "tag", "d.tok.xml", sample.Feat("#t1", "tags.xml#NN"), sample.Feat("#t1", "twice"),
-		`<feat xlink:href="#t2" target="#t1"/>`, `<feat xlink:href="#t3" target="empty"/>`, sample.Feat("#t4", "file:/a.mp3"))
-	files["d.virtual.xml"] = sample.List("mark", "virtual", "d.np.xml", `<mark id="v1" type="virtual" xlink:href="(#m1,d.tok.xml#t5)"/>`)
-	files["d.tree.xml"] = sample.List("struct", "tree", "", sample.Struct("s1", "d.np.xml#m1", "d.tok.xml"+sample.Range("t4", "t5")), `<struct id="s2"/>`)
+	files["tags.xml"] = strings.ReplaceAll(sample.List("type", "tags", "",
+		`<type id="N"><type id="NN" name="noun"/></type>`), "x:", "")
+	files["d.tag.xml"] = sample.List("feat", "tag", "d.tok.xml", sample.Feat("#t1", "tags.xml#NN"),
+		sample.Feat("#t1", "twice"),
+		`<feat xlink:href="#t2" target="#t1"/>`, `<feat xlink:href="#t3" target="empty"/>`,
+		sample.Feat("#t4", "file:/a.mp3"))
+	files["d.virtual.xml"] = sample.List("mark", "virtual", "d.np.xml",
+		`<mark id="v1" type="virtual" xlink:href="(#m1,d.tok.xml#t5)"/>`)
+	files["d.tree.xml"] = sample.List("struct", "tree", "",
+		sample.Struct("s1", "d.np.xml#m1", "d.tok.xml"+sample.Range("t4", "t5")), `<struct id="s2"/>`)
 	files["d.loop.xml"] = sample.List("rel", "loop", "d.tok.xml", sample.Rel("r1", "#t1", "#t1"))
 	files["d.second.xml"] = sample.List("mark", "tok", "d.text.xml", sample.Token("t1", 0, 6))
 	files["d.none.xml"] = strings.Replace(sample.List("mark", "none", "d.tok.xml"), ">\n</markList>", "/>", 1)
-	files["anno.xml"] = sample.List("struct", "annoSet", "", sample.Struct("a", "d.tok.xml"), sample.Struct("a", "gone.xml"))
+	files["anno.xml"] = sample.List("struct", "annoSet", "", sample.Struct("a", "d.tok.xml"),
+		sample.Struct("a", "gone.xml"))
 	files["anno_title.xml"] = sample.List("feat", "title", "meta", sample.Feat("#anno_1", "Bars"))
 	files["a.mp3"] = "\x00\xff"
 	files[".DS_Store"] = ""
@@ -151,7 +163,9 @@ func TestOddContentComesBack(t *testing.T) {
 
 	other := plain()
 	other["a.mp3"] = "another"
-	result, err := merge.Merge([]merge.Source{{Label: "b", Document: other.Document(t)}, {Label: "a", Document: doc}}, merge.Options{})
+	result, err := merge.Merge([]merge.Source{
+		{Label: "b", Document: other.Document(t)}, {Label: "a", Document: doc},
+	}, merge.Options{})
 	testkit.Check(t, err)
 	project := testkit.FilesOf(t, result.Document)
 	testkit.Contains(t, project["a.d.tag.xml"], "a.tags.xml#NN", "file:/a.a.mp3")

@@ -128,12 +128,13 @@ func (layer Layer) parsed() (*standoff.Layer, error) {
 	l := standoff.ConstructText(layer.Name, layer.Text)
 	if layer.Kind != Text {
 		item, child := kind.Elements()
-		l = standoff.Construct(layer.Name, standoff.NewHead(layer.Name, kind, layer.Type, layer.Base, 0), func(w *standoff.Writer) {
-			for _, it := range layer.Items {
-				it.write(w, kind, item, child)
-			}
-			w.Raw("\n")
-		})
+		l = standoff.Construct(layer.Name, standoff.NewHead(layer.Name, kind, layer.Type, layer.Base, 0),
+			func(w *standoff.Writer) {
+				for _, it := range layer.Items {
+					it.write(w, kind, item, child)
+				}
+				w.Raw("\n")
+			})
 	}
 	src, err := l.Source()
 	if err != nil {

@@ -54,7 +54,8 @@ func lineDifference(got, want string) error {
 		line, _, _ := strings.Cut(s[start:], "\n")
 		return fmt.Sprintf("%.120q", line)
 	}
-	return fault.AtLine(fault.LineOf(want, at), "this line differs\n    comes back: %s\n    original:   %s", show(got), show(want))
+	return fault.AtLine(fault.LineOf(want, at), "this line differs\n    comes back: %s\n    original:   %s", show(got),
+		show(want))
 }
 
 // annotationDifference names the first item that differs between the layers of two files, or returns nil.

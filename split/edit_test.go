@@ -12,7 +12,9 @@ import (
 
 func merged(t testing.TB, options merge.Options, a, b testkit.Files) testkit.Files {
 	t.Helper()
-	result, err := merge.Merge([]merge.Source{{Label: "a", Document: a.Document(t)}, {Label: "b", Document: b.Document(t)}}, options)
+	result, err := merge.Merge([]merge.Source{
+		{Label: "a", Document: a.Document(t)}, {Label: "b", Document: b.Document(t)},
+	}, options)
 	testkit.Check(t, err)
 	return testkit.FilesOf(t, result.Document)
 }
@@ -37,24 +39,40 @@ func TestEditsComeOut(t *testing.T) {
 			"a feature removed", edit{"a.d.tok_pos.xml", sample.Feat("#t4", "P4") + "\n", ""},
 			edit{"d.tok_pos.xml", sample.Feat("#t4", "P4") + "\n", ""}, "d.tok_pos.xml:8: #t4",
 		},
-		{"a markable moved", edit{"a.d.np.xml", "#term_1", "#term_6"}, edit{"d.np.xml", "#t1", "#t4"}, "d.np.xml:5: m1"},
-		{"a markable widened", edit{"a.d.np.xml", "term_5", "term_6"}, edit{"d.np.xml", "#t2 #t3", "#t2 #t3 #t4"}, "d.np.xml:6: m2"},
 		{
-			"a markable added term by term", edit{"a.d.np.xml", "</markList>", sample.Mark("m3", "#term_3 #term_4 #term_5") + "</markList>"},
+			"a markable moved", edit{"a.d.np.xml", "#term_1", "#term_6"}, edit{"d.np.xml", "#t1", "#t4"},
+			"d.np.xml:5: m1",
+		},
+		{
+			"a markable widened", edit{"a.d.np.xml", "term_5", "term_6"}, edit{"d.np.xml", "#t2 #t3", "#t2 #t3 #t4"},
+			"d.np.xml:6: m2",
+		},
+		{
+			"a markable added term by term", edit{
+				"a.d.np.xml", "</markList>", sample.Mark("m3", "#term_3 #term_4 #term_5") + "</markList>",
+			},
 			edit{"d.np.xml", "</markList>", sample.Mark("m3", "#t3") + "</markList>"}, "m3",
 		},
 		{
-			"a token made shorter", edit{"a.d.tok.xml", `<struct id="t3"><rel xlink:href="#tok_3"/>`, `<struct id="t3"><rel xlink:href="merged.term.xml#term_5"/>`},
+			"a token made shorter", edit{
+				"a.d.tok.xml", `<struct id="t3"><rel xlink:href="#tok_3"/>`,
+				`<struct id="t3"><rel xlink:href="merged.term.xml#term_5"/>`,
+			},
 			edit{"d.tok.xml", "8,3", "10,1"}, "d.tok.xml:7: t3",
 		},
-		{"the text", edit{"merged.text.xml", "it does", "he does"}, edit{"d.text.xml", "it does", "he does"}, "d.text.xml:4"},
+		{
+			"the text", edit{"merged.text.xml", "it does", "he does"}, edit{"d.text.xml", "it does", "he does"},
+			"d.text.xml:4",
+		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			a, b := pair()
-			project := merged(t, merge.Options{}, a, b).Replace(t, c.merged.file, c.merged.old, c.merged.with).Document(t)
+			project := merged(t, merge.Options{}, a, b).Replace(t, c.merged.file, c.merged.old,
+				c.merged.with).Document(t)
 			result, err := split.Sources(project, "a")
 			testkit.Check(t, err)
-			testkit.Equal(t, "the source", testkit.FilesOf(t, result.Sources[0].Document), maps.Clone(a).Replace(t, c.source.file, c.source.old, c.source.with))
+			testkit.Equal(t, "the source", testkit.FilesOf(t, result.Sources[0].Document),
+				maps.Clone(a).Replace(t, c.source.file, c.source.old, c.source.with))
 			testkit.Contains(t, result.Warnings.Error(), "edits made since the merge: "+c.merged.file+" changed")
 
 			proofs, err := split.Verify(project)
@@ -71,11 +89,13 @@ func TestWhatCannotBePlacedIsNamed(t *testing.T) {
 	a, b := pair()
 	project := merged(t, merge.Options{}, a, b).Replace(t, "a.d.np.xml", "#term_1", "#term_4")
 	project["mine.xml"] = sample.List("mark", "mine", "merged.term.xml")
-	project["a.extra.xml"] = sample.List("feat", "extra", "a.d.tok.xml", sample.Feat("#t1", "new"), sample.Feat("b.d.tok.xml#t1", "other"))
+	project["a.extra.xml"] = sample.List("feat", "extra", "a.d.tok.xml", sample.Feat("#t1", "new"),
+		sample.Feat("b.d.tok.xml#t1", "other"))
 	result, err := split.Sources(project.Document(t), "a")
 	testkit.Check(t, err)
 	testkit.Contains(t, result.Warnings.Error(),
-		"a.d.np.xml:5: m1: this cannot be placed", "a.d.np_role.xml:5:", "a.extra.xml:6:", "mine.xml: this belongs to no source")
+		"a.d.np.xml:5: m1: this cannot be placed", "a.d.np_role.xml:5:", "a.extra.xml:6:",
+		"mine.xml: this belongs to no source")
 
 	a.Replace(t, "d.np.xml", sample.Mark("m1", "#t1")+"\n", "")
 	a["d.np_role.xml"] = sample.List("feat", "role", "d.np.xml")

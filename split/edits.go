@@ -30,7 +30,9 @@ func (r *rebuilder) explainChanges() (fault.Problems, error) {
 	edits := r.edits(suspects)
 	switch {
 	case edits != "":
-		return fault.Problems{{Source: label, Warning: true, Message: "it comes back with the edits made since the merge: " + edits}}, nil
+		return fault.Problems{
+			{Source: label, Warning: true, Message: "it comes back with the edits made since the merge: " + edits},
+		}, nil
 	case record == nil && suspects != nil:
 		p := fault.Problem{Source: label, File: suspects[0].Name, More: len(suspects) - 1, Warning: true}
 		p.Message = "this comes back with the same annotations, but its XML was laid out anew since the merge"

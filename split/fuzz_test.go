@@ -14,7 +14,8 @@ import (
 
 func rich() (a, b testkit.Files) {
 	a, b = pair()
-	a["d.tree.xml"] = sample.List("struct", "tree", "", sample.Struct("s1", "d.np.xml#m1", "d.tok.xml"+sample.Range("t2", "t3")))
+	a["d.tree.xml"] = sample.List("struct", "tree", "",
+		sample.Struct("s1", "d.np.xml#m1", "d.tok.xml"+sample.Range("t2", "t3")))
 	a["d.dep.xml"] = sample.List("rel", "dep", "d.tok.xml", sample.Rel("r1", "#t1", "d.tree.xml#s1"))
 	return a, b
 }
@@ -40,7 +41,9 @@ func fuzzFiles(f *testing.F, files testkit.Files, test func(*testing.T, testkit.
 func FuzzSource(f *testing.F) {
 	a, b := rich()
 	fuzzFiles(f, a, func(t *testing.T, a testkit.Files) {
-		result, err := merge.Merge([]merge.Source{{Label: "b", Document: b.Document(t)}, {Label: "a", Document: a.Document(t)}}, merge.Options{})
+		result, err := merge.Merge([]merge.Source{
+			{Label: "b", Document: b.Document(t)}, {Label: "a", Document: a.Document(t)},
+		}, merge.Options{})
 		if err != nil {
 			return
 		}
@@ -71,7 +74,8 @@ func FuzzProject(f *testing.F) {
 		if result, err := merge.Integrate(doc); err == nil {
 			testkit.FilesOf(t, result.Document).Document(t)
 		}
-		if result, err := merge.Merge([]merge.Source{{Document: doc}, {Label: "c", Document: a.Document(t)}}, merge.Options{}); err == nil {
+		if result, err := merge.Merge([]merge.Source{{Document: doc}, {Label: "c", Document: a.Document(t)}},
+			merge.Options{}); err == nil {
 			testkit.FilesOf(t, result.Document).Document(t)
 		}
 	})

@@ -66,7 +66,8 @@ func (n *narrower) choose(file string) error {
 		case run.Len() == 0:
 			return n.chosen.File.Problem(i, "this node covers no text, so its layer cannot be the tokens")
 		case i > 0 && run.First <= n.tokens[i-1].Last:
-			return n.chosen.File.Problem(i, "this node overlaps the one before it or is out of order, so its layer cannot be the tokens")
+			return n.chosen.File.Problem(i,
+				"this node overlaps the one before it or is out of order, so its layer cannot be the tokens")
 		case n.TextOf(run.Last) != n.TextOf(n.tokens[0].First):
 			return n.chosen.File.Problem(i, "this layer lies in two texts, so it cannot be the tokens")
 		}
@@ -93,7 +94,8 @@ func (n *narrower) express() []*standoff.Layer {
 		}
 	}
 	for _, file := range n.Doc.Layers() {
-		scaffold := file.Type == "term" || strings.HasPrefix(file.Name, project.Namespace+".") && n.Doc.Layer(project.TextNumber(0).Term()) != nil
+		scaffold := file.Type == "term" || strings.HasPrefix(file.Name, project.Namespace+".") &&
+			n.Doc.Layer(project.TextNumber(0).Term()) != nil
 		if n.isTokens(file) && file != n.chosen.File && (!scaffold || n.pointedAt[file]) {
 			layers = append(layers, n.overTokens(file))
 		}
@@ -132,20 +134,21 @@ func (n *narrower) overTokens(file *standoff.Layer) *standoff.Layer {
 			n.gone[l.Name] = append(n.gone[l.Name], i)
 		}
 	}
-	return standoff.Construct(l.Name, standoff.NewHead(l.Name, standoff.Structs, "token", "", 0), func(w *standoff.Writer) {
-		for i, run := range children {
-			w.Raw("\n<struct id=\"")
-			w.Escaped(n.Name(l.At(i)))
-			w.Raw(`">`)
-			for token := run.First; token <= run.Last; token++ {
-				w.Raw(`<rel xlink:href="`)
-				w.Escaped(string(n.part(terms.Run{First: token, Last: token}).Append(nil)))
-				w.Raw(`"/>`)
+	return standoff.Construct(l.Name, standoff.NewHead(l.Name, standoff.Structs, "token", "", 0),
+		func(w *standoff.Writer) {
+			for i, run := range children {
+				w.Raw("\n<struct id=\"")
+				w.Escaped(n.Name(l.At(i)))
+				w.Raw(`">`)
+				for token := run.First; token <= run.Last; token++ {
+					w.Raw(`<rel xlink:href="`)
+					w.Escaped(string(n.part(terms.Run{First: token, Last: token}).Append(nil)))
+					w.Raw(`"/>`)
+				}
+				w.Raw("</struct>")
 			}
-			w.Raw("</struct>")
-		}
-		w.Raw("\n")
-	})
+			w.Raw("\n")
+		})
 }
 
 func (n *narrower) linedUp(run terms.Run) (terms.Run, bool) {

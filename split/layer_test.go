@@ -45,10 +45,13 @@ func TestLayerMustBeAbleToBeTokens(t *testing.T) {
 func TestRandomLayersKeepOnlyTrueFacts(t *testing.T) {
 	sample.Each(t, 100, func(t *testing.T, r *sample.Random) {
 		text := r.Texts()[0]
-		project := merged(t, merge.Options{Tokens: sample.Pick(r, "a", merge.Maximal)}, r.Analysis(text), r.Analysis(text))
+		project := merged(t, merge.Options{Tokens: sample.Pick(r, "a", merge.Maximal)}, r.Analysis(text),
+			r.Analysis(text))
 		facts := func(files testkit.Files, label string) []string {
 			d := oracle.Read(t, files)
-			return d.Facts(label, func(node *oracle.Item) string { return fmt.Sprint(node.ID, d.Span(node).Start, d.Span(node).End) })
+			return d.Facts(label, func(node *oracle.Item) string {
+				return fmt.Sprint(node.ID, d.Span(node).Start, d.Span(node).End)
+			})
 		}
 		// All fits on the terms, and a source fits on its own tokens.
 		fitting := map[string][]string{"merged.term.xml": {"a", "b"}, "merged.tok.xml": nil}

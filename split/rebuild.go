@@ -145,7 +145,8 @@ func (r *rebuilder) annotations() ([]*standoff.Layer, error) {
 	r.Doc.AddDependents(lost)
 	pruned := slices.Clone(r.Doc.Layers())
 	for i, l := range pruned {
-		if r.Manifest.Owner(l.Name) != r.source.Label || slices.ContainsFunc(r.tokens, func(t project.Tokens) bool { return t.Layer == l }) {
+		if r.Manifest.Owner(l.Name) != r.source.Label || slices.ContainsFunc(r.tokens,
+			func(t project.Tokens) bool { return t.Layer == l }) {
 			continue
 		}
 		var dropped fault.Tally
@@ -153,7 +154,8 @@ func (r *rebuilder) annotations() ([]*standoff.Layer, error) {
 			gone := lost[standoff.Node{Layer: l, Item: item}]
 			if gone {
 				dropped.Add(func() fault.Problem {
-					return l.Problem(item, "this cannot be placed on the tokens and nodes of %s, and is left out", r.source.Label).AsWarning()
+					return l.Problem(item, "this cannot be placed on the tokens and nodes of %s, and is left out",
+						r.source.Label).AsWarning()
 				})
 			}
 			return gone
@@ -167,7 +169,9 @@ func (r *rebuilder) annotations() ([]*standoff.Layer, error) {
 func (r *rebuilder) back(merged *standoff.Document) ([]*standoff.Layer, map[standoff.Node]bool, error) {
 	tokens := make([]*rewrite.Tokens, len(r.tokens))
 	for i, t := range r.tokens {
-		tokens[i] = &rewrite.Tokens{Name: t.File.Name, Layer: t.Layer, Text: t.Text.Number, TermCount: len(t.Text.Terms), Runs: t.Runs}
+		tokens[i] = &rewrite.Tokens{
+			Name: t.File.Name, Layer: t.Layer, Text: t.Text.Number, TermCount: len(t.Text.Terms), Runs: t.Runs,
+		}
 	}
 	source := rewrite.NewSource(r.names, merged, tokens)
 	layers, items := make([]*standoff.Layer, len(r.carried)), make([][]int, len(r.carried))

@@ -102,7 +102,8 @@ func strays(p *project.Project) fault.Problems {
 		owned := p.Doc.Layer(e.Name) != nil && p.Manifest.Owner(e.Name) != ""
 		if !claimed[e.Name] && !owned && !p.Generated(e.Name) && !p.Manifest.Supplied(e.Name) {
 			warnings = append(warnings, fault.InFile(e.Name,
-				"this belongs to no source, and is left out; a layer goes with a source if its name starts with LABEL.").AsWarning())
+				"this belongs to no source, and is left out; a layer goes with a source if its name starts with "+
+					"LABEL.").AsWarning())
 		}
 	}
 	return warnings

@@ -110,7 +110,9 @@ func (r *rebuilder) prove(original *standoff.Document) Proof {
 			err = r.sameBytes(entries[at], *w.original)
 		case strings.HasSuffix(w.name, "/"): // an empty folder has no bytes
 		case w.digest == "":
-			err = fault.Problem{Message: "the manifest has no digest of this file, so it was not compared; name the input"}
+			err = fault.Problem{
+				Message: "the manifest has no digest of this file, so it was not compared; name the input",
+			}
 		default:
 			if digest, _ := entries[at].Digest(); digest != w.digest {
 				err = fault.Problem{Message: "this file comes back changed"}

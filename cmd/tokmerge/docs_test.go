@@ -40,7 +40,8 @@ func TestTheDocsShowWhatCommandsPrint(t *testing.T) {
 		testkit.ReadTree(t, testkit.Path("testdata/example")).Write(t, filepath.Join(dir, "testdata", "example"))
 		for _, step := range strings.Split("\n"+strings.Join(blocks(page, "console"), ""), "\n$ ")[1:] {
 			line, want, _ := strings.Cut(strings.ReplaceAll(step, "\\\n", ""), "\n")
-			got := output(t, command(dir, shell, "-o", "pipefail", "-c", strings.Replace(line, "go run ./cmd/tokmerge", "tokmerge", 1)))
+			got := output(t, command(dir, shell, "-o", "pipefail", "-c", strings.Replace(line, "go run ./cmd/tokmerge",
+				"tokmerge", 1)))
 			testkit.Equal(t, filepath.Base(name)+": "+line, strings.TrimRight(got, "\n"), strings.TrimRight(want, "\n"))
 			run++
 		}
@@ -84,7 +85,8 @@ func TestPackagesImportOnlyDownTheTableOfTheArchitecture(t *testing.T) {
 		}
 		return rows[name]
 	}
-	listing := output(t, command(".", "go", "list", "-deps", "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+"cli"))
+	listing := output(t, command(".", "go", "list", "-deps", "-f", `{{.ImportPath}} {{join .Imports " "}}`,
+		module+"cli"))
 	for line := range strings.Lines(listing) {
 		paths := strings.Fields(line)
 		for _, imported := range paths[1:] {

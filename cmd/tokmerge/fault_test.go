@@ -96,7 +96,9 @@ func TestAnInterruptCleansUp(t *testing.T) {
 
 func TestAFailedWriteLeavesTheOldOutput(t *testing.T) {
 	dir, old := workplace(t)
-	for _, args := range []string{strings.Join(replacing, " "), "split out -o back", "export out --to tsv -o table.tsv"} {
+	for _, args := range []string{
+		strings.Join(replacing, " "), "split out -o back", "export out --to tsv -o table.tsv",
+	} {
 		out, err := command(dir, "sh", "-c", "trap '' XFSZ; ulimit -f 8; exec tokmerge "+args).CombinedOutput()
 		exit, _ := errors.AsType[*exec.ExitError](err)
 		if exit == nil || exit.ExitCode() != 2 {
@@ -116,9 +118,11 @@ func TestNoDTDOrEntityIsLoaded(t *testing.T) {
 	testkit.Check(t, syscall.Mkfifo(filepath.Join(dir, "pipe"), 0o666))
 	files := sample.Cut("[a]")
 	for name := range files {
-		files.Replace(t, name, "<paula ", `<!DOCTYPE paula SYSTEM "../pipe" [<!ENTITY % p SYSTEM "../pipe"> %p; <!ENTITY e SYSTEM "../pipe">]><paula `)
+		files.Replace(t, name, "<paula ", `<!DOCTYPE paula SYSTEM "../pipe" [<!ENTITY % p SYSTEM "../pipe"> %p; `+
+			`<!ENTITY e SYSTEM "../pipe">]><paula `)
 	}
-	files.Replace(t, "d.tok.xml", "//body", "/paula/body").Replace(t, "d.tok_pos.xml", `"#t1"`, `"../pipe#t1"`).Write(t, filepath.Join(dir, "a"))
+	files.Replace(t, "d.tok.xml", "//body", "/paula/body").Replace(t, "d.tok_pos.xml", `"#t1"`, `"../pipe#t1"`).Write(t,
+		filepath.Join(dir, "a"))
 	testkit.Contains(t, output(t, command(dir, binary, "merge", "x=a", "y=a", "--verify", "-o", "out")), "y: ok")
 
 	files.Replace(t, "d.text.xml", ">a<", ">&e;<").Write(t, filepath.Join(dir, "a"))

@@ -53,7 +53,8 @@ func output(t *testing.T, cmd *exec.Cmd) string {
 }
 
 func TestCompletion(t *testing.T) {
-	const bash = `eval "$(tokmerge completion bash)"; COMP_WORDS=(%s); COMP_CWORD=$((${#COMP_WORDS[@]}-1)); _tokmerge; echo "${COMPREPLY[*]}"`
+	const bash = `eval "$(tokmerge completion bash)"; COMP_WORDS=(%s); ` +
+		`COMP_CWORD=$((${#COMP_WORDS[@]}-1)); _tokmerge; echo "${COMPREPLY[*]}"`
 	for shell, complete := range map[string]func(line string) string{
 		"bash": func(line string) string { return fmt.Sprintf(bash, line) },
 		"fish": func(line string) string {
@@ -65,7 +66,9 @@ func TestCompletion(t *testing.T) {
 		},
 	} {
 		t.Run(shell, func(t *testing.T) {
-			for line, want := range map[string]string{"tokmerge spl": "split", "tokmerge merge a --keep": "--keep-going", "tokmerge export a --to ht": "html"} {
+			for line, want := range map[string]string{
+				"tokmerge spl": "split", "tokmerge merge a --keep": "--keep-going", "tokmerge export a --to ht": "html",
+			} {
 				cmd := command(t.TempDir(), testkit.Program(t, shell), "-c", complete(line))
 				cmd.Env = append(cmd.Env, "HOME="+t.TempDir())
 				testkit.Equal(t, line, strings.TrimSpace(output(t, cmd)), want)

@@ -21,7 +21,8 @@ func doesTheMainJob(t *testing.T, program string) {
 	dir := testkit.ReadTree(t, testkit.Path("testdata/example")).Write(t, t.TempDir())
 	output(t, command(dir, program, "merge", "ptb", "tnt", "-o", "merged"))
 	output(t, command(dir, program, "split", "merged", "-o", "back"))
-	testkit.Equal(t, "the source", testkit.ReadTree(t, filepath.Join(dir, "back", "tnt")), testkit.ReadTree(t, filepath.Join(dir, "tnt")))
+	testkit.Equal(t, "the source", testkit.ReadTree(t, filepath.Join(dir, "back", "tnt")),
+		testkit.ReadTree(t, filepath.Join(dir, "tnt")))
 }
 
 func TestInstallFromAClone(t *testing.T) {
@@ -29,7 +30,8 @@ func TestInstallFromAClone(t *testing.T) {
 		t.Skip("this needs the project as a git repository")
 	}
 	clone, bin := t.TempDir(), t.TempDir()
-	output(t, command(clone, testkit.Program(t, "git"), "clone", "--quiet", "file://"+filepath.ToSlash(testkit.Path("")), "."))
+	output(t, command(clone, testkit.Program(t, "git"), "clone", "--quiet",
+		"file://"+filepath.ToSlash(testkit.Path("")), "."))
 	install := command(clone, "go", "install", "./cmd/tokmerge")
 	install.Env = append(install.Env, "GOBIN="+bin)
 	output(t, install)
@@ -46,7 +48,8 @@ func TestAReleaseArchive(t *testing.T) {
 	release.Env = append(release.Env, "TARGETS="+runtime.GOOS+"/"+runtime.GOARCH)
 	output(t, release)
 	files := testkit.ReadTree(t, dist)
-	testkit.Equal(t, "the checksums", files["SHA256SUMS"], fmt.Sprintf("%x  %s.tar.gz\n", sha256.Sum256([]byte(files[name+".tar.gz"])), name))
+	testkit.Equal(t, "the checksums", files["SHA256SUMS"],
+		fmt.Sprintf("%x  %s.tar.gz\n", sha256.Sum256([]byte(files[name+".tar.gz"])), name))
 	output(t, command(dist, "tar", "-xzf", name+".tar.gz"))
 	program := filepath.Join(dist, name, "tokmerge")
 	testkit.Equal(t, "the version", output(t, command(dist, program, "--version")), "tokmerge version v9.9.9\n")

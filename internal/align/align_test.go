@@ -34,19 +34,21 @@ func bracketed(text string, forms []string) string {
 
 func TestPlacements(t *testing.T) {
 	for name, c := range map[string]struct{ forms, want string }{
-		"brackets and slashes":   {`a -LSB- 1\/2 -RSB- -lcb- b -rcb-`, "[a] [⟦][1/2][⟧] [{][b][}]"},
-		"quotes":                 {"`` Go , '' ` he ' said", "[„][Go][,][“] [‹][he][›] [said]"},
-		"dashes":                 {"1 - 2 -- or so - no", "[1][–][2] [–] [or] [so][—][no]"},
-		"a long dash cut short":  {"wait here -- for the bus", "[wait] [here] [-----] [for] [the] [bus]"},
-		"entities in the forms":  {"a &lt; b &amp; c", "[a] [<] [b] [&] [c]"},
-		"an entity cut apart":    {"R & amp ; D", "[R][&][amp][;][D]"},
-		"case and ligatures":     {"STRASSE final", "[Straße] [ﬁnal]"},
-		"invisible characters":   {"one two", "\uFEFF[o\u200Bne]\u200E [two]"},
-		"no-break spaces":        {"10_000 km", "[10\u00A0000]\u202F[km]"},
-		"wide forms":             {"価格 は 100 円", "[価格][は][１００][円]"},
-		"a skipped word":         {"we saw the rest of it all", "[we] [saw] other [the] [rest] [of] [it] [all]"},
-		"a skipped prefix":       {"ask Brien about it now", "[ask] O'[Brien] [about] [it] [now]"},
-		"no borrowed letters":    {"we ran to the a band today again", "[we] [ran] [to] [the][] [band] [today] [again]"},
+		"brackets and slashes":  {`a -LSB- 1\/2 -RSB- -lcb- b -rcb-`, "[a] [⟦][1/2][⟧] [{][b][}]"},
+		"quotes":                {"`` Go , '' ` he ' said", "[„][Go][,][“] [‹][he][›] [said]"},
+		"dashes":                {"1 - 2 -- or so - no", "[1][–][2] [–] [or] [so][—][no]"},
+		"a long dash cut short": {"wait here -- for the bus", "[wait] [here] [-----] [for] [the] [bus]"},
+		"entities in the forms": {"a &lt; b &amp; c", "[a] [<] [b] [&] [c]"},
+		"an entity cut apart":   {"R & amp ; D", "[R][&][amp][;][D]"},
+		"case and ligatures":    {"STRASSE final", "[Straße] [ﬁnal]"},
+		"invisible characters":  {"one two", "\uFEFF[o\u200Bne]\u200E [two]"},
+		"no-break spaces":       {"10_000 km", "[10\u00A0000]\u202F[km]"},
+		"wide forms":            {"価格 は 100 円", "[価格][は][１００][円]"},
+		"a skipped word":        {"we saw the rest of it all", "[we] [saw] other [the] [rest] [of] [it] [all]"},
+		"a skipped prefix":      {"ask Brien about it now", "[ask] O'[Brien] [about] [it] [now]"},
+		"no borrowed letters": {
+			"we ran to the a band today again", "[we] [ran] [to] [the][] [band] [today] [again]",
+		},
 		"a word in its twin":     {"she is in the inn today", "[she] [is] within [in] [the] [inn] [today]"},
 		"an inserted word":       {"we saw um the rest of it", "[we] [saw][] [the] [rest] [of] [it]"},
 		"a corrected word":       {"it is the colour of rust", "[it] [is] [the] [color] [of] [rust]"},
@@ -65,7 +67,8 @@ func TestPlacements(t *testing.T) {
 		"a skipped ending":       {"Moths fly at night .", "[Moths] [fly] [at] [night][.] Bats too."},
 	} {
 		text := strings.NewReplacer("[", "", "]", "", "⟦", "[", "⟧", "]").Replace(c.want)
-		if got, want := bracketed(text, strings.Fields(c.forms)), strings.NewReplacer("⟦", "[", "⟧", "]").Replace(c.want); got != want {
+		if got, want := bracketed(text, strings.Fields(c.forms)),
+			strings.NewReplacer("⟦", "[", "⟧", "]").Replace(c.want); got != want {
 			t.Errorf("%s:\n got %q\nwant %q", name, got, want)
 		}
 	}
@@ -74,9 +77,10 @@ func TestPlacements(t *testing.T) {
 func TestDifferentTextsAreRefused(t *testing.T) {
 	const text = "The moth that we saw in the garden was on a leaf, and it did not move at all."
 	for forms, says := range map[string]string{
-		"The moth that we heard of last year had long gone .": `this source: "heard of last year had long gone ."` + "\n    the text:    \"saw in the garden",
-		"The we the on and not all":                           "only scattered",
-		"he hat he den as lea id":                             "different texts",
+		"The moth that we heard of last year had long gone .": `this source: "heard of last year had long gone ."` +
+			"\n    the text:    \"saw in the garden",
+		"The we the on and not all": "only scattered",
+		"he hat he den as lea id":   "different texts",
 	} {
 		_, err := align.Tokens(text, strings.Fields(forms), align.Options{})
 		testkit.Fails(t, err, says)

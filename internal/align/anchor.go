@@ -199,7 +199,8 @@ func (a *aligner) nearestAnchor(p piece) (best anchor, ok bool) {
 	origin := int(a.starts[p.first])
 	for window := 64; ; window *= 2 {
 		byPassage := map[string]int{}
-		for t := p.first; t < p.end && int(a.starts[t]) < origin+window && int(a.starts[t])+length <= int(a.starts[p.end]); t++ {
+		for t := p.first; t < p.end && int(a.starts[t]) < origin+window &&
+			int(a.starts[t])+length <= int(a.starts[p.end]); t++ {
 			passage := a.forms.bytes[a.starts[t]:][:length]
 			if _, seen := byPassage[passage]; !seen {
 				byPassage[passage] = t

@@ -67,7 +67,9 @@ func (a *aligner) best(p piece, options func(moves []move, t, k int) []move) []s
 	for i, bonus := 0, int32(unbroken); i < len(tb.cells)-1; {
 		switch c, k := &tb.cells[i], i%width; {
 		case c.moving+bonus >= c.skipping:
-			steps = append(steps, step{p.first + i/width, int(c.move.tokens), tb.atoms[k], tb.atoms[k+int(c.move.atoms)]})
+			steps = append(steps, step{
+				p.first + i/width, int(c.move.tokens), tb.atoms[k], tb.atoms[k+int(c.move.atoms)],
+			})
 			i = i + int(c.move.tokens)*width + int(c.move.atoms)
 			bonus = unbroken
 		case c.skipToken:

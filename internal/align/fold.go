@@ -89,7 +89,8 @@ func (f *folder) next(s string) (folded string, r rune, n int) {
 	folded, ok := f.cache[r]
 	if !ok {
 		folded = foldRune(r)
-		if first, _ := utf8.DecodeRuneInString(folded); f.known != nil && unicode.Is(unicode.Han, first) && !f.known[first] {
+		if first, _ := utf8.DecodeRuneInString(folded); f.known != nil && unicode.Is(unicode.Han, first) &&
+			!f.known[first] {
 			folded = unknownSign
 		}
 		f.cache[r] = folded

@@ -60,7 +60,8 @@ func (a *aligner) judge() string {
 	there := counts[found] + counts[afterGap]
 	switch {
 	case there < 4*counts[lost] || there < guessed:
-		return fmt.Sprintf("these are different texts: only %d of %d tokens are found", there, there+counts[lost]+guessed)
+		return fmt.Sprintf("these are different texts: only %d of %d tokens are found", there,
+			there+counts[lost]+guessed)
 	case counts[afterGap] >= leastGaps && 3*counts[afterGap] > there:
 		return "these are different texts: the tokens are found only scattered through the text"
 	}

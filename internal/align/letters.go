@@ -12,7 +12,8 @@ type Letters struct{ cache map[rune]string }
 // Append appends the letters of a form. signs counts the other characters since the last letter, and
 // is brought up to date.
 func (l *Letters) Append(letters []byte, form string, signs int) ([]byte, int) {
-	if form != "" && (form[0] == '[' || form[0] == '<') && (control.MatchString(form) || placeholder.MatchString(form)) {
+	if form != "" && (form[0] == '[' || form[0] == '<') &&
+		(control.MatchString(form) || placeholder.MatchString(form)) {
 		return letters, signs
 	}
 	for form = strings.TrimSuffix(form, "</w>"); form != ""; {

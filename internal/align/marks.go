@@ -76,7 +76,7 @@ func (u *units) findSpecial(text string) (found bool) {
 		return inText[form]
 	}
 	for i, form := range u.surfaces {
-		if form == "" || !strings.Contains("[<@*0\xC3\xE2", form[:1]) {
+		if form == "" || strings.IndexByte("[<@*0\xC3\xE2", form[0]) < 0 {
 			continue
 		}
 		switch {
@@ -199,7 +199,9 @@ func (u *units) stripJoiningMarks(text string, fromModel bool) {
 		}
 	}
 	// A mark is stripped before one that holds it: of "a)@@", only "@@" is a mark.
-	slices.SortFunc(marks, func(a, b joiningMark) int { return cmp.Or(len(a.sign)-len(b.sign), cmp.Compare(a.sign, b.sign)) })
+	slices.SortFunc(marks, func(a, b joiningMark) int {
+		return cmp.Or(len(a.sign)-len(b.sign), cmp.Compare(a.sign, b.sign))
+	})
 	for _, suffix := range []bool{false, true} {
 		own := slices.DeleteFunc(slices.Clone(marks), func(m joiningMark) bool { return m.suffix != suffix })
 		if len(own) > 0 {
@@ -242,7 +244,8 @@ func occurrences(text, sign string) (n int) {
 }
 
 func isRewritten(r rune) bool {
-	return strings.ContainsRune(`'"-.&;\/`+"`"+unknownSign, r) || r >= utf8.RuneSelf && foldRune(r) != string(r) || separates(r)
+	return strings.ContainsRune(`'"-.&;\/`+"`"+unknownSign, r) || r >= utf8.RuneSelf && foldRune(r) != string(r) ||
+		separates(r)
 }
 
 // Join returns a text made of tokens, without their marks, and where each stands in it. A space

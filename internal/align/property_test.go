@@ -62,7 +62,8 @@ func TestUntouchedTokensKeepTheirPlaces(t *testing.T) {
 		testkit.Check(t, err)
 		for i, form := range forms {
 			if span, untouched := want[i]; untouched && found.Spans[i] != span {
-				t.Fatalf("%q of %q is at %v, not at %v in %q", form, forms[max(0, i-3):min(len(forms), i+4)], found.Spans[i], span,
+				t.Fatalf("%q of %q is at %v, not at %v in %q", form, forms[max(0, i-3):min(len(forms), i+4)],
+					found.Spans[i], span,
 					text[max(0, span.Start-20):min(len(text), span.End+20)])
 			}
 		}
@@ -94,7 +95,8 @@ func TestHardShapesAreAligned(t *testing.T) {
 	for name, shape := range hardShapes(20_000) {
 		found, err := align.Tokens(strings.Join(shape[0], " "), shape[1], align.Options{})
 		testkit.Check(t, err)
-		lost := slices.DeleteFunc(slices.Concat(found.Missing, found.Respelled), func(i int) bool { return shape[1][i] == "zzz" })
+		lost := slices.DeleteFunc(slices.Concat(found.Missing, found.Respelled),
+			func(i int) bool { return shape[1][i] == "zzz" })
 		testkit.Equal(t, "tokens not found in "+name, len(lost), 0)
 	}
 }

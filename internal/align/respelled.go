@@ -276,7 +276,8 @@ func (a *aligner) mayStandFor(t, from, to int) bool {
 	case a.roleOf(t) == optional:
 		return false
 	case !a.isWord(t):
-		return !a.hasWord(from, to) || utf8.RuneCountInString(word) == 1 && a.text.flags[from]&a.text.flags[to]&space != 0
+		return !a.hasWord(from, to) || utf8.RuneCountInString(word) == 1 &&
+			a.text.flags[from]&a.text.flags[to]&space != 0
 	case min(utf8.RuneCountInString(own), utf8.RuneCountInString(word)) <= short:
 		return true
 	}

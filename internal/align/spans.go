@@ -118,7 +118,8 @@ func (a *aligner) placeInvisible(form string, free, before standoff.Span) stando
 	}
 	_, size := utf8.DecodeLastRuneInString(before.Of(text))
 	last := standoff.Span{Start: before.End - size, End: before.End}
-	if first, _ := utf8.DecodeRuneInString(form); isSign(first) && strings.HasSuffix(norm.NFD.String(last.Of(text)), form) {
+	if first, _ := utf8.DecodeRuneInString(form); isSign(first) && strings.HasSuffix(norm.NFD.String(last.Of(text)),
+		form) {
 		return last
 	}
 	return empty

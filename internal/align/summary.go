@@ -96,8 +96,9 @@ func (r *Result) LongRuns(text string, forms []string, line func(token int) int)
 			if more := strings.Count(s.Of(text), "\n"); more > 0 {
 				lines = fmt.Sprintf("lines %d to %d", textLine, textLine+more)
 			}
-			warnings = append(warnings, fault.AtLine(line(after), "%d characters in %s of the text have no token here: %s",
-				n, lines, Excerpt(s.Of(text))).AsWarning())
+			warnings = append(warnings,
+				fault.AtLine(line(after), "%d characters in %s of the text have no token here: %s",
+					n, lines, Excerpt(s.Of(text))).AsWarning())
 		}
 	}
 	return warnings

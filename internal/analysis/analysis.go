@@ -200,7 +200,7 @@ func (a *Analysis) ShiftLines(lines int) {
 	for i := range a.lines {
 		a.lines[i] += int32(lines)
 	}
-	fault.Shift(lines, a.Warnings)
+	a.Warnings = fault.Shift(lines, a.Warnings)
 	if lineOf := a.lineOf; lineOf != nil {
 		a.lineOf = func(offset int) int { return lineOf(offset) + lines }
 	}

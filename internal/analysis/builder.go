@@ -82,8 +82,8 @@ type listKey struct {
 // TextFile is the name of a built document's text.
 const TextFile = "doc.text.xml"
 
-// TokenFile is the name of a built document's tokens.
-const TokenFile = "doc.tok.xml"
+// tokenFile is the name of a built document's tokens.
+const tokenFile = "doc.tok.xml"
 
 // NewBuilder returns an empty builder.
 func NewBuilder() *Builder {

@@ -99,9 +99,9 @@ func Moved(doc *standoff.Document, text string, spans []standoff.Span) *standoff
 	o := doc.Origin()
 	share(o, spans)
 	others := slices.DeleteFunc(slices.Clone(doc.Layers()), func(l *standoff.Layer) bool {
-		return l.Name == TextFile || l.Name == TokenFile || l.Name == o.FormFile
+		return l.Name == TextFile || l.Name == tokenFile || l.Name == o.FormFile
 	})
-	return assemble(others, slices.Clone(doc.Files()), o, text, spans, doc.Layer(TokenFile).Table().IDs)
+	return assemble(others, slices.Clone(doc.Files()), o, text, spans, doc.Layer(tokenFile).Table().IDs)
 }
 
 // share gives the tokens that share their text with an earlier one its span.
@@ -116,11 +116,12 @@ func share(o *standoff.Origin, spans []standoff.Span) {
 }
 
 func assemble(
-	layers []*standoff.Layer, files []standoff.File, o *standoff.Origin, text string, spans []standoff.Span, ids *standoff.IDs,
+	layers []*standoff.Layer, files []standoff.File, o *standoff.Origin, text string, spans []standoff.Span,
+	ids *standoff.IDs,
 ) *standoff.Document {
 	layers = append(layers, textAndTokens(text, spans, ids)...)
 	if forms := formTable(o, text, spans, ids); forms.Len > 0 {
-		head := standoff.NewHead(o.FormFile, standoff.Features, "form", TokenFile, 0)
+		head := standoff.NewHead(o.FormFile, standoff.Features, "form", tokenFile, 0)
 		layers = append(layers, standoff.Build(o.FormFile, head, forms))
 	}
 	return standoff.NewDocument(layers, files).WithOrigin(o)

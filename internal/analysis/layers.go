@@ -21,7 +21,7 @@ func (b *Builder) Document(text string, spans []standoff.Span) *standoff.Documen
 func textAndTokens(text string, spans []standoff.Span, ids *standoff.IDs) []*standoff.Layer {
 	return []*standoff.Layer{
 		standoff.ConstructText(TextFile, text),
-		standoff.BuildTokens(TokenFile, TextFile, text, 0, spans, ids),
+		standoff.BuildTokens(tokenFile, TextFile, text, 0, spans, ids),
 	}
 }
 
@@ -82,7 +82,7 @@ func countUp(ids []string, prefix string) bool {
 }
 
 func (l *list) layer() *standoff.Layer {
-	base := TokenFile
+	base := tokenFile
 	table := &l.relations
 	switch l.kind {
 	case standoff.Marks:

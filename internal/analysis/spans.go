@@ -82,7 +82,8 @@ func (a *Analysis) DeriveSpans(classField int) {
 		spans, flaws, mentions := Spelled(c.name, values, classField)
 		if mentions {
 			a.addMentions(spans)
-		} else if a.byName[listKey{Spans(Namespace(c.name.Local)), standoff.Marks}] == nil { // unless the file lists them too
+			// Unless the file lists them too.
+		} else if a.byName[listKey{Spans(Namespace(c.name.Local)), standoff.Marks}] == nil {
 			a.addSpans(Namespace(c.name.Local), spans)
 		}
 		if len(flaws) > 0 {
@@ -93,7 +94,9 @@ func (a *Analysis) DeriveSpans(classField int) {
 }
 
 // Spelled returns what the values of a feature spell, if anything, and whether it is mentions.
-func Spelled(feature Name, values notation.Column, classField int) (_ []notation.Span, _ []notation.Flaw, mentions bool) {
+func Spelled(
+	feature Name, values notation.Column, classField int,
+) (_ []notation.Span, _ []notation.Flaw, mentions bool) {
 	var spans []notation.Span
 	var flaws []notation.Flaw
 	switch {

@@ -32,7 +32,8 @@ func (p *parser) bind(a *alternative) error {
 		}
 	}
 	if len(a.nodes) == 0 {
-		return p.errorAt(0, `meta:: only narrows a search; add a node to each alternative, as in tok & meta::genre="news"`)
+		return p.errorAt(0,
+			`meta:: only narrows a search; add a node to each alternative, as in tok & meta::genre="news"`)
 	}
 	group := a.groups(func(c *condition) bool { return !c.negated })
 	if i := slices.IndexFunc(group, func(g int) bool { return g != group[0] }); i >= 0 {
@@ -115,7 +116,9 @@ func (a *alternative) scopeOf(node int) scope {
 			result = inText
 		}
 	}
-	hasAbsence := slices.ContainsFunc(a.absences, func(b absence) bool { return b.node == node && !b.kind.takesMetadata() })
+	hasAbsence := slices.ContainsFunc(a.absences, func(b absence) bool {
+		return b.node == node && !b.kind.takesMetadata()
+	})
 	if hasAbsence || slices.ContainsFunc(a.arities, func(r arity) bool { return r.node == node }) {
 		return inText
 	}

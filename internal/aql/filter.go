@@ -94,7 +94,8 @@ func (e *evaluator) findPrivileged() []graph.ID {
 	for _, l := range e.Layers {
 		for i := 0; i < l.Len && l.Role == graph.Token; i++ {
 			id := l.At(i)
-			if run, ok := e.Boundaries.LinedUp(e.Extent(id)); ok && run.Len() == 1 && !e.OtherWords(id, e.TokenIDs[run.First]) {
+			if run, ok := e.Boundaries.LinedUp(e.Extent(id)); ok && run.Len() == 1 && !e.OtherWords(id,
+				e.TokenIDs[run.First]) {
 				same[id] = e.TokenIDs[run.First]
 			}
 		}

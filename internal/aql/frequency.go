@@ -43,7 +43,9 @@ func (q *Query) Column(title string, number int) (Column, error) {
 	if err != nil {
 		c.node.variable = node
 	}
-	if !slices.ContainsFunc(q.alternatives, func(a alternative) bool { return slices.ContainsFunc(a.nodes, c.node.names) }) {
+	if !slices.ContainsFunc(q.alternatives, func(a alternative) bool {
+		return slices.ContainsFunc(a.nodes, c.node.names)
+	}) {
 		return c, fmt.Errorf("%q names no node of the query", title)
 	}
 	return c, nil

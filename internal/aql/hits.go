@@ -41,7 +41,8 @@ func (e *evaluator) features(n name) []*graph.Feature {
 func (e *evaluator) source(label string, at int) (*graph.Source, error) {
 	source := e.Source(label)
 	if source != nil && source.Inferred {
-		return nil, e.query.errorAt(at, "this project is integrated, and so does not have the tokens of %s; query the merged project that it was made from", label)
+		return nil, e.query.errorAt(at, "this project is integrated, and so does not have the tokens of %s; query "+
+			"the merged project that it was made from", label)
 	}
 	e.known[at] = e.known[at] || source != nil
 	return source, nil
@@ -150,7 +151,8 @@ func (e *evaluator) featureHits(t *test) (hits []Hit) {
 // appendLayerHits lets a layer answer to its type, since sentences and the like often have no feature.
 func (e *evaluator) appendLayerHits(hits []Hit, t *test) []Hit {
 	for _, l := range e.Layers {
-		named := l.Type == t.local && (l.Role == graph.Mark || l.Role == graph.Struct) && t.inNamespace(l.Source, l.Namespace)
+		named := l.Type == t.local && (l.Role == graph.Mark || l.Role == graph.Struct) && t.inNamespace(l.Source,
+			l.Namespace)
 		if !named || e.Find(func(f *graph.Feature) bool { return f.Name == t.local && f.Source == l.Source }) != nil {
 			continue
 		}

@@ -187,7 +187,9 @@ func (e *evaluator) overlap() *join {
 				return false
 			}
 			theirs := e.Cover(b.ID)
-			return slices.ContainsFunc(e.Cover(a.ID), func(run terms.Run) bool { return terms.Overlapping(theirs, run).Len() > 0 })
+			return slices.ContainsFunc(e.Cover(a.ID), func(run terms.Run) bool {
+				return terms.Overlapping(theirs, run).Len() > 0
+			})
 		},
 		index: func(hits []Hit, _ bool) finder {
 			find := reaching(hits)

@@ -39,7 +39,8 @@ func (s *Search) Lines(ctx context.Context, document string, tokens int) iter.Se
 			span, around := s.SpanOf(m), s.context(m.Run(), tokens)
 			line := &Line{
 				Document: document, Text: span.Of(s.Body),
-				Left: s.Body[min(around.Start, span.Start):span.Start], Right: s.Body[span.End:max(around.End, span.End)],
+				Left:  s.Body[min(around.Start, span.Start):span.Start],
+				Right: s.Body[span.End:max(around.End, span.End)],
 			}
 			line.Start, line.End = ruler.SpanOffsets(span, m.Run().First)
 			for _, h := range m.Hits {

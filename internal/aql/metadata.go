@@ -28,7 +28,9 @@ func (e *evaluator) metadataHits(t *test) (hits []Hit) {
 	for i, c := range e.containers() {
 		all := c.Meta
 		if isName && c.Level == 1 {
-			all = append(slices.Clip(all), graph.Meta{Source: documentName.namespace, Name: t.local, Value: path.Base(c.Name)})
+			all = append(slices.Clip(all), graph.Meta{
+				Source: documentName.namespace, Name: t.local, Value: path.Base(c.Name),
+			})
 		}
 		for k, m := range all {
 			if m.Name != t.local || !t.inNamespace(m.Source, "") {

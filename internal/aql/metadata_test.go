@@ -56,8 +56,12 @@ func TestAFeatureAnswersToItsSupertypes(t *testing.T) {
 <type id="v" name="V"/></typeList></paula>`
 	b["d.tok_pos.xml"] = sample.List("feat", "pos", "d.tok.xml",
 		sample.Feat("#t1", "type_pos.xml#e"), sample.Feat("#t2", "type_pos.xml#v"), sample.Feat("#t3", "NNS"))
-	for _, g := range []*graph.Graph{resolved(t, b), resolved(t, merged(t, "a", sample.Cut("[Ada] [feeds] [moths]"), b))} {
-		for text, want := range map[string]int{`b:pos="N"`: 2, `b:pos="NN"`: 1, `b:pos="NE"`: 1, `b:pos!="N"`: 1, `b:pos=/[NV]/`: 3} {
+	for _, g := range []*graph.Graph{
+		resolved(t, b), resolved(t, merged(t, "a", sample.Cut("[Ada] [feeds] [moths]"), b)),
+	} {
+		for text, want := range map[string]int{
+			`b:pos="N"`: 2, `b:pos="NN"`: 1, `b:pos="NE"`: 1, `b:pos!="N"`: 1, `b:pos=/[NV]/`: 3,
+		} {
 			testkit.Equal(t, text, len(matches(t, g, text)), want)
 		}
 	}

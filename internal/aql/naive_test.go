@@ -48,7 +48,8 @@ func (n naive) search(term string) (hits []hit) {
 // nodes has the sources' tokens, markables and structs, and the privileged tokens that are no source's.
 func (n naive) nodes() (hits []hit) {
 	all := slices.Clone(n.tokens)
-	for _, l := range slices.Concat(n.Layers("mark", "a"), n.Layers("struct", "a"), n.Layers("mark", "b"), n.Layers("struct", "b")) {
+	for _, l := range slices.Concat(n.Layers("mark", "a"), n.Layers("struct", "a"), n.Layers("mark", "b"),
+		n.Layers("struct", "b")) {
 		for _, node := range l.Items {
 			all = slices.DeleteFunc(append(all, node), func(token *oracle.Item) bool { return n.stands(node, token) })
 		}
@@ -173,11 +174,15 @@ func (n naive) under(node *oracle.Item) []*oracle.Item {
 }
 
 func (n naive) labelled(link *oracle.Item, value string) bool {
-	return value == "" || slices.ContainsFunc(n.search("func"), func(h hit) bool { return h.node == link && h.value == value })
+	return value == "" || slices.ContainsFunc(n.search("func"), func(h hit) bool {
+		return h.node == link && h.value == value
+	})
 }
 
 // reaches reports whether from low to high steps lead to a goal.
-func reaches(level []*oracle.Item, low, high int, step func(*oracle.Item) []*oracle.Item, goal func(*oracle.Item) bool) bool {
+func reaches(
+	level []*oracle.Item, low, high int, step func(*oracle.Item) []*oracle.Item, goal func(*oracle.Item) bool,
+) bool {
 	for length := 1; length <= high; length++ {
 		var next []*oracle.Item
 		for _, node := range level {
@@ -206,7 +211,8 @@ func (n naive) dominance(label string, low, high int) func(a, b hit) bool {
 	}
 	return func(a, b hit) bool {
 		goal := func(node *oracle.Item) bool { return node == b.node || slices.Contains(n.under(node), b.node) }
-		return label == "" && low == 1 && slices.Contains(n.under(a.node), b.node) || reaches([]*oracle.Item{a.node}, low, high, step, goal)
+		return label == "" && low == 1 && slices.Contains(n.under(a.node), b.node) || reaches([]*oracle.Item{a.node},
+			low, high, step, goal)
 	}
 }
 
@@ -251,15 +257,20 @@ func (n naive) operators() map[string]func(a, b hit) bool {
 		"_l_":     extents(func(x, y [2]int) bool { return x[0] == y[0] }),
 		"_r_":     extents(func(x, y [2]int) bool { return x[1] == y[1] }),
 		"_o_": func(a, b hit) bool {
-			return a != b && slices.ContainsFunc(n.cover(a.node), func(term int) bool { return slices.Contains(n.cover(b.node), term) })
+			return a != b && slices.ContainsFunc(n.cover(a.node), func(term int) bool {
+				return slices.Contains(n.cover(b.node), term)
+			})
 		},
 		".":  func(a, b hit) bool { return n.gap(a, b) == 0 },
 		".*": func(a, b hit) bool { return n.gap(a, b) >= 0 },
 		"==": func(a, b hit) bool { return a.value == b.value },
 		"!=": func(a, b hit) bool { return a.value != b.value },
 
-		".1,3": n.distance("", 1, 3), ".2": n.distance("", 2, 2), ".b": n.distance("b", 1, 1), ".a,2,4": n.distance("a", 2, 4),
-		">": n.dominance("", 1, 1), ">*": n.dominance("", 1, far), ">2,3": n.dominance("", 2, 3), `>[func="SB"]`: n.dominance("SB", 1, 1),
-		"->dep": n.relation("", 1, 1), "->dep*": n.relation("", 1, far), "->dep,2,3": n.relation("", 2, 3), `->dep[func="SB"]`: n.relation("SB", 1, 1),
+		".1,3": n.distance("", 1, 3), ".2": n.distance("", 2, 2), ".b": n.distance("b", 1, 1),
+		".a,2,4": n.distance("a", 2, 4),
+		">":      n.dominance("", 1, 1), ">*": n.dominance("", 1, far), ">2,3": n.dominance("", 2, 3),
+		`>[func="SB"]`: n.dominance("SB", 1, 1),
+		"->dep":        n.relation("", 1, 1), "->dep*": n.relation("", 1, far), "->dep,2,3": n.relation("", 2, 3),
+		`->dep[func="SB"]`: n.relation("SB", 1, 1),
 	}
 }

@@ -49,7 +49,8 @@ func (p *parser) operator() (operator, error) {
 		return op, p.expected("the type of the relation, as in ->dep")
 	}
 	if op.name.local != "" && strings.HasPrefix(p.text[p.at:], ":") {
-		return op, p.errorAt(op.name.at, "this name belongs to the operator, and cannot have a label; put a space before a node")
+		return op, p.errorAt(op.name.at,
+			"this name belongs to the operator, and cannot have a label; put a space before a node")
 	}
 	err := p.edgeTest(&op)
 	if err == nil {
@@ -59,7 +60,8 @@ func (p *parser) operator() (operator, error) {
 		err = p.edgeTest(&op)
 	}
 	if err == nil && op.edge != nil && op.max > 1 {
-		err = p.errorAt(op.edge.at, "a feature of edges on a path of several is a part of AQL that tokmerge does not support")
+		err = p.errorAt(op.edge.at,
+			"a feature of edges on a path of several is a part of AQL that tokmerge does not support")
 	}
 	return op, err
 }

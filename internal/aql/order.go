@@ -15,7 +15,8 @@ func (e *evaluator) apart(op *operator, opens, closes func(*Hit) int) *join {
 	j := &join{
 		holds: func(a, b *Hit) bool {
 			from, to := closes(a), opens(b)
-			return from >= 0 && to >= 0 && op.min <= to-from && to-from <= op.max && e.TextOf(a.Run.Last) == e.TextOf(b.Run.First)
+			return from >= 0 && to >= 0 && op.min <= to-from && to-from <= op.max &&
+				e.TextOf(a.Run.Last) == e.TextOf(b.Run.First)
 		},
 		index: func(hits []Hit, forward bool) finder {
 			theirs, own, low, high := opens, closes, op.min, op.max

@@ -219,7 +219,8 @@ func (p *parser) operand(a *alternative) (reference, error) {
 		n.test, err = p.test(`a name, "text" or /pattern/`)
 	}
 	if err == nil && n.namespace == documentName.namespace && n.local != documentName.local {
-		err = p.errorAt(n.at, "the search for %s is a part of AQL that tokmerge does not support; name a feature, or tok", n.name)
+		err = p.errorAt(n.at,
+			"the search for %s is a part of AQL that tokmerge does not support; name a feature, or tok", n.name)
 	}
 	n.optional = err == nil && p.take("?")
 	ref.number = n.number

@@ -18,7 +18,9 @@ import (
 
 func merged(t testing.TB, tokens string, a, b testkit.Files) testkit.Files {
 	t.Helper()
-	result, err := merge.Merge([]merge.Source{{Label: "a", Document: a.Document(t)}, {Label: "b", Document: b.Document(t)}}, merge.Options{Tokens: tokens})
+	result, err := merge.Merge([]merge.Source{
+		{Label: "a", Document: a.Document(t)}, {Label: "b", Document: b.Document(t)},
+	}, merge.Options{Tokens: tokens})
 	testkit.Check(t, err)
 	return testkit.FilesOf(t, result.Document)
 }
@@ -76,7 +78,8 @@ func newTrial(t *testing.T, r *sample.Random) *trial {
 }
 
 func (x *trial) term() (string, []hit) {
-	name := sample.Pick(x.Random, "tok", "a:tok", "b:tok", "pos", "a:pos", "kind", "b:kind", "cat", "cat", "a:cat", "node")
+	name := sample.Pick(x.Random, "tok", "a:tok", "b:tok", "pos", "a:pos", "kind", "b:kind", "cat", "cat", "a:cat",
+		"node")
 	if name == "node" || !x.OneIn(4) {
 		return name, x.search(name)
 	}
@@ -111,9 +114,13 @@ func TestEveryOperatorAgainstTheNaiveEvaluator(t *testing.T) {
 			op2, op3 := sample.Pick(r, x.spellings...), sample.Pick(r, x.spellings...)
 			var pairs, triples, circles []string
 			for _, a := range as {
-				for _, b := range slices.DeleteFunc(slices.Clone(bs), func(b hit) bool { return !x.operators[op](a, b) }) {
+				for _, b := range slices.DeleteFunc(slices.Clone(bs), func(b hit) bool {
+					return !x.operators[op](a, b)
+				}) {
 					pairs = append(pairs, fmt.Sprint(a, b))
-					for _, c := range slices.DeleteFunc(slices.Clone(cs), func(c hit) bool { return !x.operators[op2](c, b) }) {
+					for _, c := range slices.DeleteFunc(slices.Clone(cs), func(c hit) bool {
+						return !x.operators[op2](c, b)
+					}) {
 						if differ(a, b, c, op, op2) {
 							triples = append(triples, fmt.Sprint(a, b, c))
 						}
@@ -187,8 +194,11 @@ func TestMergingChangesNoCountWithinASource(t *testing.T) {
 		texts := r.Texts()
 		b := r.Analysis(texts...)
 		before, after := resolved(t, b), resolved(t, merged(t, anyTokens(r), r.Analysis(texts...), b))
-		for _, op := range []string{"_=_", "_i_", "_o_", "_l_", "_r_", ".*", ".b", ".b,2,3", ">", ">*", `>[func="SB"]`, "->dep", "->dep*"} {
-			if op == ".*" && r.Wild { // a node over two blank tokens holds text once another source has a token between them
+		for _, op := range []string{
+			"_=_", "_i_", "_o_", "_l_", "_r_", ".*", ".b", ".b,2,3", ">", ">*", `>[func="SB"]`, "->dep", "->dep*",
+		} {
+			// A node over two blank tokens holds text once another source has a token between them.
+			if op == ".*" && r.Wild {
 				continue
 			}
 			terms := []string{"b:tok", "b:pos", "b:kind", "b:cat"}

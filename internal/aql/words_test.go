@@ -27,7 +27,8 @@ func TestWordsInsideATokenAreWords(t *testing.T) {
 	}
 	for tokens, counts := range map[string]map[string]int{
 		"a": {
-			`"dem"`: 1, `"zum"`: 0, `other:tok="der"`: 1, `"zu" . "dem" . "Zoo"`: 1, `"dem" . "zu"`: 0, `tok ->dep tok`: 3,
+			`"dem"`: 1, `"zum"`: 0, `other:tok="der"`: 1, `"zu" . "dem" . "Zoo"`: 1, `"dem" . "zu"`: 0,
+			`tok ->dep tok`:        3,
 			`a:upos _=_ same:upos`: 4, `a:upos _=_ same:upos & #1 != #2`: 0, `a:upos _=_ other:upos`: 3,
 			`whole:pos="APPRART" _i_ tok`: 2, `"geht" .2 "dem"`: 1,
 		},

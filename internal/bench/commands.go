@@ -67,7 +67,8 @@ func (b *bench) scaling(query string) error {
 		for k, j := range jobs {
 			small, large := costs[0][k], costs[1][k]
 			fmt.Printf("  %-16s %7.3f s → %7.3f s  %5.1f × the time  %4d MiB → %4d MiB\n",
-				j.name, small.wall.Seconds(), large.wall.Seconds(), large.over(small), small.memory>>20, large.memory>>20)
+				j.name, small.wall.Seconds(), large.wall.Seconds(), large.over(small), small.memory>>20,
+				large.memory>>20)
 		}
 	}
 	return nil

@@ -30,9 +30,11 @@ func newText(words int, seed uint64) *text {
 		if random.IntN(20) == 0 {
 			b.WriteString("n't")
 			t.tokens[0] = append(t.tokens[0], [2]int32{start, end}, [2]int32{end, end + 3})
-			t.tokens[1] = append(t.tokens[1], [2]int32{start, end + 1}, [2]int32{end + 1, end + 2}, [2]int32{end + 2, end + 3})
+			t.tokens[1] = append(t.tokens[1], [2]int32{start, end + 1}, [2]int32{end + 1, end + 2},
+				[2]int32{end + 2, end + 3})
 		} else {
-			t.tokens[0], t.tokens[1] = append(t.tokens[0], [2]int32{start, end}), append(t.tokens[1], [2]int32{start, end})
+			t.tokens[0], t.tokens[1] = append(t.tokens[0], [2]int32{start, end}),
+				append(t.tokens[1], [2]int32{start, end})
 		}
 		if i+1 < words {
 			b.WriteByte(' ')
@@ -66,7 +68,8 @@ func (t *text) writePAULA(dir string, side int, rich bool) error {
 	var errs []error
 	layer := func(name, list, attributes string, n int, item func(printf func(string, ...any), i int)) {
 		errs = append(errs, writeFile(filepath.Join(dir, "doc."+name+".xml"), func(printf func(string, ...any)) {
-			printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<paula version=\"1.1\">\n<header paula_id=\"doc.%s\"/>\n", name)
+			printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<paula version=\"1.1\">\n<header "+
+				"paula_id=\"doc.%s\"/>\n", name)
 			if list == "body" {
 				printf("<body>%s</body>\n</paula>\n", t.body)
 				return
@@ -79,24 +82,31 @@ func (t *text) writePAULA(dir string, side int, rich bool) error {
 		}))
 	}
 	features := func(name, base, id string, n int) {
-		layer(base+"_"+name, "featList", `type="`+name+`" xml:base="doc.`+base+`.xml"`, n, func(printf func(string, ...any), i int) {
-			printf("<feat xlink:href=\"#%s_%d\" value=\"%s\"/>\n", id, i, tags[(i*i+side)%len(tags)])
-		})
+		layer(base+"_"+name, "featList", `type="`+name+`" xml:base="doc.`+base+`.xml"`, n,
+			func(printf func(string, ...any), i int) {
+				printf("<feat xlink:href=\"#%s_%d\" value=\"%s\"/>\n", id, i, tags[(i*i+side)%len(tags)])
+			})
 	}
 	layer("text", "body", "", 0, nil)
-	layer("tok", "markList", `type="tok" xml:base="doc.text.xml"`, len(tokens), func(printf func(string, ...any), i int) {
-		printf("<mark id=\"tok_%d\" xlink:href=\"#xpointer(string-range(//body,'',%d,%d))\"/>\n", i, tokens[i-1][0]+1, tokens[i-1][1]-tokens[i-1][0])
-	})
+	layer("tok", "markList", `type="tok" xml:base="doc.text.xml"`, len(tokens),
+		func(printf func(string, ...any), i int) {
+			printf("<mark id=\"tok_%d\" xlink:href=\"#xpointer(string-range(//body,'',%d,%d))\"/>\n", i,
+				tokens[i-1][0]+1,
+				tokens[i-1][1]-tokens[i-1][0])
+		})
 	features("pos", "tok", "tok", len(tokens))
-	layer("chunk", "markList", `type="chunk" xml:base="doc.tok.xml"`, len(tokens)/5, func(printf func(string, ...any), i int) {
-		printf("<mark id=\"chunk_%d\" xlink:href=\"#xpointer(id('tok_%d')/range-to(id('tok_%d')))\"/>\n", i, 5*i-4, 5*i)
-	})
+	layer("chunk", "markList", `type="chunk" xml:base="doc.tok.xml"`, len(tokens)/5,
+		func(printf func(string, ...any), i int) {
+			printf("<mark id=\"chunk_%d\" xlink:href=\"#xpointer(id('tok_%d')/range-to(id('tok_%d')))\"/>\n", i, 5*i-4,
+				5*i)
+		})
 	if rich {
 		for k := range 12 {
 			features(fmt.Sprint("feature", k), "tok", "tok", len(tokens))
 		}
 		layer("const", "structList", `type="const"`, len(tokens), func(printf func(string, ...any), i int) {
-			printf("<struct id=\"const_%d\">\n<rel id=\"a_%[1]d\" type=\"edge\" xlink:href=\"doc.tok.xml#tok_%[1]d\"/>\n", i)
+			printf("<struct id=\"const_%d\">\n<rel id=\"a_%[1]d\" type=\"edge\" "+
+				"xlink:href=\"doc.tok.xml#tok_%[1]d\"/>\n", i)
 			if i%10 != 0 && i < len(tokens) {
 				printf("<rel id=\"b_%d\" type=\"edge\" xlink:href=\"#const_%d\"/>\n", i, i+1)
 			}

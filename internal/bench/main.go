@@ -45,7 +45,8 @@ func run() (err error) {
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.dir)) }()
 	b.binary = b.path("tokmerge")
-	if out, err := exec.Command("go", "build", "-o", b.binary, "github.com/tokmerge/tokmerge/cmd/tokmerge").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-o", b.binary,
+		"github.com/tokmerge/tokmerge/cmd/tokmerge").CombinedOutput(); err != nil {
 		return fmt.Errorf("%w\n%s", err, out)
 	}
 	parts := map[string]func() error{

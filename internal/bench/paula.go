@@ -20,7 +20,11 @@ func (b *bench) paula(title string, p pair) (cost, int64, error) {
 		b.tokmerge("merge", "merged", "merge", "a="+p[0], "b="+p[1]),
 		b.tokmerge("split", "split", "split", merged),
 		b.tokmerge("verify", "", "verify", merged),
-		{"cp -r", []string{"sh", "-c", `mkdir "$0" && cp -r "$1" "$0/a" && cp -r "$2" "$0/b"`, b.path("copy"), p[0], p[1]}, b.path("copy")},
+		{
+			"cp -r", []string{
+				"sh", "-c", `mkdir "$0" && cp -r "$1" "$0/a" && cp -r "$2" "$0/b"`, b.path("copy"), p[0], p[1],
+			}, b.path("copy"),
+		},
 	}
 	if _, err := exec.LookPath("xmllint"); err == nil {
 		jobs = append(jobs, job{"xmllint", append([]string{"xmllint", "--stream", "--noout"}, files...), ""})

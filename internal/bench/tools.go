@@ -80,7 +80,8 @@ func (b *bench) pieces() error {
 		onText("ten times those", "large-pieces.tsv", "large-raw.txt"),
 	})
 	if err == nil {
-		fmt.Printf("  a piece takes %.2f × a word\n", costs[1].over(costs[0])*float64(len(small.tokens[0]))/float64(count))
+		fmt.Printf("  a piece takes %.2f × a word\n",
+			costs[1].over(costs[0])*float64(len(small.tokens[0]))/float64(count))
 	}
 	return err
 }
@@ -116,7 +117,9 @@ func (b *bench) zip() error {
 	if err != nil {
 		return err
 	}
-	_, err = b.table("Two million words in parts", 0, []job{b.inParts("a folder", "merged", p), b.inParts("a zip", "merged.zip", p)})
+	_, err = b.table("Two million words in parts", 0, []job{
+		b.inParts("a folder", "merged", p), b.inParts("a zip", "merged.zip", p),
+	})
 	return err
 }
 
@@ -144,7 +147,8 @@ func (b *bench) large() error {
 	}
 	fmt.Printf("\n2 and 20 million words in parts, in a zip\n")
 	for i, j := range jobs {
-		fmt.Printf("  %-16s %v → %v  %5.1f × the time\n", j.name, costs[0][i], costs[1][i], costs[1][i].over(costs[0][i]))
+		fmt.Printf("  %-16s %v → %v  %5.1f × the time\n", j.name, costs[0][i], costs[1][i],
+			costs[1][i].over(costs[0][i]))
 	}
 	return nil
 }

@@ -67,13 +67,13 @@ func decode(file string) (entities []entity) {
 		end := at + len(cells[0])
 		for k, tag := range cells[1:] {
 			prefix, class, _ := strings.Cut(tag, "-")
-			if i := open[k] - 1; i >= 0 && entities[i].Class == class && strings.Contains("IEL", prefix) {
+			if i := open[k] - 1; i >= 0 && entities[i].Class == class && strings.ContainsAny(prefix, "IEL") {
 				entities[i].End = end
 			} else if class != "" {
 				entities = append(entities, entity{at, end, class})
 				open[k] = len(entities)
 			}
-			if strings.Contains("OELSU", prefix) {
+			if strings.ContainsAny(prefix, "OELSU") {
 				open[k] = 0
 			}
 		}
@@ -94,7 +94,9 @@ func carried(t *testing.T, text, from, onto, scheme, fit string) string {
 	result, err := merge.Merge(sources, merge.Options{Text: text})
 	testkit.Check(t, err)
 	var out strings.Builder
-	_, err = format.Write(&out, result.Document, format.Export{Format: "bio", Layers: []string{"from"}, Scheme: scheme, Fit: fit})
+	_, err = format.Write(&out, result.Document, format.Export{
+		Format: "bio", Layers: []string{"from"}, Scheme: scheme, Fit: fit,
+	})
 	testkit.Check(t, err)
 	return out.String()
 }
@@ -121,9 +123,12 @@ func TestEntitiesCarriedThereAndBack(t *testing.T) {
 					t.Errorf("%v has changed in %s", e, scheme)
 				}
 			}
-			testkit.Equal(t, "those that fit", append([]entity{}, decode(carried(t, text, a, b, scheme, "strict"))...), fitting)
+			testkit.Equal(t, "those that fit", append([]entity{}, decode(carried(t, text, a, b, scheme, "strict"))...),
+				fitting)
 			for _, e := range decode(carried(t, text, a, b, scheme, "contract")) {
-				if !slices.ContainsFunc(entities, func(was entity) bool { return was.Start <= e.Start && e.End <= was.End }) {
+				if !slices.ContainsFunc(entities, func(was entity) bool {
+					return was.Start <= e.Start && e.End <= was.End
+				}) {
 					t.Errorf("%v has not shrunk", e)
 				}
 			}
@@ -144,6 +149,7 @@ func TestScoresOfSpans(t *testing.T) {
 		var report compare.Report
 		testkit.Check(t, json.Unmarshal(out.Bytes(), &report))
 		score := report.Pairs[0].Scores["spans"]
-		testkit.Equal(t, "the counts", []int{score.Correct, score.Reference, score.System}, []int{len(correct), len(gold), len(system)})
+		testkit.Equal(t, "the counts", []int{score.Correct, score.Reference, score.System},
+			[]int{len(correct), len(gold), len(system)})
 	})
 }

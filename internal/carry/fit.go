@@ -124,7 +124,12 @@ func (t *Tokens) Tags(spans []Span, scheme notation.Scheme, depth int) [][]strin
 
 // Note adds the moves of a layer to counts.
 func (m Moves) Note(counts graph.Omitted, layer string) {
-	for what, n := range map[string]int{"grew to fit the tokens": m.Grown, "shrank to fit the tokens": m.Shrunk, "did not fit the tokens, and went": m.Dropped} {
+	all := map[string]int{
+		"grew to fit the tokens":           m.Grown,
+		"shrank to fit the tokens":         m.Shrunk,
+		"did not fit the tokens, and went": m.Dropped,
+	}
+	for what, n := range all {
 		if n > 0 {
 			counts["spans of "+layer+" "+what] += n
 		}

@@ -114,13 +114,18 @@ func named(name string, all []Layer, labels []string) []Layer {
 		tests = append(tests, func(l Layer) bool { return l.Kind == kind && l.Name == local })
 	}
 	for _, tag := range []string{"upos", "pos", "xpos"} { // of a source with no spans
-		tests = append(tests, func(l Layer) bool { return l.Kind == TokenValues && l.Name == tag && name == source && name != "" })
+		tests = append(tests, func(l Layer) bool {
+			return l.Kind == TokenValues && l.Name == tag && name == source && name != ""
+		})
 	}
 	for _, test := range tests {
-		found := slices.DeleteFunc(slices.Clone(all), func(l Layer) bool { return source != "" && l.Source != source || !test(l) })
+		found := slices.DeleteFunc(slices.Clone(all), func(l Layer) bool {
+			return source != "" && l.Source != source || !test(l)
+		})
 		if len(found) > 0 {
 			slices.SortFunc(found, func(a, b Layer) int {
-				return cmp.Or(slices.Index(labels, a.Source)-slices.Index(labels, b.Source), cmp.Compare(a.Name, b.Name))
+				return cmp.Or(slices.Index(labels, a.Source)-slices.Index(labels, b.Source),
+					cmp.Compare(a.Name, b.Name))
 			})
 			return slices.Compact(found)
 		}
@@ -159,7 +164,8 @@ func (l Layer) Nodes(g *graph.Graph) (nodes []Labelled) {
 			name = cmp.Or(own.Namespace, own.Type)
 		}
 		isSpans := own.Type == analysis.SpanLayer
-		if own.Source != l.Source || name != l.Name || isSpans != (l.Kind == Spans) || own.Role != graph.Mark && own.Role != graph.Struct {
+		if own.Source != l.Source || name != l.Name || isSpans != (l.Kind == Spans) || own.Role != graph.Mark &&
+			own.Role != graph.Struct {
 			continue
 		}
 		for _, id := range own.IDs() {

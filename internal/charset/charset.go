@@ -33,7 +33,8 @@ func Known(name string) bool {
 
 // aliases are what Python, Java and iconv call encodings, without hyphens and underscores.
 var aliases = map[string]string{
-	"utf8": "utf-8", "utf8sig": "utf-8", "utf16": "utf-16", "utf16le": "utf-16le", "utf16be": "utf-16be", "ucs2": "utf-16",
+	"utf8": "utf-8", "utf8sig": "utf-8", "utf16": "utf-16", "utf16le": "utf-16le", "utf16be": "utf-16be",
+	"ucs2":   "utf-16",
 	"latin1": "latin1", "latin2": "latin2", "latin9": "iso-8859-15", "ansi": "windows-1252", "macroman": "macintosh",
 	"cp932": "shift_jis", "ms932": "shift_jis", "shiftjis": "shift_jis", "eucjp": "euc-jp", "ujis": "euc-jp",
 	"cp949": "euc-kr", "euckr": "euc-kr", "cp936": "gbk", "euccn": "gbk", "cp950": "big5", "cp874": "windows-874",

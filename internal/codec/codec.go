@@ -39,23 +39,34 @@ type format struct {
 
 // formats are in the order in which they are tried on a file.
 var formats = []*format{
-	{name: "tiger", aliases: []string{"tiger-xml", "tigerxml", "mengel"}, detect: tiger.Detect, read: tiger.Read, trees: true},
+	{
+		name: "tiger", aliases: []string{"tiger-xml", "tigerxml", "mengel"}, detect: tiger.Detect, read: tiger.Read,
+		trees: true,
+	},
 	{name: "tupp", aliases: []string{"dereko"}, detect: tupp.Detect, read: tupp.Read, trees: true},
 	{name: "xml", aliases: []string{"tei"}, detect: onLines(inlinexml.Detect), read: inlinexml.Read},
 	{name: "json", aliases: []string{"jsonl"}, detect: records.Detect, read: records.Read},
 	{name: "webanno", aliases: []string{"webanno-tsv", "inception"}, detect: webanno.Detect, read: webanno.Read},
 	{name: "brat", aliases: []string{"ann"}, detect: brat.Detect, read: brat.Read},
-	{name: "ptb", aliases: []string{"penn", "brackets"}, detect: ptb.Detect, read: ptb.Read, outline: ptb.Outliner, trees: true},
+	{
+		name: "ptb", aliases: []string{"penn", "brackets"}, detect: ptb.Detect, read: ptb.Read, outline: ptb.Outliner,
+		trees: true,
+	},
 	{
 		name: "conllu", aliases: []string{"conllx", "conll-u", "conll-x", "conll", "conllup"},
 		detect: onLines(conllu.Detect), read: conllu.Read, outline: conllu.Outliner,
 	},
 	{name: "slash", detect: onLines(lines.DetectTagged), read: lines.ReadTagged, outline: lines.OutlineTagged},
 	{
-		name: "columns", aliases: []string{"tsv", "csv", "vertical", "treetagger", "tnt", "cwb", "mecab", "juman", "cabocha"},
+		name: "columns", aliases: []string{
+			"tsv", "csv", "vertical", "treetagger", "tnt", "cwb", "mecab", "juman", "cabocha",
+		},
 		detect: onLines(columns.Detect), read: columns.Read, outline: columns.Outliner,
 	},
-	{name: "lines", aliases: []string{"tokens"}, detect: onLines(lines.DetectPlain), read: lines.ReadPlain, outline: lines.OutlinePlain},
+	{
+		name: "lines", aliases: []string{"tokens"}, detect: onLines(lines.DetectPlain), read: lines.ReadPlain,
+		outline: lines.OutlinePlain,
+	},
 }
 
 // Names returns the names of the formats.
@@ -133,7 +144,8 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 	}
 	record.Name, record.Format = options.Name, f.name
 	a, err = f.read(content, analysis.Options{
-		Label: cmp.Or(options.Label, "LABEL"), Columns: options.Columns, Named: options.Format != "" || options.Columns != nil,
+		Label: cmp.Or(options.Label, "LABEL"), Columns: options.Columns,
+		Named: options.Format != "" || options.Columns != nil,
 		Start: options.Start, Later: options.Piece != nil && options.Piece.Index > 0,
 		Text: func() (string, error) { return readText(&record, options) },
 	})

@@ -100,7 +100,8 @@ func (in *imported) comesBack(t testing.TB, data string) {
 	}
 	want, err := codec.Annotations(data, in.record)
 	testkit.Check(t, err)
-	testkit.Equal(t, "the annotations", testkit.FilesOf(t, (*paula.Document)(got)), testkit.FilesOf(t, (*paula.Document)(want)))
+	testkit.Equal(t, "the annotations", testkit.FilesOf(t, (*paula.Document)(got)),
+		testkit.FilesOf(t, (*paula.Document)(want)))
 }
 
 func TestSamplesAreRecognisedReadAndRestored(t *testing.T) {
@@ -117,7 +118,8 @@ func TestSamplesAreRecognisedReadAndRestored(t *testing.T) {
 			testkit.Equal(t, "what it says", in.says(t), string(want))
 			for _, odd := range in.record.Lines.Odd { // only a header, a mark or a blank line may be one
 				testkit.Equal(t, "an odd line", odd.Put, "")
-				if odd.Before != "" && !slices.Contains([]string{"\n", "#end document\n", "word\tstart\tend\tpos\n"}, odd.Before) {
+				if odd.Before != "" && !slices.Contains([]string{"\n", "#end document\n", "word\tstart\tend\tpos\n"},
+					odd.Before) {
 					t.Errorf("%q is not in the layers", odd.Before)
 				}
 			}
@@ -159,14 +161,20 @@ func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
 		{"words.conllu", "\t7\tcase", "\t70\tcase", `line 12: the head "70" is not a word`},
 		{"words.conllu", "\n\n# sent_id = b", "\n# sent_id = b", "a blank line may be missing"},
 		{"words.conllu", "5-6", "5-9", "line 11: the words 5-9 of this multiword token do not follow it"},
-		{"tags.tsv", "é", "\xe9", "line 3: the byte 0xE9 is not UTF-8; name the file's encoding with --encoding x=NAME"},
+		{
+			"tags.tsv", "é", "\xe9",
+			"line 3: the byte 0xE9 is not UTF-8; name the file's encoding with --encoding x=NAME",
+		},
 		{"trees.ptb", "café))", "café)", "line 4: the bracket (NP=2 is never closed"},
 		{"trees.ptb", "café))", "café)))", "line 4: \")\\n\" stands outside any tree"},
 		{"trees.ptb", "(NP=2", strings.Repeat("(NP ", 200_000), "nest deeper than the limit"},
 		{"trees.tiger.xml", `idref="s1_3"`, `idref="s1_9"`, `line 13: the edge leads to "s1_9"`},
 		{"trees.tiger.xml", `idref="s1_3"`, `idref="s1_501"`, "dominates itself"},
 		{"trees.tiger.xml", "</graph>", "", "line 17: </s> stands where </graph> should"},
-		{"spans.ann", "0 3\tZoë", "1 4\tZoë", `line 1: T1: the line quotes "Zoë", but at its offsets the text has "oë "`},
+		{
+			"spans.ann", "0 3\tZoë", "1 4\tZoë",
+			`line 1: T1: the line quotes "Zoë", but at its offsets the text has "oë "`,
+		},
 		{"spans.ann", "Arg2:T3", "Arg2:T9", `line 6: R1: "Arg2:T9" names no span`},
 		{"spans.ann", "T4\t", "T3\t", "line 4: T3: an earlier line has this id"},
 		{"spans.webanno", "4-8", "5-9", "line 9"},

@@ -45,8 +45,9 @@ func choose(content string, options Options) (*format, error) {
 		return named(options.Format)
 	}
 	if name, ok := otherXML[inlinexml.Root(content)]; ok {
-		return nil, fmt.Errorf("this is %s, which tokmerge does not read, since its text is not the string value of its XML; "+
-			"convert it to CoNLL-U, WebAnno TSV or brat, as INCEpTION and Pepper can", name)
+		return nil, fmt.Errorf(
+			"this is %s, which tokmerge does not read, since its text is not the string value of its XML; "+
+				"convert it to CoNLL-U, WebAnno TSV or brat, as INCEpTION and Pepper can", name)
 	}
 	switch {
 	case options.Columns != nil:
@@ -60,7 +61,8 @@ func choose(content string, options Options) (*format, error) {
 	if root := inlinexml.Root(content); root != "" { // its tags and its text stand on lines of their own
 		return named("xml")
 	}
-	return nil, fmt.Errorf("%w; merge it with an analysis, or give it with --text; if spaces part its tokens, say --format %s=lines",
+	return nil, fmt.Errorf(
+		"%w; merge it with an analysis, or give it with --text; if spaces part its tokens, say --format %s=lines",
 		ErrRawText, cmp.Or(options.Label, "LABEL"))
 }
 
@@ -133,7 +135,8 @@ var binaries = []struct {
 func refuseBinary(data string) error {
 	for _, b := range binaries {
 		isTar := b.magic == "ustar"
-		if len(data) > b.offset && strings.HasPrefix(data[b.offset:], b.magic) && (!isTar || strings.Contains(data[:b.offset], "\x00")) {
+		if len(data) > b.offset && strings.HasPrefix(data[b.offset:], b.magic) &&
+			(!isTar || strings.Contains(data[:b.offset], "\x00")) {
 			return errors.New("this is " + b.what)
 		}
 	}
@@ -156,7 +159,8 @@ func readText(record *spelling.Record, options Options) (string, error) {
 	}
 	data, err := options.Beside(name)
 	if err != nil {
-		return "", fmt.Errorf("this is brat's format, whose offsets count in the text %s beside it: %s", name, fault.From(err)[0].Message)
+		return "", fmt.Errorf("this is brat's format, whose offsets count in the text %s beside it: %s", name,
+			fault.From(err)[0].Message)
 	}
 	// brat counts a byte order mark as a character, so it stays in the text.
 	rest, marked := strings.CutPrefix(data, "\uFEFF")

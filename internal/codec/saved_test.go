@@ -45,10 +45,15 @@ var savings = []struct {
 	{"quoted cells", "conllx|tsv", replacing("[^\t\n]+", `"$0"`)},
 	{"quoted cells with blanks", "tsv", replacing("[^\t\n]+", `"$0 "`)},
 	{"no-break spaces", "tsv", replacing("(\\w)\n", "$1\u00A0\n")},
-	{"empty rows of a sheet", "tsv", func(s string) string { return strings.NewReplacer("\t", ";", "\n\n", "\n;;\n").Replace(s) }},
+	{"empty rows of a sheet", "tsv", func(s string) string {
+		return strings.NewReplacer("\t", ";", "\n\n", "\n;;\n").Replace(s)
+	}},
 	{"a header", "tags.tsv", replacing("^", "word\tpos\tlemma\n")},
 	{"a title and a header", "tags.tsv", replacing("^", "My tags\n\nword\tpos\tlemma\n")},
-	{"a header of CoNLL", "conll[ux]$", replacing("^", "ID\tFORM\tLEMMA\tUPOS\tXPOS\tFEATS\tHEAD\tDEPREL\tDEPS\tMISC\n")},
+	{
+		"a header of CoNLL", "conll[ux]$",
+		replacing("^", "ID\tFORM\tLEMMA\tUPOS\tXPOS\tFEATS\tHEAD\tDEPREL\tDEPS\tMISC\n"),
+	},
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {

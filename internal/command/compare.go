@@ -23,7 +23,8 @@ func (r *Run) Compare(
 	first := inputs[0]
 	options := compare.Options{Labels: inputs.Labels(), Pairings: pairings}
 	if len(inputs) == 1 && first.Merged == nil {
-		return nil, fault.InFile(first.Path(), "%v; to score a system, name the reference and then the system", project.ErrNotMerged)
+		return nil, fault.InFile(first.Path(), "%v; to score a system, name the reference and then the system",
+			project.ErrNotMerged)
 	}
 	if len(options.Labels) < 2 {
 		return nil, fault.InFile(first.Path(), "this project has only one source, so there is nothing to compare")

@@ -84,9 +84,13 @@ func (r *Run) Derive(ctx context.Context, in *input.Input, options DeriveOptions
 	}
 	d.corpora = r.corporaOf(in)
 	addition := &Addition{Label: d.Label, Check: d.checkNames, Reads: []string{d.Rules, d.Table}}
-	addition.Make = func(u *input.Unit, doc *standoff.Document) (*standoff.Document, error) { return d.derive(ctx, u, doc) }
+	addition.Make = func(u *input.Unit, doc *standoff.Document) (*standoff.Document, error) {
+		return d.derive(ctx, u, doc)
+	}
 	var err error
-	d.result.Summary, err = r.Merge(ctx, input.Inputs{in}, MergeOptions{Output: to.Path, Force: to.Force, Addition: addition})
+	d.result.Summary, err = r.Merge(ctx, input.Inputs{in}, MergeOptions{
+		Output: to.Path, Force: to.Force, Addition: addition,
+	})
 	return &d.result, err
 }
 
@@ -209,7 +213,8 @@ func (d *deriving) derive(ctx context.Context, u *input.Unit, doc *standoff.Docu
 	case d.From == "":
 		draft, err = derive.OnPrivileged(g)
 	case source == nil && d.rows[u] != nil:
-		return nil, under(d.Table, fault.AtLine(d.rows[u][0].Line, "the document %s has no source %s", u.Name(), d.From))
+		return nil, under(d.Table, fault.AtLine(d.rows[u][0].Line, "the document %s has no source %s", u.Name(),
+			d.From))
 	case source == nil:
 		return nil, nil //nolint:nilnil // there is nothing to copy
 	default:

@@ -56,7 +56,8 @@ func (r *Run) Export(
 	case to.Path == "" && oneFile:
 		return e.Losses, e.toOneFile(ctx, stdout)
 	case to.Path == "":
-		return Losses{}, fmt.Errorf("a corpus makes a file for each document in %s; name a folder with -o DIR", format.Name)
+		return Losses{}, fmt.Errorf("a corpus makes a file for each document in %s; name a folder with -o DIR",
+			format.Name)
 	case oneFile && format.Paired:
 		return e.Losses, e.toPair(ctx, to)
 	}
@@ -77,7 +78,9 @@ func (r *Run) Export(
 }
 
 func (e *exporting) begin(to Target, oneFile bool) (*output.Output, error) {
-	return output.Begin(to.Path, output.Options{Inputs: []string{e.in.Path()}, File: oneFile, Force: to.Force, Foreign: notAnExport(e.format)})
+	return output.Begin(to.Path, output.Options{
+		Inputs: []string{e.in.Path()}, File: oneFile, Force: to.Force, Foreign: notAnExport(e.format),
+	})
 }
 
 func (e *exporting) toOneFile(ctx context.Context, w io.Writer) error {
@@ -98,7 +101,8 @@ func (e *exporting) toOneFile(ctx context.Context, w io.Writer) error {
 // toPair writes a file, and its text beside it. A text that is already there stays if it is the same.
 func (e *exporting) toPair(ctx context.Context, to Target) error {
 	if filepath.Ext(to.Path) != e.format.Extension {
-		return fmt.Errorf("%s is two files; name a folder, or a file that ends in %s", e.format.Name, e.format.Extension)
+		return fmt.Errorf("%s is two files; name a folder, or a file that ends in %s", e.format.Name,
+			e.format.Extension)
 	}
 	out, err := e.begin(to, true)
 	if err != nil {

@@ -155,7 +155,8 @@ func (m *merger) mergeGroup(g *input.Group) (_ *merge.Result, warnings fault.Pro
 func withOrderHint(g *input.Group, problems fault.Problems) fault.Problems {
 	last := &problems[len(problems)-1]
 	if strings.Contains(last.Message, "different texts") && slices.ContainsFunc(g.Units, (*input.Unit).HoldsDocuments) {
-		last.Message += "\n    if its documents come in another order, merge all the files anew, with --documents marked"
+		last.Message += "\n    if its documents come in another order, merge all the files anew, with --documents " +
+			"marked"
 	}
 	return problems
 }
@@ -171,7 +172,8 @@ func (m *merger) unpaired(g *input.Group) fault.Problem {
 	if u.IsPiece() {
 		what = fmt.Sprintf("the document %q", u.Name())
 	}
-	return fault.InFile(u.Place(), "%s has no partner in %s, and is carried along", what, strings.Join(lacking, ", ")).AsWarning()
+	return fault.InFile(u.Place(), "%s has no partner in %s, and is carried along", what,
+		strings.Join(lacking, ", ")).AsWarning()
 }
 
 // locateIn turns the labels in a merge's problems into places on disk.

@@ -42,7 +42,9 @@ func (l ledger) add(source *project.Source, place standoff.Span) {
 }
 
 func (l ledger) keys() []fileKey {
-	return slices.SortedFunc(maps.Keys(l), func(a, b fileKey) int { return cmp.Or(cmp.Compare(a.label, b.label), cmp.Compare(a.name, b.name)) })
+	return slices.SortedFunc(maps.Keys(l), func(a, b fileKey) int {
+		return cmp.Or(cmp.Compare(a.label, b.label), cmp.Compare(a.name, b.name))
+	})
 }
 
 // missing names the files of which pieces were not seen.
@@ -50,7 +52,8 @@ func (l ledger) missing() fault.Problems {
 	var problems fault.Problems
 	for _, key := range l.keys() {
 		if list := l[key]; len(list.places) != list.count {
-			p := fault.InFile(key.name, "the project has only %d of the %d documents of this file", len(list.places), list.count)
+			p := fault.InFile(key.name, "the project has only %d of the %d documents of this file", len(list.places),
+				list.count)
 			problems = append(problems, fault.Of(key.label, fault.Problems{p})...)
 		}
 	}

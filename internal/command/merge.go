@@ -79,7 +79,9 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 	}
 	// The root comes last, since its manifest lists the folders that were written.
 	for _, some := range [][]*input.Group{groups[1:], groups[:1]} {
-		if err := batch.Stream(ctx, r.Pool, some, func(g *input.Group) batch.Outcome[*merge.Result] { return m.mergeAndWrite(ctx, g) }, m.take); err != nil {
+		if err := batch.Stream(ctx, r.Pool, some, func(g *input.Group) batch.Outcome[*merge.Result] {
+			return m.mergeAndWrite(ctx, g)
+		}, m.take); err != nil {
 			return nil, err
 		}
 	}

@@ -35,7 +35,8 @@ func matchOriginals(labels []string, inputs input.Inputs) (map[string]*original,
 			label = labels[i]
 		}
 		if !slices.Contains(labels, label) || originals[label] != nil {
-			return nil, fmt.Errorf("%s is not one of the sources, which are %s; say which it is with LABEL=%[1]s", in.Path(), strings.Join(labels, ", "))
+			return nil, fmt.Errorf("%s is not one of the sources, which are %s; say which it is with LABEL=%[1]s",
+				in.Path(), strings.Join(labels, ", "))
 		}
 		o := &original{Input: in, byPath: map[string]*input.Unit{}}
 		for _, u := range in.Units {
@@ -54,7 +55,9 @@ func matchOriginals(labels []string, inputs input.Inputs) (map[string]*original,
 }
 
 // filesOf returns the original's files that a source in one folder was made from.
-func (o *original) filesOf(source *project.Source, document bool) (files []standoff.File, used []*input.Unit, err error) {
+func (o *original) filesOf(
+	source *project.Source, document bool,
+) (files []standoff.File, used []*input.Unit, err error) {
 	u := o.byPath[source.Path]
 	if source.Import != nil {
 		u = o.byPath["file "+path.Join(source.Path, strings.TrimSuffix(source.Import.Name, ".gz"))]

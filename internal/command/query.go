@@ -48,7 +48,9 @@ func Search[R any](ctx context.Context, r *Run, in *input.Input, q *aql.Query, c
 
 // WriteMatches writes the matches of a query as a table, or with a positive limit only so many. It searches
 // twice, since the header needs the columns of all matches.
-func (r *Run) WriteMatches(ctx context.Context, in *input.Input, q *aql.Query, format string, limit int, w io.Writer) error {
+func (r *Run) WriteMatches(
+	ctx context.Context, in *input.Input, q *aql.Query, format string, limit int, w io.Writer,
+) error {
 	survey := matches.Survey{}
 	err := Search(ctx, r.quiet(), in, q, nil, func(_ string, s *aql.Search) matches.Survey {
 		return matches.NewSurvey(ctx, s, limit)
@@ -85,32 +87,34 @@ func (r *Run) WriteMatchPage(ctx context.Context, in *input.Input, q *aql.Query,
 	if limit <= 0 {
 		limit = page.UsualMatches
 	}
-	err := Search(ctx, r, in, q, nil, func(_ string, s *aql.Search) *aql.Search { return s }, func(s *aql.Search) error {
-		p.Total += s.Count(ctx, 0)
-		var found []page.Match
-		for m := range s.Matches(ctx) {
-			if p.Shown+len(found) == limit {
-				break
-			}
-			var nodes page.Match
-			for _, h := range m.Hits {
-				if !h.IsContainer() {
-					nodes = append(nodes, h.Run)
+	err := Search(ctx, r, in, q, nil, func(_ string, s *aql.Search) *aql.Search { return s },
+		func(s *aql.Search) error {
+			p.Total += s.Count(ctx, 0)
+			var found []page.Match
+			for m := range s.Matches(ctx) {
+				if p.Shown+len(found) == limit {
+					break
 				}
+				var nodes page.Match
+				for _, h := range m.Hits {
+					if !h.IsContainer() {
+						nodes = append(nodes, h.Run)
+					}
+				}
+				if nodes == nil {
+					nodes = page.Match{m.Run()}
+				}
+				found = append(found, nodes)
 			}
-			if nodes == nil {
-				nodes = page.Match{m.Run()}
-			}
-			found = append(found, nodes)
-		}
-		p.Add(s.Graph, found)
-		return nil
-	})
+			p.Add(s.Graph, found)
+			return nil
+		})
 	if err != nil {
 		return err
 	}
 	if p.Shown < p.Total && limit == page.UsualMatches {
-		r.Warn(fault.InFile("", "the page shows the first %d of %d matches; ask for more with --limit", p.Shown, p.Total).AsWarning())
+		r.Warn(fault.InFile("", "the page shows the first %d of %d matches; ask for more with --limit", p.Shown,
+			p.Total).AsWarning())
 	}
 	return p.Write(w)
 }

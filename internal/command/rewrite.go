@@ -37,7 +37,8 @@ func (w *rewriting) write(ctx context.Context, root, dir string, doc *paula.Docu
 
 // eachUnit reads each unit and converts it, and hands the results to take in order.
 func eachUnit[R any](
-	ctx context.Context, w *rewriting, convert func(*input.Unit, *paula.Document) (R, fault.Problems, error), take func(R),
+	ctx context.Context, w *rewriting, convert func(*input.Unit, *paula.Document) (R, fault.Problems, error),
+	take func(R),
 ) error {
 	return batch.Each(ctx, w.Pool, w.in.Units, func(u *input.Unit) (result R, _ fault.Problems, _ error) {
 		doc, err := u.Read()

@@ -26,7 +26,8 @@ type SplitSource struct {
 // Split writes the sources with the given labels, or all, of a merged project.
 func (r *Run) Split(ctx context.Context, in *input.Input, labels []string, to Target) ([]SplitSource, error) {
 	if in.Merged == nil {
-		return nil, fault.InFile(in.Path(), "%v; without one, split can only keep one tokenization, with --layer FILE", project.ErrNotMerged)
+		return nil, fault.InFile(in.Path(), "%v; without one, split can only keep one tokenization, with --layer FILE",
+			project.ErrNotMerged)
 	}
 	if in.Merged.Integrated {
 		return nil, fault.Wrap(in.Path(), split.ErrIntegrated)
@@ -87,7 +88,9 @@ type splitting struct {
 	joiner joiner
 }
 
-func (s *splitting) split(ctx context.Context, u *input.Unit, doc *paula.Document) ([]SplitSource, fault.Problems, error) {
+func (s *splitting) split(
+	ctx context.Context, u *input.Unit, doc *paula.Document,
+) ([]SplitSource, fault.Problems, error) {
 	manifest, err := project.ManifestOf((*standoff.Document)(doc))
 	if err != nil && !u.Document && !u.Folder.Merged {
 		return nil, fault.Problems{{Warning: true, Message: "this folder belongs to no source, and is left out"}}, nil
@@ -95,7 +98,9 @@ func (s *splitting) split(ctx context.Context, u *input.Unit, doc *paula.Documen
 		return nil, nil, err
 	}
 	s.known.addSources(manifest)
-	wanted := slices.DeleteFunc(manifest.Labels(), func(label string) bool { return s.labels != nil && !slices.Contains(s.labels, label) })
+	wanted := slices.DeleteFunc(manifest.Labels(), func(label string) bool {
+		return s.labels != nil && !slices.Contains(s.labels, label)
+	})
 	if len(wanted) == 0 && s.labels != nil {
 		return nil, nil, nil
 	}
@@ -139,14 +144,17 @@ func (r *Run) SplitLayer(ctx context.Context, in *input.Input, layer string, to 
 	losses := []Loss{}
 	index := map[string]int{}
 	known := new(knownFiles)
-	err := rewrite(ctx, r, in, to, known.foreign, func(u *input.Unit, doc *paula.Document) (_ *paula.Document, lost []split.Loss, _ fault.Problems, err error) {
+	err := rewrite(ctx, r, in, to, known.foreign, func(u *input.Unit, doc *paula.Document) (_ *paula.Document,
+		lost []split.Loss, _ fault.Problems, err error) {
 		known.add(u.Path, doc.Files()...)
 		if u.Document {
 			doc, lost, err = split.Layer(doc, matching(doc, layer), r.Unit)
 		} else {
 			spelled := (*standoff.Document)(doc)
 			doc = (*paula.Document)(standoff.NewDocument(slices.Clone(spelled.Layers()),
-				slices.DeleteFunc(slices.Clone(spelled.Files()), func(f standoff.File) bool { return f.Name == project.ManifestName })))
+				slices.DeleteFunc(slices.Clone(spelled.Files()), func(f standoff.File) bool {
+					return f.Name == project.ManifestName
+				})))
 		}
 		return doc, lost, nil, err
 	}, func(lost []split.Loss) {

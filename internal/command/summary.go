@@ -70,7 +70,8 @@ func (s *Summary) checkAligned(least float64) error {
 	for _, source := range s.Sources {
 		if p := source.Aligned; p != nil && p.Share() < least {
 			problems = append(problems, fault.Problem{Source: source.Label, Message: fmt.Sprintf(
-				"only %.4f is aligned, and --min-aligned asks for %v: %d of %d tokens have no place, and %d of %d characters no token",
+				"only %.4f is aligned, and --min-aligned asks for %v: %d of %d tokens have no place, and %d of %d "+
+					"characters no token",
 				math.Floor(p.Share()*1e4)/1e4, least, p.Missing, source.Tokens, p.Skipped, p.Characters)})
 		}
 	}

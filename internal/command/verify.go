@@ -55,7 +55,9 @@ func (r *Run) Verify(ctx context.Context, merged *input.Input, inputs input.Inpu
 		}
 	}
 	used, pieces := map[*input.Unit]bool{}, ledger{}
-	units := slices.DeleteFunc(slices.Clone(merged.Units), func(u *input.Unit) bool { return !u.Document && !u.Folder.Merged })
+	units := slices.DeleteFunc(slices.Clone(merged.Units), func(u *input.Unit) bool {
+		return !u.Document && !u.Folder.Merged
+	})
 	err = batch.Each(ctx, r.Pool, units, func(u *input.Unit) (verified, fault.Problems, error) {
 		result, err := verifyUnit(u, originals)
 		return result, nil, err
@@ -124,7 +126,9 @@ func verifyUnit(u *input.Unit, originals map[string]*original) (result verified,
 			if err != nil {
 				return result, err
 			}
-			given = append(given, split.Source{Label: source.Label, Document: (*paula.Document)(standoff.NewDocument(nil, files))})
+			given = append(given, split.Source{
+				Label: source.Label, Document: (*paula.Document)(standoff.NewDocument(nil, files)),
+			})
 			result.used = append(result.used, used...)
 		}
 	}
@@ -135,13 +139,16 @@ func verifyUnit(u *input.Unit, originals map[string]*original) (result verified,
 	for i, proof := range result.proofs {
 		if source := manifest.Sources[i]; source.Import != nil && source.Import.Piece != nil {
 			record := spelling.Record{Name: source.Import.Name, Piece: source.Import.Piece}
-			result.pieces = append(result.pieces, &project.Source{Label: source.Label, Path: source.Path, Import: &record})
+			result.pieces = append(result.pieces, &project.Source{
+				Label: source.Label, Path: source.Path, Import: &record,
+			})
 			result.proofs[i].Files-- // the file counts once
 			for k := range proof.Differences {
 				proof.Differences[k].Message = "in the document " + u.Name() + ", " + proof.Differences[k].Message
 			}
 		}
-		result.proofs[i].Differences = public.Problems(fault.Under(manifest.Sources[i].Path, public.Internal(proof.Differences)))
+		result.proofs[i].Differences = public.Problems(fault.Under(manifest.Sources[i].Path,
+			public.Internal(proof.Differences)))
 	}
 	return result, nil
 }

@@ -155,7 +155,8 @@ func (t *Tally) Report(top int) *Report {
 		}
 		pair := Pair{
 			A: p.labels[0], B: p.labels[1], Regions: Regions{p.regions[0], p.regions[1], p.regions[2], p.regions[3]},
-			Alone: Both{p.alone[0], p.alone[1]}, Tokens: Both{p.tokens[0], p.tokens[1]}, Empty: Both{p.empty[0], p.empty[1]},
+			Alone: Both{p.alone[0], p.alone[1]}, Tokens: Both{p.tokens[0], p.tokens[1]},
+			Empty:  Both{p.empty[0], p.empty[1]},
 			Shared: p.shared, Precision: ratio(p.shared, p.tokens[1]), Recall: ratio(p.shared, p.tokens[0]),
 			F1: ratio(2*p.shared, p.tokens[0]+p.tokens[1]), Conflicts: []Conflict{}, Features: []Feature{},
 		}
@@ -163,7 +164,9 @@ func (t *Tally) Report(top int) *Report {
 		pair.Scores, pair.Classes = p.allScores()
 		for _, key := range commonest(p.conflicts, func(o *occurrence) int { return o.count }, top) {
 			o := p.conflicts[key]
-			pair.Conflicts = append(pair.Conflicts, Conflict{strings.Split(key[0], cut), strings.Split(key[1], cut), o.count, o.document, o.offset})
+			pair.Conflicts = append(pair.Conflicts, Conflict{
+				strings.Split(key[0], cut), strings.Split(key[1], cut), o.count, o.document, o.offset,
+			})
 		}
 		for _, name := range slices.SortedFunc(maps.Keys(p.features), comparePairs) {
 			pair.Features = append(pair.Features, featureOf(name, p.features[name], top))

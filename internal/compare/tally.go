@@ -117,7 +117,8 @@ func (t *Tally) Check(pairings []Pairing) error {
 				}
 			}
 			slices.Sort(own)
-			return fmt.Errorf("the tokens of %s have no feature %q; they have %s", name.Label, name.Feature, cmp.Or(strings.Join(own, ", "), "none"))
+			return fmt.Errorf("the tokens of %s have no feature %q; they have %s", name.Label, name.Feature,
+				cmp.Or(strings.Join(own, ", "), "none"))
 		}
 	}
 	return nil

@@ -117,7 +117,8 @@ func (c *changes) note(r *Rule, a *action, m aql.Match, readers map[*aql.Column]
 		return c.add(&change{slot{nodes[0], nodes[1], a.edge, a.typ}, r, a.line, a.removes, pairs})
 	}
 	for _, p := range pairs {
-		if err := c.add(&change{slot{from: nodes[0], name: p.Name.Local}, r, a.line, a.removes, []analysis.Pair{p}}); err != nil {
+		if err := c.add(&change{slot{from: nodes[0], name: p.Name.Local}, r, a.line, a.removes,
+			[]analysis.Pair{p}}); err != nil {
 			return err
 		}
 	}

@@ -65,7 +65,9 @@ func newDraft(g *graph.Graph) (*Draft, error) {
 	if len(g.Texts) != 1 {
 		return nil, fmt.Errorf("this document has %d texts, and a derived source can have only one", len(g.Texts))
 	}
-	return &Draft{g: g.Words(), byID: map[graph.ID]*node{}, namespaces: map[string]string{}, Notes: graph.Omitted{}}, nil
+	return &Draft{
+		g: g.Words(), byID: map[graph.ID]*node{}, namespaces: map[string]string{}, Notes: graph.Omitted{},
+	}, nil
 }
 
 func (d *Draft) addTokens(ids []graph.ID) {

@@ -92,8 +92,9 @@ func ParseRules(text string) ([]*Rule, error) {
 		}
 	}
 	if query != nil || rules == nil {
-		return nil, fault.AtLine(max(1, number-len(query)+1), `a rule is a query, and below it actions such as set #1 pos="NN", `+
-			`add #1 > #2 or remove #1 ->dep #2`)
+		return nil, fault.AtLine(max(1, number-len(query)+1),
+			`a rule is a query, and below it actions such as set #1 pos="NN", `+
+				`add #1 > #2 or remove #1 ->dep #2`)
 	}
 	return rules, nil
 }
@@ -127,7 +128,8 @@ func (r *Rule) addAction(line int, verb, node, rest string) error {
 	case a.removes && plainName.MatchString(rest):
 		a.values = []assignment{{name: rest}}
 	default:
-		err = errors.New(`expected an action such as set #1 pos="NN", remove #1 pos, add #1 > #2 or add #1 ->dep[func="obj"] #2`)
+		err = errors.New(
+			`expected an action such as set #1 pos="NN", remove #1 pos, add #1 > #2 or add #1 ->dep[func="obj"] #2`)
 	}
 	r.actions = append(r.actions, a)
 	return err

@@ -87,7 +87,8 @@ func (d *Draft) Vote(v Vote) (Turnout, error) {
 	}
 	switch {
 	case onTokens != nil && onSpans != nil:
-		return Turnout{}, fmt.Errorf("%s is a feature of tokens and %s is spans, so they cannot vote together", onTokens[0].Layer, onSpans[0].Layer)
+		return Turnout{}, fmt.Errorf("%s is a feature of tokens and %s is spans, so they cannot vote together",
+			onTokens[0].Layer, onSpans[0].Layer)
 	case onSpans != nil:
 		return d.voteOnSpans(v.Name, panel), nil
 	}
@@ -98,7 +99,7 @@ func (d *Draft) voteOnTokens(name string, panel []carry.Choice) (t Turnout) {
 	judges := make([]*judge.Judge, len(panel))
 	parallel.Each(len(panel), func(i int) {
 		view := sourceview.New(d.g, d.g.Source(panel[i].Source), spelling.Style{})
-		judges[i] = judge.New(view, panel[i].Layer.String(), panel[i].Name)
+		judges[i] = judge.New(view, panel[i].String(), panel[i].Name)
 	})
 	var ballots []vote.Ballot
 	for i, run := range d.runs {
@@ -135,7 +136,7 @@ func (d *Draft) voteOnSpans(name string, panel [][]carry.Choice) Turnout {
 	for i, layers := range panel {
 		for _, l := range layers {
 			spans, moves := tokens.Carry(l.Nodes(d.g), carry.Expand)
-			moves.Note(d.Notes, l.Layer.String())
+			moves.Note(d.Notes, l.String())
 			for _, s := range spans {
 				c := candidate{s.Tokens, s.Label}
 				backers[c] = append(backers[c], i)

@@ -154,10 +154,13 @@ func tableFormat(name string, dialect table.Dialect) *Format {
 		if err != nil {
 			return nil, err
 		}
-		return &Result{Omitted: t.Omitted, stream: func(w io.Writer) error { return t.Write(w, dialect, job.Name) }}, nil
+		return &Result{Omitted: t.Omitted, stream: func(w io.Writer) error {
+			return t.Write(w, dialect, job.Name)
+		}}, nil
 	}
 	return &Format{
-		Name: name, Extension: "." + name, Flags: []string{"tokens"}, Joins: true, Table: &dialect, Survey: survey, Write: write,
+		Name: name, Extension: "." + name, Flags: []string{"tokens"}, Joins: true, Table: &dialect, Survey: survey,
+		Write: write,
 	}
 }
 
@@ -166,7 +169,9 @@ func surveyInline(job *Job) (*Layout, error) {
 }
 
 func writeInline(job *Job) (*Result, error) {
-	data, omitted := inline.Write(job.Graph, job.Name, inline.Options{Layers: job.Options.Layers, Fragments: job.Fragments})
+	data, omitted := inline.Write(job.Graph, job.Name, inline.Options{
+		Layers: job.Options.Layers, Fragments: job.Fragments,
+	})
 	return &Result{Data: data, Omitted: omitted}, nil
 }
 

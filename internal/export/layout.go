@@ -49,7 +49,8 @@ func (l *Layout) Settle(o Options, sources []string) (err error) {
 	}
 	for _, name := range o.Layers {
 		if !slices.Contains(l.known, name) {
-			return fmt.Errorf("there is no layer %q; name a source, a file, or one of %s", name, strings.Join(l.names, ", "))
+			return fmt.Errorf("there is no layer %q; name a source, a file, or one of %s", name,
+				strings.Join(l.names, ", "))
 		}
 	}
 	return nil

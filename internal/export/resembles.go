@@ -25,7 +25,9 @@ func (f *Format) Resembles(start string) bool {
 	return start == "" || isCoNLLU || f.Name == "bio" && isColumns(start) ||
 		f.Paired && strings.HasPrefix(start, "T1\t") ||
 		slices.ContainsFunc(beginnings, func(beginning string) bool { return strings.HasPrefix(start, beginning) }) ||
-		slices.ContainsFunc(signs, func(sign string) bool { return strings.Contains(start[:min(len(start), head)], sign) })
+		slices.ContainsFunc(signs, func(sign string) bool {
+			return strings.Contains(start[:min(len(start), head)], sign)
+		})
 }
 
 // isColumns reports whether a text has sentences of rows that are all equally wide, and hold tags or one word.

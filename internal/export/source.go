@@ -77,7 +77,8 @@ func writeCoNLLU(job *Job) (*Result, error) {
 func withoutTraces(v *sourceview.Reader) *sourceview.Reader {
 	tags := v.Own(v.Source.Label, "pos")
 	source := *v.Source
-	source.Tokens = slices.DeleteFunc(slices.Clone(source.Tokens), func(id graph.ID) bool { return v.IsTrace(id, tags) })
+	source.Tokens = slices.DeleteFunc(slices.Clone(source.Tokens),
+		func(id graph.ID) bool { return v.IsTrace(id, tags) })
 	traces := len(v.Source.Tokens) - len(source.Tokens)
 	if traces == 0 {
 		return v

@@ -44,7 +44,9 @@ func writeTiger(v *sourceview.Reader) string {
 			}
 		}
 	}
-	nest := v.Nest(slices.DeleteFunc(v.Markup(), func(e sourceview.Element) bool { return e.Name != "subcorpus" || e.Side != "" }))
+	nest := v.Nest(slices.DeleteFunc(v.Markup(), func(e sourceview.Element) bool {
+		return e.Name != "subcorpus" || e.Side != ""
+	}))
 	nest.Open = func(e sourceview.Element) { w.line("<subcorpus", v.Attributes(e.ID, ""), ">") }
 	nest.Close = func(sourceview.Element) { w.line("</subcorpus>") }
 	w.line(`<?xml version="1.0" encoding="UTF-8"?>` + "\n<corpus id=\"corpus\">\n<body>")
@@ -137,7 +139,8 @@ func (w *tigerWriter) edge(name string, e graph.Edge) string {
 	}
 	w.MarkWritten(e.Element)
 	label := sourceview.Attr("label", cmp.Or(w.Get(e.Element, "func"), "--"))
-	return "<" + name + label + w.Attributes(e.Element, "", "label", "idref", "href") + sourceview.Attr("idref", to) + "/>\n"
+	return "<" + name + label + w.Attributes(e.Element, "", "label", "idref", "href") + sourceview.Attr("idref",
+		to) + "/>\n"
 }
 
 func writeBrackets(v *sourceview.Reader) string {

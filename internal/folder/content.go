@@ -154,7 +154,7 @@ func openPipe(ctx context.Context, path string) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := &Input{Path: path, Single: PipeName(path), saved: f.Name()}
+	in := &Input{Path: path, Single: pipeName(path), saved: f.Name()}
 	done := make(chan error, 1)
 	go func() { done <- copyPipe(f, path) }() // nothing can interrupt its reading
 	select {
@@ -182,8 +182,8 @@ func copyPipe(to io.Writer, path string) error {
 	return err
 }
 
-// PipeName returns a name for a pipe whose path says nothing, and else the path's last part.
-func PipeName(path string) string {
+// pipeName returns a name for a pipe whose path says nothing, and else the path's last part.
+func pipeName(path string) string {
 	switch {
 	case path == StandardInput || path == "/dev/stdin":
 		return "stdin"

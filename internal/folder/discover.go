@@ -57,7 +57,8 @@ func (s *Survey) visit(in *Input, dir string) (holds int, err error) {
 	for _, name := range subfolders {
 		sub, before := path.Join(dir, name), len(s.Folders)
 		if name == ".git" || name == ".hg" || name == ".svn" || name == ".dvc" {
-			s.Warnings = append(s.Warnings, fault.InFile(in.Place(sub), "this folder of a version control system is passed over").AsWarning())
+			s.Warnings = append(s.Warnings,
+				fault.InFile(in.Place(sub), "this folder of a version control system is passed over").AsWarning())
 			continue
 		}
 		inside, err := s.visit(in, sub)
@@ -93,7 +94,8 @@ func (s *Survey) hasText(in *Input, dir string, files []string) (found bool, err
 			}
 			laula := errors.Is(err, standoff.ErrLAULA)
 			s.PAULA = s.PAULA || err == nil || laula
-			found = found || kind == standoff.Text || laula || likely && err != nil && !errors.Is(err, standoff.ErrForeign)
+			found = found || kind == standoff.Text || laula || likely && err != nil && !errors.Is(err,
+				standoff.ErrForeign)
 			if found && s.PAULA { // a damaged text does not tell by itself that this is PAULA
 				return true, nil
 			}

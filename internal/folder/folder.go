@@ -147,7 +147,8 @@ func (in *Input) checkLink(name string) (isFolder bool, err error) {
 		return false, errors.New("this symbolic link leads nowhere; remove it, or fetch its file")
 	}
 	if rel, err := filepath.Rel(in.root, target); !in.FollowLinks && (err != nil || !filepath.IsLocal(rel)) {
-		return false, errors.New("this symbolic link leads outside the input; put the file itself here, or say --follow-links")
+		return false,
+			errors.New("this symbolic link leads outside the input; put the file itself here, or say --follow-links")
 	}
 	info, err := os.Stat(target)
 	switch {

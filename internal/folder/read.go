@@ -31,7 +31,9 @@ func ReadDamaged(in *Input, folder Folder) (doc *standoff.Document, damaged faul
 	if err != nil {
 		return nil, nil, err
 	}
-	layers, files, faults := make([]*standoff.Layer, len(names)), make([]standoff.File, len(names)), make([]error, len(names))
+	layers := make([]*standoff.Layer, len(names))
+	files := make([]standoff.File, len(names))
+	faults := make([]error, len(names))
 	err = parallel.Try(len(names), func(i int) (err error) {
 		if isLayerName(names[i]) && folder.Merged {
 			layers[i] = in.readBuilt(folder.Path, names[i])
@@ -122,7 +124,9 @@ func ReadSalvaging(in *Input, folder Folder) (*standoff.Document, fault.Problems
 	if err != nil {
 		return nil, nil, err
 	}
-	vital := folder.Merged || slices.ContainsFunc(damaged, func(p fault.Problem) bool { return isTextOrTokens(doc, p.File) })
+	vital := folder.Merged || slices.ContainsFunc(damaged, func(p fault.Problem) bool {
+		return isTextOrTokens(doc, p.File)
+	})
 	for !vital {
 		faults := fault.From(doc.Check().Err())
 		if faults == nil {

@@ -63,7 +63,8 @@ func (a *archive) index(stem string) error {
 		case f.Mode()&fs.ModeSymlink != 0:
 			return fmt.Errorf("%s is a symbolic link; put the file itself into the zip", name)
 		case f.UncompressedSize64 > max(limit.RatioFloor, f.CompressedSize64*limit.Ratio):
-			return fmt.Errorf("%s unpacks to %d MiB, which is past the limit for its size", name, f.UncompressedSize64>>20)
+			return fmt.Errorf("%s unpacks to %d MiB, which is past the limit for its size", name,
+				f.UncompressedSize64>>20)
 		}
 		packed += f.CompressedSize64
 		unpacked += f.UncompressedSize64

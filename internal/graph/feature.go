@@ -131,18 +131,19 @@ func (g *Graph) addDeprel(label string) {
 	if len(roots)+len(labels) == 0 {
 		return
 	}
-	g.Features = append(slices.DeleteFunc(g.Features, isDeprel), &Feature{Source: label, Name: "deprel", Values: sync.OnceValue(func() *Values {
-		v, funcs := new(Values), Union(labels)
-		if own := Union(roots); own != nil {
-			v.addAll(own)
-		}
-		for _, e := range g.Relations {
-			if value, ok := funcs.One(e.Element); ok && e.Type == "dep" {
-				v.add(e.To, value)
+	g.Features = append(slices.DeleteFunc(g.Features, isDeprel),
+		&Feature{Source: label, Name: "deprel", Values: sync.OnceValue(func() *Values {
+			v, funcs := new(Values), Union(labels)
+			if own := Union(roots); own != nil {
+				v.addAll(own)
 			}
-		}
-		return v.sorted()
-	})})
+			for _, e := range g.Relations {
+				if value, ok := funcs.One(e.Element); ok && e.Type == "dep" {
+					v.add(e.To, value)
+				}
+			}
+			return v.sorted()
+		})})
 }
 
 // TokenFeatures returns the features that some token of a source has, by name.

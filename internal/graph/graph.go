@@ -172,7 +172,8 @@ func (g *Graph) CoverOfItems(l *Layer, first, last int) []terms.Run {
 	if l.Role == Term {
 		return []terms.Run{g.extents[l.At(first)].Hull(g.extents[l.At(last)])}
 	}
-	return slices.DeleteFunc(slices.Clone(g.extents[l.At(first):l.At(last)+1]), func(run terms.Run) bool { return run.Len() == 0 })
+	return slices.DeleteFunc(slices.Clone(g.extents[l.At(first):l.At(last)+1]),
+		func(run terms.Run) bool { return run.Len() == 0 })
 }
 
 // Children returns the edges of a struct, or of a markable to the nodes that it names other than
@@ -261,7 +262,8 @@ func (g *Graph) Labels() []string {
 
 // Extents returns the extent of each node. The caller must not change them.
 func (g *Graph) Extents(ids []ID) []terms.Run {
-	if n := len(ids); n > 0 && int(ids[n-1]-ids[0]) == n-1 && slices.IsSorted(ids) { // they are neighbours, as in a layer
+	// They are neighbours, as in a layer.
+	if n := len(ids); n > 0 && int(ids[n-1]-ids[0]) == n-1 && slices.IsSorted(ids) {
 		return g.extents[ids[0]:][:n:n]
 	}
 	runs := make([]terms.Run, len(ids))

@@ -128,7 +128,8 @@ func (k *linker) chain(l *Layer) []int32 {
 		runs := k.extents[l.First:][:l.Len]
 		for i, run := range slices.Backward(runs) {
 			chain[i] = int32(i)
-			if i+1 < l.Len && run.First <= runs[i+1].First && runs[i+1].First <= run.Last+1 && run.Last <= runs[i+1].Last {
+			if i+1 < l.Len && run.First <= runs[i+1].First && runs[i+1].First <= run.Last+1 &&
+				run.Last <= runs[i+1].Last {
 				chain[i] = chain[i+1]
 			}
 		}

@@ -126,14 +126,18 @@ func (g *Graph) addLayer(file *standoff.Layer, role Role, runs []terms.Run, orig
 }
 
 // addText adds a text with its terms and privileged tokens, and returns the number of its first term.
-func (g *Graph) addText(name, body string, spans []standoff.Span, tokens []terms.Run, termFile, tokFile *standoff.Layer) int {
+func (g *Graph) addText(
+	name, body string, spans []standoff.Span, tokens []terms.Run, termFile, tokFile *standoff.Layer,
+) int {
 	origin := len(g.Terms)
 	if len(g.Texts) > 0 {
 		g.Body += "\n"
 	}
 	at := len(g.Body)
 	g.Body += body
-	g.Texts = append(g.Texts, Text{name, standoff.Span{Start: at, End: len(g.Body)}, terms.Run{First: origin, Last: origin + len(spans) - 1}})
+	g.Texts = append(g.Texts, Text{
+		name, standoff.Span{Start: at, End: len(g.Body)}, terms.Run{First: origin, Last: origin + len(spans) - 1},
+	})
 	if origin == 0 && at == 0 { // there is no need to shift them, or to copy them
 		g.Terms = slices.Clip(spans)
 		g.Tokens = slices.Clip(tokens)
@@ -179,7 +183,9 @@ func (g *Graph) addMerged(p *project.Project) (func(string) (string, string), er
 		return nil, err
 	}
 	for i, entry := range sources {
-		source := &Source{Label: entry.Label, Record: entry.Import, Inferred: p.Manifest.Integrated && entry.Files == nil}
+		source := &Source{
+			Label: entry.Label, Record: entry.Import, Inferred: p.Manifest.Integrated && entry.Files == nil,
+		}
 		g.Sources = append(g.Sources, source)
 		for _, t := range tokens[i] {
 			if g.byFile[t.Layer] != nil {
@@ -232,7 +238,9 @@ func (g *Graph) addPlain(plain Plain) (func(string) (string, string), error) {
 }
 
 // cutAlone returns the terms, runs and privileged tokens that merging a text by itself would give.
-func (g *Graph) cutAlone(body string, own []standoff.Tokenization) (spans []standoff.Span, runs [][]terms.Run, tokens []terms.Run) {
+func (g *Graph) cutAlone(
+	body string, own []standoff.Tokenization,
+) (spans []standoff.Span, runs [][]terms.Run, tokens []terms.Run) {
 	lists := make([][]standoff.Span, len(own))
 	for i, t := range own {
 		lists[i] = t.Spans
@@ -267,7 +275,7 @@ func (g *Graph) findTokens() {
 			}
 		}
 		if source.Inferred {
-			source.Tokens = g.Annotated(source.Label, Privileged, Token)
+			source.Tokens = g.annotated(source.Label, Privileged, Token)
 			if source.Tokens == nil && source.Label == g.Manifest.Tokens {
 				source.Tokens = slices.Clone(g.TokenIDs)
 			}
@@ -276,8 +284,8 @@ func (g *Graph) findTokens() {
 	}
 }
 
-// Annotated returns the nodes of some roles that have a feature of a source, in the order of IDs.
-func (g *Graph) Annotated(label string, roles ...Role) []ID {
+// annotated returns the nodes of some roles that have a feature of a source, in the order of IDs.
+func (g *Graph) annotated(label string, roles ...Role) []ID {
 	has := make([]bool, g.Size())
 	for _, f := range g.Features {
 		if f.Source == label {

@@ -53,7 +53,9 @@ func (g *Graph) sentenceMarks(label string) []ID {
 	if values == nil {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Compact(slices.Clone(values.IDs)), func(id ID) bool { return g.LayerOf(id).Role != Mark })
+	return slices.DeleteFunc(slices.Compact(slices.Clone(values.IDs)), func(id ID) bool {
+		return g.LayerOf(id).Role != Mark
+	})
 }
 
 // SentenceStarts returns, by term, whether a sentence starts with it. The sentences are those of the

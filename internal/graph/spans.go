@@ -15,7 +15,9 @@ import (
 
 // Spans returns the layers of a type of markables, such as spans or mentions, that a source has.
 func (g *Graph) Spans(label, typ string) []*Layer {
-	return slices.DeleteFunc(slices.Clone(g.Layers), func(l *Layer) bool { return l.Role != Mark || l.Type != typ || l.Source != label })
+	return slices.DeleteFunc(slices.Clone(g.Layers), func(l *Layer) bool {
+		return l.Role != Mark || l.Type != typ || l.Source != label
+	})
 }
 
 // SpansApart returns a warning for each feature of tokens whose tags or brackets spell other spans than
@@ -31,7 +33,8 @@ func (g *Graph) SpansApart() fault.Problems {
 				continue
 			}
 			if message := g.apart(source, f); message != "" {
-				warnings = append(warnings, fault.InFile(f.File.Name, "%s; split writes the file from these values", message).AsWarning())
+				warnings = append(warnings, fault.InFile(f.File.Name, "%s; split writes the file from these values",
+					message).AsWarning())
 			}
 		}
 	}
@@ -42,7 +45,8 @@ func (g *Graph) SpansApart() fault.Problems {
 func maySpell(source *Source, f *Feature) bool {
 	own := analysis.Namespace(f.Name) + ".doc." + analysis.SpanLayer + ".xml"
 	mentions := f.Name == "coref" || f.Name == "Entity"
-	return source.Record.Format != "json" && source.Record.Format != "webanno" && (mentions || slices.Contains(source.Record.Derived, own))
+	return source.Record.Format != "json" && source.Record.Format != "webanno" &&
+		(mentions || slices.Contains(source.Record.Derived, own))
 }
 
 type labelledRun struct {

@@ -229,7 +229,8 @@ func (g *Graph) withCopies(fusions []*fusion) *Graph {
 			w.Terms = append(w.Terms, slices.Repeat([]standoff.Span{here[0].run.Span(g.Terms)}, shareCopies(here)-1)...)
 		}
 	}
-	w.wording.firstOf = append(firstOf, int32(len(w.Terms)))
+	firstOf = append(firstOf, int32(len(w.Terms)))
+	w.wording.firstOf = firstOf
 	for _, text := range g.Texts {
 		text.Terms = w.wording.widen(text.Terms)
 		w.Texts = append(w.Texts, text)

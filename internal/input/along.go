@@ -46,8 +46,10 @@ func cutAlong(ctx context.Context, c *cursor, groups []*Group) (pieces []*Unit, 
 		case i < 0:
 			end = c.readAll()
 		default:
-			return nil, nil, c.unit.Locate(fault.AtLine(c.boundaries[0].line+1, "from here on this is the document %s, but it "+
-				"cannot be cut where that ends: its text differs there, or a sentence or a span goes on", groups[i].Units[0].Name()))
+			return nil, nil,
+				c.unit.Locate(fault.AtLine(c.boundaries[0].line+1, "from here on this is the document %s, but it "+
+					"cannot be cut where that ends: its text differs there, or a sentence or a span goes on",
+					groups[i].Units[0].Name()))
 		}
 		pieces = append(pieces, c.cut(end))
 		homes = append(homes, home)
@@ -97,7 +99,8 @@ func endOfDocument(c *cursor, groups []*Group, i int) int {
 		e.after = groups[i+1].Units[0].print.head
 	}
 	end, agreeing := c.find(e, tokenCut)
-	if end > 0 && (agreeing >= min(enough, len(e.before)) || max(c.lettersTo(end)-e.letters, e.letters-c.lettersTo(end)) <= near) {
+	if end > 0 && (agreeing >= min(enough, len(e.before)) || max(c.lettersTo(end)-e.letters,
+		e.letters-c.lettersTo(end)) <= near) {
 		return end
 	}
 	if c.done && c.lettersTo(len(c.boundaries)-1) < e.letters+e.letters/4 { // the file ends in it
@@ -161,7 +164,10 @@ func (p *Planner) cutAlongPartners(ctx context.Context, home *Group, u *Unit) er
 	}
 	for i, piece := range pieces {
 		if homes[i] == nil {
-			homes[i] = &Group{Path: path.Join(u.Path, safeName(cmp.Or(piece.piece.id, numbered("doc", i, len(pieces))))), Document: true}
+			homes[i] = &Group{
+				Path:     path.Join(u.Path, safeName(cmp.Or(piece.piece.id, numbered("doc", i, len(pieces))))),
+				Document: true,
+			}
 			p.groups = append(p.groups, homes[i])
 		}
 		homes[i].add(piece, p.Inputs)

@@ -39,7 +39,8 @@ func addFolders(groups []*Group, inputs Inputs) ([]*Group, error) {
 				host := groups[slices.IndexFunc(groups, func(g *Group) bool { return g.Has(in) })]
 				host.Strays = append(host.Strays, u)
 			case u.Path != "" || len(in.Merged.Sources) > 0:
-				return nil, fault.InFile(u.Place(), "the first input has no place for this folder; name the merged project first")
+				return nil, fault.InFile(u.Place(),
+					"the first input has no place for this folder; name the merged project first")
 			}
 		}
 	}

@@ -150,7 +150,8 @@ func (in *Input) MissingFolders() fault.Problems {
 	var problems fault.Problems
 	for _, folder := range in.Merged.Folders {
 		if !has[folder] {
-			problems = append(problems, fault.InFile(in.Files.Place(folder), "this folder of the merged corpus, or its manifest, is gone"))
+			problems = append(problems,
+				fault.InFile(in.Files.Place(folder), "this folder of the merged corpus, or its manifest, is gone"))
 		}
 	}
 	return problems

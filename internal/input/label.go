@@ -42,7 +42,8 @@ func OpenAll(ctx context.Context, arguments []Argument) (inputs Inputs, err erro
 	opened, faults := make(Inputs, len(arguments)), make([]fault.Problems, len(arguments))
 	var wg sync.WaitGroup
 	for i, a := range arguments {
-		if a.Path == folder.StandardInput && slices.ContainsFunc(arguments[:i], func(b Argument) bool { return b.Path == a.Path }) {
+		if a.Path == folder.StandardInput && slices.ContainsFunc(arguments[:i],
+			func(b Argument) bool { return b.Path == a.Path }) {
 			faults[i] = fault.Problems{fault.InFile(a.Path, "standard input can be only one of the inputs")}
 			continue
 		}
@@ -127,7 +128,9 @@ func candidates(in *Input) [3]string {
 	if info, err := os.Stat(name); err == nil && info.IsDir() {
 		short = base
 	}
-	return [3]string{toLabel(short), toLabel(filepath.Base(filepath.Dir(name))), toLabel(strings.TrimSuffix(base, ".gz"))}
+	return [3]string{
+		toLabel(short), toLabel(filepath.Base(filepath.Dir(name))), toLabel(strings.TrimSuffix(base, ".gz")),
+	}
 }
 
 // label gives each input without a label the first of its candidates that no other has too.
@@ -149,10 +152,14 @@ func (inputs Inputs) label() error {
 	for _, in := range open {
 		short := candidates(in)[0]
 		inProject := func(o *Input) bool {
-			return o.Merged != nil && slices.ContainsFunc(o.Labels(), func(l string) bool { return strings.EqualFold(l, short) })
+			return o.Merged != nil && slices.ContainsFunc(o.Labels(), func(l string) bool {
+				return strings.EqualFold(l, short)
+			})
 		}
 		if slices.ContainsFunc(inputs, inProject) {
-			return fmt.Errorf("the merged project already has a source %s; give the new one another label, as in other=%s", short, in.Path())
+			return fmt.Errorf(
+				"the merged project already has a source %s; give the new one another label, as in other=%s", short,
+				in.Path())
 		}
 		in.Options.Label = in.freeLabel(open, taken)
 		taken[strings.ToLower(in.Options.Label)] = true
@@ -176,7 +183,9 @@ func (in *Input) freeLabel(rivals Inputs, taken map[string]bool) string {
 	}
 	rivals = slices.Clone(rivals)
 	for k := 0; k < len(own) && base == own[0]; k++ {
-		rivals = slices.DeleteFunc(rivals, func(o *Input) bool { return o == in || !strings.EqualFold(candidates(o)[k], own[k]) })
+		rivals = slices.DeleteFunc(rivals, func(o *Input) bool {
+			return o == in || !strings.EqualFold(candidates(o)[k], own[k])
+		})
 		if len(rivals) == 0 && free(own[k]) {
 			return own[k]
 		}

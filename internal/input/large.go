@@ -45,7 +45,9 @@ func (p *Planner) cutLong(ctx context.Context) error {
 			continue
 		}
 		for i, units := range own {
-			groups = append(groups, &Group{Path: path.Join(g.Path, numbered("part", i, len(own))), Document: true, Part: true, Units: units})
+			groups = append(groups, &Group{
+				Path: path.Join(g.Path, numbered("part", i, len(own))), Document: true, Part: true, Units: units,
+			})
 			for k, u := range units {
 				parts[g.Units[k]] = append(parts[g.Units[k]], u)
 			}
@@ -76,7 +78,9 @@ func (p *Planner) partsOf(ctx context.Context, g *Group) ([][]*Unit, error) {
 	default:
 		return nil, nil
 	}
-	cuttable := slices.DeleteFunc(slices.Clone(g.Units), func(u *Unit) bool { return u.tool == nil || !u.tool.byLines() })
+	cuttable := slices.DeleteFunc(slices.Clone(g.Units), func(u *Unit) bool {
+		return u.tool == nil || !u.tool.byLines()
+	})
 	if len(cuttable) < len(g.Units) {
 		return nil, p.refuseParts(ctx, g, cuttable, size, tooLong)
 	}
@@ -86,8 +90,9 @@ func (p *Planner) partsOf(ctx context.Context, g *Group) ([][]*Unit, error) {
 			"as with --documents %d", size).AsWarning())
 	}
 	if blocker != nil && err == nil {
-		p.Pool.Warn(fault.InFile(blocker.Place(), "a part is far longer than %d tokens, since a sentence, a span or a chain of "+
-			"mentions of this source runs across each place where it might end", size).AsWarning())
+		p.Pool.Warn(fault.InFile(blocker.Place(),
+			"a part is far longer than %d tokens, since a sentence, a span or a chain of "+
+				"mentions of this source runs across each place where it might end", size).AsWarning())
 	}
 	if slices.ContainsFunc(parts, func(units []*Unit) bool { return p.isTooLarge(&Group{Units: units}) }) {
 		return nil, tooLarge(cmp.Or(blocker, lead), "a sentence, a span or a chain of mentions keeps it from being cut")

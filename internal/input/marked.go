@@ -54,7 +54,8 @@ func (f *toolFile) mayMark() bool {
 	scanner.Split(scanBlocks)
 	for first := true; scanner.Scan(); first = false {
 		block := scanner.Bytes()
-		if start := bytes.TrimLeft(block, "\uFEFF \t\r\n"); first && len(start) > 0 && (start[0] == '{' || start[0] == '[') {
+		if start := bytes.TrimLeft(block, "\uFEFF \t\r\n"); first && len(start) > 0 &&
+			(start[0] == '{' || start[0] == '[') {
 			return true
 		}
 		for i, spellings := range marks {
@@ -157,7 +158,8 @@ func checkIDs(documents []*Unit) error {
 		p := u.piece
 		if first, seen := lines[p.id]; seen && p.id != "" {
 			repeated.Add(func() fault.Problem {
-				problem := fault.AtLine(p.markLine, "the document %q also begins on line %d; give one of them another id", p.id, first)
+				problem := fault.AtLine(p.markLine,
+					"the document %q also begins on line %d; give one of them another id", p.id, first)
 				return u.Locate(problem)[0]
 			})
 		}
@@ -177,7 +179,8 @@ func inStep(a, b []*Unit) bool {
 	}
 	for i, u := range a {
 		id, head := u.piece.id, u.print.head
-		if head != b[i].print.head && (byHead[head] || id != "" && id != b[i].piece.id && byID[id] || !alikeInLength(u, b[i])) {
+		if head != b[i].print.head && (byHead[head] || id != "" && id != b[i].piece.id && byID[id] || !alikeInLength(u,
+			b[i])) {
 			return false
 		}
 	}
@@ -190,7 +193,8 @@ func sameTextAnyway(files []*Unit) bool {
 	for _, u := range files[1:] {
 		own := u.tool.documents
 		a, b := lettersIn(first), lettersIn(own)
-		sameEnds := first[0].print.head == own[0].print.head && first[len(first)-1].print.tail == own[len(own)-1].print.tail
+		sameEnds := first[0].print.head == own[0].print.head &&
+			first[len(first)-1].print.tail == own[len(own)-1].print.tail
 		if len(own) == len(first) || !sameEnds || 1000*max(a-b, b-a) > a {
 			return false
 		}

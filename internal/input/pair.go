@@ -126,7 +126,8 @@ func pairByText(groups []*Group, in *Input, units []*Unit) ([]*Unit, error) {
 	isTaken := func(g *Group) bool { return g.Has(in) }
 	free := slices.DeleteFunc(slices.Clone(groups), isTaken)
 	leads := leadsOf(free)
-	if len(units) == 0 || len(free) == 0 || !slices.ContainsFunc(units, isPiece) && !slices.ContainsFunc(leads, isPiece) {
+	if len(units) == 0 || len(free) == 0 || !slices.ContainsFunc(units, isPiece) && !slices.ContainsFunc(leads,
+		isPiece) {
 		return units, nil
 	}
 	// A whole file that may yet be cut is not read for its fingerprint.
@@ -181,7 +182,9 @@ func checkPaired(inputs Inputs, groups []*Group) error {
 		return strings.Join(some, ", ")
 	}
 	for i, in := range inputs {
-		if len(inputs) == 1 || slices.ContainsFunc(groups, func(g *Group) bool { return len(g.Units) > 1 && g.Has(in) }) {
+		if len(inputs) == 1 || slices.ContainsFunc(groups, func(g *Group) bool {
+			return len(g.Units) > 1 && g.Has(in)
+		}) {
 			continue
 		}
 		other := inputs[0]
@@ -203,5 +206,7 @@ func (g *Group) add(u *Unit, inputs Inputs) {
 		u.rank = g.Units[0].rank
 	}
 	g.Units = append(g.Units, u)
-	slices.SortStableFunc(g.Units, func(a, b *Unit) int { return slices.Index(inputs, a.Input) - slices.Index(inputs, b.Input) })
+	slices.SortStableFunc(g.Units, func(a, b *Unit) int {
+		return slices.Index(inputs, a.Input) - slices.Index(inputs, b.Input)
+	})
 }

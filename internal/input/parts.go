@@ -12,7 +12,9 @@ import (
 
 // cutParts cuts the units of a group into parts of about so many tokens, where nothing of any is cut. It
 // returns the units of each part. blocker is the unit that kept a part from ending anywhere near that.
-func cutParts(ctx context.Context, units []*Unit, size int, progress func(done, total int)) (parts [][]*Unit, blocker *Unit, err error) {
+func cutParts(
+	ctx context.Context, units []*Unit, size int, progress func(done, total int),
+) (parts [][]*Unit, blocker *Unit, err error) {
 	cursors := make([]*cursor, len(units))
 	for i, u := range units {
 		cursors[i], err = newChainCursor(ctx, u)
@@ -25,8 +27,9 @@ func cutParts(ctx context.Context, units []*Unit, size int, progress func(done, 
 	for !lead.done || len(lead.boundaries) > 1 {
 		ends, refuser := findCut(ctx, cursors, size)
 		if ends == nil {
-			return nil, refuser, cmp.Or(ctx.Err(), tooLarge(refuser, "it cannot be cut into parts, since a sentence, a span or "+
-				"a chain of mentions runs across each place where the others can"))
+			return nil, refuser,
+				cmp.Or(ctx.Err(), tooLarge(refuser, "it cannot be cut into parts, since a sentence, a span or "+
+					"a chain of mentions runs across each place where the others can"))
 		}
 		var part []*Unit
 		for i, c := range cursors {
@@ -89,7 +92,8 @@ func findCut(ctx context.Context, cursors []*cursor, size int) (ends []int, refu
 		}
 		e := edge{
 			letters: at, signs: lead.boundaries[i].signs,
-			before: string(lead.letters[max(0, at-edgeLetters):at]), after: string(lead.letters[at:min(len(lead.letters), at+edgeLetters)]),
+			before: string(lead.letters[max(0, at-edgeLetters):at]),
+			after:  string(lead.letters[at:min(len(lead.letters), at+edgeLetters)]),
 		}
 		ends[0] = i
 		if lacking := findInOthers(cursors, e, ends); lacking != nil {

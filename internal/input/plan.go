@@ -85,7 +85,8 @@ func (p *Planner) cutMarked(ctx context.Context) error {
 	}
 	for _, u := range files {
 		for i, document := range u.tool.documents {
-			document.Path = path.Join(u.Path, safeName(cmp.Or(document.piece.id, numbered("doc", i, len(u.tool.documents)))))
+			document.Path = path.Join(u.Path,
+				safeName(cmp.Or(document.piece.id, numbered("doc", i, len(u.tool.documents)))))
 		}
 	}
 	replace(files, func(u *Unit) []*Unit { return u.tool.documents })

@@ -100,7 +100,10 @@ func (t *RawTexts) Of(g *Group, alone bool) (text string, warnings fault.Problem
 		}
 	}
 	if name == "" {
-		return "", nil, fault.InFile(t.Files.Path, "there is no raw text for %s; for a corpus, --text names a folder with a file for each document", g.Units[0].Name())
+		return "", nil,
+			fault.InFile(t.Files.Path,
+				"there is no raw text for %s; for a corpus, --text names a folder with a file for each document",
+				g.Units[0].Name())
 	}
 	data, err := t.read(name, g)
 	if err != nil {
@@ -115,7 +118,8 @@ func (t *RawTexts) Of(g *Group, alone bool) (text string, warnings fault.Problem
 		return "", nil, fault.InFile(place, "the raw text is empty")
 	}
 	if saved.StandIns != nil {
-		warnings = append(warnings, fault.InFile(place, "the text has control characters that XML cannot hold; they become signs such as ␁").AsWarning())
+		warnings = append(warnings, fault.InFile(place,
+			"the text has control characters that XML cannot hold; they become signs such as ␁").AsWarning())
 	}
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), warnings, nil
 }
@@ -173,7 +177,8 @@ func (inputs Inputs) TakeRawText() (rest Inputs, texts *RawTexts, err error) {
 		case !raw[i] && !slices.ContainsFunc(inputs, in.isTextOf):
 			rest = append(rest, in)
 		case texts != nil:
-			return nil, nil, fault.InFile(in.Path(), "this is a raw text, and so is %s; name only one", texts.Files.Path)
+			return nil, nil, fault.InFile(in.Path(), "this is a raw text, and so is %s; name only one",
+				texts.Files.Path)
 		default:
 			texts, err = textsOf(in.Files)
 			if err != nil {
@@ -193,5 +198,6 @@ func (in *Input) isRawText() bool {
 }
 
 func (in *Input) isTextOf(other *Input) bool {
-	return strings.HasSuffix(other.Files.Single, ".ann") && filepath.Clean(codec.TextName(other.Path())) == filepath.Clean(in.Path())
+	return strings.HasSuffix(other.Files.Single, ".ann") &&
+		filepath.Clean(codec.TextName(other.Path())) == filepath.Clean(in.Path())
 }

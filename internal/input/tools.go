@@ -17,7 +17,8 @@ import (
 func (in *Input) addTools(dir folder.Folder) error {
 	if isHidden(dir.Path) {
 		if !isHidden(Parent(dir.Path)) {
-			in.Warnings = append(in.Warnings, fault.InFile(in.Files.Place(dir.Path), "this hidden folder is passed over").AsWarning())
+			in.Warnings = append(in.Warnings,
+				fault.InFile(in.Files.Place(dir.Path), "this hidden folder is passed over").AsWarning())
 		}
 		return nil
 	}
@@ -47,7 +48,8 @@ func (in *Input) addTools(dir folder.Folder) error {
 			}
 		}
 		if len(names) > 1 {
-			return fault.InFile(in.Files.Place(dir.Path), "%s and %s would be one document; give each tool a folder of its own", names[0], names[1])
+			return fault.InFile(in.Files.Place(dir.Path),
+				"%s and %s would be one document; give each tool a folder of its own", names[0], names[1])
 		}
 		in.addTool(path.Join(dir.Path, document), path.Join(dir.Path, names[0]))
 	}
@@ -68,7 +70,8 @@ func isHidden(dir string) bool { return strings.Contains("/"+dir, "/.") }
 
 var noAnalysis = regexp.MustCompile(`(?i)` + strings.Join([]string{
 	`^\.`, `/`, `~$`, `^~\$`, `^#.*#$`, `\.(bak|swp|orig|md|conf|dvc|log)$`, // hidden, empty folders, backups, notes
-	`^(readme|licen[cs]e|copying|contributing|changelog|notice|authors|citation|makefile)(\.(txt|rst|html|pdf|cff|bib))?$`,
+	`^(readme|licen[cs]e|copying|contributing|changelog|notice|authors|citation|makefile)` +
+		`(\.(txt|rst|html|pdf|cff|bib))?$`,
 	`^(readme|licen[cs]e)[-_.][^.]*(\.txt)?$`, `^(stats\.xml|desktop\.ini|thumbs\.db)$`,
 }, "|"))
 
@@ -95,7 +98,8 @@ func (in *Input) noteExtras() {
 		names = append(names[:shown], fmt.Sprintf("and %d more", len(names)-shown))
 	}
 	if names != nil {
-		in.Warnings = append(in.Warnings, fault.InFile(in.Path(), "these are no analyses, and are carried along unread: %s",
-			strings.Join(names, ", ")).AsWarning())
+		in.Warnings = append(in.Warnings,
+			fault.InFile(in.Path(), "these are no analyses, and are carried along unread: %s",
+				strings.Join(names, ", ")).AsWarning())
 	}
 }

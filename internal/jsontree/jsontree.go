@@ -93,7 +93,7 @@ func (p *parser) value() *Value {
 		}
 		p.at++
 	default:
-		for p.at < len(p.text) && p.text[p.at] > ' ' && !strings.Contains(`,]}[{"`, p.text[p.at:p.at+1]) {
+		for p.at < len(p.text) && p.text[p.at] > ' ' && !strings.ContainsAny(p.text[p.at:p.at+1], `,]}[{"`) {
 			p.at++
 		}
 		v.Kind, v.Text = Literal, p.text[v.Offset:p.at]

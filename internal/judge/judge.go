@@ -77,9 +77,13 @@ func (j *Judge) voteRanked(tags []vote.Tag) []vote.Ballot {
 			j.Note("tags of rank 0, which the format ignores")
 			continue
 		}
-		verdict = append(verdict, vote.Ballot{Judge: j.name, Tag: tag.Name, Certainty: vote.Certainty(tag.Certainty), Bases: tag.Bases})
+		verdict = append(verdict, vote.Ballot{
+			Judge: j.name, Tag: tag.Name, Certainty: vote.Certainty(tag.Certainty), Bases: tag.Bases,
+		})
 		for _, v := range tag.Votes {
-			own = append(own, vote.Ballot{Judge: v.Judge, Tag: tag.Name, Certainty: vote.Certainty(v.Certainty), Bases: tag.Bases})
+			own = append(own, vote.Ballot{
+				Judge: v.Judge, Tag: tag.Name, Certainty: vote.Certainty(v.Certainty), Bases: tag.Bases,
+			})
 		}
 	}
 	if own == nil {
@@ -89,7 +93,9 @@ func (j *Judge) voteRanked(tags []vote.Tag) []vote.Ballot {
 	}
 	verdict = verdict[:0]
 	for _, tag := range vote.Rank(own) {
-		verdict = append(verdict, vote.Ballot{Judge: j.name, Tag: tag.Name, Certainty: vote.Certainty(tag.Certainty), Bases: tag.Bases})
+		verdict = append(verdict, vote.Ballot{
+			Judge: j.name, Tag: tag.Name, Certainty: vote.Certainty(tag.Certainty), Bases: tag.Bases,
+		})
 	}
 	return verdict
 }

@@ -21,7 +21,8 @@ const (
 
 // FileTooLarge returns the error for a file, read or written, that is larger than FileSize.
 func FileTooLarge(name string) error {
-	return fault.InFile(name, "the file is larger than the limit of %d MiB; --documents cuts a tool's file into smaller ones", FileSize>>20)
+	return fault.InFile(name,
+		"the file is larger than the limit of %d MiB; --documents cuts a tool's file into smaller ones", FileSize>>20)
 }
 
 // Unpacked returns what an archive, or a file in one, may unpack to.

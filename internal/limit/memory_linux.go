@@ -14,7 +14,8 @@ func systemMemory() int64 {
 	least := uint64(math.MaxInt64)
 	var info unix.Sysinfo_t
 	if unix.Sysinfo(&info) == nil {
-		least = min(least, uint64(info.Unit)*uint64(info.Totalram)) //nolint:unconvert // its width depends on the machine
+		total := uint64(info.Totalram) //nolint:unconvert // its width depends on the machine
+		least = min(least, uint64(info.Unit)*total)
 	}
 	const reserved = 1 << 30 // the addresses that Go takes and does not use
 	var addresses unix.Rlimit

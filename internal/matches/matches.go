@@ -90,9 +90,6 @@ func (f *Features) Value(id graph.ID, title string) (string, bool) {
 	return strings.Join(values, graph.Several), values != nil
 }
 
-// Has reports whether the document has a feature.
-func (f *Features) Has(title string) bool { return f.byName[title] != nil }
-
 // Reference returns "FILE#ID", by which a table names a node.
 func Reference(g *graph.Graph, id graph.ID) string { return g.LayerOf(id).Name + "#" + g.Name(id) }
 

@@ -59,7 +59,8 @@ func Read(text string) (*Sheet, error) {
 	lines, header, body := 0, "", text
 	for !strings.Contains(header, "_"+idField) { // a spreadsheet may have put a title or "sep=;" above it
 		if body == "" || lines > 2 {
-			return nil, fault.AtLine(1, "this is no table of matches: it has no column such as 1_id; make one with query --table tsv")
+			return nil, fault.AtLine(1,
+				"this is no table of matches: it has no column such as 1_id; make one with query --table tsv")
 		}
 		text = body
 		header, body, _ = strings.Cut(text, "\n")
@@ -80,7 +81,8 @@ func Read(text string) (*Sheet, error) {
 			return s, nil
 		}
 		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
-			return nil, fault.AtLine(bad.StartLine+lines-1, "%v; a cell with a quote must stand in quotes, with that quote doubled", bad.Err)
+			return nil, fault.AtLine(bad.StartLine+lines-1,
+				"%v; a cell with a quote must stand in quotes, with that quote doubled", bad.Err)
 		}
 		line, _ := reader.FieldPos(0)
 		if err := s.add(cells, line+lines-1); err != nil {
@@ -135,7 +137,8 @@ func (s *Sheet) setTitles(titles []string, line int) error {
 		case slices.Index(titles, title) < i:
 			return fault.AtLine(line, "two columns have the title %q", title)
 		case node < 0 || node >= len(s.nodes):
-			return fault.AtLine(line, "the column %q belongs to no node, since the table lacks that node's column of ids", title)
+			return fault.AtLine(line,
+				"the column %q belongs to no node, since the table lacks that node's column of ids", title)
 		case name == title || !slices.Contains(fields, name):
 			s.nodes[node].features = append(s.nodes[node].features, Column{i, name})
 		}
@@ -170,13 +173,15 @@ func (s *Sheet) Nodes(g *graph.Graph, ruler graph.Ruler, row *Row) ([]Node, erro
 		}
 		id, ok := find(g, file, name)
 		if !ok {
-			return nil, fault.AtLine(row.Line, "the project has no node %s; make the table from this project", row.Cell(n.id))
+			return nil, fault.AtLine(row.Line, "the project has no node %s; make the table from this project",
+				row.Cell(n.id))
 		}
 		start, end := ruler.SpanOffsets(g.Span(id), g.Extent(id).First)
 		for column, offset := range map[int]int{n.start: start, n.end: end} {
 			if cell := row.Cell(column); cell != "" && !Recast(strconv.Itoa(offset), cell) {
-				return nil, fault.AtLine(row.Line, "%s lies at %d-%d, and not where this row says; the table was made from "+
-					"another project, or only some of its columns were sorted", row.Cell(n.id), start, end)
+				return nil, fault.AtLine(row.Line,
+					"%s lies at %d-%d, and not where this row says; the table was made from "+
+						"another project, or only some of its columns were sorted", row.Cell(n.id), start, end)
 			}
 		}
 		nodes = append(nodes, Node{id, n.features})

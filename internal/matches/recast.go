@@ -12,7 +12,8 @@ import (
 var (
 	number = regexp.MustCompile(`^[-+]?[\d.,]*\d(?:[eE][-+]?\d+)?%?$`)
 	// A date or a time has digits and separators, or the name of a month.
-	date = regexp.MustCompile(`(?i)^(\d+([-/.:] ?\d+)+\.?( [\d:]+)?( ?[ap]m)?|(\d+[-. ]+)?(` + months + `)[a-z]*[-., ]*[\d, -]*)$`)
+	date = regexp.MustCompile(`(?i)^(\d+([-/.:] ?\d+)+\.?( [\d:]+)?( ?[ap]m)?|(\d+[-. ]+)?(` + months +
+		`)[a-z]*[-., ]*[\d, -]*)$`)
 	part = regexp.MustCompile(`(?i)\d+|` + months)
 )
 

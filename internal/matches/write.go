@@ -73,7 +73,9 @@ func NewTable(format string, survey Survey) *Table {
 		}
 		return []int{node, field}
 	}
-	slices.SortFunc(t.columns, func(a, b column) int { return cmp.Or(slices.Compare(rank(a), rank(b)), cmp.Compare(a.name, b.name)) })
+	slices.SortFunc(t.columns, func(a, b column) int {
+		return cmp.Or(slices.Compare(rank(a), rank(b)), cmp.Compare(a.name, b.name))
+	})
 	for i, c := range t.columns {
 		t.place[c] = i + 1
 	}

@@ -62,7 +62,9 @@ func (c Column) IsStarred() bool { return c.holds(starred) }
 
 // StarredSpans returns the spans of such a column, in the order in which they open.
 func (c Column) StarredSpans() ([]Span, []Flaw) {
-	return c.pairBrackets(func(content string) (string, Span) { return "", Span{Label: strings.TrimSuffix(content, "*")} })
+	return c.pairBrackets(func(content string) (string, Span) {
+		return "", Span{Label: strings.TrimSuffix(content, "*")}
+	})
 }
 
 var classFirst = regexp.MustCompile(`^(\pL+)-(\d+)(?:-|$)`)
@@ -79,9 +81,10 @@ func (c Column) Mentions(classField int) ([]Span, []Flaw) {
 		var s Span
 		field := 0
 		for value := range strings.SplitSeq(content, "-") {
-			if field == 0 {
+			switch field {
+			case 0:
 				s.Entity = value
-			} else if field == classField {
+			case classField:
 				s.Label = value
 			}
 			field++

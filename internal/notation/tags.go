@@ -85,7 +85,9 @@ func (c Column) TagSpans() (spans []Span, flaws []Flaw) {
 		open := previous == 'B' || previous == 'I'
 		continues := open && adjacent && (prefix == 'I' || prefix == 'E')
 		if open && !continues {
-			unclosed = append(unclosed, Flaw{previousToken, "a span of " + previousLabel + " has no last tag, and ends here"})
+			unclosed = append(unclosed, Flaw{
+				previousToken, "a span of " + previousLabel + " has no last tag, and ends here",
+			})
 		}
 		switch {
 		case continues:

@@ -55,7 +55,7 @@ const stagePrefix = ".tokmerge-"
 // Begin checks that an output may be written, and prepares for it. The caller must call Discard.
 func Begin(name string, options Options) (*Output, error) {
 	o := &Output{name: name, options: options}
-	isZip := !options.File && IsZip(name)
+	isZip := !options.File && isZip(name)
 	o.options.File = options.File || isZip
 	var err error
 	o.target, err = resolve(name)
@@ -229,18 +229,25 @@ func (o *Output) Publish() error {
 	}
 	if !replaces || o.options.File {
 		err = os.Rename(o.Path(), o.target)
-	} else if err = exchange(o.Path(), o.target); err != nil {
-		old := filepath.Join(o.stage, "old")
-		if err = os.Rename(o.target, old); err == nil {
-			if err = os.Rename(o.Path(), o.target); err != nil {
-				err = errors.Join(err, os.Rename(old, o.target))
-			}
-		}
+	} else if exchange(o.Path(), o.target) != nil {
+		err = o.replaceInTwoSteps()
 	}
 	if err != nil {
 		return o.failed(err)
 	}
 	o.created = nil
+	return nil
+}
+
+// replaceInTwoSteps is for systems that cannot exchange two folders at once.
+func (o *Output) replaceInTwoSteps() error {
+	old := filepath.Join(o.stage, "old")
+	if err := os.Rename(o.target, old); err != nil {
+		return err
+	}
+	if err := os.Rename(o.Path(), o.target); err != nil {
+		return errors.Join(err, os.Rename(old, o.target))
+	}
 	return nil
 }
 

@@ -103,5 +103,6 @@ func (o *Output) replaces(fresh string) (bool, error) {
 
 func (o *Output) mustStay(name string) error {
 	return fault.InFile(path.Join(filepath.ToSlash(o.name), name),
-		"--force replaces only what this command wrote, and this is something else; move it away, or choose another place")
+		"--force replaces only what this command wrote, and this is something else; move it away, or choose another "+
+			"place")
 }

@@ -20,8 +20,8 @@ import (
 	"github.com/tokmerge/tokmerge/internal/limit"
 )
 
-// IsZip reports whether an output of this name is an archive.
-func IsZip(name string) bool { return strings.EqualFold(filepath.Ext(name), ".zip") }
+// isZip reports whether an output of this name is an archive.
+func isZip(name string) bool { return strings.EqualFold(filepath.Ext(name), ".zip") }
 
 // An archive gathers the files of a zip. Workers pack them at once and in any order, into one spool. They
 // are put in order at the end, so that the same input gives the same bytes.
@@ -81,7 +81,8 @@ func (a *archive) add(name string, data []byte, e entry) error {
 	}
 	a.unpacked += e.size
 	if a.unpacked > limit.ArchiveSize {
-		return fmt.Errorf("the zip would hold more than the limit of %d GiB; merge the corpus in several runs", limit.ArchiveSize>>30)
+		return fmt.Errorf("the zip would hold more than the limit of %d GiB; merge the corpus in several runs",
+			limit.ArchiveSize>>30)
 	}
 	e.offset = a.size
 	a.entries[name] = e
@@ -102,8 +103,9 @@ func (a *archive) writeTo(name string) error {
 	for _, name := range slices.Sorted(maps.Keys(a.entries)) {
 		e := a.entries[name]
 		header := &zip.FileHeader{
-			Name: name, Method: e.method, CRC32: e.crc, CompressedSize64: uint64(e.packed), UncompressedSize64: uint64(e.size),
-			Flags: utf8Names, ReaderVersion: version, CreatorVersion: version,
+			Name: name, Method: e.method, CRC32: e.crc, CompressedSize64: uint64(e.packed),
+			UncompressedSize64: uint64(e.size),
+			Flags:              utf8Names, ReaderVersion: version, CreatorVersion: version,
 		}
 		header.ModifiedDate = firstOf1980 //nolint:staticcheck // CreateRaw does not look at Modified
 		raw, err := w.CreateRaw(header)

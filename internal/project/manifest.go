@@ -91,7 +91,8 @@ func ParseManifest(data []byte) (*Manifest, error) {
 	err := json.Unmarshal(data, &m) // a value of the wrong type does not keep Format from being read
 	if m.Format > Format {
 		return nil, fault.InFile(ManifestName,
-			"this project has format %d, and this tokmerge reads up to format %d; install a newer one", m.Format, Format)
+			"this project has format %d, and this tokmerge reads up to format %d; install a newer one", m.Format,
+			Format)
 	}
 	if err == nil {
 		err = m.check()

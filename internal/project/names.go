@@ -68,7 +68,8 @@ var labelForm = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9-]{0,63}$`)
 // CheckLabel returns an error unless label may name a source.
 func CheckLabel(label string) error {
 	if !labelForm.MatchString(label) {
-		return fmt.Errorf("%q cannot be a label: use up to 64 ASCII letters, digits and hyphens, and start with a letter", label)
+		return fmt.Errorf(
+			"%q cannot be a label: use up to 64 ASCII letters, digits and hyphens, and start with a letter", label)
 	}
 	if slices.Contains([]string{Namespace, TermTokens, MaximalTokens}, strings.ToLower(label)) {
 		return fmt.Errorf("%q cannot be a label: merged, terms and maximal are taken", label)

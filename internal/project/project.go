@@ -52,7 +52,9 @@ func Open(doc *standoff.Document) (*Project, error) {
 		if i < 0 {
 			return nil, fault.InFile(n.Term(), "the terms of %s are missing", n.Text())
 		}
-		text := &Text{Number: n, Body: anchored[i].Text.Items().Text, Terms: anchored[i].Spans, TermLayer: anchored[i].Layer}
+		text := &Text{
+			Number: n, Body: anchored[i].Text.Items().Text, Terms: anchored[i].Spans, TermLayer: anchored[i].Layer,
+		}
 		for k := 1; k < len(text.Terms); k++ {
 			if text.Terms[k].Start < text.Terms[k-1].End {
 				return nil, text.TermLayer.Problem(k, "terms must be in order and must not overlap")
@@ -88,7 +90,8 @@ func (p *Project) Runs(text *Text, name string) ([]terms.Run, error) {
 			for k := range refs {
 				run, ok := text.Under(&refs[k])
 				if !ok {
-					return nil, l.Problem(i, "%q is neither a term nor a privileged token", items.Get(edge, standoff.Href))
+					return nil, l.Problem(i, "%q is neither a term nor a privileged token",
+						items.Get(edge, standoff.Href))
 				}
 				hull = hull.Hull(run)
 			}
@@ -227,8 +230,9 @@ func (p *Project) Edits() fault.Problems {
 		warnings = append(warnings, fault.InFile(text.Number.Text(), "%s", message).AsWarning())
 	}
 	if len(p.Texts) > 0 && strings.Contains(p.Texts[0].TermLayer.Raw, "\r\n") {
-		warnings = append(warnings, fault.Problem{Warning: true, Message: "the project's line ends were changed to CRLF, " +
-			`as git's core.autocrlf does; put "* -text" into a .gitattributes above it, and check it out again`})
+		warnings = append(warnings,
+			fault.Problem{Warning: true, Message: "the project's line ends were changed to CRLF, " +
+				`as git's core.autocrlf does; put "* -text" into a .gitattributes above it, and check it out again`})
 	}
 	return warnings
 }

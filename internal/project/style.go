@@ -47,7 +47,8 @@ type TokenStyle struct {
 	Shapes []Shape           `json:"shapes,omitempty"` // the usual one first
 	Odd    map[string]int    `json:"odd,omitempty"`    // by id: another shape
 	Spans  map[string][2]int `json:"spans,omitempty"`  // by id: bytes of the source's text, where the edits do not tell
-	Forms  string            `json:"forms,omitempty"`  // the layer made for tokens that the shared text spells otherwise
+	// The layer made for tokens that the shared text spells otherwise.
+	Forms string `json:"forms,omitempty"`
 }
 
 // A Shape is a token's element, cut where its id, start and length go.

@@ -30,8 +30,13 @@ func writeBrackets(v *sourceview.Reader) string {
 
 // Brackets writes a tree a line. Brackets cannot cross, so a phrase with a gap is written in parts.
 // leaf may change the form and the tag of each token.
-func Brackets(v *sourceview.Reader, sentences []sourceview.Sentence, leaf func(form, tag string) (string, string)) string {
-	w := &bracketWriter{Reader: v, leaf: leaf, above: map[graph.ID]graph.Edge{}, labels: map[graph.ID]string{}, depth: map[graph.ID]int{}}
+func Brackets(
+	v *sourceview.Reader, sentences []sourceview.Sentence, leaf func(form, tag string) (string, string),
+) string {
+	w := &bracketWriter{
+		Reader: v, leaf: leaf, above: map[graph.ID]graph.Edge{}, labels: map[graph.ID]string{},
+		depth: map[graph.ID]int{},
+	}
 	for _, phrase := range v.Tree() {
 		for _, e := range v.Children(phrase) {
 			if _, has := w.above[e.To]; has || e.Type == "secedge" {

@@ -77,7 +77,7 @@ func (w *bratWriter) node(id graph.ID) {
 	w.write(w.Name(id), "\t", w.Get(id, "label"))
 	switch w.LayerOf(id).Type {
 	case "span":
-		w.write(" ", BratRanges(w.Graph, id, w.ruler))
+		w.write(" ", bratRanges(w.Graph, id, w.ruler))
 	case "event":
 		for _, e := range w.triggers.Of(id) {
 			w.MarkWritten(e.Element)
@@ -96,8 +96,8 @@ func (w *bratWriter) node(id graph.ID) {
 	w.write("\n")
 }
 
-// BratRanges returns the offsets of a node, a tab, and its text. It has a part for each line.
-func BratRanges(g *graph.Graph, id graph.ID, ruler *standoff.Ruler) string {
+// bratRanges returns the offsets of a node, a tab, and its text. It has a part for each line.
+func bratRanges(g *graph.Graph, id graph.ID, ruler *standoff.Ruler) string {
 	ranges, text := make([]byte, 0, 32), make([]byte, 0, 128)
 	for _, run := range g.Cover(id) {
 		span := run.Span(g.Terms)

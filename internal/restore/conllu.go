@@ -83,7 +83,9 @@ func writeCoNLLUPlus(v *sourceview.Reader) string {
 			cell := ""
 			if place := slices.Index(CoNLLUColumns, name); place >= 0 {
 				cell = ten[place]
-			} else if value, ok := v.TakeIn(r.Node, analysis.Name{Namespace: FurtherColumns, Local: analysis.Stored(name)}); ok {
+			} else if value, ok := v.TakeIn(r.Node, analysis.Name{
+				Namespace: FurtherColumns, Local: analysis.Stored(name),
+			}); ok {
 				cell = value
 			} else if k < len(v.Style.Absent) {
 				cell = v.Style.Absent[k]
@@ -102,7 +104,9 @@ func writeSentences(v *sourceview.Reader, appendCells func([]string, *CoNLLURow)
 	texts := make([]string, len(stretches))
 	bytesPerToken := v.Bytes()/max(1, len(v.Source.Tokens)) + 20
 	parallel.Each(len(stretches), func(i int) {
-		w := &CoNLLU{Reader: v, basic: shared.basic.Copy(), enhanced: shared.enhanced.Copy(), multiwords: shared.multiwords}
+		w := &CoNLLU{
+			Reader: v, basic: shared.basic.Copy(), enhanced: shared.enhanced.Copy(), multiwords: shared.multiwords,
+		}
 		var b strings.Builder
 		b.Grow(bytesPerToken * stretches[i][0].Tokens.Hull(stretches[i][len(stretches[i])-1].Tokens).Len())
 		for _, s := range stretches[i] {
@@ -113,7 +117,9 @@ func writeSentences(v *sourceview.Reader, appendCells func([]string, *CoNLLURow)
 	return strings.Join(texts, "")
 }
 
-func (w *CoNLLU) writeSentence(b *strings.Builder, s sourceview.Sentence, appendCells func([]string, *CoNLLURow) []string) {
+func (w *CoNLLU) writeSentence(
+	b *strings.Builder, s sourceview.Sentence, appendCells func([]string, *CoNLLURow) []string,
+) {
 	rows := w.Rows(s.Tokens)
 	for _, c := range w.Rest(nil, s.ID, sourceview.All) {
 		if line := CommentLine(c); w.Style.Quotes != "" {

@@ -84,7 +84,8 @@ func File(doc *standoff.Document, record *spelling.Record) (string, graph.Omitte
 func write(doc *standoff.Document, record *spelling.Record) (string, graph.Omitted, error) {
 	w, ok := writers[record.Writer]
 	if !ok {
-		return "", nil, fmt.Errorf("%s needs the writer %q, which this tokmerge lacks; install a newer one", record.Name, record.Writer)
+		return "", nil, fmt.Errorf("%s needs the writer %q, which this tokmerge lacks; install a newer one",
+			record.Name, record.Writer)
 	}
 	layers := slices.DeleteFunc(slices.Clone(doc.Layers()), func(l *standoff.Layer) bool {
 		return slices.Contains(record.Derived, l.Name)

@@ -36,7 +36,9 @@ func writeTable(v *sourceview.Reader) string {
 	if v.Style.Escapes != "" {
 		var pairs []string
 		for _, c := range v.Style.Escapes {
-			pairs = append(pairs, string(c), map[rune]string{'&': "&amp;", '<': "&lt;", '>': "&gt;", '"': "&quot;", '\'': "&apos;"}[c])
+			pairs = append(pairs, string(c), map[rune]string{
+				'&': "&amp;", '<': "&lt;", '>': "&gt;", '"': "&quot;", '\'': "&apos;",
+			}[c])
 		}
 		w.escaper = strings.NewReplacer(pairs...)
 	}

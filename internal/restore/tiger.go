@@ -32,7 +32,8 @@ func writeTiger(v *sourceview.Reader) string {
 	phrases := v.PhrasesOf(sentences, tree)
 	head, tail := v.Style.Head, v.Style.Tail
 	if head+tail == "" && !w.old {
-		head, tail = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<corpus id=\"corpus\">\n<body>\n", "\n</body>\n</corpus>\n"
+		head, tail = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<corpus id=\"corpus\">\n<body>\n",
+			"\n</body>\n</corpus>\n"
 	}
 	nest := v.Nest(slices.DeleteFunc(v.Markup(), func(e sourceview.Element) bool { return e.Name != "subcorpus" }))
 	nest.Open = func(e sourceview.Element) {

@@ -71,7 +71,10 @@ func TuppTags(v *sourceview.Reader) map[int][]vote.Tag {
 		if v.LayerOf(id).Role != graph.Mark || run.Len() == 0 {
 			continue
 		}
-		tag := vote.Tag{Name: v.Get(id, "tag"), Rank: v.Get(id, "rank"), Certainty: cmp.Or(v.Get(id, "certainty"), "1"), Votes: votes(id)}
+		tag := vote.Tag{
+			Name: v.Get(id, "tag"), Rank: v.Get(id, "rank"), Certainty: cmp.Or(v.Get(id, "certainty"), "1"),
+			Votes: votes(id),
+		}
 		for _, e := range bases.Of(id) {
 			v.MarkWritten(e.Element)
 			base := vote.Base{Form: v.Get(e.To, "base"), Votes: votes(e.To)}

@@ -27,7 +27,9 @@ func writeWebAnno(v *sourceview.Reader) string {
 	writeRow := func(node graph.ID) {
 		id, _ := v.TakeIn(node, RowID)
 		span := v.Span(node)
-		cells := []string{id, fmt.Sprint(ruler.Units(span.Start), "-", ruler.Units(span.End)), webAnnoToken.Replace(v.Text(node))}
+		cells := []string{
+			id, fmt.Sprint(ruler.Units(span.Start), "-", ruler.Units(span.End)), webAnnoToken.Replace(v.Text(node)),
+		}
 		for _, name := range v.Style.Columns {
 			cells = append(cells, oneLine(cmp.Or(v.Get(node, name), "_")))
 		}

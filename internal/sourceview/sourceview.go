@@ -273,7 +273,9 @@ func (v *Reader) Note(what string) { v.notes[what]++ }
 
 // OwnLayers returns the source's layers of a role.
 func (v *Reader) OwnLayers(role graph.Role) []*graph.Layer {
-	return slices.DeleteFunc(slices.Clone(v.Layers), func(l *graph.Layer) bool { return l.Role != role || l.Source != v.Source.Label })
+	return slices.DeleteFunc(slices.Clone(v.Layers), func(l *graph.Layer) bool {
+		return l.Role != role || l.Source != v.Source.Label
+	})
 }
 
 // Omitted counts all of the source that the writer did not take.

@@ -57,7 +57,8 @@ func Decode(data, encoding, flag string) (string, File, error) {
 	}
 	if err != nil {
 		p := fault.From(err)[0]
-		p.Message += fmt.Sprintf("; name the file's encoding with %s=NAME, such as latin1, windows-1252 or utf-16le", flag)
+		p.Message += fmt.Sprintf("; name the file's encoding with %s=NAME, such as latin1, windows-1252 or utf-16le",
+			flag)
 		return "", f, p
 	}
 	if at, _ := xmlscan.FirstIllegal(text); at >= 0 {
@@ -84,7 +85,8 @@ func (f *File) replaceIllegal(text string) string {
 		}
 		if chosen[r] == 0 {
 			standIn := pictures + r
-			for next := rune(private); r >= ' ' && standIn == pictures+r || used[standIn] || !xmlscan.Legal(standIn); next++ {
+			for next := rune(private); r >= ' ' && standIn == pictures+r || used[standIn] ||
+				!xmlscan.Legal(standIn); next++ {
 				standIn = next
 			}
 			chosen[r] = standIn

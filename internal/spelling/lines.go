@@ -121,7 +121,8 @@ func pairLines(want, have []string) []int32 {
 		theirs, step := gist(have[j]), 0
 		for d := 1; d <= reach && own != theirs && step == 0; d++ {
 			switch {
-			case i+d < len(want) && gist(want[i+d]) == theirs && (d == 1 && own == 0 || theirs != 0 && !agree(want, have, i+1, j+1)):
+			case i+d < len(want) && gist(want[i+d]) == theirs && (d == 1 && own == 0 || theirs != 0 && !agree(want,
+				have, i+1, j+1)):
 				step = -1
 			case j+d < len(have) && gist(have[j+d]) == own && !agree(want, have, i+1, j+1):
 				step = d
@@ -212,7 +213,8 @@ func (l Lines) Apply(plain, separator string) string {
 		writeUpTo(at)
 		b.WriteString(odd.Before)
 		if found {
-			if line := lines[at] + l.end(lines[at], separator); 0 <= odd.From && odd.From <= odd.To && odd.To <= len(line) {
+			if line := lines[at] + l.end(lines[at], separator); 0 <= odd.From && odd.From <= odd.To &&
+				odd.To <= len(line) {
 				b.WriteString(line[:odd.From] + odd.Put + line[odd.To:])
 				next++
 			}
@@ -237,7 +239,8 @@ func (l Lines) locate(odd OddLine, lines []string, next int) (int, bool) {
 		drift = 0
 	}
 	for d := range min(drift, farthest) + 1 {
-		if at := odd.At + direction*d; next <= at && at < len(lines) && crc32.ChecksumIEEE([]byte(lines[at])) == odd.CRC {
+		if at := odd.At + direction*d; next <= at && at < len(lines) &&
+			crc32.ChecksumIEEE([]byte(lines[at])) == odd.CRC {
 			return at, true
 		}
 	}

@@ -121,7 +121,7 @@ func checkIDs(l *Layer) fault.Problems {
 			missing.Add(func() fault.Problem { return l.Problem(i, "this %s has no id", kinds[l.Kind].item) })
 		}
 	}
-	for _, i := range items.Repeated() {
+	for _, i := range items.repeated() {
 		repeated.Add(func() fault.Problem {
 			return l.Problem(i, "this id is already used on line %d; give one of them another",
 				l.Problem(items.Find(items.ID(i)), "").Line)

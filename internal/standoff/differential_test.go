@@ -34,14 +34,17 @@ func agreesWithXMLQuery(t *testing.T, files testkit.Files) (layers int) {
 		}
 		var got, want []element
 		for i := range items.All() {
-			got = append(got, element{items.ID(i), items.Get(i, standoff.Href), items.Get(i, standoff.Value), items.Get(i, standoff.Target)})
+			got = append(got, element{
+				items.ID(i), items.Get(i, standoff.Href), items.Get(i, standoff.Value), items.Get(i, standoff.Target),
+			})
 		}
 		// Go's XML decoder leaves raw tabs and newlines in values, where XML makes spaces of them.
 		normal := strings.NewReplacer("\t", " ", "\n", " ")
 		for _, node := range xmlquery.Find(list, ".//*") {
 			var e element
 			for _, a := range node.Attr {
-				if i, ok := map[string]int{"id": 0, "href": 1, "value": 2, "target": 3}[a.Name.Local]; ok && a.Name.Space != "xmlns" {
+				if i, ok := map[string]int{"id": 0, "href": 1, "value": 2, "target": 3}[a.Name.Local]; ok &&
+					a.Name.Space != "xmlns" {
 					e[i] = normal.Replace(a.Value)
 				}
 			}
@@ -51,7 +54,9 @@ func agreesWithXMLQuery(t *testing.T, files testkit.Files) (layers int) {
 			got[i][2] = normal.Replace(got[i][2])
 		}
 		testkit.Equal(t, name, got, want)
-		testkit.Equal(t, "the head of "+name, [2]string{l.Type, l.Base}, [2]string{list.SelectAttr("type"), list.SelectAttr("xml:base")})
+		testkit.Equal(t, "the head of "+name, [2]string{l.Type, l.Base}, [2]string{
+			list.SelectAttr("type"), list.SelectAttr("xml:base"),
+		})
 	}
 	return layers
 }

@@ -44,7 +44,10 @@ type Document struct {
 func NewDocument(layers []*Layer, files []File) *Document {
 	slices.SortFunc(layers, func(a, b *Layer) int { return cmp.Compare(a.Name, b.Name) })
 	slices.SortFunc(files, func(a, b File) int { return cmp.Compare(a.Name, b.Name) })
-	d := &Document{layers: layers, files: files, byName: make(map[string]*Layer, len(layers)), loose: make(map[string]*Layer, 2*len(layers))}
+	d := &Document{
+		layers: layers, files: files, byName: make(map[string]*Layer, len(layers)),
+		loose: make(map[string]*Layer, 2*len(layers)),
+	}
 	for _, l := range slices.Backward(layers) {
 		d.byName[l.Name] = l
 		d.loose[strings.ToLower(l.PaulaID)] = l

@@ -92,8 +92,8 @@ func (it *Items) Find(id string) int {
 	return int(*it.slot(id)) - 1
 }
 
-// Repeated returns the items whose id an earlier item has.
-func (it *Items) Repeated() []int {
+// repeated returns the items whose id an earlier item has.
+func (it *Items) repeated() []int {
 	if it.ascending() {
 		return nil
 	}

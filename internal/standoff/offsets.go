@@ -90,7 +90,8 @@ func (r *Ruler) Units(bytes int) int {
 func (r *Ruler) Bytes(units int) (int, bool) {
 	t := r.before(func(t tick) bool { return int(t.units) > units })
 	bytes := int(t.bytes) + units - int(t.units)
-	return bytes, units >= 0 && bytes >= 0 && (bytes == len(r.text) || bytes < len(r.text) && utf8.RuneStart(r.text[bytes]))
+	return bytes,
+		units >= 0 && bytes >= 0 && (bytes == len(r.text) || bytes < len(r.text) && utf8.RuneStart(r.text[bytes]))
 }
 
 // Range returns the two numbers of a string-range.

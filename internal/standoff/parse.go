@@ -62,7 +62,8 @@ func parse(name, src string) (*Layer, error) {
 	}
 	for s.Next() {
 		if s.Kind == xmlscan.Open && kindOf(s.Name) != 0 {
-			return nil, fault.AtLine(fault.LineOf(src, s.Start), "<%s> is a second list; a PAULA file holds one", s.Name)
+			return nil, fault.AtLine(fault.LineOf(src, s.Start), "<%s> is a second list; a PAULA file holds one",
+				s.Name)
 		}
 	}
 	if s.Err() != nil {

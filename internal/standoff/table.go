@@ -192,7 +192,9 @@ func (p *Pointers) Part(k int) (destination, first, last int) {
 
 // Build returns a layer of a table.
 func Build(name string, head Head, t *Table) *Layer {
-	items := &Items{Len: t.Len, Targets: t.Target.Len() > 0, total: t.Len, firstChild: t.FirstChild, table: t, kind: head.Kind}
+	items := &Items{
+		Len: t.Len, Targets: t.Target.Len() > 0, total: t.Len, firstChild: t.FirstChild, table: t, kind: head.Kind,
+	}
 	if head.Kind == MultiFeatures {
 		items.firstChild = counting(0, t.Len+1)
 	}

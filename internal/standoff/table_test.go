@@ -43,7 +43,9 @@ func checkBuilt(t *testing.T, built *standoff.Layer, data string) {
 	testkit.Check(t, err)
 	describe := func(items *standoff.Items) (all [][]string) {
 		for i := range items.All() {
-			row := []string{items.ID(i), items.Get(i, standoff.Value), items.Get(i, standoff.Target), items.Attr(i, "type")}
+			row := []string{
+				items.ID(i), items.Get(i, standoff.Value), items.Get(i, standoff.Target), items.Attr(i, "type"),
+			}
 			if built.Table().Spans == nil {
 				row = append(row, items.Get(i, standoff.Href))
 			}
@@ -77,11 +79,12 @@ func FuzzReadBuilt(f *testing.F) {
 
 func TestALayerPastTheLimitIsNotWritten(t *testing.T) {
 	line := strings.Repeat(" ", 1<<20)
-	l := standoff.Construct("big.xml", standoff.NewHead("big.xml", standoff.Marks, "m", "", 0), func(w *standoff.Writer) {
-		for range limit.FileSize / len(line) {
-			w.Raw(line)
-		}
-	})
+	l := standoff.Construct("big.xml", standoff.NewHead("big.xml", standoff.Marks, "m", "", 0),
+		func(w *standoff.Writer) {
+			for range limit.FileSize / len(line) {
+				w.Raw(line)
+			}
+		})
 	testkit.Fails(t, l.Write(io.Discard), "big.xml", "larger than the limit")
 	testkit.Fails(t, l.Err(), "larger than the limit")
 }

@@ -16,33 +16,38 @@ func (t *Table) write(w *Writer, kind Kind) {
 		ruler = NewRuler(t.text, t.unit)
 	}
 	for i := range t.Len {
-		switch b := w.buf; {
+		switch {
 		case t.Spans != nil:
-			w.buf = t.appendToken(b, i, ruler)
-		case kind == Marks:
-			b = t.IDs.append(append(b, "\n<mark id=\""...), i)
-			b = t.Href.append(append(b, `" xlink:href="`...), i)
-			w.buf = append(b, `"/>`...)
+			w.buf = t.appendToken(w.buf, i, ruler)
 		case kind == Structs:
-			w.buf = t.appendStruct(b, i)
-		case kind == Relations:
-			b = t.IDs.append(append(b, "\n<rel id=\""...), i)
-			b = t.Href.append(append(b, `" xlink:href="`...), i)
-			b = t.Target.append(append(b, `" target="`...), i)
-			w.buf = append(b, `"/>`...)
-		case kind == Features:
-			b = t.Href.append(append(b, "\n<feat xlink:href=\""...), i)
-			b = appendEscaped(append(b, `" value="`...), t.Values.At(i))
-			w.buf = append(b, `"/>`...)
+			w.buf = t.appendStruct(w.buf, i)
 		default:
-			b = t.Href.append(append(b, "\n<multiFeat xlink:href=\""...), i)
-			b = appendEscaped(append(b, `"><feat name="`...), t.Names.At(i))
-			b = appendEscaped(append(b, `" value="`...), t.Values.At(i))
-			w.buf = append(b, `"/></multiFeat>`...)
+			w.buf = t.appendItem(w.buf, i, kind)
 		}
 		w.flushIfFull()
 	}
 	w.Raw("\n")
+}
+
+func (t *Table) appendItem(b []byte, i int, kind Kind) []byte {
+	switch kind {
+	case Marks:
+		b = t.IDs.append(append(b, "\n<mark id=\""...), i)
+		b = t.Href.append(append(b, `" xlink:href="`...), i)
+	case Relations:
+		b = t.IDs.append(append(b, "\n<rel id=\""...), i)
+		b = t.Href.append(append(b, `" xlink:href="`...), i)
+		b = t.Target.append(append(b, `" target="`...), i)
+	case Features:
+		b = t.Href.append(append(b, "\n<feat xlink:href=\""...), i)
+		b = appendEscaped(append(b, `" value="`...), t.Values.At(i))
+	default:
+		b = t.Href.append(append(b, "\n<multiFeat xlink:href=\""...), i)
+		b = appendEscaped(append(b, `"><feat name="`...), t.Names.At(i))
+		b = appendEscaped(append(b, `" value="`...), t.Values.At(i))
+		return append(b, `"/></multiFeat>`...)
+	}
+	return append(b, `"/>`...)
 }
 
 func (t *Table) appendToken(b []byte, i int, ruler *Ruler) []byte {

@@ -283,8 +283,8 @@ func (l Boundaries) Opens(term int) int {
 	return -1
 }
 
-// Closes returns the token that ends with a term, or -1.
-func (l Boundaries) Closes(term int) int {
+// closes returns the token that ends with a term, or -1.
+func (l Boundaries) closes(term int) int {
 	if i := int(l.over[term]) - 1; i >= 0 && l.tokens[i].Last == term {
 		return i
 	}
@@ -293,7 +293,7 @@ func (l Boundaries) Closes(term int) int {
 
 // LinedUp returns the tokens from the one that r starts with to the one that it ends with.
 func (l Boundaries) LinedUp(r Run) (Run, bool) {
-	tokens := Run{l.Opens(r.First), l.Closes(r.Last)}
+	tokens := Run{l.Opens(r.First), l.closes(r.Last)}
 	return tokens, tokens.First >= 0 && tokens.Last >= 0
 }
 

@@ -20,7 +20,8 @@ import (
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
-var firstLine = regexp.MustCompile(`^\s*(T\d+\t\S+ \d+ \d+[;\t]|[RE]\d+\t[^\s:]+[ :]\S*[TE]\d+|[AM]\d+\t\S+ [TE]\d+|\*\t\S+ T\d+)`)
+var firstLine = regexp.MustCompile(
+	`^\s*(T\d+\t\S+ \d+ \d+[;\t]|[RE]\d+\t[^\s:]+[ :]\S*[TE]\d+|[AM]\d+\t\S+ [TE]\d+|\*\t\S+ T\d+)`)
 
 // Detect reports whether a text begins with a line of this format.
 func Detect(text string) bool { return firstLine.MatchString(text[:min(len(text), 1000)]) }
@@ -55,8 +56,9 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 		it := item{line: i + 1}
 		it.id, line, _ = strings.Cut(strings.TrimRight(line, " \t"), "\t")
 		it.fields, it.text, _ = strings.Cut(line, "\t")
-		if it.id == "" || it.fields == "" || !strings.Contains("TREAMN#*", it.id[:1]) {
-			return nil, fault.AtLine(i+1, "a line of brat has an id such as T1, a tab, and what it says; this one does not")
+		if it.id == "" || it.fields == "" || !strings.ContainsAny(it.id[:1], "TREAMN#*") {
+			return nil, fault.AtLine(i+1,
+				"a line of brat has an id such as T1, a tab, and what it says; this one does not")
 		}
 		items = append(items, it)
 	}
@@ -94,7 +96,10 @@ func read(items []item, text string, unit standoff.Unit) (*analysis.Analysis, er
 	for _, step := range []struct {
 		kinds string
 		read  func(item) (string, error)
-	}{{"T", r.span}, {"E", r.event}, {"E", r.arguments}, {"R", r.relation}, {"*", r.equivalence}, {"AMN#", r.attribute}} {
+	}{
+		{"T", r.span}, {"E", r.event}, {"E", r.arguments}, {"R", r.relation}, {"*", r.equivalence},
+		{"AMN#", r.attribute},
+	} {
 		for i, it := range items {
 			if !strings.Contains(step.kinds, it.id[:1]) {
 				continue

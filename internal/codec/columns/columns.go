@@ -131,7 +131,8 @@ func (r *reader) line(line string, cells []string, number int) error {
 		alone = strings.TrimSpace(line)
 	}
 	switch {
-	case r.inComment || strings.HasPrefix(line, "<!--") && len(r.closed) > 0 && (len(filled) == 1 || r.style.Separator != ""):
+	case r.inComment || strings.HasPrefix(line, "<!--") && len(r.closed) > 0 &&
+		(len(filled) == 1 || r.style.Separator != ""):
 		r.inComment = !strings.Contains(line, "-->")
 	case len(filled) == 0 || alone == "EOS":
 		if r.sentence < r.Len() {
@@ -224,8 +225,10 @@ func (r *reader) noteAlignment(line string, cells []string) {
 func (r *reader) checkWidth(cells []string, line int) error {
 	if len(cells) > r.width && r.style.Separator != "" && !r.given && r.dialect.further == "" {
 		r.wide.Add(func() fault.Problem {
-			return fault.AtLine(line, "this row has %d cells where most have %d, so a token may hold the separator %q; "+
-				"save the file with tabs, or name all columns with --columns %s=…", len(cells), r.width, r.style.Separator, r.label)
+			return fault.AtLine(line,
+				"this row has %d cells where most have %d, so a token may hold the separator %q; "+
+					"save the file with tabs, or name all columns with --columns %s=…", len(cells), r.width,
+				r.style.Separator, r.label)
 		})
 	}
 	if len(cells) > mostColumns {

@@ -32,8 +32,9 @@ var dialects = []dialect{
 	},
 	{
 		name: "conll-2009", further: "apred",
-		columns: strings.Fields("id word lemma plemma pos ppos feats pfeats head predicted_head deprel predicted_deprel fillpred pred"),
-		fits:    func(s *sample) bool { return s.narrowest >= 13 && s.counts(0) && (s.isNumbers(8) || s.isNumbers(9)) },
+		columns: strings.Fields(
+			"id word lemma plemma pos ppos feats pfeats head predicted_head deprel predicted_deprel fillpred pred"),
+		fits: func(s *sample) bool { return s.narrowest >= 13 && s.counts(0) && (s.isNumbers(8) || s.isNumbers(9)) },
 	},
 	{
 		name: "corenlp", columns: strings.Fields("id word lemma pos ner head deprel"),
@@ -43,8 +44,9 @@ var dialects = []dialect{
 		},
 	},
 	{
-		name:    juman,
-		columns: strings.Fields("word reading lemma pos pos_id subpos subpos_id type type_id inflection inflection_id info"),
+		name: juman,
+		columns: strings.Fields(
+			"word reading lemma pos pos_id subpos subpos_id type type_id inflection inflection_id info"),
 		fits: func(s *sample) bool { // the row of a space has its cells elsewhere
 			return s.spaces && rows.Share(s.rows, func(cells []string) bool {
 				return len(cells) > 10 && isNumber(cells[4]) && isNumber(cells[6]) && isNumber(cells[10])
@@ -163,7 +165,8 @@ func (s *sample) guess() []string {
 func (s *sample) nameOfTags(column int, taken []string) string {
 	name := "ner"
 	if slices.ContainsFunc(s.rows, func(cells []string) bool {
-		return column < len(cells) && len(cells[column]) > 2 && slices.Contains([]string{"NP", "VP", "NC"}, cells[column][2:])
+		return column < len(cells) && len(cells[column]) > 2 && slices.Contains([]string{"NP", "VP", "NC"},
+			cells[column][2:])
 	}) {
 		name = "chunk"
 	}
@@ -177,7 +180,8 @@ func (s *sample) nameOfTags(column int, taken []string) string {
 func (s *sample) likeness(column, words int) float64 {
 	const prefix = 3
 	long := slices.DeleteFunc(slices.Clone(s.rows), func(cells []string) bool {
-		return max(column, words) >= len(cells) || len(cells[words]) < prefix || !strings.ContainsFunc(cells[words], unicode.IsLetter)
+		return max(column, words) >= len(cells) || len(cells[words]) < prefix || !strings.ContainsFunc(cells[words],
+			unicode.IsLetter)
 	})
 	return rows.Share(long, func(cells []string) bool {
 		return len(cells[column]) >= prefix && strings.EqualFold(cells[column][:prefix], cells[words][:prefix])
@@ -237,7 +241,9 @@ func (s *sample) looksLikeTags(column int) bool {
 		}
 		cell := cells[column]
 		values[cell] = true
-		return len(cell) <= 3 || strings.ContainsFunc(cell[1:], func(r rune) bool { return r < utf8.RuneSelf && !unicode.IsLower(r) })
+		return len(cell) <= 3 || strings.ContainsFunc(cell[1:], func(r rune) bool {
+			return r < utf8.RuneSelf && !unicode.IsLower(r)
+		})
 	})
 	return coded > 0.8 || 2*len(values) <= len(s.rows)
 }

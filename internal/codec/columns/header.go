@@ -14,8 +14,9 @@ const word = "word"
 
 var (
 	wordNames  = strings.Fields("word token form tok surface text orth wordform tokens words")
-	otherNames = strings.Fields("pos tag tags lemma upos xpos postag pos_tag morph feats label class ner chunk id dep " +
-		"labels ner_tag ner_tags ent_type start end")
+	otherNames = strings.Fields(
+		"pos tag tags lemma upos xpos postag pos_tag morph feats label class ner chunk id dep " +
+			"labels ner_tag ner_tags ent_type start end")
 	startNames    = strings.Fields("start begin start_char start_offset char_start")
 	endNames      = strings.Fields("end end_char end_offset char_end")
 	sentenceNames = []string{"sentence", "sentence_id", "sent_id", "sentence #", "sent", "sentence_idx"}
@@ -25,8 +26,10 @@ var (
 var translations = func() map[string]string {
 	names := map[string]string{}
 	for name, all := range map[string]string{
-		word:    "wort wortform mot forme palabra forma parola palavra woord ord sana slovo słowo kelime слово словоформа 単語 表層形 词 词语 詞 단어",
-		"pos":   "wortart catégorie categoria categoría etiqueta étiquette woordsoort ordklass sanaluokka чр 品詞 词性 詞性 품사",
+		word: "wort wortform mot forme palabra forma parola palavra woord ord sana slovo słowo kelime слово " +
+			"словоформа 単語 表層形 词 词语 詞 단어",
+		"pos": "wortart catégorie categoria categoría etiqueta étiquette woordsoort ordklass sanaluokka чр 品詞 词性 " +
+			"詞性 품사",
 		"lemma": "grundform lemme lema lemat лемма 原形 基本形 語彙素",
 	} {
 		for _, header := range strings.Fields(all) {
@@ -60,7 +63,9 @@ func namesIn(cells []string) []string {
 			names[i] = cmp.Or(translations[strings.ToLower(name)], name)
 		}
 	}
-	isPlainName := func(name string) bool { return len(name) >= 4 && name == strings.ToLower(name) && !isWordName(name) }
+	isPlainName := func(name string) bool {
+		return len(name) >= 4 && name == strings.ToLower(name) && !isWordName(name)
+	}
 	allPlain := at == 0 && len(cells) > 1 && isWordName(cells[0]) && rows.Share(cells[1:], isPlainName) == 1
 	if !slices.ContainsFunc(names, among(otherNames)) && !allPlain {
 		return nil

@@ -112,14 +112,15 @@ func (l *layout) isProse(s *sample) bool {
 	}
 	// Lines that are indented with tabs have no tokens, and a script without spaces has long ones.
 	return rows.Share(s.rows, func(cells []string) bool {
-		sentence := strings.Count(cells[0], " ") > 2 || strings.Index(cells[0], "。") > 0 || strings.Index(cells[0], "，") > 0
+		sentence := strings.Count(cells[0], " ") > 2 || strings.Index(cells[0], "。") > 0 || strings.Index(cells[0],
+			"，") > 0
 		return sentence || l.width == 1 && utf8.RuneCountInString(cells[0]) > longestToken
 	}) > 0.5
 }
 
 // isComment reports whether a line is no row, though it has cells. One that could be a token is a token.
 func (l *layout) isComment(line string, cells []string) bool {
-	if line == "" || !strings.Contains(`#%-*+@"`, line[:1]) || len(cells) == 0 {
+	if line == "" || !strings.ContainsAny(line[:1], `#%-*+@"`) || len(cells) == 0 {
 		return false
 	}
 	whole := len(rows.Filled(cells)) == l.width
@@ -129,16 +130,20 @@ func (l *layout) isComment(line string, cells []string) bool {
 	case rows.IsChunkLine(line):
 		return !strings.Contains(strings.TrimRight(line, " \t"), "\t")
 	case strings.HasPrefix(first, "%%"):
-		return !whole && (len(rows.Filled(cells)) == 1 || l.style.Separator == " ") || l.width == 1 && strings.HasPrefix(line, "%% ")
+		return !whole && (len(rows.Filled(cells)) == 1 || l.style.Separator == " ") || l.width == 1 &&
+			strings.HasPrefix(line, "%% ")
 	case l.dialect.name == juman:
-		return strings.HasPrefix(line, "# S-ID") || strings.HasPrefix(line, "@ ") && !isNumber(cells[min(4, len(cells)-1)])
+		return strings.HasPrefix(line, "# S-ID") || strings.HasPrefix(line, "@ ") &&
+			!isNumber(cells[min(4, len(cells)-1)])
 	case first == "#" && l.style.Separator == " ":
 		return len(cells) > 2 && (!whole || cells[2] == "=")
 	case first == "#": // as GermEval names the source of a sentence
 		cells = rows.Filled(cells)
-		return !whole && len(cells) > 1 && (strings.Contains(cells[1], "://") || strings.HasPrefix(cells[len(cells)-1], "["))
+		return !whole && len(cells) > 1 && (strings.Contains(cells[1], "://") || strings.HasPrefix(cells[len(cells)-1],
+			"["))
 	default:
-		return len(rows.Filled(cells)) == 1 && (strings.HasPrefix(first, "# ") && (l.width > 1 || strings.Contains(first, " = ")))
+		return len(rows.Filled(cells)) == 1 &&
+			(strings.HasPrefix(first, "# ") && (l.width > 1 || strings.Contains(first, " = ")))
 	}
 }
 

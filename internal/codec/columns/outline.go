@@ -73,7 +73,7 @@ func (o *outliner) outlineRow(cells []string, l *analysis.Line) {
 	l.Continues = o.head && cellAt(cells, o.id) != "1" && cellAt(cells, o.id) != "0"
 	for _, k := range o.tags {
 		tag := cellAt(cells, k)
-		l.Continues = l.Continues || tag != "" && strings.Contains("IELM", tag[:1])
+		l.Continues = l.Continues || tag != "" && strings.ContainsAny(tag[:1], "IELM")
 	}
 	if o.style.Last != "" && len(cells) > len(o.dialect.columns) {
 		l.Entities = notation.OutlineMentions(l.Entities, cells[len(cells)-1])

@@ -100,8 +100,10 @@ func (r *reader) findLayout(lines []string) error {
 		}
 		return nil
 	}
-	if names[0] != "ID" || !slices.Contains(names, "FORM") || len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
-		return fault.AtLine(1, "this is CoNLL-U Plus, but its columns do not begin with ID, lack FORM, or have a name twice")
+	if names[0] != "ID" || !slices.Contains(names, "FORM") ||
+		len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
+		return fault.AtLine(1,
+			"this is CoNLL-U Plus, but its columns do not begin with ID, lack FORM, or have a name twice")
 	}
 	r.Writer, r.Style.Columns = restore.CoNLLU2, names
 	for _, name := range names {
@@ -151,7 +153,9 @@ func (r *reader) addRow(cells []string, line int, label string) error {
 func (r *reader) furtherFeatures(node analysis.Node, w *row) {
 	for k, cell := range w.further {
 		if cell != "" && (r.places == nil || cell != absent) {
-			r.Feature(node, analysis.Name{Namespace: restore.FurtherColumns, Local: analysis.Stored(r.Style.Columns[k])}, cell)
+			r.Feature(node, analysis.Name{
+				Namespace: restore.FurtherColumns, Local: analysis.Stored(r.Style.Columns[k]),
+			}, cell)
 		}
 	}
 }

@@ -257,7 +257,9 @@ func (r *reader) list(node analysis.Node, namespace, rest, cell string) {
 	r.pairs = r.pairs[:0]
 	for item := range strings.SplitSeq(cell, "|") {
 		if name, value, ok := strings.Cut(item, "="); ok && name != "" {
-			r.pairs = append(r.pairs, analysis.Pair{Name: analysis.Name{Namespace: namespace, Local: name}, Value: value})
+			r.pairs = append(r.pairs, analysis.Pair{
+				Name: analysis.Name{Namespace: namespace, Local: name}, Value: value,
+			})
 		} else {
 			others = append(others, item)
 		}

@@ -111,7 +111,8 @@ func (r *reader) spaceByText() {
 		}
 		rest = strings.TrimLeftFunc(after, unicode.IsSpace)
 		between := after[:len(after)-len(rest)]
-		if i+1 < len(s.surfaces) && !own.stated && strings.HasPrefix(rest, s.surfaces[i+1].text) && between != r.After(own.token) {
+		if i+1 < len(s.surfaces) && !own.stated && strings.HasPrefix(rest, s.surfaces[i+1].text) &&
+			between != r.After(own.token) {
 			r.SetAfter(own.token, between)
 		}
 	}

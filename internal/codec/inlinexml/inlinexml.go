@@ -102,7 +102,9 @@ func add(a *analysis.Analysis, text string, n node, serial int) error {
 		a.Aside = n.span
 	}
 	a.Features(added, n.attributes)
-	place := restore.Place{Serial: serial, Depth: n.depth, Lead: span.Start - n.span.Start, Trail: n.span.End - span.End, Name: n.name}
+	place := restore.Place{
+		Serial: serial, Depth: n.depth, Lead: span.Start - n.span.Start, Trail: n.span.End - span.End, Name: n.name,
+	}
 	a.Feature(added, restore.PlaceFeature, place.String())
 	return nil
 }
@@ -124,7 +126,9 @@ func scan(content string, style *spelling.Style) (nodes []node, text string, err
 				style.Head = content[:s.Start]
 			}
 			for _, attribute := range s.Attrs {
-				n.attributes = append(n.attributes, analysis.Pair{Name: analysis.Plain(attribute.Name), Value: s.Value(attribute)})
+				n.attributes = append(n.attributes, analysis.Pair{
+					Name: analysis.Plain(attribute.Name), Value: s.Value(attribute),
+				})
 			}
 			for i := len(open) - 1; i >= 0 && isToken(s.Name) && !nodes[open[i]].holdsToken; i-- {
 				nodes[open[i]].holdsToken = true

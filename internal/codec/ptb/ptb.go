@@ -21,7 +21,8 @@ var (
 	header   = regexp.MustCompile(`^(\s*\*x\*.*)+`) // the Treebank's note of copyright
 	leaf     = regexp.MustCompile(`\([^\s()]+\s+[^\s()]+\)`)
 	parts    = regexp.MustCompile(`^([^-=]+)(?:-([^=]*?[^-=\d]))?(?:-(\d+))?(?:=(\d+))?$`)
-	unescape = strings.NewReplacer("-LRB-", "(", "-RRB-", ")", "-LSB-", "[", "-RSB-", "]", "-LCB-", "{", "-RCB-", "}", `\/`, "/", `\*`, "*")
+	unescape = strings.NewReplacer("-LRB-", "(", "-RRB-", ")", "-LSB-", "[", "-RSB-", "]", "-LCB-", "{", "-RCB-", "}",
+		`\/`, "/", `\*`, "*")
 )
 
 // labelParts are the features of a label such as NP-SBJ-1=2.
@@ -31,7 +32,8 @@ var labelParts = [...]string{"cat", "func", "index", "gap"}
 func Detect(text string) bool {
 	start := strings.TrimSpace(text[len(header.FindString(text)):])
 	start = start[:min(len(start), 1<<20)]
-	return strings.HasPrefix(start, "(") && opening.MatchString(start) && (leaf.MatchString(start) || strings.Count(start[:min(len(start), 40)], "(") > 8)
+	return strings.HasPrefix(start, "(") && opening.MatchString(start) &&
+		(leaf.MatchString(start) || strings.Count(start[:min(len(start), 40)], "(") > 8)
 }
 
 type reader struct {
@@ -48,7 +50,8 @@ func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
 	r.line = fault.LineOf(text, r.at)
 	for r.skipSpace(); r.at < len(text); r.skipSpace() {
 		if text[r.at] != '(' {
-			return nil, fault.AtLine(r.line, "%.20q stands outside any tree; there may be a closing bracket too many", text[r.at:])
+			return nil, fault.AtLine(r.line, "%.20q stands outside any tree; there may be a closing bracket too many",
+				text[r.at:])
 		}
 		first := r.Len()
 		if _, err := r.bracket(1); err != nil {

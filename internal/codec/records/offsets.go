@@ -24,7 +24,8 @@ func hasTextAndSpans(record *jsontree.Value) bool {
 		list := record.Get(key)
 		return list.Is(jsontree.Array) && (len(list.Items) == 0 || partsOf(list.Items[0]).start != nil)
 	}
-	return plainText(record).Is(jsontree.String) && (slices.ContainsFunc(spanKeys, isSpans) || isSpans("tokens") || isSpans("sents"))
+	return plainText(record).Is(jsontree.String) && (slices.ContainsFunc(spanKeys, isSpans) || isSpans("tokens") ||
+		isSpans("sents"))
 }
 
 func tupleText(record *jsontree.Value) *jsontree.Value { return record.At(0) }
@@ -40,7 +41,8 @@ func labelStudioText(record *jsontree.Value) *jsontree.Value {
 	}
 	var longest *jsontree.Value // the configuration may give the text any key
 	for _, member := range data.Items {
-		if member.Is(jsontree.String) && (isHole(member) || longest == nil || !isHole(longest) && len(member.Text) > len(longest.Text)) {
+		if member.Is(jsontree.String) && (isHole(member) || longest == nil || !isHole(longest) &&
+			len(member.Text) > len(longest.Text)) {
 			longest = member
 		}
 	}
@@ -80,9 +82,11 @@ func (r *reader) place(v *jsontree.Value, p parts) (standoff.Span, error) {
 	if err != nil {
 		return s, r.errorAt(v, "%v", err)
 	}
-	if quoted := textOf(p.quoted); p.quoted.Is(jsontree.String) && !align.SameButSpacing(strings.ReplaceAll(quoted, `\n`, " "), s.Of(r.text)) &&
+	if quoted := textOf(p.quoted); p.quoted.Is(jsontree.String) && !align.SameButSpacing(strings.ReplaceAll(quoted,
+		`\n`, " "), s.Of(r.text)) &&
 		quoted != s.Of(r.text) {
-		return s, r.errorAt(v, "this quotes %.60q, but from %d to %d the text has %.60q", quoted, start, end, s.Of(r.text))
+		return s, r.errorAt(v, "this quotes %.60q, but from %d to %d the text has %.60q", quoted, start, end,
+			s.Of(r.text))
 	}
 	return standoff.Span{Start: r.origin + s.Start, End: r.origin + s.End}, nil
 }
@@ -168,7 +172,9 @@ func (r *reader) textAndSpans(record *jsontree.Value) error {
 			return err
 		}
 		trimmed := analysis.Trimmed(r.text, standoff.Span{Start: s.Start - r.origin, End: s.End - r.origin})
-		r.Derive(r.MarkText(analysis.Sentences, standoff.Span{Start: r.origin + trimmed.Start, End: r.origin + trimmed.End}))
+		r.Derive(r.MarkText(analysis.Sentences, standoff.Span{
+			Start: r.origin + trimmed.Start, End: r.origin + trimmed.End,
+		}))
 		r.sentences = true
 	}
 	if err := r.allSpans(record); err != nil {
@@ -187,7 +193,9 @@ func (r *reader) textAndSpans(record *jsontree.Value) error {
 }
 
 // spaCyNames are the features that CoNLL-U calls otherwise. Its "pos" is universal.
-var spaCyNames = map[string]string{"pos": "upos", "tag": "xpos", "dep": "deprel", "morph": "feats", "ws": "", "id": "", "head": ""}
+var spaCyNames = map[string]string{
+	"pos": "upos", "tag": "xpos", "dep": "deprel", "morph": "feats", "ws": "", "id": "", "head": "",
+}
 
 func (r *reader) tokens(list []*jsontree.Value) error {
 	var words []word

@@ -23,7 +23,8 @@ import (
 	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
-var jsonStart = regexp.MustCompile(`^\s*(\{\s*("[^"\n]*"\s*:|\}\s*$)|\[[\s\[]*(\{\s*"[^"\n]*"\s*:|"(\\.|[^"\n])*"\s*[,\]]|\]\s*$|-?\d[\d.]*\s*[,\]]))`)
+var jsonStart = regexp.MustCompile(
+	`^\s*(\{\s*("[^"\n]*"\s*:|\}\s*$)|\[[\s\[]*(\{\s*"[^"\n]*"\s*:|"(\\.|[^"\n])*"\s*[,\]]|\]\s*$|-?\d[\d.]*\s*[,\]]))`)
 
 // Detect reports whether a text begins as JSON does.
 func Detect(text string) bool { return jsonStart.MatchString(text[:min(len(text), 1<<20)]) }
@@ -119,7 +120,8 @@ func (r *reader) records(oneOfSeveral bool) ([]*jsontree.Value, *shape, error) {
 		return nil, nil, err
 	}
 	if at := loneSurrogate(r.content); at >= 0 {
-		return nil, nil, fault.AtLine(fault.LineOf(r.content, at), "%s is half of a character; mend the file", r.content[at:at+6])
+		return nil, nil, fault.AtLine(fault.LineOf(r.content, at), "%s is half of a character; mend the file",
+			r.content[at:at+6])
 	}
 	r.Style.Tail = "\n"
 	if len(records) == 1 && records[0].Is(jsontree.Array) && shapeOf(records[0]) == nil {
@@ -140,14 +142,19 @@ func (r *reader) records(oneOfSeveral bool) ([]*jsontree.Value, *shape, error) {
 			r.prepare(record)
 			continue
 		}
-		return nil, nil, r.errorAt(record, "this is JSON of a shape that tokmerge does not read; it reads those of spaCy, "+
-			`Prodigy, doccano, Label Studio, CoreNLP, Stanza and Hugging Face, such as {"text": "Ada", "label": [[0, 3, "PER"]]}`)
+		return nil, nil,
+			r.errorAt(record, "this is JSON of a shape that tokmerge does not read; it reads those of spaCy, "+
+				`Prodigy, doccano, Label Studio, CoreNLP, Stanza and Hugging Face, `+
+				`such as {"text": "Ada", "label": [[0, 3, "PER"]]}`)
 	}
 	if s == nil {
 		return nil, nil, errors.New("this JSON has no records")
 	}
-	if r.Style.Escapes != "" && strings.ContainsFunc(r.content, func(c rune) bool { return 0x2400 <= c && c < 0x2420 }) {
-		return nil, nil, errors.New("this JSON has both control characters and their pictures, which the layers cannot tell apart")
+	if r.Style.Escapes != "" && strings.ContainsFunc(r.content, func(c rune) bool {
+		return 0x2400 <= c && c < 0x2420
+	}) {
+		return nil, nil,
+			errors.New("this JSON has both control characters and their pictures, which the layers cannot tell apart")
 	}
 	return records, s, nil
 }

@@ -65,7 +65,8 @@ func isString(v *jsontree.Value) bool { return v.Is(jsontree.String) }
 
 func hasTokenList(record *jsontree.Value) bool {
 	tokens := record.Get("tokens", "words")
-	return tokens.Is(jsontree.Array) && allOf(tokens.Items, isString) && (len(tokens.Items) > 0 || record.Get("text") == nil)
+	return tokens.Is(jsontree.Array) && allOf(tokens.Items, isString) &&
+		(len(tokens.Items) > 0 || record.Get("text") == nil)
 }
 
 // tokenList reads a list of tokens, and as their features all other lists that are as long.
@@ -82,8 +83,9 @@ func (r *reader) tokenList(record *jsontree.Value) error {
 		name := strings.TrimSuffix(strings.TrimSuffix(list.Key, "_tags"), "_labels")
 		if name == "ner" && list.At(0).Is(jsontree.Literal) {
 			r.numbered.Add(func() fault.Problem {
-				return fault.AtLine(r.line(list), "%s are numbers, whose names this file does not have, so they give no spans; "+
-					"save the names in their place", list.Key).AsWarning()
+				return fault.AtLine(r.line(list),
+					"%s are numbers, whose names this file does not have, so they give no spans; "+
+						"save the names in their place", list.Key).AsWarning()
 			})
 		}
 		for i, value := range list.List() {
@@ -97,7 +99,9 @@ func isCoreNLP(record *jsontree.Value) bool {
 	sentences := record.Get("sentences")
 	return sentences.Is(jsontree.Array) && allOf(sentences.Items, func(s *jsontree.Value) bool {
 		tokens := s.Get("tokens")
-		return tokens.Is(jsontree.Array) && allOf(tokens.Items, func(t *jsontree.Value) bool { return isString(t.Get("word")) })
+		return tokens.Is(jsontree.Array) && allOf(tokens.Items, func(t *jsontree.Value) bool {
+			return isString(t.Get("word"))
+		})
 	})
 }
 
@@ -110,7 +114,9 @@ func (r *reader) coreNLP(record *jsontree.Value) error {
 	for _, s := range record.Get("sentences").Items {
 		first := r.Len()
 		for _, t := range s.Get("tokens").Items {
-			n := r.token(t.Get("word"), analysis.Token{Surface: cmp.Or(textOf(t.Get("originalText")), textOf(t.Get("word")))})
+			n := r.token(t.Get("word"), analysis.Token{
+				Surface: cmp.Or(textOf(t.Get("originalText")), textOf(t.Get("word"))),
+			})
 			r.noteOffsets(t.Get("characterOffsetBegin"), t.Get("characterOffsetEnd"))
 			if after := t.Get("after"); isString(after) && terms.Blank(after.Text) {
 				r.SetAfter(r.Len()-1, textOf(after))
@@ -174,7 +180,9 @@ func (r *reader) coreNLPChains(chains *jsontree.Value, sentences []terms.Run) er
 // isStanza reports whether a record is a list of sentences, each a list of words.
 func isStanza(record *jsontree.Value) bool {
 	return len(record.List()) > 0 && allOf(record.Items, func(s *jsontree.Value) bool {
-		return len(s.List()) > 0 && allOf(s.Items, func(w *jsontree.Value) bool { return isString(w.Get("text")) && w.Get("id") != nil })
+		return len(s.List()) > 0 && allOf(s.Items, func(w *jsontree.Value) bool {
+			return isString(w.Get("text")) && w.Get("id") != nil
+		})
 	})
 }
 
@@ -216,7 +224,9 @@ func (r *reader) stanzaToken(multiword *jsontree.Value, own []*jsontree.Value) (
 		}
 		n := r.token(w.Get("text"), t)
 		r.noteOffsets(token.Get("start_char"), token.Get("end_char"))
-		words = append(words, word{n, cmp.Or(w.Get("id").At(0), w.Get("id")).Scalar(), w.Get("head").Scalar(), textOf(w.Get("deprel"))})
+		words = append(words, word{
+			n, cmp.Or(w.Get("id").At(0), w.Get("id")).Scalar(), w.Get("head").Scalar(), textOf(w.Get("deprel")),
+		})
 		if i == 0 && multiword != nil { // Stanza tags the token, and not its words
 			r.feature(n, "ner", multiword.Get("ner"))
 		}

@@ -100,7 +100,8 @@ func JoinQuoted(lines []string, style spelling.Style) []string {
 			cells := Cells(nil, joined, style)
 			// Two rows whose tokens are bare quotes are no such cell.
 			broken := slices.IndexFunc(cells, func(cell string) bool { return strings.Contains(cell, "\n") })
-			if broken >= 0 && !strings.HasPrefix(cells[broken], separator) && !strings.Contains(lines[end], separator+`"`+separator) &&
+			if broken >= 0 && !strings.HasPrefix(cells[broken], separator) && !strings.Contains(lines[end],
+				separator+`"`+separator) &&
 				strings.Contains(joined, `"`+strings.ReplaceAll(cells[broken], `"`, `""`)+`"`) {
 				lines[i] = joined
 				for i < end {

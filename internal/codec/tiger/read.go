@@ -22,7 +22,8 @@ const (
 // Detect reports whether a text is either form.
 func Detect(text string) bool {
 	return xmltree.Has(text, func(name string, has func(string) bool) bool {
-		return name == "terminals" || (name == "w" || name == "t") && has("word") || name == "edge" && (has("href") || has("idref"))
+		return name == "terminals" || (name == "w" || name == "t") && has("word") || name == "edge" &&
+			(has("href") || has("idref"))
 	})
 }
 

@@ -121,7 +121,8 @@ func (r *reader) between(text string, line int) {
 // markup reads an element of the document's structure. One that holds only text, such as an
 // article's author, is a feature of the element around it.
 func (r *reader) markup(e *xmltree.Node, phrase, around *analysis.Node) error {
-	if around != nil && len(e.Attrs) == 0 && !slices.ContainsFunc(e.Children, func(c *xmltree.Node) bool { return c.Name != "" }) {
+	if around != nil && len(e.Attrs) == 0 && !slices.ContainsFunc(e.Children,
+		func(c *xmltree.Node) bool { return c.Name != "" }) {
 		text := ""
 		for _, c := range e.Children {
 			text += c.Text

@@ -35,7 +35,8 @@ type span struct {
 var tokenColumns = map[string]string{"POS.PosValue": "pos", "POS.coarseValue": "upos", "Lemma.value": "lemma"}
 
 func (l *layer) onTokens() bool {
-	return slices.Contains([]string{"POS", "Lemma", "Stem", "MorphologicalFeatures"}, l.name) && strings.Contains(l.typ, "dkpro")
+	return slices.Contains([]string{"POS", "Lemma", "Stem", "MorphologicalFeatures"}, l.name) && strings.Contains(l.typ,
+		"dkpro")
 }
 
 func (r *reader) declare(line string) {
@@ -43,7 +44,9 @@ func (r *reader) declare(line string) {
 		return
 	}
 	fields := strings.Split(line[len("#T_SP="):], "|")
-	l := &layer{kind: line[3:5], typ: fields[0], features: fields[1:], first: len(r.Style.Columns), byKey: map[string]*span{}}
+	l := &layer{
+		kind: line[3:5], typ: fields[0], features: fields[1:], first: len(r.Style.Columns), byKey: map[string]*span{},
+	}
 	l.name = l.typ[strings.LastIndexByte(l.typ, '.')+1:]
 	if len(l.features) == 0 {
 		l.features = []string{""}
@@ -121,7 +124,9 @@ func (r *reader) derive() error {
 
 // labelAt returns which feature of a layer is its class.
 func (l *layer) labelAt() int {
-	return max(0, slices.IndexFunc(l.features, func(f string) bool { return f == "value" || f == "label" || f == "DependencyType" }))
+	return max(0, slices.IndexFunc(l.features, func(f string) bool {
+		return f == "value" || f == "label" || f == "DependencyType"
+	}))
 }
 
 func (r *reader) deriveSpans(l *layer) {
@@ -184,7 +189,8 @@ func (r *reader) deriveRelations(l *layer) error {
 	last := len(l.features) - 1
 	at := slices.IndexFunc(r.layers, func(base *layer) bool { return "BT_"+base.typ == l.features[last] })
 	if at < 0 {
-		return fault.AtLine(1, "the relations of %s are between nodes of a layer that the header does not declare", l.name)
+		return fault.AtLine(1, "the relations of %s are between nodes of a layer that the header does not declare",
+			l.name)
 	}
 	base := r.layers[at]
 	for i := range r.rows {
@@ -193,7 +199,8 @@ func (r *reader) deriveRelations(l *layer) error {
 			fromNumber, toNumber, _ := strings.Cut(source.number, "_")
 			from, to := r.end(base, source.text, fromNumber), r.end(base, own.id, toNumber)
 			if from == nil || to == nil {
-				return fault.AtLine(own.line, "the relation from %s has no %s at one of its ends", source.text, base.name)
+				return fault.AtLine(own.line, "the relation from %s has no %s at one of its ends", source.text,
+					base.name)
 			}
 			values := make([]string, max(1, last))
 			for f := range last {
@@ -257,6 +264,7 @@ func (r *reader) deriveMentions(base *layer) {
 		if entities[s.root()] == "" {
 			entities[s.root()] = strconv.Itoa(len(entities) + 1)
 		}
-		chains.Add(r.MarkText(analysis.Plain(analysis.MentionLayer), s.at), entities[s.root()], s.values[base.labelAt()])
+		chains.Add(r.MarkText(analysis.Plain(analysis.MentionLayer), s.at), entities[s.root()],
+			s.values[base.labelAt()])
 	}
 }

@@ -107,7 +107,8 @@ func (r *reader) sentences(lines []string, body int) ([]sentence, error) {
 			s.id = id
 		case len(cells) == 0 || strings.HasPrefix(line, "#"):
 		case len(cells) != 3+len(r.Style.Columns) && (len(r.Style.Columns) > 0 || len(cells) < 3):
-			return nil, fault.AtLine(i+1, "the header declares %d columns, and this row has %d", 3+len(r.Style.Columns), len(cells))
+			return nil, fault.AtLine(i+1, "the header declares %d columns, and this row has %d", 3+len(r.Style.Columns),
+				len(cells))
 		default:
 			s.line = cmp.Or(s.line, i+1)
 			s.rows = append(s.rows, cells)
@@ -187,7 +188,7 @@ func unescape(s string) string {
 		if at := strings.Index("tnr", escape[1:]); at >= 0 {
 			return "\t\n\r"[at : at+1]
 		}
-		if strings.Contains(`\[]|_;*->`, escape[1:]) {
+		if strings.ContainsAny(escape[1:], `\[]|_;*->`) {
 			return escape[1:]
 		}
 		return escape

@@ -72,7 +72,9 @@ func (n *Node) Take(names ...string) (string, bool) {
 func (n *Node) Pairs(namespace string) []analysis.Pair {
 	pairs := make([]analysis.Pair, len(n.Attrs))
 	for i, a := range n.Attrs {
-		pairs[i] = (analysis.Pair{Name: analysis.Name{Namespace: namespace, Local: xmlscan.Name(a.Name)}, Value: a.Value})
+		pairs[i] = (analysis.Pair{
+			Name: analysis.Name{Namespace: namespace, Local: xmlscan.Name(a.Name)}, Value: a.Value,
+		})
 		if a.Name == "form" && namespace == "" {
 			pairs[i].Name.Namespace = "attr"
 		}

@@ -100,7 +100,8 @@ func newExporter(v *sourceview.Reader, options Options) *exporter {
 var miscEscaper = strings.NewReplacer(`\`, `\\`, "|", `\p`, " ", `\s`, "\t", `\t`, "\n", `\n`, "\r", `\r`)
 
 func miscItem(name string, values ...string) string {
-	return strings.ReplaceAll(miscEscaper.Replace(name), "=", "_") + "=" + miscEscaper.Replace(strings.Join(values, "+"))
+	return strings.ReplaceAll(miscEscaper.Replace(name), "=", "_") + "=" + miscEscaper.Replace(strings.Join(values,
+		"+"))
 }
 
 func joinWords(s, separator string) string {

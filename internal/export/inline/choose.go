@@ -80,7 +80,8 @@ func choose(g *graph.Graph, names []string) (c choice, known []string) {
 	for _, name := range names {
 		found := false
 		for _, l := range byImportance(g) {
-			if l.Role != graph.Relation && (name == l.Source || name == shortName(l) || namesFile(name, l.Name) || name == l.Type && l.Role >= graph.Mark) {
+			if l.Role != graph.Relation && (name == l.Source || name == shortName(l) || namesFile(name, l.Name) ||
+				name == l.Type && l.Role >= graph.Mark) {
 				add(l)
 				found = true
 			}

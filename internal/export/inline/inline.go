@@ -125,7 +125,10 @@ func (w *writer) pieces(chosen choice, fragments bool) []piece {
 		}
 		for i := range k.Len {
 			p, first := piece{kind: k, id: k.At(i)}, len(pieces)
-			p.depth = [...]int32{graph.Term: 3, graph.Privileged: 1, graph.Token: 2, graph.Mark: -1 << 30, graph.Struct: -w.Height(p.id, heights)}[k.Role]
+			p.depth = [...]int32{
+				graph.Term: 3, graph.Privileged: 1, graph.Token: 2, graph.Mark: -1 << 30,
+				graph.Struct: -w.Height(p.id, heights),
+			}[k.Role]
 			for _, run := range w.stretches(p.id, own) {
 				_, crosses := nest.crossing(run)
 				p.milestone = crosses && !fragments
@@ -157,7 +160,8 @@ func (w *writer) stretches(id graph.ID, own []terms.Run) []terms.Run {
 	}
 	runs := []terms.Run{cover[0]}
 	for _, run := range cover[1:] {
-		if last := &runs[len(runs)-1]; terms.Overlapping(own, terms.Run{First: last.Last + 1, Last: run.First - 1}).Len() == 0 {
+		if last := &runs[len(runs)-1]; terms.Overlapping(own,
+			terms.Run{First: last.Last + 1, Last: run.First - 1}).Len() == 0 {
 			last.Last = run.Last
 		} else {
 			runs = append(runs, run)
@@ -218,7 +222,9 @@ func (w *writer) body(pieces []piece) {
 	for term, span := range w.Terms {
 		w.write(xmlscan.EscapeText(w.Body[done:span.Start]))
 		starting := order[from:ends[term]]
-		slices.SortStableFunc(starting, func(a, b *piece) int { return cmp.Or(b.run.Last-a.run.Last, cmp.Compare(a.depth, b.depth)) })
+		slices.SortStableFunc(starting, func(a, b *piece) int {
+			return cmp.Or(b.run.Last-a.run.Last, cmp.Compare(a.depth, b.depth))
+		})
 		for _, p := range starting {
 			w.start(p)
 			if p.milestone {

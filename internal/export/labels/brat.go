@@ -38,7 +38,9 @@ func (p *Plan) Brat(g *graph.Graph) ([]byte, graph.Omitted, error) {
 			var spans []carry.Span
 			spans, moves = tokens.Carry(c.Nodes(g), p.Fit)
 			for _, s := range spans {
-				w.write(s.Labelled, standoff.Span{Start: tokens.Span(s.Tokens.First).Start, End: tokens.Span(s.Tokens.Last).End})
+				w.write(s.Labelled, standoff.Span{
+					Start: tokens.Span(s.Tokens.First).Start, End: tokens.Span(s.Tokens.Last).End,
+				})
 			}
 		}
 		moves.Note(moved, c.Title)
@@ -80,12 +82,15 @@ func (w *bratWriter) write(node carry.Labelled, parts ...standoff.Span) {
 	}
 	w.count++
 	w.numbers[node.ID] = w.count
-	w.b = fmt.Appendf(w.b, "T%d\t%s %s\t%s\n", w.count, bratType(node.Label), strings.Join(ranges, ";"), strings.Join(texts, " "))
+	w.b = fmt.Appendf(w.b, "T%d\t%s %s\t%s\n", w.count, bratType(node.Label), strings.Join(ranges, ";"),
+		strings.Join(texts, " "))
 }
 
 // writeRelations writes those between spans that were written.
 func (w *bratWriter) writeRelations() {
-	labels := graph.Union(w.g.Find(func(f *graph.Feature) bool { return f.Name == analysis.LabelFeature || f.Name == "func" }))
+	labels := graph.Union(w.g.Find(func(f *graph.Feature) bool {
+		return f.Name == analysis.LabelFeature || f.Name == "func"
+	}))
 	count := 0
 	for _, e := range w.g.Relations {
 		from, to := w.numbers[e.From], w.numbers[e.To]

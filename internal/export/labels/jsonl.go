@@ -102,7 +102,8 @@ func (d *Document) record(sentence terms.Run, ruler *standoff.Ruler) *record {
 			last := &r.Tokens[len(r.Tokens)-1]
 			last.End = max(last.End, offset(own.End))
 		default:
-			for _, s := range append(terms.AppendWords(nil, d.g.Body, standoff.Span{Start: done, End: own.Start}), own) {
+			for _, s := range append(terms.AppendWords(nil, d.g.Body, standoff.Span{Start: done, End: own.Start}),
+				own) {
 				r.Tokens = append(r.Tokens, token{len(r.Tokens), offset(s.Start), offset(s.End)})
 			}
 		}

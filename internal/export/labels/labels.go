@@ -120,7 +120,8 @@ func (p *Plan) Carry(g *graph.Graph, name string) (*Document, error) {
 // lacking returns a source that the document must have and lacks, or "". Without the source of its
 // labels, a document would seem to have no entities.
 func (p *Plan) lacking(g *graph.Graph) string {
-	if p.Tokens != "" && p.Tokens != project.TermTokens && p.Tokens != project.MaximalTokens && g.Source(p.Tokens) == nil {
+	if p.Tokens != "" && p.Tokens != project.TermTokens && p.Tokens != project.MaximalTokens &&
+		g.Source(p.Tokens) == nil {
 		return p.Tokens
 	}
 	for _, c := range p.chosen {

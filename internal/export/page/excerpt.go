@@ -133,7 +133,8 @@ func (d *document) omitted() graph.Omitted {
 func rightToLeft(text string) bool {
 	balance := 0
 	for _, r := range text {
-		if r >= 0x0590 && unicode.In(r, unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko, unicode.Adlam) {
+		if r >= 0x0590 && unicode.In(r, unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko,
+			unicode.Adlam) {
 			balance++
 		} else if unicode.IsLetter(r) {
 			balance--

@@ -86,7 +86,8 @@ func (v view) write(out io.Writer, text *grid) error {
 	}
 	w.raw(`<script id="data" type="application/json">`)
 	w.grid(text)
-	w.raw("</script>\n<script>" + dataScript + treeScript + gridScript + controlScript + "</script>\n</body>\n</html>\n")
+	w.raw("</script>\n<script>" + dataScript + treeScript + gridScript + controlScript +
+		"</script>\n</body>\n</html>\n")
 	return w.Flush()
 }
 

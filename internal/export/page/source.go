@@ -57,7 +57,8 @@ func (d *document) layersOf(s *graph.Source) *layers {
 	}
 	slices.SortStableFunc(l.spans, func(a, b span) int { return d.Extent(a.id).First - d.Extent(b.id).First })
 	for _, e := range d.Relations {
-		if _, inChain := entities.One(e.From); inChain && e.Type == analysis.CorefLayer && e.Element != graph.NoElement {
+		if _, inChain := entities.One(e.From); inChain && e.Type == analysis.CorefLayer &&
+			e.Element != graph.NoElement {
 			d.shown[e.Element] = true
 		}
 	}
@@ -67,7 +68,8 @@ func (d *document) layersOf(s *graph.Source) *layers {
 // addChildren leaves out secondary edges, and those to a node that has a parent already.
 func (l *layers) addChildren(d *document, phrase graph.ID) {
 	for _, e := range d.Children(phrase) {
-		if _, has := l.parents[e.To]; !has && !strings.HasPrefix(e.Type, "sec") && d.LayerOf(phrase).Role == graph.Struct {
+		if _, has := l.parents[e.To]; !has && !strings.HasPrefix(e.Type, "sec") &&
+			d.LayerOf(phrase).Role == graph.Struct {
 			l.parents[e.To] = e
 		}
 	}
@@ -77,7 +79,8 @@ func (e excerpt) addSource(l *layers) {
 	out := e.grid.source(l.Label)
 	within := terms.Within(l.cells, e.run)
 	// Tokens may lie inside each other, and so are sought by their starts alone.
-	token, _ := slices.BinarySearchFunc(l.runs, e.run.First, func(run terms.Run, first int) int { return run.First - first })
+	token, _ := slices.BinarySearchFunc(l.runs, e.run.First,
+		func(run terms.Run, first int) int { return run.First - first })
 	first := token
 	for i := within.First; i <= within.Last; i++ {
 		cell := l.cells[i]
@@ -123,12 +126,15 @@ func (e excerpt) labelOf(l *layers, link graph.Edge) int {
 
 func (e excerpt) addArcs(out *source, l *layers, ids []graph.ID) {
 	for _, id := range ids {
-		i, ok := slices.BinarySearchFunc(l.arcs, id, func(e *graph.Edge, id graph.ID) int { return cmp.Compare(e.To, id) })
+		i, ok := slices.BinarySearchFunc(l.arcs, id, func(e *graph.Edge, id graph.ID) int {
+			return cmp.Compare(e.To, id)
+		})
 		if !ok {
 			continue
 		}
 		link, head := *l.arcs[i], e.cellOf(id)
-		if at := e.Extent(link.From).First; e.run.First <= at && at <= e.run.Last && e.shown[link.From] && e.LayerOf(link.From) == e.LayerOf(id) {
+		if at := e.Extent(link.From).First; e.run.First <= at && at <= e.run.Last && e.shown[link.From] &&
+			e.LayerOf(link.From) == e.LayerOf(id) {
 			head = e.cellOf(link.From)
 		}
 		out.Arcs.add(e.cellOf(id), head-e.cellOf(id), e.labelOf(l, link))
@@ -161,7 +167,9 @@ func (e excerpt) addPhrases(out *source, l *layers, ids []graph.ID) {
 }
 
 func (e excerpt) addBars(out *source, l *layers) {
-	first, _ := slices.BinarySearchFunc(l.spans, e.run.First, func(s span, first int) int { return e.Extent(s.id).First - first })
+	first, _ := slices.BinarySearchFunc(l.spans, e.run.First, func(s span, first int) int {
+		return e.Extent(s.id).First - first
+	})
 	for _, s := range l.spans[first:] {
 		if e.Extent(s.id).First > e.run.Last {
 			break

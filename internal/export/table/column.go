@@ -101,7 +101,9 @@ func (c *column) fillMetadata(containers []graph.Container, title string, rows [
 			if len(m.Value) > longestRepeated {
 				over.Last = over.First
 			}
-			c.waiting = append(c.waiting, stretch{first: int32(over.First), last: int32(over.Last), value: int32(len(values))})
+			c.waiting = append(c.waiting, stretch{
+				first: int32(over.First), last: int32(over.Last), value: int32(len(values)),
+			})
 			values = append(values, m.Value)
 		}
 	}
@@ -126,7 +128,9 @@ func (c *column) fill(g *graph.Graph, f *graph.Feature, rows []terms.Run) (lost 
 			lost++
 		}
 		for i, run := range own {
-			c.waiting = append(c.waiting, stretch{int32(run.First), int32(run.Last), int32(value), list, i > 0, i < len(own)-1})
+			c.waiting = append(c.waiting, stretch{
+				int32(run.First), int32(run.Last), int32(value), list, i > 0, i < len(own)-1,
+			})
 			near = run.Last
 		}
 	})

@@ -93,7 +93,8 @@ func (s *Source) pointingOut(l *standoff.Layer, base bool, foreign map[string]bo
 		for _, f := range []standoff.Field{standoff.Href, standoff.Target} {
 			refs, _ := resolver.At(i, f)
 			for _, ref := range refs {
-				if foreign[ref.Part.File] && (l.Kind != standoff.Marks || !s.isTerms(ref.Layer)) || base && ref.Part.File == "" {
+				if foreign[ref.Part.File] && (l.Kind != standoff.Marks || !s.isTerms(ref.Layer)) ||
+					base && ref.Part.File == "" {
 					lost = append(lost, i)
 				}
 			}
@@ -114,7 +115,8 @@ func (s *Source) headIn(l *standoff.Layer, file *project.File) standoff.Head {
 			usual = base.Name
 		}
 		head = head.With(standoff.ListBase, merged)
-		if raw := l.RawField(standoff.ListBase); head.With(standoff.ListBase, usual).RawField(standoff.ListBase) != raw {
+		if raw := l.RawField(standoff.ListBase); head.With(standoff.ListBase,
+			usual).RawField(standoff.ListBase) != raw {
 			file.Base = raw
 		}
 	}
@@ -141,7 +143,9 @@ func (s *Source) headBack(l *standoff.Layer, file *project.File) (standoff.Head,
 		c, own = s.back(l.Base)
 		head = head.With(standoff.ListBase, c.apply(l.Base))
 	}
-	for field, raw := range [...]string{standoff.ListBase: file.Base, standoff.ListType: file.Type, standoff.DTDName: file.DTD} {
+	for field, raw := range [...]string{
+		standoff.ListBase: file.Base, standoff.ListType: file.Type, standoff.DTDName: file.DTD,
+	} {
 		if raw != "" {
 			head = head.WithRaw(standoff.HeadField(field), raw)
 		}

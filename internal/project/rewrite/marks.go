@@ -138,7 +138,8 @@ func (s *Source) appendPieces(pieces []piece, refs []standoff.Ref, base *Tokens)
 		for first := ref.First; first <= ref.Last; {
 			last := min(ref.Last, int(t.chain[first]))
 			run := terms.Run{First: t.Runs[first].First, Last: t.Runs[last].Last}
-			if n := len(pieces) - 1; n >= 0 && pieces[n].tokens != nil && pieces[n].tokens.Text == t.Text && t.joins(pieces[n].run, run) {
+			if n := len(pieces) - 1; n >= 0 && pieces[n].tokens != nil && pieces[n].tokens.Text == t.Text &&
+				t.joins(pieces[n].run, run) {
 				pieces[n].run.Last = max(pieces[n].run.Last, run.Last)
 			} else {
 				pieces = append(pieces, piece{tokens: t, run: run})
@@ -153,7 +154,9 @@ func (s *Source) appendPieces(pieces []piece, refs []standoff.Ref, base *Tokens)
 // source's tokens.
 func (s *Source) marksBack(l *standoff.Layer, r *renamer, style *project.MarkStyle) (out *standoff.Layer, lost []int) {
 	items, resolver := l.XML(), s.Doc.XMLResolver(l)
-	sp := pointerWriter{Source: s, style: cmp.Or(style, new(project.MarkStyle)), base: s.tokensOn(s.Doc.BaseOf(l), style)}
+	sp := pointerWriter{
+		Source: s, style: cmp.Or(style, new(project.MarkStyle)), base: s.tokensOn(s.Doc.BaseOf(l), style),
+	}
 	var pieces []piece
 	for i := range items.Len {
 		refs, ok := resolver.At(i, standoff.Href)
@@ -224,9 +227,12 @@ func coalesced(pieces []piece) []piece {
 	for _, p := range pieces {
 		if p.tokens == nil {
 			out = append(out, p)
-		} else if runs[p.tokens] = append(runs[p.tokens], p.run); len(runs[p.tokens]) == 1 {
+			continue
+		}
+		if runs[p.tokens] == nil {
 			layers = append(layers, p.tokens)
 		}
+		runs[p.tokens] = append(runs[p.tokens], p.run)
 	}
 	for _, t := range layers {
 		for _, run := range terms.Coalesce(runs[t]) {

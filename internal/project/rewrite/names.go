@@ -30,7 +30,10 @@ type Names struct {
 
 // NewNames returns the names of a source that has no files yet.
 func NewNames(label string) *Names {
-	return &Names{Label: label, Texts: map[string]string{}, Kept: map[string]bool{}, Moved: map[string]bool{}, Stems: map[string]bool{}}
+	return &Names{
+		Label: label, Texts: map[string]string{}, Kept: map[string]bool{}, Moved: map[string]bool{},
+		Stems: map[string]bool{},
+	}
 }
 
 // AddFile notes the merged name of a file that is not a layer.
@@ -158,7 +161,8 @@ func (n *Names) renamer(doc *standoff.Document, l *standoff.Layer, file, value f
 	var changes [2]change
 	r.file = func(name string) change {
 		if name != names[0] {
-			names[0], names[1], changes[0], changes[1] = names[1], names[0], changes[1], changes[0]
+			names[0], names[1] = names[1], names[0]
+			changes[0], changes[1] = changes[1], changes[0]
 		}
 		if name != names[0] {
 			names[0] = name
@@ -200,7 +204,8 @@ func (r *renamer) item(i int) {
 
 func (r *renamer) pointer(i int, f standoff.Field) {
 	pointer := r.items.Get(i, f)
-	if n := len(r.last); strings.HasPrefix(pointer, r.last) && strings.LastIndexByte(pointer, '#') == n && !strings.Contains(pointer[n:], ".") {
+	if n := len(r.last); strings.HasPrefix(pointer, r.last) && strings.LastIndexByte(pointer, '#') == n &&
+		!strings.Contains(pointer[n:], ".") {
 		if n > 0 { // as most do, it names only the file that the one before it did
 			r.change(i, f, 0, r.file(r.last))
 		}

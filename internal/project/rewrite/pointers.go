@@ -41,7 +41,10 @@ func (s *Source) styleOf(l *standoff.Layer, base *Tokens) *project.MarkStyle {
 			if singles == 1 {
 				style.Always = bracketed
 			}
-		} else if lists++; lists == 1 {
+		} else {
+			lists++
+		}
+		if len(refs) > 1 && lists == 1 {
 			before := pointer[:refs[1].Part.At]
 			style.Brackets, style.Separator = bracketed, before[len(strings.TrimRight(before, " ,")):]
 		}

@@ -46,16 +46,28 @@ func TestLayersGoInAndComeBack(t *testing.T) {
 		return rewrite.NewSource(names, standoff.NewDocument(append(layers, tokens), nil), []*rewrite.Tokens{placed})
 	}
 
-	for list, merged := range map[string]string{
-		`<markList xml:base="d.tok.xml"><mark id="m" xlink:href="(#t1,#t2)"/></markList>`:   "id('term_1')/range-to(id('term_3'))",
-		`<markList xml:base="d.tok.xml"><mark id="m" xlink:href='t2 #gone'/></markList>`:    "#term_3 a.d.tok.xml#gone",
-		`<relList><rel xlink:href="d.tok.xml#t1" target="./d.tok.xml#t2"/></relList>`:       `target="./a.d.tok.xml#t2"`,
-		`<featList xml:base="D.TOK"><feat xlink:href="#t1" value="tags.xml#N"/></featList>`: `value="a.tags.xml#N"`,
+	for _, c := range []struct{ list, merged string }{
+		{
+			`<markList xml:base="d.tok.xml"><mark id="m" xlink:href="(#t1,#t2)"/></markList>`,
+			"id('term_1')/range-to(id('term_3'))",
+		},
+		{
+			`<markList xml:base="d.tok.xml"><mark id="m" xlink:href='t2 #gone'/></markList>`,
+			"#term_3 a.d.tok.xml#gone",
+		},
+		{
+			`<relList><rel xlink:href="d.tok.xml#t1" target="./d.tok.xml#t2"/></relList>`,
+			`target="./a.d.tok.xml#t2"`,
+		},
+		{
+			`<featList xml:base="D.TOK"><feat xlink:href="#t1" value="tags.xml#N"/></featList>`,
+			`value="a.tags.xml#N"`,
+		},
 	} {
-		l, file := layer(t, "d.x.xml", list), &project.File{Name: "d.x.xml"}
+		l, file := layer(t, "d.x.xml", c.list), &project.File{Name: "d.x.xml"}
 		in, err := with(own, l).In(l, file)
 		testkit.Check(t, err)
-		testkit.Contains(t, source(t, in), merged)
+		testkit.Contains(t, source(t, in), c.merged)
 		back, lost := with(structs, append(grid.Layers(0), in)...).Back(in, file)
 		testkit.Equal(t, "what is lost", lost, nil)
 		testkit.Equal(t, "the file", source(t, back), source(t, l))

@@ -191,7 +191,8 @@ func spellText(text string, style *project.TextStyle) string {
 func OwnText(file *project.File, shared string) (string, error) {
 	text, ok := file.Text.Edits.Apply(shared)
 	if !ok {
-		return "", fault.InFile(file.As, "the text was edited, and its differences from %s do not fit it now", file.Name)
+		return "", fault.InFile(file.As, "the text was edited, and its differences from %s do not fit it now",
+			file.Name)
 	}
 	return text, nil
 }

@@ -186,7 +186,9 @@ func eachToken(w *standoff.Writer, items *standoff.XML, write func(i int)) {
 }
 
 // TokensBack is the inverse of TokensIn and Structs. The spans lie in the source's own text.
-func TokensBack(l *standoff.Layer, file *project.File, text *standoff.Layer, unit standoff.Unit, spans []standoff.Span) (*standoff.Layer, error) {
+func TokensBack(
+	l *standoff.Layer, file *project.File, text *standoff.Layer, unit standoff.Unit, spans []standoff.Span,
+) (*standoff.Layer, error) {
 	style, body := file.Tokens, text.Items().Text
 	if t := l.Table(); t != nil && style.Shapes == nil && style.Odd == nil {
 		return framed(standoff.BuildTokens(file.Name, text.Name, body, unit, spans, t.IDs), style.Frame, false)
@@ -250,7 +252,8 @@ func framed(l *standoff.Layer, frame project.Frame, empty bool) (*standoff.Layer
 	}
 	head, err := standoff.ParseHead(frame.Head)
 	if err != nil || head.Kind != l.Kind {
-		return nil, fault.InFile(project.ManifestName, "the manifest is damaged: the head of %s is not that of a %s", l.Name, l.Kind)
+		return nil, fault.InFile(project.ManifestName, "the manifest is damaged: the head of %s is not that of a %s",
+			l.Name, l.Kind)
 	}
 	l.Head = head
 	l.Tail = frame.Tail

@@ -179,7 +179,8 @@ func (d Document) Facts(prefix string, place func(*Item) string) []string {
 		case item.Parent != nil:
 			return place(item.Parent) + " > " + place(d.Follow(item.Layer, item.Href)[0])
 		case item.Target != "":
-			return describe(d.Follow(item.Layer, item.Href)[0]) + " -> " + describe(d.Follow(item.Layer, item.Target)[0])
+			return describe(d.Follow(item.Layer, item.Href)[0]) + " -> " +
+				describe(d.Follow(item.Layer, item.Target)[0])
 		}
 		return place(item)
 	}

@@ -26,7 +26,9 @@ func Each(t *testing.T, n int, test func(*testing.T, *Random)) {
 		n = more
 	}
 	for seed := range uint64(n) {
-		if !t.Run(fmt.Sprint("seed", seed), func(t *testing.T) { test(t, &Random{rand.New(rand.NewPCG(seed, 0)), seed%2 == 1}) }) {
+		if !t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
+			test(t, &Random{rand.New(rand.NewPCG(seed, 0)), seed%2 == 1})
+		}) {
 			return
 		}
 	}
@@ -66,7 +68,8 @@ func (r *Random) spans(text []rune) (spans [][2]int) {
 			end = start + 1
 		}
 		for r.Wild && r.OneIn(7) {
-			spans = append(spans, Pick(r, [2]int{end, end}, [2]int{end, end}, [2]int{start, end}, [2]int{r.IntN(end), end}))
+			spans = append(spans, Pick(r, [2]int{end, end}, [2]int{end, end}, [2]int{start, end},
+				[2]int{r.IntN(end), end}))
 		}
 		start = end
 	}
@@ -115,7 +118,8 @@ func (r *Random) analyse(files testkit.Files, stem, text string) {
 		items = append(items, Token(ids[i], span[0], span[1]))
 	}
 	// Such tokens may fit UTF-16 as well, so the file says what it counts.
-	files[tok] = strings.Replace(List("mark", "tok", stem+".text.xml", items...), "<paula", `<?tokmerge offsets="codepoints"?><paula`, 1)
+	files[tok] = strings.Replace(List("mark", "tok", stem+".text.xml", items...), "<paula",
+		`<?tokmerge offsets="codepoints"?><paula`, 1)
 	features(tok, "pos", ids, "N", "V", `"&`)
 	if len(ids) == 0 {
 		return

@@ -167,7 +167,8 @@ func (s *Scanner) Content() string {
 
 var (
 	textEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\r", "&#13;")
-	attrEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", `"`, "&quot;", "\t", "&#9;", "\n", "&#10;", "\r", "&#13;")
+	attrEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", `"`, "&quot;", "\t", "&#9;", "\n", "&#10;", "\r",
+		"&#13;")
 )
 
 // EscapeText spells s as the content of an element.
@@ -200,7 +201,8 @@ func Name(s string) string {
 		prefix, s = "xml:", rest
 	}
 	s = strings.Map(func(r rune) rune {
-		if r == ':' || r < utf8.RuneSelf && class[r]&namePart == 0 || r >= utf8.RuneSelf && (r < 0xC0 || !unicode.IsLetter(r)) {
+		if r == ':' || r < utf8.RuneSelf && class[r]&namePart == 0 || r >= utf8.RuneSelf &&
+			(r < 0xC0 || !unicode.IsLetter(r)) {
 			return '_'
 		}
 		return r

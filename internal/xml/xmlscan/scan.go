@@ -141,7 +141,8 @@ func (s *Scanner) reference(at int) bool {
 		return true
 	}
 	if end := strings.IndexAny(s.src[at:min(at+40, len(s.src))], "; \n<\"'"); end > 1 && s.src[at+end] == ';' {
-		return s.fail(at, "%s is neither one of XML's five entities nor a character that XML can hold", s.src[at:at+end+1])
+		return s.fail(at, "%s is neither one of XML's five entities nor a character that XML can hold",
+			s.src[at:at+end+1])
 	}
 	return s.fail(at, `"&" must be written "&amp;"`)
 }

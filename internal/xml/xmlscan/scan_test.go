@@ -45,7 +45,8 @@ func TestWhatIsNotWellFormed(t *testing.T) {
 }
 
 func FuzzScanner(f *testing.F) {
-	f.Add("<?xml version='1.0'?><!DOCTYPE a [<!-- ' -->]><a b='&lt;\t' c=\"'\">x&#xE9;\r\n<![CDATA[<&]]><!-- -- --><d/></a>\n")
+	f.Add("<?xml version='1.0'?><!DOCTYPE a [<!-- ' -->]><a b='&lt;\t' c=\"'\">x&#xE9;\r\n<![CDATA[<&]]><!-- -- " +
+		"--><d/></a>\n")
 	f.Fuzz(func(t *testing.T, src string) {
 		if !utf8.ValidString(src) {
 			return
@@ -61,6 +62,8 @@ func FuzzScanner(f *testing.F) {
 			Text  string `xml:",chardata"`
 		}
 		testkit.Check(t, xml.Unmarshal([]byte(escaped), &again))
-		testkit.Equal(t, "the characters, escaped and read again", [3]string{again.Text, again.Value, xmlscan.AttrOf(escaped, "b")}, [3]string{text, text, text})
+		testkit.Equal(t, "the characters, escaped and read again", [3]string{
+			again.Text, again.Value, xmlscan.AttrOf(escaped, "b"),
+		}, [3]string{text, text, text})
 	})
 }

@@ -262,7 +262,8 @@ func ParseStringRange(s string) (StringRange, bool) {
 	path, found := strings.CutSuffix(strings.ReplaceAll(squeeze(call[c.at:]), `""`, "''"), ",'',")
 	r.File = strings.TrimSpace(file)
 	r.Path = path
-	return r, found && !strings.Contains(path, "#") && squeeze(s[start[1]:length[0]]) == "," && squeeze(s[length[1]:]) == "))"
+	return r, found && !strings.Contains(path, "#") && squeeze(s[start[1]:length[0]]) == "," &&
+		squeeze(s[length[1]:]) == "))"
 }
 
 func squeeze(s string) string { return strings.Join(strings.Fields(s), "") }
