@@ -198,6 +198,7 @@ func TestOtherThingsAreRefusedByName(t *testing.T) {
 		`<D-Spin><TextCorpus/></D-Spin>`:                             "TCF",
 		`<rst><body><segment>a</segment></body></rst>`:               "RST",
 		"{\n  \"name\": \"x\",\n  \"size\": 1\n}\n":                  "JSON",
+		"```json\n{\"text\": \"a\"}\n```\n":                          "Markdown",
 		"PK\x03\x04 and more":                                        "workbook",
 		"BZh91AY&SY and more":                                        "bzip2",
 		"\xFD7zXZ\x00 and more":                                      "xz",

@@ -50,6 +50,8 @@ func choose(content string, options Options) (*format, error) {
 				"convert it to CoNLL-U, WebAnno TSV or brat, as INCEpTION and Pepper can", name)
 	}
 	switch {
+	case strings.HasPrefix(content, "```") && strings.Contains(content, "\n```"):
+		return nil, errors.New("this is a block of Markdown; take away the lines with ``` above and below it")
 	case options.Columns != nil:
 		return named("columns")
 	case strings.HasSuffix(options.Name, ".ann") && terms.Blank(content): // a text with nothing marked yet
