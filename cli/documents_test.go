@@ -3,6 +3,7 @@ package cli_test
 import (
 	"fmt"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -95,4 +96,25 @@ func TestDocumentsInAnyOrderAndPartsOfAnySize(t *testing.T) {
 		count := run(t, "query", project, `a:tok ->dep a:tok _=_ b:label="X" & #1 .a #2`, "--count")
 		testkit.Equal(t, "the entities on a word, with --documents "+mode, count, fmt.Sprintln(want))
 	})
+}
+
+func TestAPartDoesNotEndBetweenSignsThatTheSourcesPartDifferently(t *testing.T) {
+	dir := testkit.Files{
+		"a.tsv": "Moths\tN\nfly\tV\n.\tP\n:)\tP\n\nBats\tN\ndo\tV\n.\tP\n\nOwls\tN\nwatch\tV\n",
+		"b.tsv": "Moths\tN\nfly\tV\n.\tP\n\n:)\tP\nBats\tN\ndo\tV\n.\tP\n\nOwls\tN\nwatch\tV\n",
+	}.Write(t, t.TempDir())
+	project := merged(t, filepath.Join(dir, "a.tsv"), filepath.Join(dir, "b.tsv"), "--documents", "2", "--min-aligned",
+		"1")
+	testkit.Equal(t, "the parts", run(t, "query", project, `"Owls"`, "--context", "0"), "part-2\t0-4\t\tOwls\t\n")
+}
+
+func TestADocumentTooLargeForMemory(t *testing.T) {
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(200 << 20))
+	rows := strings.Repeat("moths\tNNS\nfly\tVBP\n\n", 450_000)
+	name := filepath.Join(testkit.Files{"a.tsv": rows}.Write(t, t.TempDir()), "a.tsv")
+	_, refusal := exits(t, 2, "query", name, "tok", "--count", "--documents", "file")
+	testkit.Contains(t, refusal, "too large for one merge; cut it with --documents")
+	count, warning := exits(t, 0, "query", name, "tok", "--count")
+	testkit.Equal(t, "the tokens", count, "900000\n")
+	testkit.Contains(t, warning, "cut into parts")
 }

@@ -62,7 +62,7 @@ func integrate(doc *standoff.Document) (*Integration, error) {
 type integrator struct {
 	*graph.Graph
 	result *Integration
-	into   []graph.ID // by ID: what takes its place, which is itself for most
+	into   []graph.ID // by ID: the node that replaces it, or the node itself
 	stoks  []graph.ID // the tokens that stay, in the order of the text
 }
 
@@ -105,7 +105,7 @@ type class struct {
 	seen   int    // nodes of that source
 }
 
-// admit returns the node that stays for id. The nodes of a source must come together.
+// admit returns the node that replaces id, which may be id itself. The nodes of a source must come together.
 func (c *class) admit(id graph.ID, source string, settled bool) graph.ID {
 	if c.source != source {
 		c.source, c.seen = source, 0
@@ -233,7 +233,7 @@ func (in *integrator) key(id graph.ID, l *graph.Layer) (string, bool) {
 		}
 	case len(edges) != to-from:
 		return "", false
-	case edges == nil: // as in a tag set, where the id is all that tells such structs apart
+	case edges == nil: // structs without children, as in a tag set, differ only in their ids
 		key = strconv.AppendQuote(strconv.AppendQuote(append(key, 0), l.Type), in.Name(id))
 	}
 	for _, e := range edges {

@@ -28,7 +28,7 @@ type merger struct {
 
 // An input is a document to merge: one source, or the several of an earlier merge.
 type input struct {
-	label     string // for messages, and the source's if there is just one
+	label     string // names the input in messages; it is the source's label unless the input is merged
 	doc       *standoff.Document
 	earlier   *project.Project // nil unless it is merged
 	unit      standoff.Unit

@@ -39,7 +39,7 @@ func (m *merger) addText(body, origin string) *sharedText {
 	return text
 }
 
-// likeness holds ever weaker tests of whether two texts are one.
+// likeness holds tests of whether two texts are the same, the strictest first.
 var likeness = []func(a, b string) bool{
 	func(a, b string) bool { return a == b },
 	align.SameButSpacing,

@@ -57,7 +57,7 @@ func (m *merger) chosen(text *sharedText, choice string) ([][]terms.Run, error) 
 					continue
 				}
 				runs := t.runs
-				if in.earlier == nil { // it may have terms and tokens in the paper's notation
+				if in.earlier == nil { // a PAULA source may bring its own terms and privileged tokens
 					if l, privileged := project.OwnTokens(in.doc, t.layer, runs); l != nil {
 						runs = privileged
 					}

@@ -70,7 +70,8 @@ func (r *rebuilder) findFiles() []standoff.File {
 		case isFile || entry.As == "":
 			r.names.AddFile(entry.Name, entry.As)
 			if _, own := project.Strip(r.source.Label, entry.Name); !own {
-				r.names.Kept[entry.Name] = true // a later merge may have moved it, but not what names it
+				// A later merge may have renamed the file, but not the values that name it.
+				r.names.Kept[entry.Name] = true
 			}
 			files = append(files, standoff.File{Name: entry.Name, Data: file.Data})
 		default:

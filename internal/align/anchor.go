@@ -17,7 +17,7 @@ const (
 	sparseAnchor   = 40 // bytes that two sides must share to be tied together, at first
 	anchorLength   = 32 // and then
 	shortestAnchor = 8
-	smallPiece     = 400 // tokens times bytes, up to which a table is the quickest way
+	smallPiece     = 400 // the largest product of tokens and bytes that is solved by a table
 	largestTable   = 400_000
 )
 

@@ -17,7 +17,7 @@ type table struct {
 
 // A cell holds the best that can be scored from a token and an atom on.
 type cell struct {
-	moving, skipping int32 // if the next step is a move, and if it is not
+	moving, skipping int32 // the best score if the next step is a move, and if it is not
 	move             move
 	skipToken        bool
 }

@@ -40,7 +40,7 @@ func escapeAt(s string) (string, int) {
 // A folder spells characters so that what tools rewrite comes out alike. Whitespace, underscores,
 // accents and invisible characters come out as nothing.
 type folder struct {
-	literal map[string]bool // escapes that the tool cuts apart, and so did not see as such
+	literal map[string]bool // entities that the tool did not know, and cut into several tokens
 	cache   map[rune]string
 	// known has the characters of the tokens, if some tokens are unknown. An ideograph of the text that
 	// is not among them can only be such a token, and folds like one.

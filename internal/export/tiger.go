@@ -31,10 +31,14 @@ func writeTiger(v *sourceview.Reader) string {
 		hasParent: map[graph.ID]bool{}, secondary: map[graph.ID][]graph.Edge{},
 	}
 	sentences, tree := v.SentencesOrTrees(), v.Tree()
+	const bytesPerNode = 100
+	w.b.Grow(v.Bytes() + bytesPerNode*(len(v.Source.Tokens)+len(tree)))
 	relations := v.Outgoing("secedge")
 	for _, id := range slices.Concat(v.Source.Tokens, tree) {
 		w.ids[id] = w.unique(v.Name(id))
-		w.secondary[id] = slices.Clone(relations.Of(id))
+		if own := relations.Of(id); len(own) > 0 {
+			w.secondary[id] = slices.Clone(own)
+		}
 	}
 	for _, id := range tree {
 		for _, e := range v.Children(id) {

@@ -27,6 +27,8 @@ func writeTupp(g *graph.Graph, views []*sourceview.Reader, tokens []terms.Run) s
 	starts := g.SentenceStarts()
 
 	var b strings.Builder
+	const bytesPerJudge = 110 // and token
+	b.Grow(len(tokens) * bytesPerJudge * len(judges))
 	var ballots []vote.Ballot
 	b.WriteString(`<?xml version="1.0" encoding="UTF-8"?>` + "\n<COLLECTION><DAY><ART><TI/><TX><p>")
 	for i, run := range tokens {

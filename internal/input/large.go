@@ -3,7 +3,6 @@ package input
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
 	"path"
 	"slices"
@@ -68,7 +67,8 @@ func (p *Planner) partsOf(ctx context.Context, g *Group) ([][]*Unit, error) {
 		return nil, nil
 	case size > 0:
 	case tooLong && (p.Files || p.Marked):
-		return nil, tooLarge(lead, fmt.Sprintf("--documents %d would cut it into parts", usualPart))
+		return nil, fault.InFile(lead.Place(), "this document is too large for one merge; cut it with --documents %d",
+			usualPart)
 	case tooLong:
 		size = usualPart
 	case memory > large:

@@ -28,7 +28,7 @@ func cutParts(
 		ends, refuser := findCut(ctx, cursors, size)
 		if ends == nil {
 			return nil, refuser,
-				cmp.Or(ctx.Err(), tooLarge(refuser, "it cannot be cut into parts, since a sentence, a span or "+
+				cmp.Or(ctx.Err(), tooLarge(refuser, "a sentence, a span or "+
 					"a chain of mentions runs across each place where the others can"))
 		}
 		var part []*Unit
@@ -71,12 +71,17 @@ func newChainCursor(ctx context.Context, u *Unit) (*cursor, error) {
 	return again, err
 }
 
+// exactTries is at how many ends of sentences the sources must also agree on the punctuation before the cut.
+// After those it is enough that their letters do, since a tool may drop or rewrite all of it.
+const exactTries = 20
+
 // findCut returns a boundary of each cursor at one place, after size tokens or more, or else their ends.
 // It returns nil if that is past the limit. refuser is the unit that last lacked a place.
 func findCut(ctx context.Context, cursors []*cursor, size int) (ends []int, refuser *Unit) {
 	lead := cursors[0]
 	refuser = lead.unit
 	ends = make([]int, len(cursors))
+	tries := 0
 	tokensTo := func(i int) int { return lead.boundaries[i].tokens - lead.boundaries[0].tokens }
 	for i := 1; ctx.Err() == nil && lead.has(i) && tokensTo(i) <= limit.Tokens; i++ {
 		if !lead.isEnd(i) && (tokensTo(i) < size || lead.boundaries[i].safety < sentenceCut) {
@@ -96,7 +101,8 @@ func findCut(ctx context.Context, cursors []*cursor, size int) (ends []int, refu
 			after:  string(lead.letters[at:min(len(lead.letters), at+edgeLetters)]),
 		}
 		ends[0] = i
-		if lacking := findInOthers(cursors, e, ends); lacking != nil {
+		tries++
+		if lacking := findInOthers(cursors, e, ends, tries <= exactTries); lacking != nil {
 			refuser = lacking
 		} else if e.after != "" {
 			return ends, refuser
@@ -106,11 +112,12 @@ func findCut(ctx context.Context, cursors []*cursor, size int) (ends []int, refu
 }
 
 // findInOthers fills in the ends of all cursors but the first, or returns a unit that lacks the edge.
-func findInOthers(cursors []*cursor, e edge, ends []int) *Unit {
+func findInOthers(cursors []*cursor, e edge, ends []int, exact bool) *Unit {
 	for k := 1; k < len(cursors); k++ {
 		c := cursors[k]
 		end, agreeing := c.find(e, sentenceCut)
-		if end == 0 || agreeing < len(e.before)+len(e.after) || c.isEnd(end) {
+		if end == 0 || agreeing < len(e.before)+len(e.after) || c.isEnd(end) ||
+			exact && c.boundaries[end].signs != e.signs {
 			return c.unit
 		}
 		ends[k] = end
@@ -119,5 +126,5 @@ func findInOthers(cursors []*cursor, e edge, ends []int) *Unit {
 }
 
 func tooLarge(u *Unit, why string) error {
-	return fault.InFile(u.Place(), "this document is too large for one merge, and %s; see --documents", why)
+	return fault.InFile(u.Place(), "this document is too large for one merge, even with --documents, since %s", why)
 }

@@ -2,7 +2,6 @@ package sourceview
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/graph"
@@ -15,15 +14,19 @@ func Attr(name, value string) string { return " " + name + `="` + xmlscan.Escape
 // Attributes returns the features of a node that are not yet written as XML attributes, but for
 // those in the namespace skip. An element can have a name only once, and has those in taken already.
 func (v *Reader) Attributes(id graph.ID, skip string, taken ...string) string {
-	var b strings.Builder
-	v.Rest(nil, id, func(p analysis.Pair) bool {
+	const usual = 24 // features of a node
+	taken = append(make([]string, 0, usual), taken...)
+	b := make([]byte, 0, 512)
+	v.Rest(make([]analysis.Pair, 0, usual), id, func(p analysis.Pair) bool {
 		name := xmlscan.Name(p.Name.Local)
 		if skip != "" && p.Name.Namespace == skip || slices.Contains(taken, name) {
 			return false
 		}
 		taken = append(taken, name)
-		b.WriteString(Attr(name, p.Value))
+		for _, part := range [...]string{" ", name, `="`, xmlscan.EscapeAttr(p.Value), `"`} {
+			b = append(b, part...)
+		}
 		return true
 	})
-	return b.String()
+	return string(b)
 }

@@ -46,7 +46,7 @@ func (d *Document) Doubts() fault.Problems {
 
 type layerCheck struct {
 	problems  fault.Problems
-	edges     []edge // to nodes that may have children of their own, by parent
+	edges     []edge // by parent: the edges to nodes that may have children
 	expansion int
 }
 

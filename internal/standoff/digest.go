@@ -69,6 +69,10 @@ func (m *meaning) layer(d *Document, l *Layer) {
 		m.builtFeatures(items.table, to)
 		return
 	}
+	nameOfChild := "name"
+	if l.Kind == Structs {
+		nameOfChild = "type"
+	}
 	for i := range items.All() {
 		m.id(items, i)
 		if anchored {
@@ -84,7 +88,7 @@ func (m *meaning) layer(d *Document, l *Layer) {
 			m.text(items.Get(i, Value))
 		}
 		if i >= items.Len {
-			m.text(items.Attr(i, "type") + items.Attr(i, "name"))
+			m.text(items.Attr(i, nameOfChild))
 		}
 		m.flushIfFull()
 	}
@@ -122,6 +126,13 @@ func (m *meaning) id(items *Items, i int) {
 
 // pointer adds what a pointer names, with neighbours joined into ranges.
 func (m *meaning) pointer(l *Layer, resolver *Resolver, i int, f Field) {
+	if items := resolver.items; items.table == nil && l.Kind != Marks {
+		if to, item, _ := resolver.oneID(items.Get(i, f)); item >= 0 && to == m.last {
+			m.number(item + 1)
+			m.buf = append(m.buf, 0, 0) // it names no further item, and no further part
+			return
+		}
+	}
 	refs, _ := resolver.At(i, f)
 	for k := 0; k < len(refs); k++ {
 		ref := &refs[k]

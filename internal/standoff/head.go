@@ -20,7 +20,7 @@ type Head struct {
 	Base    string // xml:base as written, or ""
 	PaulaID string
 	DTD     string // the DOCTYPE's system identifier, or ""
-	Offsets Unit   // as the instruction in a constructed layer states it
+	Offsets Unit   // of offsets, if a tokmerge instruction in the file states it
 
 	defaults bool // its DOCTYPE gives attributes default values
 	places   [DTDName + 1]Span

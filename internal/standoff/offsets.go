@@ -49,7 +49,7 @@ func UnitsDiffer(text string) bool {
 type Ruler struct {
 	text  string
 	after []tick // the end of each character beyond ASCII
-	near  int    // where the last search ended, as the next one mostly does
+	near  int    // where the last search ended; the next mostly ends nearby
 }
 
 type tick struct{ bytes, units int32 }

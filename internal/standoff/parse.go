@@ -90,7 +90,7 @@ type indexer struct {
 	src      string
 	head     *Head
 	children []element
-	open     []*[]element // for each open element the list it went to, or nil
+	open     []*[]element // for each open element: the list that holds it, or nil
 	at       []int        // and its index there
 	href     string       // a name of href whose prefix the head declares
 }
@@ -98,7 +98,7 @@ type indexer struct {
 func (x *indexer) run() {
 	s, names, origin := x.s, kinds[x.head.Kind], len(x.head.Raw)
 	tags := countTags(x.src[origin:])
-	if names.child != "" { // then the items wait in a list of their own, and the children move up behind them
+	if names.child != "" { // items and children are gathered apart, and the children are appended at the end
 		x.children = alloc.Make[element](0, tags)
 		tags = strings.Count(x.src[origin:], "<"+names.item)
 		x.firstChild = make([]int32, 0, tags+1)

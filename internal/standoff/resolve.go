@@ -181,25 +181,29 @@ func (p *place) findRange(firstID, lastID string) (first, last int) {
 	return first, last
 }
 
+// oneID follows the usual pointer, which is one id in the base or in the file named last. It returns the
+// item, or -1 for any other pointer, and where the "#" stands.
+func (r *Resolver) oneID(pointer string) (l *Layer, item, hash int) {
+	in := &r.base
+	if name := r.other.name; name != "" && strings.HasPrefix(pointer, name) {
+		in, hash = &r.other, len(name)
+	}
+	if rest := pointer[hash:]; len(rest) > 1 && rest[0] == '#' && isOneID(rest[1:]) {
+		return in.layer, in.find(rest[1:]), hash
+	}
+	return nil, -1, 0
+}
+
 // Resolve returns the parts of a pointer, which hold until the next call, or reports that it cannot
 // be read.
 func (r *Resolver) Resolve(pointer string) ([]Ref, bool) {
-	// Most pointers are one id, in the base or in the file named last.
-	in, n := &r.base, 0
-	if name := r.other.name; name != "" && strings.HasPrefix(pointer, name) {
-		in = &r.other
-		n = len(name)
-	}
-	if rest := pointer[n:]; len(rest) > 1 && rest[0] == '#' && isOneID(rest[1:]) {
-		if i := in.find(rest[1:]); i >= 0 {
-			r.refs = r.refs[:1]
-			ref := &r.refs[0]
-			ref.Part = xpointer.Part{File: pointer[:n], First: rest[1:], Last: rest[1:]}
-			ref.Layer = in.layer
-			ref.First = i
-			ref.Last = i
-			return r.refs, true
-		}
+	if l, i, hash := r.oneID(pointer); i >= 0 {
+		r.refs = r.refs[:1]
+		ref := &r.refs[0]
+		ref.Part = xpointer.Part{File: pointer[:hash], First: pointer[hash+1:], Last: pointer[hash+1:]}
+		ref.Layer = l
+		ref.First, ref.Last = i, i
+		return r.refs, true
 	}
 	var ok bool
 	r.parts, ok = xpointer.Parse(r.parts[:0], pointer, r.isFile)

@@ -68,7 +68,7 @@ func Rank(ballots []Ballot) []Tag {
 			sums[slices.Index(judges, b.Judge)] += b.Certainty
 		}
 	}
-	var all []standing
+	all := make([]standing, 0, min(len(ballots), len(judges)))
 	places := map[[2]string]int{} // of a tag in all, and with a form, of that among the tag's bases
 	for _, b := range ballots {
 		if b.Certainty == 0 {

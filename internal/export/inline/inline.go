@@ -61,7 +61,13 @@ func Write(g *graph.Graph, document string, options Options) (xml []byte, omitte
 	for _, l := range chosen.layers {
 		sources = append(sources, cmp.Or(strings.TrimSuffix(l.Name, ".xml"), shortName(l)))
 	}
-	w.b = make([]byte, 0, len(g.Body)+64*len(pieces))
+	size := len(g.Body) + 48*len(pieces)
+	for _, features := range chosen.features {
+		for _, f := range features {
+			size += f.Values().Size() + len(f.Values().IDs)*len(f.Name+` =""`)
+		}
+	}
+	w.b = make([]byte, 0, size)
 	w.write(`<?xml version="1.0" encoding="UTF-8"?>`+"\n<", Root, ` version="1.0"><header`)
 	w.attribute("sfb_id", standoff.SafeName(document)+".inline")
 	w.attribute("type", "inline")

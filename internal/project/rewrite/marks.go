@@ -130,7 +130,7 @@ func (s *Source) appendPieces(pieces []piece, refs []standoff.Ref, base *Tokens)
 				part.File = s.in(part.File, ref.Layer).apply(part.File)
 			} else if base != nil {
 				part.File = s.Of(base.Layer)
-				part.Bare = false // left with the terms as its base, it might find one
+				part.Bare = false // otherwise this dangling pointer could match the id of a term
 			}
 			pieces = append(pieces, piece{part: part})
 			continue

@@ -24,7 +24,7 @@ type Names struct {
 	Texts map[string]string // the merged name of each text
 	Kept  map[string]bool   // files that keep their names
 	Moved map[string]bool   // layers and files that get the prefix
-	Media bool              // a file that a feature may name is among them
+	Media bool              // one of the moved files may be named in a feature's value
 	Stems map[string]bool   // of the token files
 }
 
@@ -156,7 +156,7 @@ type renamer struct {
 
 func (n *Names) renamer(doc *standoff.Document, l *standoff.Layer, file, value func(string) change) *renamer {
 	r := &renamer{Splicer: l.Splice(), items: l.XML(), isFile: func(name string) bool { return doc.Layer(name) != nil }}
-	// Runs of pointers name the same one or two files.
+	// Neighbouring pointers mostly name the same one or two files.
 	var names [2]string
 	var changes [2]change
 	r.file = func(name string) change {
@@ -206,7 +206,7 @@ func (r *renamer) pointer(i int, f standoff.Field) {
 	pointer := r.items.Get(i, f)
 	if n := len(r.last); strings.HasPrefix(pointer, r.last) && strings.LastIndexByte(pointer, '#') == n &&
 		!strings.Contains(pointer[n:], ".") {
-		if n > 0 { // as most do, it names only the file that the one before it did
+		if n > 0 { // the usual case: it names the same file as the pointer before it
 			r.change(i, f, 0, r.file(r.last))
 		}
 		return

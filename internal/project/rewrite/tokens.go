@@ -22,7 +22,7 @@ type Tokens struct {
 
 	termFile string
 	ordered  bool    // neither the starts nor the ends of Runs decrease
-	byStart  []int   // if not: the tokens in the order of the text
+	byStart  []int   // the tokens sorted by their starts; nil if they are ordered
 	next     []int32 // see index
 	chain    []int32 // by token: the last of those that follow it in file order and join up
 }

@@ -1,0 +1,4 @@
+<?xml version="1.0"?>
+<paula version="1.1"><header paula_id="d.0.tok"/>
+<markList xmlns:xlink="http://www.w3.org/1999/xlink" type="tok" xml:base="d.0.text.xml"><mark id="t0" xlink:href="#xpointer(string-range(//body,'',1,2))"/><!-- t --><mark id="t1" xlink:href="#xpointer(string-range(//body,'',3,3))"/><!-- t --></markList>
+</paula>
