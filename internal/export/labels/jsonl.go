@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"io"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -38,6 +39,7 @@ type span struct {
 	Start int    `json:"start"`
 	End   int    `json:"end"`
 	Label string `json:"label"`
+	KBID  string `json:"kb_id"` // always empty, but spaCy needs the key
 }
 
 // JSONLStart is how each line begins.
@@ -89,25 +91,15 @@ func (d *Document) record(sentence terms.Run, ruler *standoff.Ruler) *record {
 		Tokens: []token{}, Ents: []span{}, Spans: map[string][]span{},
 	}
 	offset := func(at int) int { return ruler.Units(min(max(at, whole.Start), whole.End)) - r.Offset }
-	done := whole.Start
+	var places []standoff.Span
 	for i := sentence.First; i <= sentence.Last; i++ {
 		own := d.tokens.Span(i)
+		places = append(places, own)
 		r.Words = append(r.Words, d.tokens.Form(i))
 		r.Offsets = append(r.Offsets, [2]int{offset(own.Start), offset(own.End)})
-		// The tokens of spaCy hold text, do not overlap, and leave out only whitespace.
-		switch {
-		case own.Empty():
-			continue
-		case own.Start < done:
-			last := &r.Tokens[len(r.Tokens)-1]
-			last.End = max(last.End, offset(own.End))
-		default:
-			for _, s := range append(terms.AppendWords(nil, d.g.Body, standoff.Span{Start: done, End: own.Start}),
-				own) {
-				r.Tokens = append(r.Tokens, token{len(r.Tokens), offset(s.Start), offset(s.End)})
-			}
-		}
-		done = max(done, own.End)
+	}
+	for i, place := range spacyTokens(d.g.Body, whole, places) {
+		r.Tokens = append(r.Tokens, token{ID: i, Start: offset(place.Start), End: offset(place.End)})
 	}
 	return r
 }
@@ -118,7 +110,15 @@ func (r *record) addSpans(key string, spans []carry.Span, sentence terms.Run) []
 	own := []span{}
 	for ; len(spans) > 0 && spans[0].Tokens.First <= sentence.Last; spans = spans[1:] {
 		run := spans[0].Tokens
-		s := span{r.Offsets[run.First-sentence.First][0], r.Offsets[run.Last-sentence.First][1], spans[0].Label}
+		start := r.Offsets[run.First-sentence.First][0]
+		end := r.Offsets[run.Last-sentence.First][1]
+		// spaCy takes a span only if it begins and ends with one of its tokens.
+		first := sort.Search(len(r.Tokens), func(i int) bool { return r.Tokens[i].End > start })
+		last := sort.Search(len(r.Tokens), func(i int) bool { return r.Tokens[i].Start >= end }) - 1
+		if first > last {
+			continue
+		}
+		s := span{Start: r.Tokens[first].Start, End: r.Tokens[last].End, Label: spans[0].Label}
 		own = append(own, s)
 		if len(r.Spans) == 0 && (len(r.Ents) == 0 || r.Ents[len(r.Ents)-1].End <= s.Start) {
 			r.Ents = append(r.Ents, s)
