@@ -106,11 +106,12 @@ func match(counts map[class]*count, sides [2]map[span]int) {
 	}
 }
 
+// withoutLayers takes the spans of all layers together. One that several layers have counts once.
 func withoutLayers(spans map[span]int) map[span]int {
 	pooled := make(map[span]int, len(spans))
 	for s, n := range spans {
 		s.layer = ""
-		pooled[s] += n
+		pooled[s] = max(pooled[s], n)
 	}
 	return pooled
 }

@@ -20,7 +20,7 @@ type word struct {
 	inside bool          // a multiword token
 }
 
-// findWords leaves out the tokens that are rightly empty, such as traces.
+// findWords leaves out the tokens that are rightly empty, such as traces, and those of whitespace.
 func (s *side) findWords() {
 	g := s.g
 	tags := g.Own(s.label, "pos")
@@ -29,6 +29,9 @@ func (s *side) findWords() {
 	for _, id := range ids {
 		span := g.Span(id)
 		if span.Empty() && (g.IsTrace(id, tags) || align.NeedsNoText(g.Form(s.source, id))) {
+			continue
+		}
+		if !span.Empty() && strings.TrimSpace(span.Of(g.Body)) == "" {
 			continue
 		}
 		w := word{id: id, span: span}
