@@ -71,10 +71,7 @@ func (a *Analysis) DeriveSpans(classField int) {
 	starts := a.sentenceStarts()
 	for _, c := range slices.Clone(a.tokens.features) {
 		values := notation.Column{Len: c.table.Len, StartsSentence: func(token int) bool { return starts[token] }}
-		values.Shares = func(token int) bool {
-			_, shares := slices.BinarySearch(a.shared, int32(token))
-			return shares
-		}
+		values.Textless = func(token int) bool { return a.surfaces.At(token) == "" }
 		values.At = func(i int) (int, string) {
 			_, token, _ := c.table.Href.Part(i)
 			return token, c.table.Values.At(i)

@@ -1,6 +1,7 @@
 package codec_test
 
 import (
+	_ "embed"
 	"flag"
 	"fmt"
 	"os"
@@ -20,12 +21,17 @@ import (
 
 var update = flag.Bool("update", false, "write the .want files anew")
 
+// bratText is the text of spans.ann.
+//
+//go:embed testdata/spans.txt
+var bratText string
+
 // samples returns the inputs in testdata. Beside each is what it says, in a file NAME.want.
 func samples(t testing.TB) testkit.Files {
 	t.Helper()
 	files := testkit.Files{}
 	for name, data := range testkit.ReadTree(t, "testdata") {
-		if !strings.HasSuffix(name, ".want") && !strings.Contains(name, "/") {
+		if !strings.HasSuffix(name, ".want") && !strings.Contains(name, "/") && name != "spans.txt" {
 			files[name] = data
 		}
 	}
@@ -43,7 +49,7 @@ type imported struct {
 
 func read(data string, options codec.Options) (*imported, error) {
 	options.Label, options.Name = "x", "name"
-	options.Beside = func(string) (string, error) { return "Zoë let moths in.\n", nil } // the text of spans.ann
+	options.Beside = func(string) (string, error) { return bratText, nil }
 	doc, err := codec.Read(data, options)
 	if err == nil {
 		err = doc.Check().Err()

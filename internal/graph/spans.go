@@ -116,7 +116,9 @@ func (g *Graph) column(source *Source, values *Values) notation.Column {
 			return tokens[i], value
 		},
 		StartsSentence: func(token int) bool { return starts[token] },
-		Shares:         func(token int) bool { return token > 0 && runs[token] == runs[token-1] },
+		Textless: func(token int) bool {
+			return g.Span(source.Tokens[token]).Empty() || token > 0 && runs[token] == runs[token-1]
+		},
 	}
 }
 

@@ -24,9 +24,9 @@ type Column struct {
 	At func(i int) (token int, value string)
 	// StartsSentence tells where a run of tags must end.
 	StartsSentence func(token int) bool
-	// Shares, which may be nil, reports whether a token covers the text of the one before it. If it has no
-	// tag of its own, it does not end a run.
-	Shares func(token int) bool
+	// Textless, which may be nil, reports whether a token has no text of its own: it is empty, or covers the
+	// text of the one before it. Without a tag, such a token does not end a run.
+	Textless func(token int) bool
 }
 
 // A Flaw is a place where values do not follow their notation.
@@ -145,7 +145,7 @@ func (c Column) ClassSpans() []Span {
 }
 
 func (c Column) follows(token, previous int) bool {
-	for token > previous+1 && c.Shares != nil && c.Shares(token-1) {
+	for token > previous+1 && c.Textless != nil && c.Textless(token-1) && !c.StartsSentence(token-1) {
 		token--
 	}
 	return token == previous+1

@@ -215,7 +215,7 @@ func spelledBy(lines []restore.CoNLLURow) string {
 			continue
 		}
 		_, inside, _ = strings.Cut(c.ID, "-")
-		text.WriteString(terminal.OneLine(c.Form))
+		text.WriteString(terminal.OneLine(cmp.Or(c.Form, "_")))
 		if !slices.Contains(strings.Split(c.Misc, "|"), noSpace) {
 			text.WriteByte(' ')
 		}
