@@ -40,9 +40,11 @@ var aliases = map[string]string{
 	"cp949": "euc-kr", "euckr": "euc-kr", "cp936": "gbk", "euccn": "gbk", "cp950": "big5", "cp874": "windows-874",
 }
 
+var withoutSeparators = strings.NewReplacer("-", "", "_", "")
+
 // lookup returns nil for UTF-8.
 func lookup(name string) (encoding.Encoding, error) {
-	if alias, ok := aliases[strings.NewReplacer("-", "", "_", "").Replace(name)]; ok {
+	if alias, ok := aliases[withoutSeparators.Replace(name)]; ok {
 		name = alias
 	}
 	switch name {

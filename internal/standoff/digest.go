@@ -38,7 +38,7 @@ func TextDigest(text string) string {
 	return m.sum()
 }
 
-const digestBuffer = 4 << 10
+const digestBuffer = 512
 
 type meaning struct {
 	hash  hash.Hash

@@ -91,7 +91,7 @@ func (d *Document) XMLResolver(l *Layer) *Resolver { return d.resolver(l, &l.XML
 
 func (d *Document) resolver(l *Layer, items *Items) *Resolver {
 	return &Resolver{
-		doc: d, items: items, base: placeOf("", d.BaseOf(l)), refs: make([]Ref, 1, 8),
+		doc: d, items: items, base: placeOf("", d.BaseOf(l)), refs: make([]Ref, 1),
 		isFile: func(name string) bool { return d.byName[name] != nil },
 	}
 }
