@@ -23,9 +23,10 @@ func (m *merger) rewriteLayers() error {
 	}
 	m.files = attachments.files
 
+	labels := m.labels()
 	err := m.eachInput(func(in *input) (err error) {
 		if in.earlier != nil {
-			in.layers, err = in.refineLayers(m.labels())
+			in.layers, err = in.refineLayers(labels)
 			return err
 		}
 		return in.rewrite()

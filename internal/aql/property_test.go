@@ -202,6 +202,11 @@ func TestMergingChangesNoCountWithinASource(t *testing.T) {
 				continue
 			}
 			terms := []string{"b:tok", "b:pos", "b:kind", "b:cat"}
+			// In a merged project, a markable on one of the words that share a text lies on them all, and
+			// so does a struct above it.
+			if before.Words() != before {
+				terms = []string{"b:tok", "b:pos"}
+			}
 			text := sample.Pick(r, terms...) + " " + op + " " + sample.Pick(r, terms...)
 			testkit.Equal(t, text, len(matches(t, after, text)), len(matches(t, before, text)))
 		}

@@ -63,7 +63,7 @@ func takeFingerprints(units []*Unit) error {
 
 // sharesText reports whether two documents begin or end much alike, as a tool's changes leave them.
 func sharesText(a, b *Unit) bool {
-	const gram = 3
+	const gram = 4
 	own, other := a.print.head+a.print.tail, b.print.head+b.print.tail
 	shared := 0
 	for at := 0; at+gram <= len(own); at++ {
