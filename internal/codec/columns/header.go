@@ -96,10 +96,10 @@ func (l *layout) findHeader(lines []string) (skip int, names []string) {
 		if i == 0 && strings.HasPrefix(line, "sep=") {
 			skip = 1
 		}
-		if len(rows.Sample([]string{line})) == 0 {
+		cells := rows.Filled(l.cells(nil, line))
+		if len(cells) == 0 || len(rows.Sample([]string{line})) == 0 {
 			continue
 		}
-		cells := rows.Filled(l.cells(nil, line))
 		if names := namesIn(cells); names != nil || isNumberedHeader(cells) {
 			return i + 1, names
 		}
