@@ -79,6 +79,7 @@ func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
 	}
 	r.Finish()
 	if r.start >= 0 {
+		r.widen(root)
 		r.Style.Head, r.Style.Tail = text[:r.start], text[r.end:]
 	}
 	r.Warnings = r.unknown.Problems()
@@ -114,6 +115,24 @@ func (r *reader) walk(parent *xmltree.Node) error {
 		r.end = max(r.end, e.End)
 	}
 	return nil
+}
+
+// widen moves the start and end of the sentences outwards until they lie in one element, so that the text
+// after them closes what the text before them opens.
+func (r *reader) widen(parent *xmltree.Node) {
+	for _, e := range parent.Children {
+		holdsStart := e.Start < r.start && r.start < e.End
+		holdsEnd := e.Start < r.end && r.end < e.End
+		switch {
+		case holdsStart && holdsEnd:
+			r.widen(e)
+		case holdsStart:
+			r.passOver(e)
+			r.start = e.Start
+		case holdsEnd:
+			r.end = e.End
+		}
+	}
 }
 
 func (r *reader) passOver(e *xmltree.Node) {
