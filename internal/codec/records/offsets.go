@@ -28,7 +28,12 @@ func hasTextAndSpans(record *jsontree.Value) bool {
 		isSpans("sents"))
 }
 
-func tupleText(record *jsontree.Value) *jsontree.Value { return record.At(0) }
+func tupleText(record *jsontree.Value) *jsontree.Value {
+	if !isTuple(record) {
+		return nil
+	}
+	return record.At(0)
+}
 
 func isTuple(record *jsontree.Value) bool {
 	return len(record.List()) == 2 && record.At(0).Is(jsontree.String) && record.At(1).Is(jsontree.Object)
