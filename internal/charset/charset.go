@@ -151,3 +151,8 @@ func Decoder(name string) func(string) string {
 		return decoded
 	}
 }
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// WithLF returns text with LF at the end of each line that ends in CR LF or CR.
+func WithLF(text string) string { return lineEnds.Replace(text) }

@@ -124,7 +124,7 @@ func (d *deriving) readText(name string) (string, error) {
 		p.Message += "; name the file's encoding with --encoding, such as windows-1252"
 		return "", under(name, p)
 	}
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), nil
+	return charset.WithLF(text), nil
 }
 
 func under(name string, err error) error { return fault.Under(name, fault.From(err)).Err() }
@@ -231,21 +231,22 @@ func (d *deriving) derive(ctx context.Context, u *input.Unit, doc *standoff.Docu
 
 func (d *deriving) fill(ctx context.Context, draft *derive.Draft, u *input.Unit, g *graph.Graph) (err error) {
 	turnouts := make([]derive.Turnout, len(d.votes))
-	for i := 0; i < len(d.votes) && err == nil; i++ {
-		turnouts[i], err = draft.Vote(d.votes[i])
+	for i, vote := range d.votes {
+		if turnouts[i], err = draft.Vote(vote); err != nil {
+			return err
+		}
 	}
 	var applications []derive.Application
-	if err == nil && d.rules != nil {
-		applications, err = draft.Apply(ctx, d.rules)
-		err = under(d.Rules, err)
+	if d.rules != nil {
+		if applications, err = draft.Apply(ctx, d.rules); err != nil {
+			return under(d.Rules, err)
+		}
 	}
 	var edits derive.Edits
-	if err == nil && d.sheet != nil {
-		edits, err = draft.Take(d.sheet, d.rows[u], d.edited)
-		err = under(d.Table, err)
-	}
-	if err != nil {
-		return err
+	if d.sheet != nil {
+		if edits, err = draft.Take(d.sheet, d.rows[u], d.edited); err != nil {
+			return under(d.Table, err)
+		}
 	}
 	layers := carry.Layers(g)
 	d.mutex.Lock()

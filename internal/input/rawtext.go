@@ -121,7 +121,7 @@ func (t *RawTexts) Of(g *Group, alone bool) (text string, warnings fault.Problem
 		warnings = append(warnings, fault.InFile(place,
 			"the text has control characters that XML cannot hold; they become signs such as ␁").AsWarning())
 	}
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), warnings, nil
+	return charset.WithLF(text), warnings, nil
 }
 
 func (t *RawTexts) read(name string, g *Group) ([]byte, error) {

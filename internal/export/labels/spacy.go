@@ -2,8 +2,8 @@ package labels
 
 import (
 	"strings"
-	"unicode"
 
+	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -36,7 +36,7 @@ func disjointWords(text string, sentence standoff.Span, places []standoff.Span) 
 	var words []standoff.Span
 	done := sentence.Start
 	for _, place := range places {
-		place = trim(text, place)
+		place = analysis.Trimmed(text, place)
 		switch {
 		case place.Empty():
 			continue
@@ -50,10 +50,4 @@ func disjointWords(text string, sentence standoff.Span, places []standoff.Span) 
 		done = max(done, place.End)
 	}
 	return terms.AppendWords(words, text, standoff.Span{Start: done, End: sentence.End})
-}
-
-func trim(text string, s standoff.Span) standoff.Span {
-	s.End = s.Start + len(strings.TrimRightFunc(s.Of(text), unicode.IsSpace))
-	s.Start = s.End - len(strings.TrimLeftFunc(s.Of(text), unicode.IsSpace))
-	return s
 }
