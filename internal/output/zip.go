@@ -107,6 +107,11 @@ func (a *archive) writeTo(name string) error {
 			UncompressedSize64: uint64(e.size),
 			Flags:              utf8Names, ReaderVersion: version, CreatorVersion: version,
 		}
+		// A mode says that Unix made the entry. Without that, unzip takes its name to be in a code page of MS-DOS.
+		header.SetMode(0o644)
+		if strings.HasSuffix(name, "/") {
+			header.SetMode(fs.ModeDir | 0o755)
+		}
 		header.ModifiedDate = firstOf1980 //nolint:staticcheck // CreateRaw does not look at Modified
 		raw, err := w.CreateRaw(header)
 		if err == nil && e.packed > 0 {
