@@ -3,16 +3,13 @@ package folder
 import (
 	"bufio"
 	"bytes"
-	"cmp"
-	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"strings"
+	"sync"
 
 	"github.com/klauspost/compress/gzip"
 
@@ -22,11 +19,16 @@ import (
 
 // A Content is a file, unpacked, of which any part can be read. It is safe for concurrent use.
 type Content struct {
-	Name      string // without ".gz"
-	Size      int64
-	data      []byte // if it is in memory
-	path      string // or else on disk
-	temporary bool
+	Name string // without ".gz"
+	Size int64
+
+	// It lies in one of these places.
+	data    []byte
+	path    string     // of a plain file, which is open only while it is read
+	saved   *temporary // what came through a pipe
+	spilled *spilled
+
+	closing sync.Once
 }
 
 // Content returns a file that may be gzipped or lie in a zip. Past inMemory bytes, such a file is unpacked
@@ -50,14 +52,17 @@ func (in *Input) content(name string, inMemory int) (*Content, error) {
 		if onDisk, ok := file.(*os.File); ok {
 			return &Content{Name: name, Size: size, path: onDisk.Name()}, nil
 		}
-		return spool(name, buffered, size, inMemory)
+		if in.saved != nil && in.zip == nil {
+			return &Content{Name: name, Size: size, saved: in.saved}, nil
+		}
+		return in.spool(name, buffered, size, inMemory)
 	}
 	unpacked, err := gzip.NewReader(buffered)
 	if err != nil {
 		return nil, fmt.Errorf("the gzipped file is damaged: %w", err)
 	}
 	most := min(limit.ArchiveSize, limit.Unpacked(size))
-	c, err := spool(withoutGz(name), io.LimitReader(unpacked, most+1), statedSize(file, size), inMemory)
+	c, err := in.spool(withoutGz(name), io.LimitReader(unpacked, most+1), statedSize(file, size), inMemory)
 	if _, ofDisk := errors.AsType[*fs.PathError](err); err != nil && !ofDisk {
 		return nil, fmt.Errorf("the gzipped file is damaged: %w", err)
 	}
@@ -78,7 +83,7 @@ func statedSize(file io.Reader, size int64) int64 {
 }
 
 // spool reads all of r, into memory or, if it is longer than inMemory, into a temporary file.
-func spool(name string, r io.Reader, likely int64, inMemory int) (*Content, error) {
+func (in *Input) spool(name string, r io.Reader, likely int64, inMemory int) (*Content, error) {
 	var start bytes.Buffer
 	if likely <= int64(inMemory) {
 		start.Grow(int(likely) + bytes.MinRead)
@@ -90,39 +95,52 @@ func spool(name string, r io.Reader, likely int64, inMemory int) (*Content, erro
 			return &Content{Name: name, Size: n, data: start.Bytes()}, nil
 		}
 	}
-	f, err := os.CreateTemp("", "tokmerge-")
+	f, err := in.spill.add(io.MultiReader(&start, r))
 	if err != nil {
 		return nil, err
 	}
-	c := &Content{Name: name, path: f.Name(), temporary: true}
-	c.Size, err = io.Copy(f, io.MultiReader(&start, r))
-	if err = cmp.Or(err, f.Close()); err != nil {
-		c.Close()
-		return nil, err
-	}
-	return c, nil
+	return &Content{Name: name, Size: f.size, spilled: f}, nil
 }
 
-// Close removes any temporary file.
+// Close frees any room on the disk, once the open streams are closed too.
 func (c *Content) Close() {
-	if c.temporary {
-		_ = os.Remove(c.path) // nothing can be done about one that stays
+	if c.spilled != nil {
+		c.closing.Do(c.spilled.release)
 	}
 }
 
 // Stream returns a part of the file. The caller closes it.
 func (c *Content) Stream(offset, size int64) (io.ReadCloser, error) {
-	if c.path == "" {
-		return io.NopCloser(io.NewSectionReader(bytes.NewReader(c.data), offset, size)), nil
+	switch {
+	case c.saved != nil:
+		return &section{SectionReader: io.NewSectionReader(c.saved, offset, size)}, nil
+	case c.spilled != nil:
+		if err := c.spilled.use(); err != nil {
+			return nil, err
+		}
+		return &section{io.NewSectionReader(c.spilled, offset, size), c.spilled.release}, nil
+	case c.path != "":
+		f, err := os.Open(c.path)
+		if err != nil {
+			return nil, err
+		}
+		return &section{io.NewSectionReader(f, offset, size), func() { _ = f.Close() }}, nil
 	}
-	f, err := os.Open(c.path)
-	if err != nil {
-		return nil, err
+	return &section{SectionReader: io.NewSectionReader(bytes.NewReader(c.data), offset, size)}, nil
+}
+
+// A section is a part of a file that is being read.
+type section struct {
+	*io.SectionReader
+	release func() // or nil
+}
+
+func (s *section) Close() error {
+	if s.release != nil {
+		s.release()
+		s.release = nil
 	}
-	return struct {
-		io.Reader
-		io.Closer
-	}{io.NewSectionReader(f, offset, size), f}, nil
+	return nil
 }
 
 // Read returns as much of a part of the file as there is. It must not be changed.
@@ -132,7 +150,7 @@ func (c *Content) Read(offset, size int64) ([]byte, error) {
 	if size > limit.FileSize {
 		return nil, limit.FileTooLarge("")
 	}
-	if c.path == "" {
+	if c.data != nil {
 		return c.data[offset : offset+size], nil
 	}
 	r, err := c.Stream(offset, size)
@@ -143,52 +161,4 @@ func (c *Content) Read(offset, size int64) ([]byte, error) {
 	data := alloc.Make[byte](int(size), int(size))
 	_, err = io.ReadFull(r, data)
 	return data, err
-}
-
-// StandardInput is the path that stands for it.
-const StandardInput = "-"
-
-// openPipe saves what comes through a pipe in a temporary file, since an input is read more than once.
-func openPipe(ctx context.Context, path string) (*Input, error) {
-	f, err := os.CreateTemp("", "tokmerge-")
-	if err != nil {
-		return nil, err
-	}
-	in := &Input{Path: path, Single: pipeName(path), saved: f.Name()}
-	done := make(chan error, 1)
-	go func() { done <- copyPipe(f, path) }() // nothing can interrupt its reading
-	select {
-	case err = <-done:
-	case <-ctx.Done():
-		err = ctx.Err()
-	}
-	if err = cmp.Or(err, f.Close()); err != nil {
-		return nil, errors.Join(err, in.Close())
-	}
-	return in, nil
-}
-
-func copyPipe(to io.Writer, path string) error {
-	pipe := os.Stdin
-	if path != StandardInput {
-		var err error
-		pipe, err = os.Open(path)
-		if err != nil {
-			return err
-		}
-		defer pipe.Close()
-	}
-	_, err := io.Copy(to, pipe)
-	return err
-}
-
-// pipeName returns a name for a pipe whose path says nothing, and else the path's last part.
-func pipeName(path string) string {
-	switch {
-	case path == StandardInput || path == "/dev/stdin":
-		return "stdin"
-	case strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/"):
-		return "pipe"
-	}
-	return filepath.Base(path)
 }

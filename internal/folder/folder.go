@@ -29,7 +29,8 @@ type Input struct {
 	root        string // on disk, with links resolved
 	zip         *archive
 	fsys        fs.FS
-	saved       string // the temporary file with what came through a pipe
+	saved       *temporary // what came through a pipe
+	spill       spill
 }
 
 // Open opens a folder, a zip, another file, or a pipe, which it reads to its end.
@@ -42,8 +43,7 @@ func Open(ctx context.Context, name string) (*Input, error) {
 		return in, nil
 	}
 	if start, _ := in.Peek(in.Single, 4); start == "PK\x03\x04" || start == "PK\x05\x06" {
-		in.Single = ""
-		in.zip, err = openZip(cmp.Or(in.saved, name))
+		err = in.openZip()
 		if err != nil {
 			_ = in.Close() // the first error tells more
 			return nil, in.problem("", err)
@@ -80,10 +80,10 @@ func OpenFS(fsys fs.FS) *Input { return &Input{fsys: fsys} }
 // Close releases the input.
 func (in *Input) Close() (err error) {
 	if in.zip != nil {
-		err = in.zip.reader.Close()
+		err = in.zip.file.Close()
 	}
-	if in.saved != "" {
-		err = errors.Join(err, os.Remove(in.saved))
+	if in.saved != nil {
+		err = errors.Join(err, in.saved.Close())
 	}
 	return err
 }
@@ -173,6 +173,13 @@ func (in *Input) open(name string) (io.ReadCloser, int64, error) {
 	if in.zip != nil {
 		return in.zip.open(name)
 	}
+	if in.saved != nil {
+		info, err := in.saved.Stat()
+		if err != nil {
+			return nil, 0, err
+		}
+		return &section{SectionReader: io.NewSectionReader(in.saved, 0, info.Size())}, info.Size(), nil
+	}
 	f, err := in.openFile(name)
 	if err != nil {
 		return nil, 0, err
@@ -190,7 +197,7 @@ func (in *Input) openFile(name string) (fs.File, error) {
 	}
 	onDisk := filepath.Join(in.root, name)
 	if in.Single != "" {
-		onDisk = cmp.Or(in.saved, in.Path)
+		onDisk = in.Path
 	}
 	// With O_NONBLOCK, package os makes four system calls fewer.
 	return os.OpenFile(onDisk, os.O_RDONLY|syscall.O_NONBLOCK, 0)

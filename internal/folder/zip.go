@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -18,7 +17,8 @@ import (
 
 // An archive is the index of a zip.
 type archive struct {
-	reader         *zip.ReadCloser
+	file           io.Closer
+	reader         *zip.Reader
 	entries        map[string]*zip.File // nil for a folder
 	files, folders map[string][]string
 }
@@ -30,22 +30,30 @@ var officeFiles = map[string]string{
 	"META-INF/manifest.xml": "this is an OpenDocument workbook or text; save it as CSV, or as plain text",
 }
 
-func openZip(name string) (*archive, error) {
-	reader, err := zip.OpenReader(name)
+// openZip turns an input of one file into the files that it holds.
+func (in *Input) openZip() error {
+	file, size, err := in.open(in.Single)
+	if err != nil {
+		return err
+	}
+	in.zip = &archive{
+		file: file, entries: map[string]*zip.File{"": nil}, files: map[string][]string{}, folders: map[string][]string{},
+	}
+	stem := strings.TrimSuffix(in.Single, path.Ext(in.Single))
+	in.Single = ""
+	at, _ := file.(io.ReaderAt) // a file on the disk is one, and so is the copy of a pipe
+	reader, err := zip.NewReader(at, size)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return nil, fmt.Errorf("the zip is damaged: %w", err)
+		return fmt.Errorf("the zip is damaged: %w", err)
 	}
 	for _, f := range reader.File {
 		if what, ok := officeFiles[f.Name]; ok {
-			return nil, errors.Join(errors.New(what), reader.Close())
+			return errors.New(what)
 		}
 	}
 	reader.RegisterDecompressor(zip.Deflate, flate.NewReader)
-	a := &archive{reader, map[string]*zip.File{"": nil}, map[string][]string{}, map[string][]string{}}
-	if err := a.index(strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))); err != nil {
-		return nil, errors.Join(err, reader.Close())
-	}
-	return a, nil
+	in.zip.reader = reader
+	return in.zip.index(stem)
 }
 
 // index lists the entries. A folder that holds them all and is named like the zip is the root.
