@@ -13,6 +13,8 @@ import (
 	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/tokmerge/tokmerge/internal/parallel"
 )
 
 // The exit codes.
@@ -40,10 +42,10 @@ func currentVersion() string {
 // When ctx ends, Run removes what it has written and returns.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	s := newSession(stdout, stderr)
-	app := s.app()
-	args, err := flagsFirst(app, args)
-	if err == nil {
-		err = app.RunContext(ctx, append([]string{app.Name}, args...))
+	var err error
+	if caught := parallel.Catch(func() { err = s.dispatch(ctx, args) }); caught != nil {
+		err = fmt.Errorf("this is a defect of tokmerge %s, and no fault of yours: %w; "+
+			"please report it, with the command and if you can its input", currentVersion(), caught)
 	}
 	if flushErr := s.finish(); err == nil {
 		err = flushErr
@@ -59,6 +61,16 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	}
 	s.fail(err)
 	return exitFailed
+}
+
+// dispatch runs the command that the arguments name.
+func (s *session) dispatch(ctx context.Context, args []string) error {
+	app := s.app()
+	args, err := flagsFirst(app, args)
+	if err != nil {
+		return err
+	}
+	return app.RunContext(ctx, append([]string{app.Name}, args...))
 }
 
 func (s *session) commands() []*cli.Command {

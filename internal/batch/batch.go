@@ -7,6 +7,7 @@ import (
 	"errors"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/parallel"
 )
 
 // A Pool says how work is spread and reported.
@@ -28,18 +29,18 @@ var ErrStop = errors.New("enough")
 
 // Stream does work on items, p.Jobs at a time, and hands the results to take in order, on the
 // caller's goroutine. When ctx ends it returns at once; running workers finish, and their results
-// are dropped.
+// are dropped. A panic in a worker goes on in the caller, when the turn of its item comes.
 func Stream[T, R any](ctx context.Context, p *Pool, items []T, work func(T) R, take func(T, R) error) error {
 	jobs := max(1, p.Jobs)
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	// A few results may wait for a slow one before them, so that the workers need not.
-	results := make(chan chan R, 2*jobs)
+	results := make(chan chan ending[R], 2*jobs)
 	go func() {
 		defer close(results)
 		running := make(chan struct{}, jobs)
 		for _, item := range items {
-			result := make(chan R, 1)
+			result := make(chan ending[R], 1)
 			select {
 			case results <- result:
 			case <-ctx.Done():
@@ -50,7 +51,9 @@ func Stream[T, R any](ctx context.Context, p *Pool, items []T, work func(T) R, t
 				return
 			}
 			go func() {
-				result <- work(item)
+				var e ending[R]
+				e.caught = parallel.Catch(func() { e.result = work(item) })
+				result <- e
 				<-running
 			}()
 		}
@@ -60,8 +63,9 @@ func Stream[T, R any](ctx context.Context, p *Pool, items []T, work func(T) R, t
 		select {
 		case <-ctx.Done():
 			return ctx.Err()
-		case result := <-pending:
-			if err := take(items[done], result); err != nil {
+		case e := <-pending:
+			e.caught.Resume()
+			if err := take(items[done], e.result); err != nil {
 				return err
 			}
 		}
@@ -69,6 +73,12 @@ func Stream[T, R any](ctx context.Context, p *Pool, items []T, work func(T) R, t
 		p.Progress(done, len(items))
 	}
 	return ctx.Err()
+}
+
+// An ending is how a worker's call has ended.
+type ending[R any] struct {
+	result R
+	caught *parallel.Panic
 }
 
 // An Outcome is the result of work on one item.

@@ -2,25 +2,29 @@
 package parallel
 
 import (
+	"cmp"
 	"runtime"
 	"sync"
 	"sync/atomic"
 )
 
-// Each calls do for 0 to n-1 and returns when all calls have.
+// Each calls do for 0 to n-1 and returns when all calls have. A panic in one goes on in the caller.
 func Each(n int, do func(i int)) {
 	var next atomic.Int64
-	work := func() {
+	var caught atomic.Pointer[Panic]
+	take := func() {
 		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
 			do(i)
 		}
 	}
+	work := func() { caught.CompareAndSwap(nil, Catch(take)) }
 	var wg sync.WaitGroup
 	for range min(n, runtime.GOMAXPROCS(0)) - 1 {
 		wg.Go(work)
 	}
 	work()
 	wg.Wait()
+	caught.Load().Resume()
 }
 
 // Try is Each for work that can fail. It returns the error of the lowest i, so that the result
@@ -36,10 +40,12 @@ func Try(n int, do func(i int) error) error {
 	return nil
 }
 
-// Both calls two functions at the same time, and returns when both have.
+// Both calls two functions at the same time, and returns when both have. A panic in one goes on in the caller.
 func Both(a, b func()) {
 	var wg sync.WaitGroup
-	wg.Go(a)
-	b()
+	var inA *Panic
+	wg.Go(func() { inA = Catch(a) })
+	inB := Catch(b)
 	wg.Wait()
+	cmp.Or(inA, inB).Resume()
 }
