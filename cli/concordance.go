@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"iter"
 	"slices"
 	"strconv"
@@ -58,7 +59,7 @@ func (s *searching) printAsJSON(line *aql.Line) error {
 	if s.count == 0 {
 		before = jsonStart
 	}
-	s.printf("%s\n    %s", before, bytes.TrimSpace(encoded.Bytes()))
+	s.printRaw(before + "\n    " + string(bytes.TrimSpace(encoded.Bytes())))
 	return nil
 }
 
@@ -86,6 +87,6 @@ func (s *session) printLine(line *aql.Line) {
 		}
 	}
 	place, left := terminal.OneLine(line.Document)+":"+position, terminal.End(terminal.OneLine(line.Left), width)
-	s.printf("%s%s %s%s%s%s\n", place, terminal.Spaces(len(line.Document)+14-len(place)),
-		terminal.Spaces(width-terminal.Width(left)), left, text, terminal.OneLine(line.Right))
+	s.printRaw(fmt.Sprintf("%s%s %s%s%s%s\n", place, terminal.Spaces(len(line.Document)+14-len(place)),
+		terminal.Spaces(width-terminal.Width(left)), left, text, terminal.OneLine(line.Right)))
 }

@@ -46,8 +46,13 @@ func newSession(stdout, stderr io.Writer) *session {
 	}
 }
 
-// printf writes a result.
-func (s *session) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.out, format, args...) }
+// printf writes a result. Names and values in it come from the input, and must not steer the terminal.
+func (s *session) printf(format string, args ...any) {
+	s.printRaw(terminal.Visible(fmt.Sprintf(format, args...)))
+}
+
+// printRaw writes a result whose control characters are meant.
+func (s *session) printRaw(text string) { _, _ = s.out.WriteString(text) }
 
 func printJSON[T any](s *session, result T) error {
 	encoder := json.NewEncoder(s.out)
@@ -62,7 +67,7 @@ func (s *session) toStderr(text string) { _, _ = io.WriteString(s.stderr, text) 
 // tell writes a message.
 func (s *session) tell(message string) {
 	s.clearBar()
-	s.toStderr("tokmerge: " + message + "\n")
+	s.toStderr("tokmerge: " + terminal.Visible(message) + "\n")
 }
 
 // fail reports errors. Of many that are alike, it shows the first few and counts the rest.

@@ -25,6 +25,23 @@ func spaceForControl(r rune) rune {
 	return r
 }
 
+// Visible returns a text with signs such as ␛ for the control characters that a terminal would act on. Tabs
+// and line feeds stay. A byte that is not UTF-8 becomes U+FFFD, since some terminals act on those too.
+func Visible(text string) string { return strings.Map(signForControl, text) }
+
+func signForControl(r rune) rune {
+	const signs, signForDelete = '␀', '␡'
+	switch {
+	case r == '\t' || r == '\n' || !unicode.IsControl(r):
+		return r
+	case r < ' ':
+		return signs + r
+	case r == 0x7F:
+		return signForDelete
+	}
+	return unicode.ReplacementChar
+}
+
 // widths counts characters of ambiguous width as narrow, whatever the locale.
 var widths = &runewidth.Condition{StrictEmojiNeutral: true}
 
