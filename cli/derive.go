@@ -2,10 +2,13 @@ package cli
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/charset"
 	"github.com/tokmerge/tokmerge/internal/command"
 	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/terms"
 	"github.com/urfave/cli/v2"
 )
 
@@ -33,6 +36,7 @@ Examples:
 			stringFlag("from", "begin with a copy of the source with this `LABEL`"),
 			stringFlag("rules", "change the copy by the rules in a `FILE`"),
 			stringFlag("table", "take the new and changed values of a table of matches in a `FILE`"),
+			boolFlag("literal", "take every change in the table for an edit, even one that a spreadsheet makes"),
 			stringFlag("encoding", "read that file in the encoding with this `NAME`, such as windows-1252"),
 		}, outputFlags("write the project to `DIR`, or to NAME.zip"), commonFlags()),
 		Action: s.derive,
@@ -42,7 +46,7 @@ Examples:
 func deriveOptions(c *cli.Context) (command.DeriveOptions, error) {
 	o := command.DeriveOptions{
 		Label: c.String("as"), Votes: c.StringSlice("vote"), From: c.String("from"),
-		Rules: c.String("rules"), Table: c.String("table"), Encoding: c.String("encoding"),
+		Rules: c.String("rules"), Table: c.String("table"), Encoding: c.String("encoding"), Literal: c.Bool("literal"),
 	}
 	ways := slices.DeleteFunc([]string{"vote", "rules", "table"}, func(flag string) bool { return !c.IsSet(flag) })
 	switch {
@@ -56,6 +60,8 @@ func deriveOptions(c *cli.Context) (command.DeriveOptions, error) {
 		return o, usage(c, "--rules FILE changes a copy of a source; name that with --from LABEL")
 	case c.IsSet("table") && o.Table == "":
 		return o, usage(c, "--table needs the name of a file")
+	case o.Literal && o.Table == "":
+		return o, usage(c, "--literal is for --table")
 	case o.Votes != nil && o.From != "":
 		return o, usage(c, "a vote is on the privileged tokens, and takes no --from")
 	case o.Encoding != "" && !charset.Known(o.Encoding):
@@ -111,8 +117,28 @@ func (s *session) printDerived(d *command.Derived, options command.DeriveOptions
 	if t := d.Table; t != nil {
 		s.printf("  %s: %s, %s new or changed\n", options.Table, count(t.Rows, "row"), count(t.Changed, "value"))
 		if t.Recast > 0 {
-			s.printf("  kept as they were: %s that a spreadsheet has only spelled anew, as numbers or dates\n",
-				count(t.Recast, "value"))
+			s.printf("  kept as they were: %s that a spreadsheet seems to have spelled anew, in %s\n",
+				count(t.Recast, "value"), lineRanges(t.RecastLines))
 		}
 	}
+}
+
+// lineRanges names some ascending lines, as in "lines 2, 5-7".
+func lineRanges(lines []int) string {
+	var runs []terms.Run
+	for _, line := range lines {
+		runs = append(runs, terms.Run{First: line, Last: line})
+	}
+	var ranges []string
+	for _, run := range terms.Coalesce(runs) {
+		text := strconv.Itoa(run.First)
+		if run.Len() > 1 {
+			text += "-" + strconv.Itoa(run.Last)
+		}
+		ranges = append(ranges, text)
+	}
+	if len(lines) == 1 {
+		return "line " + ranges[0]
+	}
+	return "lines " + strings.Join(ranges, ", ")
 }

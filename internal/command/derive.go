@@ -33,6 +33,7 @@ type DeriveOptions struct {
 	Rules    string // the path of a file
 	Table    string
 	Encoding string // of those files
+	Literal  bool   // every change in the table is an edit, and none a spreadsheet's
 }
 
 // Derived is what the command derive made.
@@ -160,19 +161,36 @@ func (d *deriving) readTable(ctx context.Context) error {
 	if err != nil {
 		return under(d.Table, err)
 	}
+	d.sheet.Literal = d.Literal
+	return d.compareTable(ctx)
+}
+
+// compareTable finds the columns that were edited, and warns of the changes that are not taken for edits.
+func (d *deriving) compareTable(ctx context.Context) error {
 	d.edited = map[int]bool{}
-	d.result.Table = new(derive.Edits)
-	err = Graphs(ctx, d.quiet(), d.in, func(u *input.Unit, g *graph.Graph) (map[int]bool, error) {
-		edited, err := derive.EditedColumns(g, d.sheet, d.rows[u])
-		return edited, under(d.Table, err)
-	}, func(_ *input.Unit, edited map[int]bool) error {
-		maps.Copy(d.edited, edited)
+	var guesses fault.Problems
+	err := Graphs(ctx, d.quiet(), d.in, func(u *input.Unit, g *graph.Graph) (derive.Differences, error) {
+		differences, err := derive.Compare(g, d.sheet, d.rows[u])
+		return differences, under(d.Table, err)
+	}, func(_ *input.Unit, differences derive.Differences) error {
+		maps.Copy(d.edited, differences.Edited)
+		guesses = append(guesses, differences.Guesses...)
 		return nil
 	})
-	if err == nil && len(d.edited) == 0 {
+	if err != nil {
+		return err
+	}
+	slices.SortStableFunc(guesses, func(a, b fault.Problem) int { return a.Line - b.Line })
+	d.WarnAll(fault.Under(d.Table, guesses))
+	if len(d.edited) == 0 {
 		return fault.InFile(d.Table, "no value in this table is new or changed, so there is nothing to derive")
 	}
-	return err
+	var lines []int
+	for _, p := range guesses {
+		lines = append(lines, p.Line)
+	}
+	d.result.Table = &derive.Edits{Recast: len(guesses), RecastLines: slices.Compact(lines)}
+	return nil
 }
 
 // assignRows finds the document of each row. A project of one document may have been renamed.

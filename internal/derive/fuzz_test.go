@@ -53,8 +53,8 @@ func FuzzTable(f *testing.F) {
 		}
 		draft, err := derive.OnPrivileged(g)
 		testkit.Check(t, err)
-		columns, _ := derive.EditedColumns(g, sheet, rows) // Take has the same error
-		if _, err := draft.Take(sheet, rows, columns); err == nil {
+		differences, _ := derive.Compare(g, sheet, rows) // Take has the same error
+		if _, err := draft.Take(sheet, rows, differences.Edited); err == nil {
 			written := testkit.FilesOf(t, (*paula.Document)(draft.Document())).Document(t)
 			testkit.Equal(t, "problems", written.Check(0), nil)
 		}

@@ -1,6 +1,7 @@
 package derive
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
@@ -15,14 +16,15 @@ import (
 type Edits struct {
 	Rows    int `json:"rows"`
 	Changed int `json:"changed"` // the values that are new, other than they were, or gone
-	Recast  int `json:"recast"`  // the cells that only a spreadsheet has changed, which keep their values
+	Recast  int `json:"recast"`  // the cells that only a spreadsheet seems to have changed, which keep their values
+	// RecastLines are the lines of those cells, each once and in order.
+	RecastLines []int `json:"recastLines,omitempty"`
 }
 
-// Add adds the counts of another document.
+// Add adds the rows and changes of another document.
 func (e *Edits) Add(other Edits) {
 	e.Rows += other.Rows
 	e.Changed += other.Changed
-	e.Recast += other.Recast
 }
 
 // A cell is what a row says of one feature of a node.
@@ -34,47 +36,56 @@ type cell struct {
 	edited bool
 }
 
-// cellsOf compares some rows with the project.
-func cellsOf(g *graph.Graph, sheet *matches.Sheet, rows []*matches.Row, edits *Edits) (cells []cell, _ error) {
+// cellsOf compares some rows with the project. It also returns a warning for each change that it puts down to
+// a spreadsheet.
+func cellsOf(g *graph.Graph, sheet *matches.Sheet, rows []*matches.Row) (cells []cell, guesses fault.Problems, _ error) {
 	features, ruler := matches.NewFeatures(g), g.Ruler()
 	for _, row := range rows {
 		nodes, err := sheet.Nodes(g, ruler, row)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		for _, n := range nodes {
 			for _, column := range n.Columns {
 				c := cell{id: n.ID, column: column, line: row.Line, value: row.Cell(column.Index)}
 				old, _ := features.Value(n.ID, column.Title)
-				c.edited = !matches.Recast(old, c.value)
-				if !c.edited && c.value != old {
-					c.value = old
-					edits.Recast++
+				c.edited = c.value != old
+				if c.edited && !sheet.Literal && matches.Recast(old, c.value) {
+					guesses = append(guesses, fault.AtLine(c.line,
+						"in %q, %.40q is taken for what a spreadsheet or R makes of %.40q, and not for an edit; "+
+							"if it is one, say --literal", column.Title, c.value, old).AsWarning())
+					c.value, c.edited = old, false
 				}
 				cells = append(cells, c)
 			}
 		}
 	}
-	return cells, nil
+	return cells, guesses, nil
 }
 
-// EditedColumns returns the columns in which some rows differ from the project.
-func EditedColumns(g *graph.Graph, sheet *matches.Sheet, rows []*matches.Row) (map[int]bool, error) {
-	cells, err := cellsOf(g.Words(), sheet, rows, new(Edits))
+// Differences are where some rows differ from the project.
+type Differences struct {
+	Edited  map[int]bool   // by column
+	Guesses fault.Problems // a warning for each change that is put down to a spreadsheet
+}
+
+// Compare compares some rows with the project.
+func Compare(g *graph.Graph, sheet *matches.Sheet, rows []*matches.Row) (Differences, error) {
+	cells, guesses, err := cellsOf(g.Words(), sheet, rows)
 	edited := map[int]bool{}
 	for _, c := range cells {
 		if c.edited {
 			edited[c.column.Index] = true
 		}
 	}
-	return edited, err
+	return Differences{edited, guesses}, err
 }
 
 // Take gives the draft the values of some columns. A copy of a source takes only those that were edited.
 // Where rows differ on one node, the one that was edited holds.
 func (d *Draft) Take(sheet *matches.Sheet, rows []*matches.Row, columns map[int]bool) (Edits, error) {
 	edits := Edits{Rows: len(rows)}
-	cells, err := cellsOf(d.g, sheet, rows, &edits)
+	cells, _, err := cellsOf(d.g, sheet, rows)
 	if err != nil {
 		return edits, err
 	}
@@ -85,7 +96,8 @@ func (d *Draft) Take(sheet *matches.Sheet, rows []*matches.Row, columns map[int]
 		}
 		n := d.nodeFor(c.id)
 		if n == nil {
-			return edits, fault.AtLine(c.line, "%s has no tokens in the new source", d.describe(d.g.Extent(c.id)))
+			return edits, fault.AtLine(c.line, "%s has no tokens in the new source; begin with a copy of its own "+
+				"source, with --from %s", matches.Reference(d.g, c.id), cmp.Or(d.g.LayerOf(c.id).Source, "LABEL"))
 		}
 		key := slot{from: n, name: c.column.Name()}
 		earlier, seen := taken[key]

@@ -3,20 +3,16 @@ package derive
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/carry"
 	"github.com/tokmerge/tokmerge/internal/judge"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/sourceview"
 	"github.com/tokmerge/tokmerge/internal/spelling"
-	"github.com/tokmerge/tokmerge/internal/terms"
 	"github.com/tokmerge/tokmerge/internal/vote"
 	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
@@ -73,10 +69,17 @@ func (d *Draft) Vote(v Vote) (Turnout, error) {
 	layers := carry.Layers(d.g)
 	var onTokens, onSpans []carry.Choice
 	var panel [][]carry.Choice // of the judges whose source is there
+	// The words that stand in for the tokens of a file of spans are nobody's choice, so no span is moved to fit them.
+	// Nor is a span of such a file moved to fit any tokens.
+	privileged := d.g.Source(d.g.Privileged())
+	exact := privileged != nil && privileged.SpansOnly()
 	for _, j := range v.Judges {
-		if label, _, _ := strings.Cut(j, ":"); d.g.Source(label) == nil {
+		label, _, _ := strings.Cut(j, ":")
+		source := d.g.Source(label)
+		if source == nil {
 			continue
 		}
+		exact = exact || source.SpansOnly()
 		chosen, _ := carry.Select([]string{j}, layers, d.g.Labels()) // the caller checks names in all documents
 		panel = append(panel, chosen)
 		if len(chosen) > 0 && chosen[0].Kind == carry.TokenValues {
@@ -90,7 +93,7 @@ func (d *Draft) Vote(v Vote) (Turnout, error) {
 		return Turnout{}, fmt.Errorf("%s is a feature of tokens and %s is spans, so they cannot vote together",
 			onTokens[0].Layer, onSpans[0].Layer)
 	case onSpans != nil:
-		return d.voteOnSpans(v.Name, panel), nil
+		return d.voteOnSpans(v.Name, panel, exact), nil
 	}
 	return d.voteOnTokens(v.Name, onTokens), nil
 }
@@ -118,57 +121,6 @@ func (d *Draft) voteOnTokens(name string, panel []carry.Choice) (t Turnout) {
 			t.Unanimous++
 		} else if ranked[1].Rank == ranked[0].Rank {
 			t.Tied++
-		}
-	}
-	return t
-}
-
-// A candidate is a span that some judge has.
-type candidate struct {
-	tokens terms.Run
-	label  string
-}
-
-// voteOnSpans lets each judge vote for or against each span that any of them has.
-func (d *Draft) voteOnSpans(name string, panel [][]carry.Choice) Turnout {
-	tokens := carry.OntoRuns(d.g, d.runs)
-	backers := map[candidate][]int{}
-	for i, layers := range panel {
-		for _, l := range layers {
-			spans, moves := tokens.Carry(l.Nodes(d.g), carry.Expand)
-			moves.Note(d.Notes, l.String())
-			for _, s := range spans {
-				c := candidate{s.Tokens, s.Label}
-				backers[c] = append(backers[c], i)
-			}
-		}
-	}
-	t := Turnout{Spans: true}
-	inOrder := func(a, b candidate) int {
-		return cmp.Or(terms.Compare(a.tokens, b.tokens), cmp.Compare(a.label, b.label))
-	}
-	for _, c := range slices.SortedFunc(maps.Keys(backers), inOrder) {
-		const yes, no = "yes", "no"
-		ballots := make([]vote.Ballot, len(panel))
-		for i := range ballots {
-			ballots[i] = vote.Ballot{Judge: strconv.Itoa(i), Tag: no, Certainty: 1}
-			if slices.Contains(backers[c], i) {
-				ballots[i].Tag = yes
-			}
-		}
-		ranked := vote.Rank(ballots)
-		if len(ranked) > 1 && ranked[1].Rank == ranked[0].Rank {
-			t.Tied++
-		}
-		if ranked[0].Name == no {
-			continue
-		}
-		n := d.addMark(analysis.Spans(analysis.Namespace(name)), c.tokens)
-		d.set(n, analysis.LabelFeature, c.label)
-		d.set(n, name+certaintySuffix, ranked[0].Certainty)
-		t.Decided++
-		if len(ranked) == 1 {
-			t.Unanimous++
 		}
 	}
 	return t

@@ -6,7 +6,6 @@ import (
 	"io"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/export/table"
@@ -19,7 +18,9 @@ import (
 type Sheet struct {
 	Titles []string // of its columns
 	Rows   []Row
-	nodes  []sheetNode
+	// Literal says that no change is to be put down to a spreadsheet.
+	Literal bool
+	nodes   []sheetNode
 }
 
 // A Row is one match.
@@ -178,7 +179,7 @@ func (s *Sheet) Nodes(g *graph.Graph, ruler graph.Ruler, row *Row) ([]Node, erro
 		}
 		start, end := ruler.SpanOffsets(g.Span(id), g.Extent(id).First)
 		for column, offset := range map[int]int{n.start: start, n.end: end} {
-			if cell := row.Cell(column); cell != "" && !Recast(strconv.Itoa(offset), cell) {
+			if cell := strings.TrimSpace(row.Cell(column)); cell != "" && !slices.Contains(readings(cell), float64(offset)) {
 				return nil, fault.AtLine(row.Line,
 					"%s lies at %d-%d, and not where this row says; the table was made from "+
 						"another project, or only some of its columns were sorted", row.Cell(n.id), start, end)

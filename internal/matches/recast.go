@@ -7,58 +7,78 @@ import (
 	"strings"
 )
 
-// This file tells a user's edit from what a spreadsheet does to a cell by itself.
+// This file tells a user's edit from what a spreadsheet does to a cell by itself. A spreadsheet reads many
+// spellings and writes few, so the test has a direction: 007 becomes 7, but 7 never becomes 007.
 
-var (
-	number = regexp.MustCompile(`^[-+]?[\d.,]*\d(?:[eE][-+]?\d+)?%?$`)
-	// A date or a time has digits and separators, or the name of a month.
-	date = regexp.MustCompile(`(?i)^(\d+([-/.:] ?\d+)+\.?( [\d:]+)?( ?[ap]m)?|(\d+[-. ]+)?(` + months +
-		`)[a-z]*[-., ]*[\d, -]*)$`)
-	part = regexp.MustCompile(`(?i)\d+|` + months)
-)
+// missing is what R writes for an empty cell.
+const missing = "NA"
 
-const months = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
-
-// Recast reports whether a cell is a value, or what a spreadsheet makes of it by itself: the same number or
-// date in another spelling, TRUE for true, or no apostrophe or space at its start.
+// Recast reports whether a cell is a value, or is what a spreadsheet or R would make of that value by itself.
 func Recast(value, cell string) bool {
+	trimmed := strings.TrimSpace(value)
 	switch {
-	case cell == value || cell == strings.TrimPrefix(value, "'") && cell != "" || cell == strings.TrimSpace(value):
+	case cell == value || cell == trimmed:
 		return true
+	case cell == "":
+		return false
+	case value == "":
+		return cell == missing
 	case cell == "TRUE" || cell == "FALSE":
-		return strings.EqualFold(value, cell)
-	case number.MatchString(value) && number.MatchString(cell):
-		return slices.ContainsFunc(readings(value), func(x float64) bool { return slices.Contains(readings(cell), x) })
-	case date.MatchString(value) && date.MatchString(cell) && strings.ContainsAny(value, "0123456789"):
-		given := dateParts(cell) // which may have gained a year, or seconds
-		return !slices.ContainsFunc(dateParts(value), func(n int) bool { return !slices.Contains(given, n) })
+		return strings.EqualFold(trimmed, cell)
 	}
-	return false
+	return value == "'"+cell || slices.Contains(asNumber(trimmed), strings.Replace(cell, ",", ".", 1)) ||
+		slices.Contains(asDate(trimmed), cell)
 }
 
-var (
-	thousands = regexp.MustCompile(`[.,](\d{3})\b`)
-	point     = strings.NewReplacer(",", ".", "%", "")
-)
+// numberStyles are the ways of writing a number, with a point or a comma before its fraction.
+var numberStyles = []struct {
+	form  *regexp.Regexp
+	plain *strings.Replacer
+}{
+	{regexp.MustCompile(`^[-+]?(\d*|[1-9]\d?\d?(,\d{3})+)(\.\d*)?([eE][-+]?\d+)?$`), strings.NewReplacer(",", "")},
+	{
+		regexp.MustCompile(`^[-+]?(\d*|[1-9]\d?\d?(\.\d{3})+)(,\d*)?([eE][-+]?\d+)?$`),
+		strings.NewReplacer(".", "", ",", "."),
+	},
+}
 
 // readings returns what a number may be, since countries differ in what parts thousands.
 func readings(number string) (all []float64) {
-	for _, spelling := range []string{number, thousands.ReplaceAllString(number, "$1")} {
-		if x, err := strconv.ParseFloat(point.Replace(spelling), 64); err == nil {
+	for _, style := range numberStyles {
+		if x, err := strconv.ParseFloat(style.plain.Replace(number), 64); err == nil && style.form.MatchString(number) {
 			all = append(all, x)
 		}
 	}
 	return all
 }
 
-// dateParts returns the numbers in a date, with a month's for its name, and a year without its century.
-func dateParts(date string) (parts []int) {
-	for _, p := range part.FindAllString(date, -1) {
-		n, err := strconv.Atoi(p)
-		if err != nil {
-			n = 1 + strings.Index(months, strings.ToLower(p))/len("jan|")
+// asNumber returns how spreadsheets write a value that they take for a number, with a point before the fraction.
+func asNumber(value string) (spellings []string) {
+	const (
+		kept  = 15 // the digits that a spreadsheet keeps
+		shown = 11 // the characters that Excel shows, and saves, before it rounds or takes to an exponent
+	)
+	number, isShare := strings.CutSuffix(value, "%")
+	for _, x := range readings(number) {
+		plain := rounded(x, 'e', kept-1)
+		whole, _, _ := strings.Cut(strings.TrimPrefix(plain, "-"), ".")
+		switch {
+		case isShare:
+			spellings = append(spellings, strconv.FormatFloat(x, 'f', 2, 64)+"%")
+		case strings.ContainsAny(number, "eE"):
+			spellings = append(spellings, plain, strconv.FormatFloat(x, 'E', 2, 64))
+		case len(whole) > shown:
+			spellings = append(spellings, plain, strconv.FormatFloat(x, 'G', 6, 64),
+				strconv.FormatFloat(x, 'G', kept, 64))
+		default:
+			spellings = append(spellings, plain, rounded(x, 'f', max(0, shown-len(whole)-1)))
 		}
-		parts = append(parts, n%100)
 	}
-	return parts
+	return spellings
+}
+
+// rounded returns a number that is rounded as for [strconv.FormatFloat], with no exponent and no idle zeros.
+func rounded(x float64, format byte, precision int) string {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, format, precision, 64), 64) // it reads what it wrote
+	return strconv.FormatFloat(x, 'f', -1, 64)
 }
