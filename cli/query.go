@@ -94,7 +94,7 @@ func (s *searching) writeFile() error {
 	if s.c.Bool("json") {
 		return usage(s.c, "--json does not apply to --table and --page")
 	}
-	return command.ToFile(s.c.Context, s.in, to, s.out, func(w io.Writer) error {
+	return s.run.MatchesTo(s.c.Context, s.in, format, to, s.out, func(w io.Writer) error {
 		if s.c.Bool("page") {
 			return s.run.WriteMatchPage(s.c.Context, s.in, s.query, s.limit, w)
 		}

@@ -45,7 +45,7 @@ func signalWhen(t *testing.T, dir string, begun int, signal os.Signal) (code int
 		done <- cmd.ProcessState.ExitCode()
 	}()
 	for len(done) == 0 {
-		if folders, _ := filepath.Glob(filepath.Join(dir, ".tokmerge-*/new/*")); len(folders) >= begun {
+		if folders, _ := filepath.Glob(filepath.Join(dir, ".tokmerge-*/new/out/*")); len(folders) >= begun {
 			_ = cmd.Process.Signal(signal) // it may just have ended
 			break
 		}

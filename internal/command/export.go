@@ -78,9 +78,11 @@ func (r *Run) Export(
 }
 
 func (e *exporting) begin(to Target, oneFile bool) (*output.Output, error) {
-	return output.Begin(to.Path, output.Options{
-		Inputs: []string{e.in.Path()}, File: oneFile, Force: to.Force, Foreign: notAnExport(e.format),
-	})
+	kind := output.Receipts{Format: e.format.Name, Signed: e.format.Signed, IsSource: e.sources.has}
+	if e.format.Paired { // each text is the same as a source's, so only the annotations can tell
+		kind.IsSource = func(f output.File) bool { return path.Ext(f.Name) != ".txt" && e.sources.has(f) }
+	}
+	return output.Begin(to.Path, output.Options{Inputs: pathsOf(e.in), File: oneFile, Force: to.Force, Kind: kind})
 }
 
 func (e *exporting) toOneFile(ctx context.Context, w io.Writer) error {
@@ -110,6 +112,9 @@ func (e *exporting) toPair(ctx context.Context, to Target) error {
 	}
 	defer out.Discard()
 	if err := out.WriteFile(ctx, "", func(w io.Writer) error { return e.toOneFile(ctx, w) }); err != nil {
+		return err
+	}
+	if err := out.Check(); err != nil { // before the text is touched
 		return err
 	}
 	to.Path = strings.TrimSuffix(to.Path, e.format.Extension) + ".txt"

@@ -36,7 +36,7 @@ func (r *Run) Integrate(ctx context.Context, in *input.Input, to Target) (*Integ
 		doc, result.Document = result.Document, nil
 		return doc, result, nil, nil
 	}
-	return sum, rewrite(ctx, r, in, to, notOfProject, integrate, func(one *merge.Integration) {
+	return sum, rewrite(ctx, r, in, to, mergedProject{}, integrate, func(one *merge.Integration) {
 		sum.Replaced += one.Replaced
 		sum.Stoks += one.Stoks
 		sum.Markables += one.Markables

@@ -110,7 +110,7 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 
 // begin checks the labels, and begins the output.
 func (m *merging) begin() (err error) {
-	paths, fresh := m.inputs.Paths(), []string(nil)
+	paths, fresh := pathsOf(m.inputs...), []string(nil)
 	if m.Texts != nil {
 		paths = append(paths, m.Texts.Files.Path)
 	}
@@ -131,7 +131,7 @@ func (m *merging) begin() (err error) {
 	if i := slices.IndexFunc(fresh, input.IsDevice); i >= 0 {
 		return fmt.Errorf("%q cannot be a label: Windows takes it for a device, and allows no such file", fresh[i])
 	}
-	m.out, err = output.Begin(m.Output, output.Options{Inputs: paths, Force: m.Force, Foreign: notOfProject})
+	m.out, err = output.Begin(m.Output, output.Options{Inputs: paths, Force: m.Force, Kind: mergedProject{}})
 	return err
 }
 

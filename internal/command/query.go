@@ -7,7 +7,6 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/aql"
 	"github.com/tokmerge/tokmerge/internal/batch"
-	"github.com/tokmerge/tokmerge/internal/export"
 	"github.com/tokmerge/tokmerge/internal/export/page"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/graph"
@@ -119,14 +118,19 @@ func (r *Run) WriteMatchPage(ctx context.Context, in *input.Input, q *aql.Query,
 	return p.Write(w)
 }
 
-// ToFile calls write with a file that appears whole or not at all, or with stdout if to has no path.
-func ToFile(ctx context.Context, in *input.Input, to Target, stdout io.Writer, write func(io.Writer) error) error {
+// MatchesTo calls write with a file that appears whole or not at all, or with stdout if to has no path.
+// The file is a table in one of the formats of matches, or with no format a page.
+func (r *Run) MatchesTo(
+	ctx context.Context, in *input.Input, format string, to Target, stdout io.Writer, write func(io.Writer) error,
+) error {
 	if to.Path == "" {
 		return write(stdout)
 	}
-	out, err := output.Begin(to.Path, output.Options{
-		Inputs: []string{in.Path()}, File: true, Force: to.Force, Foreign: notAnExport(new(export.Format)),
-	})
+	kind := output.Receipts{Format: "matches-" + format, Signed: matches.Signed(format), IsSource: r.sources.has}
+	if format == "" {
+		kind.Format, kind.Signed = "matches-page", page.Signed
+	}
+	out, err := output.Begin(to.Path, output.Options{Inputs: pathsOf(in), File: true, Force: to.Force, Kind: kind})
 	if err != nil {
 		return err
 	}

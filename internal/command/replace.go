@@ -1,75 +1,53 @@
 package command
 
 import (
-	"archive/zip"
-	"bytes"
-	"io"
 	"io/fs"
-	"os"
+	"math"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
 
-	"github.com/tokmerge/tokmerge/internal/export"
-	"github.com/tokmerge/tokmerge/internal/export/page"
+	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/output"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
-// This file tells what --force may replace: only files that the command at hand can show that it
-// wrote. Each function returns the first other file that it finds below old, or "".
+// This file tells what --force may replace, and what it never may.
 
-// inTree calls do with the files of a folder or a zip. Anything else is itself the other file.
-func inTree(name string, do func(fs.FS) string) string {
-	if info, err := os.Stat(name); err == nil && info.IsDir() {
-		return do(os.DirFS(name))
+// pathsOf returns the paths that some inputs consist of. A file of brat's has its text beside it.
+func pathsOf(inputs ...*input.Input) []string {
+	paths := input.Inputs(inputs).Paths()
+	for _, in := range inputs {
+		if name := strings.TrimSuffix(in.Path(), ".gz"); in.Files.Single != "" && path.Ext(name) == ".ann" {
+			paths = append(paths, codec.TextName(name))
+		}
 	}
-	archive, err := zip.OpenReader(name)
-	if err != nil {
+	return paths
+}
+
+// A mergedProject is the kind of output whose manifests list its files.
+type mergedProject struct{}
+
+func (mergedProject) Claim(string) {}
+
+// Foreign accepts the files that the manifest or the annoSet of their folder lists.
+func (mergedProject) Foreign(old, _ string) string {
+	tree := output.OpenTree(old)
+	defer tree.Close()
+	if tree.FS == nil {
 		return "."
 	}
-	defer archive.Close()
-	return do(archive)
-}
-
-// firstOther returns the first file of a tree that ours does not accept.
-func firstOther(tree fs.FS, ours func(name string) bool) (other string) {
-	_ = fs.WalkDir(tree, ".", func(name string, d fs.DirEntry, err error) error { // it returns only SkipAll
-		if err == nil && (d.IsDir() || d.Name() == ".DS_Store" || d.Type().IsRegular() && ours(name)) {
-			return nil
+	listed := map[string]map[string]bool{} // by folder
+	return tree.FirstOther(func(f output.File) bool {
+		dir := path.Dir(f.Path)
+		if listed[dir] == nil {
+			listed[dir] = listedFiles(tree, dir)
 		}
-		other = name
-		return fs.SkipAll
-	})
-	return other
-}
-
-// namesIn returns the files of a folder or a zip, as rename calls them.
-func namesIn(output string, rename func(string) string) map[string]bool {
-	names := map[string]bool{}
-	inTree(output, func(tree fs.FS) string {
-		return firstOther(tree, func(name string) bool {
-			names[rename(name)] = true
-			return true
-		})
-	})
-	return names
-}
-
-// notOfProject accepts the files that the manifest or the annoSet of their folder lists.
-func notOfProject(old, _ string) string {
-	return inTree(old, func(tree fs.FS) string {
-		listed := map[string]map[string]bool{} // by folder
-		return firstOther(tree, func(name string) bool {
-			dir := path.Dir(name)
-			if listed[dir] == nil {
-				listed[dir] = listedFiles(tree, dir)
-			}
-			return listed[dir][path.Base(name)]
-		})
+		return listed[dir][f.Name]
 	})
 }
 
@@ -93,88 +71,51 @@ func listedFiles(tree fs.FS, dir string) map[string]bool {
 	return listed
 }
 
-// knownFiles are the names that a run with other flags would write. They are gathered as the input is
-// read, so they can be asked for only once the fresh output is there.
-type knownFiles struct{ names sync.Map }
-
-func (k *knownFiles) add(dir string, names ...string) {
-	for _, name := range names {
-		k.names.Store(path.Join(dir, name), true)
-	}
+// sourceFiles are the tools' files that the documents of a run were made from. They are gathered as the
+// documents are read.
+type sourceFiles struct {
+	mutex  sync.Mutex
+	byName map[string][]sourceFile
 }
 
-func (k *knownFiles) addSources(manifest *project.Manifest) {
-	for _, source := range manifest.Sources {
-		dir := path.Join(source.Label, source.Path)
-		if source.Import != nil {
-			k.add(dir, source.Import.Names()...)
-		}
-		for _, f := range source.Files {
-			if path.IsAbs(f.Name) {
-				k.add(source.Label, f.Name)
-			} else if source.Import == nil {
-				k.add(dir, f.Name)
+// A sourceFile is known by the digest of a part: all of it, or the first piece if it was cut.
+type sourceFile struct {
+	offset, size int64
+	digest       string
+}
+
+func (s *sourceFiles) add(g *graph.Graph) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.byName == nil {
+		s.byName = map[string][]sourceFile{}
+	}
+	note := func(name string, f sourceFile) { s.byName[name] = append(s.byName[name], f) }
+	for _, source := range g.Sources {
+		switch r := source.Record; {
+		case r == nil:
+		case r.Piece == nil:
+			note(r.Name, sourceFile{0, math.MaxInt64, r.SHA256})
+			if r.Text != nil {
+				note(r.Text.Name, sourceFile{0, math.MaxInt64, r.Text.SHA256})
 			}
+		case r.Piece.Index == 0:
+			note(r.Name, sourceFile{r.Piece.Offset, r.Piece.Size, r.SHA256})
 		}
 	}
 }
 
-// foreign accepts the known files, and those that the fresh output has too.
-func (k *knownFiles) foreign(old, fresh string) string {
-	if fresh == "" {
-		return ""
-	}
-	written := namesIn(fresh, path.Clean)
-	return inTree(old, func(tree fs.FS) string {
-		return firstOther(tree, func(name string) bool {
-			_, known := k.names.Load(name)
-			return known && path.Base(name) != project.ManifestName || written[name]
-		})
+// has reports whether a file has the name and the content of a source.
+func (s *sourceFiles) has(f output.File) bool {
+	s.mutex.Lock()
+	namesakes := s.byName[f.Name]
+	s.mutex.Unlock()
+	digests := map[[2]int64]string{} // since each folder of a corpus may have a file of this name
+	return slices.ContainsFunc(namesakes, func(source sourceFile) bool {
+		part := [2]int64{source.offset, source.size}
+		if digests[part] == "" {
+			digests[part] = f.Digest(source.offset, source.size)
+		}
+		return digests[part] == source.digest
 	})
-}
-
-// notAnExport accepts a file that begins as exports do, or a text that is the same as the fresh one. In a
-// folder, the fresh output must also have a file for the same document.
-func notAnExport(format *export.Format) output.Foreign {
-	return func(old, fresh string) string {
-		ours := func(name string) bool {
-			file := filepath.Join(old, name)
-			if format.Name == "text" || format.Paired && filepath.Ext(file) != format.Extension {
-				return fresh == "" || sameContent(file, filepath.Join(fresh, name))
-			}
-			start, err := startOf(file)
-			return err == nil && format.Resembles(start)
-		}
-		if info, err := os.Stat(old); err != nil || !info.IsDir() {
-			if ours(".") {
-				return ""
-			}
-			return "."
-		}
-		stem := func(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
-		documents := namesIn(fresh, stem)
-		return firstOther(os.DirFS(old), func(name string) bool {
-			paired := fresh == "" || name == page.IndexName || documents[stem(name)]
-			return paired && ours(name)
-		})
-	}
-}
-
-func startOf(name string) (string, error) {
-	f, err := os.Open(name)
-	if err != nil {
-		return "", err
-	}
-	defer f.Close()
-	start, err := io.ReadAll(io.LimitReader(f, 64<<10))
-	return string(start), err
-}
-
-func sameContent(a, b string) bool {
-	x, err := os.ReadFile(a)
-	if err != nil {
-		return false
-	}
-	y, err := os.ReadFile(b)
-	return err == nil && bytes.Equal(x, y)
 }

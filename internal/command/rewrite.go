@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/tokmerge/tokmerge/internal/batch"
+	"github.com/tokmerge/tokmerge/internal/export"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/output"
@@ -21,8 +22,8 @@ type rewriting struct {
 }
 
 // begin begins a rewriting. The caller discards its output.
-func (r *Run) begin(in *input.Input, to Target, foreign output.Foreign) (*rewriting, error) {
-	out, err := output.Begin(to.Path, output.Options{Inputs: []string{in.Path()}, Force: to.Force, Foreign: foreign})
+func (r *Run) begin(in *input.Input, to Target, kind output.Kind) (*rewriting, error) {
+	out, err := output.Begin(to.Path, output.Options{Inputs: pathsOf(in), Force: to.Force, Kind: kind})
 	if err != nil {
 		return nil, err
 	}
@@ -58,10 +59,10 @@ func eachUnit[R any](
 
 // rewrite is eachUnit for a whole output, which it publishes. Each document goes into the folder of its unit.
 func rewrite[R any](
-	ctx context.Context, r *Run, in *input.Input, to Target, foreign output.Foreign,
+	ctx context.Context, r *Run, in *input.Input, to Target, kind output.Kind,
 	convert func(*input.Unit, *paula.Document) (*paula.Document, R, fault.Problems, error), take func(R),
 ) error {
-	w, err := r.begin(in, to, foreign)
+	w, err := r.begin(in, to, kind)
 	if err != nil {
 		return err
 	}
@@ -91,5 +92,5 @@ func (r *Run) Convert(ctx context.Context, in *input.Input, to Target) error {
 		}
 		return doc, struct{}{}, problems, nil
 	}
-	return rewrite(ctx, r, in, to, new(knownFiles).foreign, convert, func(struct{}) {})
+	return rewrite(ctx, r, in, to, output.Receipts{Format: export.PAULA}, convert, func(struct{}) {})
 }

@@ -18,6 +18,7 @@ type Run struct {
 	*batch.Pool
 	Unit      paula.Unit // of offsets, where a document does not tell
 	Documents input.Documents
+	sources   sourceFiles
 }
 
 // Plan cuts the inputs into their documents, and returns those that are of one text together.
@@ -55,6 +56,7 @@ func Graphs[R any](
 		if err != nil {
 			return result, warnings, u.Locate(err)
 		}
+		r.sources.add(g)
 		g.Document = u.Name()
 		g.Corpora = corpora.above(u.Path)
 		result, err = work(u, g)

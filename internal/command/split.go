@@ -9,6 +9,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/batch"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/output"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/public"
@@ -48,7 +49,7 @@ func (r *Run) Split(ctx context.Context, in *input.Input, labels []string, to Ta
 	}
 	s := &splitting{labels: labels, joiner: joiner{ledger: ledger{}}}
 	var err error
-	s.rewriting, err = r.begin(in, to, s.known.foreign)
+	s.rewriting, err = r.begin(in, to, output.Receipts{Format: "split"})
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +85,6 @@ func (r *Run) Split(ctx context.Context, in *input.Input, labels []string, to Ta
 type splitting struct {
 	*rewriting
 	labels []string // or nil for all
-	known  knownFiles
 	joiner joiner
 }
 
@@ -97,7 +97,6 @@ func (s *splitting) split(
 	} else if err != nil {
 		return nil, nil, err
 	}
-	s.known.addSources(manifest)
 	wanted := slices.DeleteFunc(manifest.Labels(), func(label string) bool {
 		return s.labels != nil && !slices.Contains(s.labels, label)
 	})
@@ -143,10 +142,9 @@ type Loss struct {
 func (r *Run) SplitLayer(ctx context.Context, in *input.Input, layer string, to Target) ([]Loss, error) {
 	losses := []Loss{}
 	index := map[string]int{}
-	known := new(knownFiles)
-	err := rewrite(ctx, r, in, to, known.foreign, func(u *input.Unit, doc *paula.Document) (_ *paula.Document,
+	kind := output.Receipts{Format: "split-layer"}
+	err := rewrite(ctx, r, in, to, kind, func(u *input.Unit, doc *paula.Document) (_ *paula.Document,
 		lost []split.Loss, _ fault.Problems, err error) {
-		known.add(u.Path, doc.Files()...)
 		if u.Document {
 			doc, lost, err = split.Layer(doc, matching(doc, layer), r.Unit)
 		} else {

@@ -99,6 +99,8 @@ type Format struct {
 	Between   string         // them
 	Paired    bool           // each file has its text beside it
 	Table     *table.Dialect // if it is one
+	// Signed, if it is not nil, reports whether a file begins as only this export does.
+	Signed func(start string) bool
 	// Survey, if it is not nil, finds what all documents must agree on before the first is written.
 	Survey func(*Job) (*Layout, error)
 	Write  func(*Job) (*Result, error)
@@ -108,9 +110,12 @@ type Format struct {
 var Formats = []*Format{
 	tableFormat("tsv", table.TSV),
 	tableFormat("csv", table.CSV),
-	{Name: "html", Extension: ".html", Write: writePage},
+	{Name: "html", Extension: ".html", Signed: page.Signed, Write: writePage},
 	{Name: "bio", Extension: ".tsv", Flags: tagFlags, Joins: true, Survey: surveyLabels, Write: writeBIO},
-	{Name: "jsonl", Extension: ".jsonl", Flags: tagFlags, Joins: true, Survey: surveyLabels, Write: writeJSONL},
+	{
+		Name: "jsonl", Extension: ".jsonl", Flags: tagFlags, Joins: true, Signed: labels.SignedJSONLines,
+		Survey: surveyLabels, Write: writeJSONL,
+	},
 	{Name: "brat", Extension: ".ann", Flags: tagFlags[:3], Paired: true, Survey: surveyLabels, Write: writeBrat},
 	{Name: "text", Extension: ".txt", Joins: true, Between: "\n", Write: writeText},
 	{Name: "conllu", Extension: ".conllu", Flags: []string{"source", "fit", "scheme"}, Joins: true, Write: writeCoNLLU},
@@ -160,7 +165,7 @@ func tableFormat(name string, dialect table.Dialect) *Format {
 	}
 	return &Format{
 		Name: name, Extension: "." + name, Flags: []string{"tokens"}, Joins: true, Table: &dialect, Survey: survey,
-		Write: write,
+		Signed: dialect.Signed, Write: write,
 	}
 }
 

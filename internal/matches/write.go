@@ -91,11 +91,23 @@ func (t *Table) Header() []byte {
 		}
 		return t.dialect().Titles(names)
 	}
-	b := []byte("@relation matches\n\n@attribute " + documentColumn + " string\n")
+	b := []byte(arffStart)
 	for _, c := range t.columns {
 		b = fmt.Appendf(b, "@attribute %s %s\n", quoted(c.String()), t.arffType(c))
 	}
 	return append(b, "\n@data\n"...)
+}
+
+const arffStart = "@relation matches\n\n@attribute " + documentColumn + " string\n"
+
+// Signed returns a test of whether a file begins as a table of matches in a format does.
+func Signed(format string) func(start string) bool {
+	beginning := arffStart
+	if format != "arff" {
+		titles := (&Table{format: format}).dialect().Titles([]string{documentColumn, column{1, idField}.String()})
+		beginning = strings.TrimSpace(string(titles))
+	}
+	return func(start string) bool { return strings.HasPrefix(start, beginning) }
 }
 
 func (t *Table) dialect() table.Dialect {

@@ -24,15 +24,20 @@ import (
 
 // Options say what an output may not touch, and what it may replace.
 type Options struct {
-	Inputs  []string
-	File    bool // the output is one file
-	Force   bool
-	Foreign Foreign
+	Inputs []string
+	File   bool // the output is one file
+	Force  bool
+	Kind   Kind
 }
 
-// Foreign returns a file of the old output, from its root on, that the command cannot show that it
-// wrote, or "". It is asked at the start, when fresh is "", and again with the finished output.
-type Foreign func(old, fresh string) string
+// A Kind of output tells its own files from all others.
+type Kind interface {
+	// Claim is given a finished output, and may mark its files.
+	Claim(fresh string)
+	// Foreign returns a file of the old output, from its root on, that cannot be shown to be of this kind, or "".
+	// It is asked at the start, when fresh is "", and again with the finished output.
+	Foreign(old, fresh string) string
+}
 
 // An Output is being written.
 type Output struct {
@@ -67,7 +72,11 @@ func Begin(name string, options Options) (*Output, error) {
 			return nil, err
 		}
 	}
-	if _, err := o.replaces(""); err != nil {
+	replaces, err := o.replaces("")
+	if err == nil && replaces {
+		err = o.keepLinkedInputs()
+	}
+	if err != nil {
 		return nil, err
 	}
 	parent := filepath.Dir(o.target)
@@ -80,6 +89,9 @@ func Begin(name string, options Options) (*Output, error) {
 	}
 	if err == nil {
 		o.lock, err = hold(o.stage)
+	}
+	if err == nil {
+		err = os.Mkdir(filepath.Dir(o.Path()), 0o777)
 	}
 	if err == nil && isZip {
 		o.zip = &archive{entries: map[string]entry{}}
@@ -103,8 +115,8 @@ func (o *Output) failed(err error) error {
 	return p
 }
 
-// Path returns where the output is until it is published.
-func (o *Output) Path() string { return filepath.Join(o.stage, "new") }
+// Path returns where the output is until it is published. It has its own name there already.
+func (o *Output) Path() string { return filepath.Join(o.stage, "new", filepath.Base(o.target)) }
 
 // Scratch returns a new file that goes when the output is discarded. The caller closes it before that.
 func (o *Output) Scratch() (*os.File, error) { return os.CreateTemp(o.stage, "scratch") }
@@ -218,6 +230,12 @@ func (o *Output) Finish() error {
 	return nil
 }
 
+// Check returns the error with which Publish would refuse to replace what is in the place of a finished output.
+func (o *Output) Check() error {
+	_, err := o.replaces(o.Path())
+	return err
+}
+
 // Publish puts the output in its place.
 func (o *Output) Publish() error {
 	if err := o.Finish(); err != nil {
@@ -226,6 +244,9 @@ func (o *Output) Publish() error {
 	replaces, err := o.replaces(o.Path())
 	if err != nil {
 		return err
+	}
+	if o.options.Kind != nil {
+		o.options.Kind.Claim(o.Path())
 	}
 	if !replaces || o.options.File {
 		err = os.Rename(o.Path(), o.target)

@@ -45,12 +45,7 @@ func TestADiscardedOutputLeavesNothing(t *testing.T) {
 func TestAForeignFileStopsTheReplacement(t *testing.T) {
 	old := testkit.Files{"sub/thesis.docx": "mine"}
 	dir := old.Write(t, t.TempDir())
-	out, err := output.Begin(dir, output.Options{Force: true, Foreign: func(_, fresh string) string {
-		if fresh == "" {
-			return ""
-		}
-		return "sub/thesis.docx"
-	}})
+	out, err := output.Begin(dir, output.Options{Force: true, Kind: output.Receipts{Format: "split"}})
 	testkit.Check(t, err)
 	defer out.Discard()
 	testkit.Fails(t, out.Publish(), "sub/thesis.docx", "--force")

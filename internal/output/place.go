@@ -94,7 +94,7 @@ func (o *Output) replaces(fresh string) (bool, error) {
 	case o.options.File && !info.Mode().IsRegular(), !o.options.File && !info.IsDir():
 		return false, o.mustStay(".")
 	default:
-		if name := o.options.Foreign(o.target, fresh); name != "" {
+		if name := o.options.Kind.Foreign(o.target, fresh); name != "" {
 			return false, o.mustStay(name)
 		}
 	}
@@ -103,6 +103,6 @@ func (o *Output) replaces(fresh string) (bool, error) {
 
 func (o *Output) mustStay(name string) error {
 	return fault.InFile(path.Join(filepath.ToSlash(o.name), name),
-		"--force replaces only what this command wrote, and this is something else; move it away, or choose another "+
-			"place")
+		"--force replaces only what this command wrote in this format, and never a source; this is something "+
+			"else, or was edited; move it away, or choose another place")
 }

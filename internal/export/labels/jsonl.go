@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"io"
+	"regexp"
 	"sort"
 	"strconv"
 	"strings"
@@ -42,8 +43,10 @@ type span struct {
 	KBID  string `json:"kb_id"` // always empty, but spaCy needs the key
 }
 
-// JSONLStart is how each line begins.
-const JSONLStart = `{"document":`
+var recordStart = regexp.MustCompile(`^\{"document":"(?:[^"\\]|\\.)*","offset":\d+,"text":".*","tokens":\[`)
+
+// SignedJSONLines reports whether a file begins with the keys of a record, in their order and spelling.
+func SignedJSONLines(start string) bool { return recordStart.MatchString(start) }
 
 // WriteJSONLines writes a line for each sentence.
 func (d *Document) WriteJSONLines(out io.Writer) error {

@@ -21,8 +21,12 @@ import (
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
-// Generator is in the head of every page.
-const Generator = `<meta name="generator" content="tokmerge">`
+// Signed reports whether a file begins as every page does, with tokmerge as its generator.
+func Signed(start string) bool {
+	head, _, _ := strings.Cut(start, "<title>")
+	return strings.HasPrefix(head, "<!DOCTYPE html>") &&
+		strings.Contains(head, `<meta name="generator" content="tokmerge">`)
+}
 
 // IndexName is the name of a corpus's first page.
 const IndexName = "index.html"

@@ -1,6 +1,9 @@
 package table
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Dialect is a way of writing cells.
 type Dialect struct {
@@ -60,4 +63,15 @@ func (d Dialect) Titles(titles []string) []byte {
 // Header returns the first line of a table of tokens.
 func (d Dialect) Header(columns []string) []byte {
 	return d.Titles(append([]string{"document", "start", "end", "text"}, columns...))
+}
+
+// Signed reports whether a file begins with the header of a table of tokens. Anybody's table of spans may
+// have the first four titles, but only here has each further one a source's label before a colon.
+func (d Dialect) Signed(start string) bool {
+	header, _, _ := strings.Cut(start, d.lineEnd)
+	fixed := strings.TrimSuffix(string(d.Header(nil)), d.lineEnd) + string(d.separator)
+	further, ok := strings.CutPrefix(header, fixed)
+	return ok && !slices.ContainsFunc(strings.Split(further, string(d.separator)), func(title string) bool {
+		return !strings.Contains(title, ":")
+	})
 }
