@@ -96,10 +96,10 @@ func (s *session) export(c *cli.Context, r *command.Run, in *input.Input) error 
 			Output    string `json:"output"`
 			Documents int    `json:"documents"`
 			command.Losses
-		}{to.Path, len(in.Documents()), losses})
+		}{to.Path, in.Count(), losses})
 	}
 	if to.Path != "" {
-		s.printf("Wrote %s to %s\n", count(len(in.Documents()), "document"), to.Path)
+		s.printf("Wrote %s to %s\n", count(in.Count(), "document"), to.Path)
 	}
 	return nil
 }

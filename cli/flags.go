@@ -172,7 +172,7 @@ func (s *session) withInput(arguments int, do func(*cli.Context, *command.Run, *
 		}
 		defer inputs.Close()
 		if inputs[0].Tools {
-			if _, err := r.Plan(c.Context, inputs, nil); err != nil {
+			if err := r.Cut(c.Context, inputs[0]); err != nil {
 				return err
 			}
 		}

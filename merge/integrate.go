@@ -162,7 +162,7 @@ func (in *integrator) unifyHigher() {
 	heights := make([]int32, in.Size())
 	var levels [][]node
 	for _, l := range in.ordered(graph.Mark, graph.Struct) {
-		for i := range l.Len {
+		for i := 0; i < l.Len && l.Name != project.DocumentsName; i++ {
 			h := int(in.Height(l.At(i), heights))
 			levels = append(levels, make([][]node, max(0, h+1-len(levels)))...)
 			levels[h] = append(levels[h], node{l.At(i), l})

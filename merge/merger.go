@@ -19,6 +19,7 @@ type merger struct {
 	options  Options
 	inputs   []*input
 	texts    []*sharedText
+	members  []project.Member // of a bundle
 	manifest project.Manifest
 	unit     standoff.Unit
 	layers   []*standoff.Layer
@@ -28,16 +29,17 @@ type merger struct {
 
 // An input is a document to merge: one source, or the several of an earlier merge.
 type input struct {
-	label     string // names the input in messages; it is the source's label unless the input is merged
-	doc       *standoff.Document
-	earlier   *project.Project // nil unless it is merged
-	unit      standoff.Unit
-	texts     []*ownText
-	sources   []project.Source
-	placement Placement         // as far as aligning has counted it
-	names     *rewrite.Names    // of its files in the merged document
-	layers    []*standoff.Layer // as the merged document has them
-	warnings  fault.Problems    // of the steps that work on all inputs at once
+	label      string // names the input in messages; it is the source's label unless the input is merged
+	doc        *standoff.Document
+	earlier    *project.Project // nil unless it is merged
+	unit       standoff.Unit
+	texts      []*ownText
+	sources    []project.Source
+	placement  Placement         // as far as aligning has counted it
+	characters int               // of the documents that it has in a bundle
+	names      *rewrite.Names    // of its files in the merged document
+	layers     []*standoff.Layer // as the merged document has them
+	warnings   fault.Problems    // of the steps that work on all inputs at once
 }
 
 // An ownText is a text as an input has it.
@@ -48,6 +50,10 @@ type ownText struct {
 	tokens []*tokenization
 	edits  align.Patch // from the shared text to this one
 	old    *refinement // nil unless the input is merged
+
+	// These are for a bundle.
+	isPlaced   bool // the text has been placed document by document
+	firstToken int  // of the input, if this is the text of one document
 }
 
 // A sharedText is a text of the merged document.
@@ -130,6 +136,11 @@ func (m *merger) result() (*Result, error) {
 				r.Sources[i].Tokens += len(t.runs)
 			}
 		}
+	}
+	if m.members != nil {
+		var layers []*standoff.Layer
+		layers, m.manifest.Bundle = project.BundleLayers(m.members, m.texts[0].Terms)
+		m.layers = append(m.layers, layers...)
 	}
 	doc := project.Assemble(&m.manifest, m.layers, m.files)
 	seen := map[string]bool{}

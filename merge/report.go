@@ -68,10 +68,12 @@ func (in *input) report() (Report, error) {
 	if o := in.doc.Origin(); o != nil {
 		r.Format, r.Columns = o.Record.Format, o.Columns
 	}
+	r.Aligned.Characters = in.characters
 	tokens := 0
 	for _, own := range in.texts {
-		characters := align.Characters(own.shared.Body)
-		r.Aligned.Characters += characters
+		if in.characters == 0 {
+			r.Aligned.Characters += align.Characters(own.shared.Body)
+		}
 		for _, t := range own.tokens {
 			if t.segments {
 				continue

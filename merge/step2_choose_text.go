@@ -33,7 +33,16 @@ func (m *merger) chooseTexts() []string {
 	}
 	first := slices.IndexFunc(m.inputs, func(in *input) bool { return in.spacedTexts() != nil })
 	if first < 0 {
-		return m.textOfTokens()
+		var tools []*passage
+		for _, in := range m.inputs {
+			if in.doc.Origin() != nil {
+				tools = append(tools, in.whole())
+			}
+		}
+		if tools == nil {
+			return nil
+		}
+		return []string{m.textOfTokens(tools)}
 	}
 	texts := m.inputs[first].spacedTexts()
 	if i := slices.IndexFunc(m.inputs, func(in *input) bool { return in.earlier != nil }); i > first {
@@ -53,21 +62,17 @@ const manyTokens, manyIn = 20, 100
 // textOfTokens makes a text of the first source's tokens, with a space only where all sources break.
 // If that source drops much of what another has, as tools do that omit punctuation, the other's
 // tokens serve instead.
-func (m *merger) textOfTokens() []string {
-	tools := slices.DeleteFunc(slices.Clone(m.inputs), func(in *input) bool { return in.doc.Origin() == nil })
-	if len(tools) == 0 {
-		return nil
-	}
+func (m *merger) textOfTokens(tools []*passage) string {
 	// Word pieces are often in lower case, or unknown, so whole words make the better text.
-	first := tools[max(0, slices.IndexFunc(tools, func(in *input) bool { return !in.doc.Origin().WordPieces }))]
-	base, tried := first, map[*input]bool{}
+	first := tools[max(0, slices.IndexFunc(tools, func(p *passage) bool { return !p.in.doc.Origin().WordPieces }))]
+	base, tried := first, map[*passage]bool{}
 	for {
 		tried[base] = true
-		joined := make([]bool, len(base.texts[0].body)) // the spaces inside some token
-		var fuller *input
-		for _, in := range tools {
-			if in != base && in.markJoined(base, joined) && !tried[in] && fuller == nil {
-				fuller = in
+		joined := make([]bool, len(base.text)) // the spaces inside some token
+		var fuller *passage
+		for _, p := range tools {
+			if p != base && p.markJoined(base, joined) && !tried[p] && fuller == nil {
+				fuller = p
 			}
 		}
 		if fuller != nil {
@@ -75,26 +80,24 @@ func (m *merger) textOfTokens() []string {
 			continue
 		}
 		if base != first {
-			m.warn(base, fault.InFile("", "the text is made of these tokens, since %s lacks many of them; "+
-				"name a text with --text", first.label))
+			m.warn(base.in, fault.InFile("", "the text is made of these tokens, since %s lacks many of them; "+
+				"name a text with --text", first.in.label))
 		}
-		return []string{base.withoutSpaces(joined)}
+		return base.withoutSpaces(joined)
 	}
 }
 
-func (in *input) surfaces() []string { return in.doc.Origin().Surfaces.Slice() }
-
-// markJoined marks the spaces of base's text that a token of this input runs across. It reports
-// whether this input has many more tokens than base.
-func (in *input) markJoined(base *input, joined []bool) (fuller bool) {
-	text, surfaces := base.texts[0].body, in.surfaces()
+// markJoined marks the spaces of base's text that a token of this passage runs across. It reports
+// whether this passage has many more tokens than base.
+func (p *passage) markJoined(base *passage, joined []bool) (fuller bool) {
+	text, surfaces := base.text, p.surfaces
 	found, err := align.Tokens(text, surfaces, align.Options{Loose: true})
 	if err != nil { // if the other way round fails too, placing the tokens will tell how they differ
-		_, err := align.Tokens(in.texts[0].body, base.surfaces(), align.Options{Loose: true})
+		_, err := align.Tokens(p.text, base.surfaces, align.Options{Loose: true})
 		return err == nil
 	}
 	for i, span := range found.Spans {
-		if joins(surfaces[i], span.Of(text)) && !in.doc.Origin().WordPieces {
+		if joins(surfaces[i], span.Of(text)) && !p.in.doc.Origin().WordPieces {
 			for at := span.Start; at < span.End; at++ {
 				joined[at] = joined[at] || text[at] == ' '
 			}
@@ -112,16 +115,18 @@ func joins(token, words string) bool {
 		utf8.RuneCountInString(token) >= utf8.RuneCountInString(words)-spaces
 }
 
-// withoutSpaces returns the input's text without the joined spaces, but for those inside its own tokens.
-func (in *input) withoutSpaces(joined []bool) string {
-	own := in.texts[0]
-	for _, span := range own.tokens[0].own {
-		clear(joined[span.Start:span.End])
+// withoutSpaces returns the passage's text without the joined spaces, but for those inside its own tokens.
+func (p *passage) withoutSpaces(joined []bool) string {
+	origin := p.section.Text.Start
+	for _, span := range p.in.texts[0].tokens[0].own[p.section.First:p.section.End] {
+		if !span.Empty() {
+			clear(joined[span.Start-origin : span.End-origin])
+		}
 	}
-	text := make([]byte, 0, len(own.body))
-	for at := range len(own.body) {
+	text := make([]byte, 0, len(p.text))
+	for at := range len(p.text) {
 		if !joined[at] {
-			text = append(text, own.body[at])
+			text = append(text, p.text[at])
 		}
 	}
 	return string(text)

@@ -83,6 +83,9 @@ func (m *merger) matchTexts(in *input) {
 // place moves the tokens of a text into the shared text.
 func (m *merger) place(in *input, own *ownText) error {
 	shared := own.shared.Body
+	if own.isPlaced {
+		return nil
+	}
 	if own.body == shared {
 		for _, t := range own.tokens {
 			t.shared = t.own

@@ -25,6 +25,12 @@ func (m *merger) placeTools() error {
 			return errors.New("the shared text is not UTF-8, or has a character that XML cannot hold")
 		}
 	}
+	if err := m.findMembers(); err != nil {
+		return err
+	}
+	if inputs := m.inBundle(); len(inputs) > 0 {
+		return m.placeInBundle(inputs)
+	}
 	texts := m.chooseTexts()
 	return m.eachInput(func(in *input) error {
 		if !in.hasLooseTokens() {
@@ -32,9 +38,9 @@ func (m *merger) placeTools() error {
 		}
 		var first error
 		for _, text := range texts {
-			err := in.moveTo(text, align.Options{Exact: m.options.Align == Exact})
+			spans, err := in.whole().find(text, align.Options{Exact: m.options.Align == Exact})
 			if err == nil {
-				return nil
+				return in.setSpans(text, spans)
 			}
 			first = cmp.Or(first, err)
 		}
@@ -42,27 +48,53 @@ func (m *merger) placeTools() error {
 	})
 }
 
-func (in *input) moveTo(text string, options align.Options) error {
-	origin, surfaces := in.doc.Origin(), in.surfaces()
-	if len(surfaces) == 0 && !terms.Blank(text) {
-		return errors.New("the file has no tokens")
+// A passage is what a tool's file has of one document. That is all of the file, except in a bundle.
+type passage struct {
+	in       *input
+	section  standoff.Section
+	document int      // of a bundle
+	surfaces []string // of its tokens
+	text     string   // its own
+}
+
+func (in *input) passage(surfaces []string, s standoff.Section) *passage {
+	return &passage{in: in, section: s, surfaces: surfaces[s.First:s.End], text: s.Text.Of(in.texts[0].body)}
+}
+
+func (in *input) whole() *passage {
+	surfaces := in.surfaces()
+	return in.passage(surfaces, standoff.Section{End: len(surfaces), Text: standoff.Span{End: len(in.texts[0].body)}})
+}
+
+func (in *input) surfaces() []string { return in.doc.Origin().Surfaces.Slice() }
+
+// line returns the line of one of the passage's tokens, or of its last if there is no such token.
+func (p *passage) line(token int) int {
+	return p.in.doc.Origin().Line(p.section.First + max(0, min(token, len(p.surfaces)-1)))
+}
+
+// find returns the places of the passage's tokens in a text.
+func (p *passage) find(text string, options align.Options) ([]standoff.Span, error) {
+	in, offsets := p.in, p.in.doc.Origin().Offsets
+	if len(p.surfaces) == 0 && !terms.Blank(text) {
+		return nil, errors.New("the file has no tokens")
 	}
-	if origin.Offsets != nil {
-		if spans := align.ByOffsets(text, surfaces, origin.Offsets); spans != nil {
-			in.placement.Respelled = countRespelled(text, surfaces, spans)
-			return in.setSpans(text, spans)
+	if offsets != nil {
+		if spans := align.ByOffsets(text, p.surfaces, offsets[p.section.First:p.section.End]); spans != nil {
+			in.placement.Respelled += countRespelled(text, p.surfaces, spans)
+			return spans, nil
 		}
 	}
-	found, err := align.Tokens(text, surfaces, options)
+	found, err := align.Tokens(text, p.surfaces, options)
 	if mismatch, ok := errors.AsType[*align.Mismatch](err); ok {
-		return fault.AtLine(origin.Line(mismatch.Token), "%v", err)
+		return nil, fault.AtLine(p.line(mismatch.Token), "%v", err)
 	}
-	if origin.Offsets != nil && (len(found.Skipped) > 0 || len(found.Missing) > 0) {
+	if offsets != nil && (len(found.Skipped) > 0 || len(found.Missing) > 0) {
 		in.warnings = append(in.warnings, fault.InFile("", "its offsets do not fit the shared text, and are not used; "+
 			"give the text that they count in with --text").AsWarning())
 	}
-	in.noteAlignment(found, text, surfaces, "", origin.Line)
-	return in.setSpans(text, found.Spans)
+	in.noteAlignment(found, text, p.surfaces, "", p.line)
+	return found.Spans, nil
 }
 
 func (in *input) setSpans(text string, spans []standoff.Span) error {

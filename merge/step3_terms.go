@@ -24,4 +24,5 @@ func (m *merger) cutTerms() {
 			}
 		}
 	}
+	m.findMemberTerms()
 }

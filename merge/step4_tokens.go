@@ -36,6 +36,7 @@ func (m *merger) selectTokens() error {
 			if err != nil {
 				return err
 			}
+			chosen = append(chosen, m.standInTokens(text, chosen))
 			text.Tokens = terms.Privileged(text.Body, text.Terms, chosen...)
 		}
 		text.Boundaries = terms.NewBoundaries(text.Tokens, len(text.Terms))

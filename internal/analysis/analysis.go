@@ -22,6 +22,10 @@ type Options struct {
 	// a file are laid out as that is. Later says that the document is not the first.
 	Start string
 	Later bool
+	// Pieces has the line on which each piece begins, if the reader gets those of a bundle.
+	Pieces []int
+	// Transient says that the file will not be written again, so its layout need not be kept.
+	Transient bool
 	// Text returns the text that belongs to a file of offsets, which lies beside it.
 	Text func() (string, error)
 }
@@ -70,6 +74,11 @@ type Analysis struct {
 	spansOnly bool
 	// Aside is a part of the text that other sources need not have, such as a header.
 	Aside standoff.Span
+
+	// These are for pieces of a file.
+	pieceLines []int
+	pieceTexts []standoff.Span
+	inFile     func(line int) int // nil if the lines are those of the file
 
 	ranked  map[Name]bool
 	serial  int    // of the last element
@@ -192,16 +201,5 @@ func (a *Analysis) Features(n Node, pairs []Pair) {
 		}
 		a.ranked[p.Name] = true
 		a.Style.Order = slices.Insert(order, at, key)
-	}
-}
-
-// ShiftLines moves the lines of the tokens and warnings down, for an analysis of a later piece of a file.
-func (a *Analysis) ShiftLines(lines int) {
-	for i := range a.lines {
-		a.lines[i] += int32(lines)
-	}
-	a.Warnings = fault.Shift(lines, a.Warnings)
-	if lineOf := a.lineOf; lineOf != nil {
-		a.lineOf = func(offset int) int { return lineOf(offset) + lines }
 	}
 }

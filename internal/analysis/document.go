@@ -25,6 +25,10 @@ func (a *Analysis) Document(record spelling.Record, content string) *standoff.Do
 		text, spans = a.ownText(a.Spacing)
 	case standoff.WholeText:
 	}
+	origin.Sections = a.sections(a.pieceStarts(), spans)
+	for i := 0; i < len(a.lines) && a.inFile != nil; i++ {
+		a.lines[i] = int32(a.inFile(int(a.lines[i])))
+	}
 	record.SpansOnly = a.spansOnly
 	doc, derived := a.document(origin, text, spans)
 	record.Writer = a.Writer
@@ -60,6 +64,11 @@ func (a *Analysis) document(o *standoff.Origin, text string, spans []standoff.Sp
 // sentenceStarts returns, by token, whether a sentence starts with it.
 func (a *Analysis) sentenceStarts() []bool {
 	starts := make([]bool, a.Len())
+	for _, token := range a.pieceStarts() {
+		if token < len(starts) {
+			starts[token] = true
+		}
+	}
 	for _, l := range a.lists {
 		if l.kind != standoff.Marks || l.name.Local != Sentences.Local {
 			continue

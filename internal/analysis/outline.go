@@ -9,6 +9,7 @@ type Line struct {
 	Continues    bool     // its first token is inside a span that began before
 	Opens        int      // the brackets or elements that it opens, less those that it closes
 	Entities     []string // that it mentions
+	Header       bool     // it is a title, or names the columns
 	Document     bool     // it says that a document begins
 	ID           string   // of that document, if it has one
 }

@@ -123,7 +123,8 @@ func (a *Analysis) addSpans(namespace string, spans []notation.Span) {
 }
 
 func (a *Analysis) addMentions(mentions []notation.Span) {
-	chains, documents := a.NewChains(), a.documents
+	chains, documents := a.NewChains(), slices.Concat(a.documents, a.pieceStarts())
+	slices.Sort(documents)
 	for _, m := range mentions {
 		for len(documents) > 0 && documents[0] <= m.Tokens[0].First {
 			chains, documents = a.NewChains(), documents[1:]

@@ -142,8 +142,16 @@ func (o Offsets) Span(start, end int) (standoff.Span, error) {
 func (a *Analysis) SetOffsets(offsets []standoff.Span) {
 	const widestGap = 16
 	a.offsets = offsets
+	pieceStarts := a.pieceStarts()
+	beginsPiece := func(token int) bool { // whose offsets count from 0 again
+		_, begins := slices.BinarySearch(pieceStarts, token)
+		return begins
+	}
 	done := 0
 	for i, s := range offsets {
+		if beginsPiece(i) {
+			done = 0
+		}
 		fits := s.End-s.Start == utf8.RuneCountInString(a.surfaces.At(i))
 		shares := a.surfaces.At(i) == ""
 		if !shares && (!fits || s.Start < done || s.Start > done+widestGap) {
@@ -155,6 +163,9 @@ func (a *Analysis) SetOffsets(offsets []standoff.Span) {
 	before := -1
 	done = 0
 	for i, s := range offsets {
+		if beginsPiece(i) {
+			done = 0
+		}
 		if a.surfaces.At(i) == "" {
 			continue
 		}

@@ -105,6 +105,12 @@ type Options struct {
 	Piece       *spelling.Piece
 	LinesBefore int
 	Start       string
+	// These are for the pieces that a bundle has instead. PieceLines are as [spelling.Pieces.Join] gives them.
+	Pieces     *spelling.Pieces
+	PieceLines []int
+
+	// Transient says that the file is read only to be looked at, and will not be written again.
+	Transient bool
 }
 
 // Read reads a file, in the format that its content shows unless the options name one. It returns a
@@ -114,10 +120,13 @@ func Read(data string, options Options) (*standoff.Document, error) {
 	go func() { digest <- spelling.Digest(data) }()
 	a, record, content, err := analyse(data, options)
 	if err != nil {
-		return nil, fault.Shift(options.LinesBefore, fault.From(err))
+		return nil, options.locate(fault.From(err))
 	}
-	a.ShiftLines(options.LinesBefore)
-	record.Piece = options.Piece
+	if options.Piece != nil || options.Pieces != nil {
+		a.MapLines(options.realLine)
+		options.locate(a.Warnings)
+	}
+	record.Piece, record.Pieces = options.Piece, options.Pieces
 	if len(record.StandIns) > 0 {
 		a.Warn(0, "the file has control characters that XML cannot hold; "+
 			"the layers show them as signs such as ␁, and split gives them back")
@@ -127,7 +136,9 @@ func Read(data string, options Options) (*standoff.Document, error) {
 			"name its label, as in --encoding LABEL=%[1]s", options.Encoding)
 	}
 	record.SHA256 = <-digest
-	return a.Document(record, content), nil
+	doc := a.Document(record, content)
+	doc.Origin().Transient = options.Transient
+	return doc, nil
 }
 
 func analyse(data string, options Options) (a *analysis.Analysis, record spelling.Record, content string, err error) {
@@ -146,7 +157,8 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 	a, err = f.read(content, analysis.Options{
 		Label: cmp.Or(options.Label, "LABEL"), Columns: options.Columns,
 		Named: options.Format != "" || options.Columns != nil,
-		Start: options.Start, Later: options.Piece != nil && options.Piece.Index > 0,
+		Start: options.Start, Later: options.Piece != nil && options.Piece.Index > 0 || options.Pieces != nil,
+		Pieces: options.PieceLines, Transient: options.Transient,
 		Text: func() (string, error) { return readText(&record, options) },
 	})
 	if err == nil && a.Len() == 0 && f.trees && !terms.Blank(content) {

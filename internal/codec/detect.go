@@ -95,6 +95,20 @@ func Detect(data string, options Options) (*Start, error) {
 	return &Start{Format: f.name, Text: text, Encoding: encoding, format: f, columns: options.Columns}, nil
 }
 
+// HasTags reports whether the beginning of a file shows tokens with annotations.
+func HasTags(data string) bool {
+	start, err := Detect(data, Options{})
+	if err != nil || start.Format == "lines" {
+		return false
+	}
+	a, _, _, err := analyse(data, Options{})
+	// Notes have short lines too, but do not part their words with tabs.
+	return err == nil && (start.Format != "columns" || len(a.Columns) > 1 && a.Style.Separator == "")
+}
+
+// HasTrees reports whether the file is one of trees, which come back in another layout.
+func (s *Start) HasTrees() bool { return s.format.trees }
+
 // Outliner returns a new outliner for the file, or nil if it is not cut by lines.
 func (s *Start) Outliner() analysis.Outliner {
 	if s.format.outline == nil || strings.HasPrefix(s.Encoding, "utf-16") {

@@ -21,7 +21,7 @@ type Findings struct {
 
 // Check reads all of an input, and returns all that is wrong with it.
 func (r *Run) Check(ctx context.Context, in *input.Input) (*Findings, error) {
-	f := &Findings{Documents: len(in.Documents()), Problems: fault.Problems{}}
+	f := &Findings{Documents: in.Count(), Problems: fault.Problems{}}
 	r.WarnAll(in.Warnings)
 	if in.Merged != nil {
 		f.Problems = append(f.Problems, in.MissingFolders()...)

@@ -39,9 +39,9 @@ func (r *Run) Compare(
 	all := new(compare.Tally)
 	var err error
 	if len(inputs) == 1 {
-		err = Graphs(ctx, r, first, func(u *input.Unit, g *graph.Graph) (*compare.Tally, error) {
-			return compare.Count(g, u.Name(), options), nil
-		}, func(_ *input.Unit, one *compare.Tally) error {
+		err = Graphs(ctx, r, first, func(g *graph.Graph) (*compare.Tally, error) {
+			return compare.Count(g, g.Document, options), nil
+		}, func(_ string, one *compare.Tally) error {
 			all.Add(one)
 			return nil
 		})
@@ -62,16 +62,17 @@ func (r *Run) Compare(
 func (r *Run) mergeAndCount(
 	ctx context.Context, inputs input.Inputs, texts *input.RawTexts, options compare.Options, all *compare.Tally,
 ) error {
-	groups, err := r.Plan(ctx, inputs, texts)
+	plan, err := r.plan(ctx, inputs, texts, true)
+	defer plan.close()
 	if err != nil {
 		return err
 	}
 	for _, in := range inputs {
 		r.WarnAll(in.Warnings)
 	}
-	groups = slices.DeleteFunc(groups, func(g *input.Group) bool { return !g.Document })
+	groups := slices.DeleteFunc(plan.Groups, func(g *input.Group) bool { return !g.Document })
 	m := merger{
-		Options: merge.Options{Offsets: r.Unit}, inputs: inputs, texts: texts, single: len(groups) == 1,
+		Options: merge.Options{Offsets: r.Unit, Tokens: plan.tokens}, single: len(groups) == 1,
 		transient: true, progress: r.Progress,
 	}
 	return batch.Each(ctx, r.Pool, groups, func(group *input.Group) (*compare.Tally, fault.Problems, error) {
@@ -83,7 +84,12 @@ func (r *Run) mergeAndCount(
 		if err != nil {
 			return nil, warnings, group.Units[0].Locate(err)
 		}
-		return compare.Count(g, group.Units[0].Name(), options), warnings, nil
+		g.Document = group.Names()[0]
+		tally := new(compare.Tally)
+		for g := range g.Documents {
+			tally.Add(compare.Count(g, g.Document, options))
+		}
+		return tally, warnings, nil
 	}, func(_ *input.Group, one *compare.Tally) error {
 		all.Add(one)
 		return nil

@@ -61,8 +61,8 @@ type deriving struct {
 	votes   []derive.Vote
 	rules   []*derive.Rule
 	sheet   *matches.Sheet
-	rows    map[*input.Unit][]*matches.Row
-	edited  map[int]bool // the columns of the sheet
+	rows    map[string][]*matches.Row // by the name of their document
+	edited  map[int]bool              // the columns of the sheet
 
 	mutex        sync.Mutex // guards the rest
 	result       Derived
@@ -155,11 +155,11 @@ func (d *deriving) readTable(ctx context.Context) error {
 		return err
 	}
 	d.sheet, err = matches.Read(text)
-	if err == nil {
-		err = d.assignRows()
-	}
 	if err != nil {
 		return under(d.Table, err)
+	}
+	if err := d.assignRows(); err != nil {
+		return err
 	}
 	d.sheet.Literal = d.Literal
 	return d.compareTable(ctx)
@@ -169,10 +169,10 @@ func (d *deriving) readTable(ctx context.Context) error {
 func (d *deriving) compareTable(ctx context.Context) error {
 	d.edited = map[int]bool{}
 	var guesses fault.Problems
-	err := Graphs(ctx, d.quiet(), d.in, func(u *input.Unit, g *graph.Graph) (derive.Differences, error) {
-		differences, err := derive.Compare(g, d.sheet, d.rows[u])
+	err := Graphs(ctx, d.quiet(), d.in, func(g *graph.Graph) (derive.Differences, error) {
+		differences, err := derive.Compare(g, d.sheet, d.rows[g.Document])
 		return differences, under(d.Table, err)
-	}, func(_ *input.Unit, differences derive.Differences) error {
+	}, func(_ string, differences derive.Differences) error {
 		maps.Copy(d.edited, differences.Edited)
 		guesses = append(guesses, differences.Guesses...)
 		return nil
@@ -195,59 +195,66 @@ func (d *deriving) compareTable(ctx context.Context) error {
 
 // assignRows finds the document of each row. A project of one document may have been renamed.
 func (d *deriving) assignRows() error {
-	documents := d.in.Documents()
-	byName := map[string]*input.Unit{}
-	for _, u := range documents {
-		byName[u.Name()] = u
+	names, err := d.in.Names()
+	if err != nil {
+		return err
 	}
-	d.rows = map[*input.Unit][]*matches.Row{}
+	meant := map[string]string{}
+	for _, name := range names {
+		meant[name] = name
+	}
+	d.rows = map[string][]*matches.Row{}
 	for i := range d.sheet.Rows {
 		row := &d.sheet.Rows[i]
-		if byName[row.Document] == nil {
-			like := slices.DeleteFunc(slices.Clone(documents), func(u *input.Unit) bool {
-				return len(documents) > 1 && !matches.Recast(u.Name(), row.Document)
+		if meant[row.Document] == "" {
+			like := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+				return len(names) > 1 && !matches.Recast(name, row.Document)
 			})
 			if len(like) != 1 {
-				return fault.AtLine(row.Line, "the project has no document %q", row.Document)
+				return under(d.Table, fault.AtLine(row.Line, "the project has no document %q", row.Document))
 			}
-			byName[row.Document] = like[0]
+			meant[row.Document] = like[0]
 		}
-		u := byName[row.Document]
-		d.rows[u] = append(d.rows[u], row)
+		name := meant[row.Document]
+		d.rows[name] = append(d.rows[name], row)
 	}
 	return nil
 }
 
-// derive returns the new source of a document, or nil if that lacks the source to copy.
+// derive returns the new source of a document or a bundle, or nil if that lacks the source to copy.
 func (d *deriving) derive(ctx context.Context, u *input.Unit, doc *standoff.Document) (*standoff.Document, error) {
-	g, err := graph.New(doc, graph.Plain{})
+	whole, err := graph.New(doc, graph.Plain{})
 	if err != nil {
 		return nil, u.Locate(err)
 	}
-	g.Document = u.Name()
-	g.Corpora = d.corpora.above(u.Path)
-	var draft *derive.Draft
-	switch source := g.Source(d.From); {
-	case d.From == "":
-		draft, err = derive.OnPrivileged(g)
-	case source == nil && d.rows[u] != nil:
-		return nil, under(d.Table, fault.AtLine(d.rows[u][0].Line, "the document %s has no source %s", u.Name(),
-			d.From))
-	case source == nil:
+	var drafts []*derive.Draft
+	for g := range d.corpora.documents(u, whole) {
+		var draft *derive.Draft
+		switch source, rows := g.Source(d.From), d.rows[g.Document]; {
+		case d.From == "":
+			draft, err = derive.OnPrivileged(g)
+		case source == nil && rows != nil:
+			return nil, under(d.Table, fault.AtLine(rows[0].Line, "the document %s has no source %s", g.Document, d.From))
+		case source == nil:
+			continue
+		default:
+			draft, err = derive.CopyOf(g, source)
+		}
+		if err != nil {
+			return nil, u.Locate(err)
+		}
+		if err := d.fill(ctx, draft, g); err != nil {
+			return nil, batch.Fatal(err)
+		}
+		drafts = append(drafts, draft)
+	}
+	if drafts == nil {
 		return nil, nil //nolint:nilnil // there is nothing to copy
-	default:
-		draft, err = derive.CopyOf(g, source)
 	}
-	if err != nil {
-		return nil, u.Locate(err)
-	}
-	if err := d.fill(ctx, draft, u, g); err != nil {
-		return nil, batch.Fatal(err)
-	}
-	return draft.Document(), nil
+	return derive.Document(whole.Body, drafts...), nil
 }
 
-func (d *deriving) fill(ctx context.Context, draft *derive.Draft, u *input.Unit, g *graph.Graph) (err error) {
+func (d *deriving) fill(ctx context.Context, draft *derive.Draft, g *graph.Graph) (err error) {
 	turnouts := make([]derive.Turnout, len(d.votes))
 	for i, vote := range d.votes {
 		if turnouts[i], err = draft.Vote(vote); err != nil {
@@ -262,7 +269,7 @@ func (d *deriving) fill(ctx context.Context, draft *derive.Draft, u *input.Unit,
 	}
 	var edits derive.Edits
 	if d.sheet != nil {
-		if edits, err = draft.Take(d.sheet, d.rows[u], d.edited); err != nil {
+		if edits, err = draft.Take(d.sheet, d.rows[g.Document], d.edited); err != nil {
 			return under(d.Table, err)
 		}
 	}

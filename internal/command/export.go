@@ -45,7 +45,7 @@ func (r *Run) Export(
 ) (Losses, error) {
 	e := &exporting{
 		Run: r, Losses: Losses{graph.Omitted{}, graph.Omitted{}},
-		in: in, format: format, options: options, corpus: len(in.Documents()) > 1,
+		in: in, format: format, options: options, corpus: in.Count() > 1,
 	}
 	if err := options.Check(in.Labels()); err != nil {
 		return Losses{}, err
@@ -87,7 +87,7 @@ func (e *exporting) begin(to Target, oneFile bool) (*output.Output, error) {
 
 func (e *exporting) toOneFile(ctx context.Context, w io.Writer) error {
 	first := true
-	return e.each(ctx, func(_ *input.Unit, header []byte, result *export.Result) error {
+	return e.each(ctx, func(_ string, header []byte, result *export.Result) error {
 		before := header
 		if !first {
 			before = []byte(e.format.Between)
@@ -145,20 +145,20 @@ func (e *exporting) toFolder(ctx context.Context, out *output.Output) error {
 		return out.Write(ctx, "", input.Parent(name), standoff.NewDocument(nil, files))
 	}
 	pages := e.format.Name == "html"
-	err := e.each(ctx, func(u *input.Unit, _ []byte, result *export.Result) error {
+	err := e.each(ctx, func(name string, _ []byte, result *export.Result) error {
 		data, err := result.Bytes()
 		if err != nil {
 			return err
 		}
 		if pages {
-			return write(page.FileName(u.Name()), data)
+			return write(page.FileName(name), data)
 		}
 		if e.format.Paired {
-			if err := write(u.Name()+".txt", result.Text); err != nil {
+			if err := write(name+".txt", result.Text); err != nil {
 				return err
 			}
 		}
-		return write(u.Name()+e.format.Extension, data)
+		return write(name+e.format.Extension, data)
 	})
 	if err != nil || !pages {
 		return err
@@ -170,8 +170,8 @@ func (e *exporting) toFolder(ctx context.Context, out *output.Output) error {
 	return write(page.IndexName, index)
 }
 
-func (e *exporting) job(u *input.Unit, g *graph.Graph, layout *export.Layout) *export.Job {
-	return &export.Job{Options: e.options, Graph: g, Name: u.Name(), InCorpus: e.corpus, Layout: layout}
+func (e *exporting) job(g *graph.Graph, layout *export.Layout) *export.Job {
+	return &export.Job{Options: e.options, Graph: g, Name: g.Document, InCorpus: e.corpus, Layout: layout}
 }
 
 // survey finds what all documents of a corpus must agree on, which takes a pass of its own.
@@ -180,9 +180,9 @@ func (e *exporting) survey(ctx context.Context) (*export.Layout, error) {
 	if !e.corpus || e.format.Survey == nil || e.format.Name == "inline" && e.options.Layers == nil {
 		return layout, nil
 	}
-	err := Graphs(ctx, e.quiet(), e.in, func(u *input.Unit, g *graph.Graph) (*export.Layout, error) {
-		return e.format.Survey(e.job(u, g, nil))
-	}, func(_ *input.Unit, one *export.Layout) error {
+	err := Graphs(ctx, e.quiet(), e.in, func(g *graph.Graph) (*export.Layout, error) {
+		return e.format.Survey(e.job(g, nil))
+	}, func(_ string, one *export.Layout) error {
 		layout.Add(one)
 		return nil
 	})
@@ -193,19 +193,19 @@ func (e *exporting) survey(ctx context.Context) (*export.Layout, error) {
 }
 
 // each exports the documents, and hands them to write in order.
-func (e *exporting) each(ctx context.Context, write func(u *input.Unit, header []byte, r *export.Result) error) error {
+func (e *exporting) each(ctx context.Context, write func(name string, header []byte, r *export.Result) error) error {
 	layout, err := e.survey(ctx)
 	if err != nil {
 		return err
 	}
 	header := e.format.Header(layout)
-	return Graphs(ctx, e.Run, e.in, func(u *input.Unit, g *graph.Graph) (result *export.Result, err error) {
+	return Graphs(ctx, e.Run, e.in, func(g *graph.Graph) (result *export.Result, err error) {
 		if e.corpus {
-			return e.format.Write(e.job(u, g, layout))
+			return e.format.Write(e.job(g, layout))
 		}
-		header, result, err = e.format.WriteAlone(e.job(u, g, nil), e.in.Labels())
+		header, result, err = e.format.WriteAlone(e.job(g, nil), e.in.Labels())
 		return result, err
-	}, func(u *input.Unit, result *export.Result) error {
+	}, func(name string, result *export.Result) error {
 		e.NotHeld.Add(result.Omitted)
 		e.Moved.Add(result.Moved)
 		if entry := result.Entry; entry.Tally != nil && e.corpus {
@@ -213,6 +213,6 @@ func (e *exporting) each(ctx context.Context, write func(u *input.Unit, header [
 			entry.Tally = nil
 			e.entries = append(e.entries, entry)
 		}
-		return write(u, header, result)
+		return write(name, header, result)
 	})
 }

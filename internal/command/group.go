@@ -1,7 +1,6 @@
 package command
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -77,9 +76,7 @@ func readMembers(g *input.Group, keepGoing bool) ([]*member, error) {
 // A merger merges the groups of some inputs in memory.
 type merger struct {
 	merge.Options
-	inputs    input.Inputs
-	texts     *input.RawTexts // or nil
-	single    bool            // there is only one document
+	single    bool // there is only one document
 	keepGoing bool
 	addition  *Addition // or nil
 	transient bool      // the result will not be written
@@ -110,11 +107,15 @@ func (m *merger) mergeGroup(g *input.Group) (_ *merge.Result, warnings fault.Pro
 	}
 	m.step(stepMerging)
 	options := m.Options
-	if g.Document && m.texts != nil {
-		options.Text, warnings, err = m.texts.Of(g, m.single)
-		if err != nil {
-			return nil, nil, err
-		}
+	texts, warnings, err := g.Texts()
+	if err != nil {
+		return nil, nil, err
+	}
+	var bundle *standoff.Bundle
+	if g.IsBundle() {
+		bundle = &standoff.Bundle{Names: g.Names(), Texts: texts}
+	} else if len(texts) > 0 {
+		options.Text = texts[0]
 	}
 	var added *standoff.Document
 	if m.addition != nil && g.Document {
@@ -127,7 +128,7 @@ func (m *merger) mergeGroup(g *input.Group) (_ *merge.Result, warnings fault.Pro
 	choices := []string{merge.Terms, merge.Maximal}
 	for _, mb := range members {
 		if origin := mb.doc.Origin(); origin != nil {
-			origin.Transient = m.transient
+			origin.Bundle = bundle
 		}
 		sources = append(sources, merge.Source{Label: mb.label(), Document: (*paula.Document)(mb.doc)})
 		warnings = append(warnings, mb.warnings...)
@@ -141,8 +142,8 @@ func (m *merger) mergeGroup(g *input.Group) (_ *merge.Result, warnings fault.Pro
 	if !slices.Contains(choices, options.Tokens) {
 		options.Tokens = "" // the chosen source lacks this document
 	}
-	if g.Document && len(members) < len(m.inputs) && !m.transient {
-		warnings = append(warnings, m.unpaired(g))
+	if !m.transient {
+		warnings = append(warnings, g.Unpaired()...)
 	}
 	result, err := merge.Merge(sources, options)
 	if err != nil {
@@ -159,21 +160,6 @@ func withOrderHint(g *input.Group, problems fault.Problems) fault.Problems {
 			"marked"
 	}
 	return problems
-}
-
-func (m *merger) unpaired(g *input.Group) fault.Problem {
-	var lacking []string
-	for _, in := range m.inputs {
-		if !g.Has(in) {
-			lacking = append(lacking, in.Path())
-		}
-	}
-	u, what := g.Units[0], "this document"
-	if u.IsPiece() {
-		what = fmt.Sprintf("the document %q", u.Name())
-	}
-	return fault.InFile(u.Place(), "%s has no partner in %s, and is carried along", what,
-		strings.Join(lacking, ", ")).AsWarning()
 }
 
 // locateIn turns the labels in a merge's problems into places on disk.

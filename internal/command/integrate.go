@@ -24,7 +24,7 @@ func (r *Run) Integrate(ctx context.Context, in *input.Input, to Target) (*Integ
 	if err := in.RequireMerged(); err != nil {
 		return nil, err
 	}
-	sum := &Integrated{Output: to.Path, Documents: len(in.Documents())}
+	sum := &Integrated{Output: to.Path, Documents: in.Count()}
 	integrate := func(u *input.Unit, doc *paula.Document) (*paula.Document, *merge.Integration, fault.Problems, error) {
 		if !u.Document && !u.Folder.Merged {
 			return doc, new(merge.Integration), nil, nil

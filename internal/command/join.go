@@ -1,6 +1,8 @@
 package command
 
 import (
+	"bufio"
+	"bytes"
 	"cmp"
 	"context"
 	"io"
@@ -8,12 +10,13 @@ import (
 	"os"
 	"path"
 	"slices"
-	"strings"
 	"sync"
 
+	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/output"
 	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
@@ -33,12 +36,28 @@ type pieceList struct {
 	places  map[int]standoff.Span // by index: where a joiner keeps it
 }
 
-func (l ledger) add(source *project.Source, place standoff.Span) {
-	key, piece := keyOf(source), source.Import.Piece
-	if l[key] == nil {
-		l[key] = &pieceList{count: piece.Count, inArray: piece.InArray, places: map[int]standoff.Span{}}
+// isCut reports whether a source is only some of its file.
+func isCut(source *project.Source) bool {
+	return source.Import != nil && (source.Import.Piece != nil || source.Import.Pieces != nil)
+}
+
+// add notes the pieces of a source. places says where a joiner keeps each, and may be nil.
+func (l ledger) add(source *project.Source, places []standoff.Span) {
+	pieces := source.Import.Pieces
+	if p := source.Import.Piece; p != nil {
+		pieces = &spelling.Pieces{Count: p.Count, InArray: p.InArray, Indexes: []int{p.Index}}
 	}
-	l[key].places[piece.Index] = place
+	key := keyOf(source)
+	if l[key] == nil {
+		l[key] = &pieceList{count: pieces.Count, inArray: pieces.InArray, places: map[int]standoff.Span{}}
+	}
+	for i, index := range pieces.Indexes {
+		var place standoff.Span
+		if places != nil {
+			place = places[i]
+		}
+		l[key].places[index] = place
+	}
 }
 
 func (l ledger) keys() []fileKey {
@@ -69,6 +88,13 @@ type joiner struct {
 }
 
 func (j *joiner) add(out *output.Output, source *project.Source, data []byte) (err error) {
+	pieces := [][]byte{data}
+	if source.Import.Pieces != nil {
+		pieces, err = codec.CutPieces(data, source.Import)
+		if err != nil {
+			return fault.Of(source.Label, fault.From(err))
+		}
+	}
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
 	if j.spool == nil {
@@ -77,9 +103,13 @@ func (j *joiner) add(out *output.Output, source *project.Source, data []byte) (e
 			return err
 		}
 	}
-	j.ledger.add(source, standoff.Span{Start: j.size, End: j.size + len(data)})
-	j.size += len(data)
-	_, err = j.spool.Write(data)
+	places := make([]standoff.Span, len(pieces))
+	for i, piece := range pieces {
+		places[i] = standoff.Span{Start: j.size, End: j.size + len(piece)}
+		j.size += len(piece)
+	}
+	j.ledger.add(source, places)
+	_, err = j.spool.Write(bytes.Join(pieces, nil))
 	return err
 }
 
@@ -104,7 +134,8 @@ func (j *joiner) writeAll(ctx context.Context, out *output.Output) error {
 	return nil
 }
 
-func (j *joiner) write(w io.Writer, list *pieceList) error {
+func (j *joiner) write(out io.Writer, list *pieceList) error {
+	w := bufio.NewWriterSize(out, 64<<10)
 	before, between, after := "", "", ""
 	if list.inArray {
 		before = "[\n"
@@ -114,11 +145,12 @@ func (j *joiner) write(w io.Writer, list *pieceList) error {
 	for _, index := range slices.Sorted(maps.Keys(list.places)) {
 		at := list.places[index]
 		piece := io.NewSectionReader(j.spool, int64(at.Start), int64(at.End-at.Start))
-		if _, err := io.Copy(w, io.MultiReader(strings.NewReader(before), piece)); err != nil {
+		_, _ = w.WriteString(before) // it keeps its first error
+		if _, err := w.ReadFrom(piece); err != nil {
 			return err
 		}
 		before = between
 	}
-	_, err := io.WriteString(w, after)
-	return err
+	_, _ = w.WriteString(after)
+	return w.Flush()
 }

@@ -1,8 +1,11 @@
 package command
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -46,7 +49,8 @@ type merging struct {
 	out     *output.Output
 	summary *Summary
 	folders []string
-	parts   bool // some documents are cut into parts
+	bundles map[string]int // the documents of each
+	plan    *input.Plan
 	faults  fault.Problems
 	doomed  atomic.Bool // nothing will be published, so nothing more is written
 }
@@ -60,12 +64,14 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 	}
 	defer m.out.Discard()
 
-	groups, err := r.Plan(ctx, inputs, m.Texts)
+	plan, err := r.plan(ctx, inputs, m.Texts, false)
+	defer plan.close()
 	if err != nil {
 		return nil, err
 	}
-	m.parts = slices.ContainsFunc(groups, func(g *input.Group) bool { return g.Part }) ||
-		slices.ContainsFunc(inputs, func(in *input.Input) bool { return in.Merged != nil && in.Merged.Parts })
+	groups := plan.Groups
+	m.inputs, m.plan, m.bundles = plan.inputs, plan.Plan, map[string]int{}
+	m.Tokens = cmp.Or(m.Tokens, plan.tokens)
 	m.summary = &Summary{Output: m.Output, Privileged: m.Tokens, LeftOut: []string{}}
 	for _, label := range m.labels {
 		m.summary.Sources = append(m.summary.Sources, SourceCount{Label: label, Format: "merged", Columns: []string{}})
@@ -74,12 +80,12 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 		r.WarnAll(in.Warnings)
 	}
 	m.merger = merger{
-		Options: m.Options, inputs: inputs, texts: m.Texts, single: documentsIn(groups) == 1, keepGoing: m.KeepGoing,
+		Options: m.Options, single: documentsIn(groups) == 1, keepGoing: m.KeepGoing,
 		progress: r.Progress, addition: m.Addition,
 	}
 	// The root comes last, since its manifest lists the folders that were written.
 	for _, some := range [][]*input.Group{groups[1:], groups[:1]} {
-		if err := batch.Stream(ctx, r.Pool, some, func(g *input.Group) batch.Outcome[*merge.Result] {
+		if err := batch.Stream(ctx, r.Pool, some, func(g *input.Group) batch.Outcome[merged] {
 			return m.mergeAndWrite(ctx, g)
 		}, m.take); err != nil {
 			return nil, err
@@ -128,8 +134,11 @@ func (m *merging) begin() (err error) {
 			fresh = append(fresh, in.Options.Label)
 		}
 	}
-	if i := slices.IndexFunc(fresh, input.IsDevice); i >= 0 {
-		return fmt.Errorf("%q cannot be a label: Windows takes it for a device, and allows no such file", fresh[i])
+	for _, label := range fresh {
+		if input.IsDevice(label) {
+			m.Warn(fault.InFile("", "Windows takes the label %s for a device, and allows no file of that name, so "+
+				"the project cannot be unpacked or split there", label).AsWarning())
+		}
 	}
 	m.out, err = output.Begin(m.Output, output.Options{Inputs: paths, Force: m.Force, Kind: mergedProject{}})
 	return err
@@ -137,15 +146,45 @@ func (m *merging) begin() (err error) {
 
 func documentsIn(groups []*input.Group) (n int) {
 	for _, g := range groups {
-		if g.Document {
-			n++
-		}
+		n += g.Count()
 	}
 	return n
 }
 
-func (m *merging) mergeAndWrite(ctx context.Context, g *input.Group) (o batch.Outcome[*merge.Result]) {
-	o.Value, o.Warnings, o.Err = m.merger.mergeGroup(g)
+// merged is what became of a group.
+type merged struct {
+	*merge.Result
+	// leftOut has the documents that a bundle was merged without, and faults says why.
+	leftOut []string
+	faults  fault.Problems
+}
+
+// mergeRest merges a group. With --keep-going, a bundle is merged without the documents that fail.
+func (m *merging) mergeRest(g *input.Group) (o batch.Outcome[merged]) {
+	for {
+		o.Value.Result, o.Warnings, o.Err = m.merger.mergeGroup(g)
+		if o.Err == nil || !m.KeepGoing || !g.IsBundle() {
+			return o
+		}
+		failed := map[int]bool{}
+		for _, p := range fault.From(o.Err) {
+			if number, ok := errors.AsType[fault.Document](p); ok {
+				failed[int(number)] = true
+			}
+		}
+		names := g.Names()
+		if !g.LeaveOut(failed) {
+			return o
+		}
+		for _, number := range slices.Sorted(maps.Keys(failed)) {
+			o.Value.leftOut = append(o.Value.leftOut, names[number])
+		}
+		o.Value.faults = append(o.Value.faults, fault.From(o.Err)...)
+	}
+}
+
+func (m *merging) mergeAndWrite(ctx context.Context, g *input.Group) batch.Outcome[merged] {
+	o := m.mergeRest(g)
 	if o.Err != nil {
 		return o
 	}
@@ -167,22 +206,30 @@ func (m *merging) withIndex(doc *standoff.Document) (*standoff.Document, error) 
 	if err != nil {
 		return nil, err
 	}
-	manifest.Folders, manifest.Parts = m.folders, m.parts
+	manifest.Folders, manifest.Bundles = m.folders, m.bundles
+	manifest.Parts, manifest.Unnamed = m.plan.Parts, m.plan.Unnamed
+	for _, in := range m.inputs {
+		if in.Merged != nil {
+			manifest.Parts = manifest.Parts || in.Merged.Parts
+		}
+	}
 	manifest.AllLabels = m.labels
 	return doc.WithFiles(manifest.File()), nil
 }
 
-func (m *merging) take(g *input.Group, o batch.Outcome[*merge.Result]) error {
+func (m *merging) take(g *input.Group, o batch.Outcome[merged]) error {
 	m.WarnAll(o.Warnings)
 	if batch.IsFatal(o.Err) {
 		return o.Err
 	}
+	m.faults = append(m.faults, o.Value.faults...)
+	m.summary.LeftOut = append(m.summary.LeftOut, o.Value.leftOut...)
 	if o.Err != nil {
 		m.faults = append(m.faults, fault.From(o.Err)...)
 		if !m.KeepGoing || g.Path == "" {
 			m.doomed.Store(true)
 		}
-		m.summary.LeftOut = append(m.summary.LeftOut, g.Units[0].Name())
+		m.summary.LeftOut = append(m.summary.LeftOut, g.Names()...)
 		return nil
 	}
 	if g.Path != "" {
@@ -191,11 +238,13 @@ func (m *merging) take(g *input.Group, o batch.Outcome[*merge.Result]) error {
 	if !g.Document {
 		return nil
 	}
-	s, r := m.summary, o.Value
-	s.add(r)
-	if len(g.Units) < len(m.inputs) {
-		s.Unpaired++
+	if g.IsBundle() || g.Units[0].IsBundle() {
+		m.bundles[g.Path] = g.Count()
 	}
+	s, r := m.summary, o.Value.Result
+	s.add(r)
+	s.Documents += g.Count()
+	s.Unpaired += len(g.Unpaired())
 	if s.Privileged == "" && g.Has(m.inputs[0]) { // a document without the first input has another default
 		s.Privileged = r.Privileged
 	}

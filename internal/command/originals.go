@@ -106,8 +106,18 @@ func (o *original) filesOf(
 // readOriginal returns the files of a unit, or of a tool's file the piece that a source was made of. The
 // last piece takes in whatever the file has gained at its end.
 func readOriginal(u *input.Unit, source *project.Source) ([]standoff.File, error) {
-	if u.File == "" || source.Import == nil || source.Import.Piece == nil {
+	if u.File == "" || !isCut(source) {
 		return u.RawFiles(false)
+	}
+	if source.Import.Pieces != nil {
+		pieces := *source.Import.Pieces
+		if last := slices.Index(pieces.Indexes, pieces.Count-1); last >= 0 && !pieces.InArray {
+			pieces.Sizes = slices.Clone(pieces.Sizes)
+			pieces.Sizes[last] = limit.FileSize
+		}
+		file, all, err := u.ReadPieces(&pieces)
+		file.Data, _ = pieces.Join(all)
+		return []standoff.File{file}, err
 	}
 	piece := *source.Import.Piece
 	if piece.Index == piece.Count-1 && !piece.InArray {

@@ -25,15 +25,15 @@ func Search[R any](ctx context.Context, r *Run, in *input.Input, q *aql.Query, c
 		vocabulary *aql.Vocabulary
 	}
 	var vocabulary aql.Vocabulary
-	left := len(in.Documents())
-	return Graphs(ctx, r, in, func(u *input.Unit, g *graph.Graph) (result, error) {
+	left := in.Count()
+	return Graphs(ctx, r, in, func(g *graph.Graph) (result, error) {
 		s, err := q.Search(g)
 		if err != nil {
 			return result{}, err
 		}
-		value := work(u.Name(), s)
+		value := work(g.Document, s)
 		return result{value, s.Vocabulary()}, ctx.Err()
-	}, func(_ *input.Unit, one result) error {
+	}, func(_ string, one result) error {
 		vocabulary.Add(one.vocabulary)
 		left--
 		if left == 0 {

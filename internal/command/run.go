@@ -4,6 +4,7 @@ package command
 
 import (
 	"context"
+	"iter"
 
 	"github.com/tokmerge/tokmerge/internal/batch"
 	"github.com/tokmerge/tokmerge/internal/fault"
@@ -21,10 +22,11 @@ type Run struct {
 	sources   sourceFiles
 }
 
-// Plan cuts the inputs into their documents, and returns those that are of one text together.
-func (r *Run) Plan(ctx context.Context, inputs input.Inputs, texts *input.RawTexts) ([]*input.Group, error) {
-	planner := &input.Planner{Documents: r.Documents, Inputs: inputs, Texts: texts, Pool: r.Pool}
-	return planner.Plan(ctx)
+// Cut cuts the tools' files of one input into their documents.
+func (r *Run) Cut(ctx context.Context, in *input.Input) error {
+	planner := &input.Planner{Documents: r.Documents, Inputs: input.Inputs{in}, Pool: r.Pool}
+	_, err := planner.Plan(ctx)
+	return err
 }
 
 // quiet returns a run without warnings, for a pass that a later one repeats.
@@ -39,29 +41,44 @@ type Target struct {
 }
 
 // Graphs resolves each document of an input, does work on several at a time, and hands the results
-// to take in order. take may return batch.ErrStop.
+// to take in order, with the names of their documents. take may return batch.ErrStop.
 func Graphs[R any](
-	ctx context.Context, r *Run, in *input.Input,
-	work func(*input.Unit, *graph.Graph) (R, error), take func(*input.Unit, R) error,
+	ctx context.Context, r *Run, in *input.Input, work func(*graph.Graph) (R, error), take func(string, R) error,
 ) error {
+	type result struct {
+		name  string
+		value R
+	}
 	r.WarnAll(in.Warnings)
 	corpora := r.corporaOf(in)
-	return batch.Each(ctx, r.Pool, in.Documents(), func(u *input.Unit) (result R, _ fault.Problems, _ error) {
+	return batch.Each(ctx, r.Pool, in.Documents(), func(u *input.Unit) (results []result, _ fault.Problems, _ error) {
 		doc, err := u.Read()
 		if err != nil {
-			return result, nil, err
+			return nil, nil, err
 		}
 		warnings := fault.Under(u.Place(), doc.Doubts())
-		g, err := graph.New(doc, graph.Plain{Label: in.Options.Label, Unit: standoff.Unit(r.Unit)})
+		whole, err := graph.New(doc, graph.Plain{Label: in.Options.Label, Unit: standoff.Unit(r.Unit)})
 		if err != nil {
-			return result, warnings, u.Locate(err)
+			return nil, warnings, u.Locate(err)
 		}
-		r.sources.add(g)
-		g.Document = u.Name()
-		g.Corpora = corpora.above(u.Path)
-		result, err = work(u, g)
-		return result, warnings, batch.Fatal(err)
-	}, take)
+		r.sources.add(whole)
+		for g := range corpora.documents(u, whole) {
+			value, err := work(g)
+			if err != nil {
+				return nil, warnings, batch.Fatal(err)
+			}
+			results = append(results, result{g.Document, value})
+		}
+		return results, warnings, nil
+	}, func(_ *input.Unit, results []result) error {
+		for i, one := range results {
+			results[i] = result{} // it need not outlive its turn
+			if err := take(one.name, one.value); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 }
 
 // corpora are the folders of an input that hold documents, by their paths.
@@ -82,6 +99,19 @@ func (r *Run) corporaOf(in *input.Input) corpora {
 		all[u.Path] = graph.Container{Name: u.Name(), Meta: graph.MetadataOf(doc, in.Options.Label)}
 	}
 	return all
+}
+
+// documents yields the documents of a unit's graph, with their names and the folders above them.
+func (c corpora) documents(u *input.Unit, whole *graph.Graph) iter.Seq[*graph.Graph] {
+	whole.Document = u.Name()
+	return func(yield func(*graph.Graph) bool) {
+		for g := range whole.Documents {
+			g.Corpora = c.above(u.Path)
+			if !yield(g) {
+				return
+			}
+		}
+	}
 }
 
 func (c corpora) above(document string) (containers []graph.Container) {

@@ -121,7 +121,7 @@ func (s *splitting) split(
 
 // withoutPiece gives a source's piece of a file to the joiner, and returns its other files.
 func (s *splitting) withoutPiece(source *project.Source, doc *paula.Document) (*paula.Document, error) {
-	if source.Import == nil || source.Import.Piece == nil {
+	if !isCut(source) {
 		return doc, nil
 	}
 	files := slices.Clone((*standoff.Document)(doc).Files())

@@ -52,7 +52,6 @@ func (s *Summary) source(label string) *SourceCount {
 }
 
 func (s *Summary) add(r *merge.Result) {
-	s.Documents++
 	s.Terms += r.Terms
 	s.Tokens += r.Tokens
 	s.Conflicts += r.Conflicts

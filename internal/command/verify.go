@@ -66,7 +66,7 @@ func (r *Run) Verify(ctx context.Context, merged *input.Input, inputs input.Inpu
 			used[u] = true
 		}
 		for _, source := range result.pieces {
-			pieces.add(source, standoff.Span{})
+			pieces.add(source, nil)
 		}
 		for _, proof := range result.proofs {
 			v.add(proof)
@@ -136,15 +136,19 @@ func verifyUnit(u *input.Unit, originals map[string]*original) (result verified,
 	if err != nil {
 		return result, u.Locate(err)
 	}
+	what := "the document"
+	if u.IsBundle() {
+		what = "its documents in"
+	}
 	for i, proof := range result.proofs {
-		if source := manifest.Sources[i]; source.Import != nil && source.Import.Piece != nil {
-			record := spelling.Record{Name: source.Import.Name, Piece: source.Import.Piece}
+		if source := &manifest.Sources[i]; isCut(source) {
+			record := spelling.Record{Name: source.Import.Name, Piece: source.Import.Piece, Pieces: source.Import.Pieces}
 			result.pieces = append(result.pieces, &project.Source{
 				Label: source.Label, Path: source.Path, Import: &record,
 			})
 			result.proofs[i].Files-- // the file counts once
 			for k := range proof.Differences {
-				proof.Differences[k].Message = "in the document " + u.Name() + ", " + proof.Differences[k].Message
+				proof.Differences[k].Message = "in " + what + " " + u.Name() + ", " + proof.Differences[k].Message
 			}
 		}
 		result.proofs[i].Differences = public.Problems(fault.Under(manifest.Sources[i].Path,

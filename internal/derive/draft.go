@@ -151,24 +151,41 @@ func (d *Draft) set(n *node, name, value string) {
 	n.features = append(without(n.features, name), analysis.Pair{Name: key, Value: value})
 }
 
-// Document returns the draft as PAULA, and ends its use.
-func (d *Draft) Document() *standoff.Document {
-	d.settleLabels()
+// Document returns drafts as one source in PAULA, and ends their use. They are that of a document, or those
+// of the documents of a bundle, which has the text.
+func Document(text string, drafts ...*Draft) *standoff.Document {
 	b := analysis.NewBuilder()
+	var spans []standoff.Span
+	for _, d := range drafts {
+		d.build(b, len(spans))
+		origin := d.g.Base().Origin()
+		for _, n := range d.tokens {
+			spans = append(spans, standoff.Span{Start: origin + n.span.Start, End: origin + n.span.End})
+		}
+	}
+	return b.Document(text, spans)
+}
+
+// build adds the draft to a builder that has so many tokens already.
+func (d *Draft) build(b *analysis.Builder, before int) {
+	d.settleLabels()
 	built := make(map[*node]analysis.Node, len(d.tokens)+len(d.nodes))
 	describe := func(n analysis.Node, features []analysis.Pair) {
 		for _, p := range features {
 			b.Feature(n, p.Name, p.Value)
 		}
 	}
-	spans := make([]standoff.Span, len(d.tokens))
-	for i, n := range d.tokens {
-		built[n], spans[i] = b.AddToken(), n.span
+	for _, n := range d.tokens {
+		built[n] = b.AddToken()
 		describe(built[n], n.features)
 	}
 	for _, n := range d.nodes {
 		if n.role == graph.Mark {
-			built[n] = b.Mark(n.layer, n.tokens...)
+			var tokens []terms.Run
+			for _, run := range n.tokens {
+				tokens = append(tokens, terms.Run{First: before + run.First, Last: before + run.Last})
+			}
+			built[n] = b.Mark(n.layer, tokens...)
 		} else {
 			built[n] = b.Struct(n.layer)
 		}
@@ -181,7 +198,6 @@ func (d *Draft) Document() *standoff.Document {
 			describe(b.Relation(l.layer, built[l.from], built[l.to]), l.features)
 		}
 	}
-	return b.Document(d.g.Body, spans)
 }
 
 // settleLabels makes the deprel of each word the label of its dependency. A deprel that was set wins.

@@ -178,12 +178,15 @@ func Convert[To, From ~problemFields](problems []From) []To {
 	return converted
 }
 
-// Shift moves the problems that have a line down by some lines.
-func Shift(lines int, ps Problems) Problems {
+// A Document is the cause of a problem that lies in one document of a bundle, which has this number there.
+type Document int
+
+func (d Document) Error() string { return "in document " + strconv.Itoa(int(d)+1) }
+
+// InDocument says which document of a bundle each problem lies in.
+func InDocument(number int, ps Problems) Problems {
 	for i := range ps {
-		if ps[i].Line > 0 {
-			ps[i].Line += lines
-		}
+		ps[i].Cause = errors.Join(ps[i].Cause, Document(number))
 	}
 	return ps
 }

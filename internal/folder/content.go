@@ -110,7 +110,9 @@ func (c *Content) Close() {
 }
 
 // Stream returns a part of the file. The caller closes it.
-func (c *Content) Stream(offset, size int64) (io.ReadCloser, error) {
+func (c *Content) Stream(offset, size int64) (io.ReadCloser, error) { return c.section(offset, size) }
+
+func (c *Content) section(offset, size int64) (*section, error) {
 	switch {
 	case c.saved != nil:
 		return &section{SectionReader: io.NewSectionReader(c.saved, offset, size)}, nil
@@ -161,4 +163,28 @@ func (c *Content) Read(offset, size int64) ([]byte, error) {
 	data := alloc.Make[byte](int(size), int(size))
 	_, err = io.ReadFull(r, data)
 	return data, err
+}
+
+// ReadEach is Read for many parts, of which it opens the file only once.
+func (c *Content) ReadEach(offsets, sizes []int64) ([][]byte, error) {
+	whole, err := c.section(0, c.Size)
+	if err != nil {
+		return nil, err
+	}
+	defer whole.Close()
+	parts := make([][]byte, len(offsets))
+	total := int64(0)
+	for i, offset := range offsets {
+		offset = min(max(0, offset), c.Size)
+		size := min(max(0, sizes[i]), c.Size-offset)
+		total += size
+		if total > limit.FileSize {
+			return nil, limit.FileTooLarge("")
+		}
+		parts[i] = make([]byte, size)
+		if _, err := whole.ReadAt(parts[i], offset); err != nil && size > 0 {
+			return nil, err
+		}
+	}
+	return parts, nil
 }

@@ -18,6 +18,7 @@ type Folder struct {
 	Document bool
 	Merged   bool     // it has a manifest
 	attached []string // sub-folders that count among its files
+	only     []string // the files to read, if not all
 }
 
 // A Survey is what an input holds.

@@ -26,6 +26,7 @@ type Input struct {
 	Single string // the name of the only file, if the input is a file
 	// FollowLinks allows symbolic links that lead outside the input, or to folders.
 	FollowLinks bool
+	shown       string // what messages call it, if not its Path
 	root        string // on disk, with links resolved
 	zip         *archive
 	fsys        fs.FS
@@ -90,11 +91,15 @@ func (in *Input) Close() (err error) {
 
 // Place returns the path by which a message names a file.
 func (in *Input) Place(name string) string {
+	place := filepath.ToSlash(cmp.Or(in.shown, in.Path))
 	if in.Single != "" {
-		return filepath.ToSlash(in.Path)
+		return place
 	}
-	return path.Join(filepath.ToSlash(in.Path), name)
+	return path.Join(place, name)
 }
+
+// ShownAs gives an input another name in messages, since its path would mean nothing to the user.
+func (in *Input) ShownAs(name string) { in.shown = name }
 
 func (in *Input) problem(name string, err error) error {
 	return fault.Wrap(in.Place(name), err)

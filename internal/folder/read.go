@@ -82,6 +82,9 @@ func (in *Input) readBuilt(dir, name string) *standoff.Layer {
 
 // Names returns the names of the folder's files, in the form of [standoff.File].
 func (f Folder) Names(in *Input) ([]string, error) {
+	if f.only != nil {
+		return f.only, nil
+	}
 	names, _, err := in.List(f.Path)
 	for _, sub := range f.attached {
 		if err == nil {

@@ -46,6 +46,8 @@ type Layer struct {
 	First     ID
 	Len       int
 	Size      int // the number of its IDs, which those of its edges follow
+
+	elements []int32 // in a document of a bundle: those of File that it has, by their numbers there
 }
 
 // At returns the ID of item i.
@@ -124,6 +126,8 @@ type Graph struct {
 	Relations  []Edge
 
 	restoring bool
+	members   []project.Member // of a bundle
+	origin    int              // of a document's text in that of its bundle
 	byFile    map[*standoff.Layer]*Layer
 	extents   []terms.Run // by ID
 	children  []Edge      // by From
@@ -233,7 +237,7 @@ func (g *Graph) Name(id ID) string {
 	l := g.LayerOf(id)
 	switch i := int(id - l.First); {
 	case l.File != nil:
-		return l.File.Items().ID(i)
+		return l.File.Items().ID(l.element(i))
 	case l.Role == Term:
 		return project.TermID(i)
 	default:

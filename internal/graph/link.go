@@ -30,8 +30,11 @@ func (f *follower) each(i int, field standoff.Field, do func(l *Layer, first, la
 		if ref.Layer != f.file {
 			f.file, f.layer = ref.Layer, f.g.byFile[ref.Layer]
 		}
-		if ref.Found() && f.layer != nil {
-			do(f.layer, ref.First, ref.Last)
+		if !ref.Found() || f.layer == nil {
+			continue
+		}
+		if first, last := f.layer.within(ref.First, ref.Last); first <= last {
+			do(f.layer, first, last)
 		}
 	}
 }
@@ -49,7 +52,7 @@ func (f *follower) nodes(ids []ID, i int, field standoff.Field) []ID {
 // NamedBy returns the nodes that a markable names.
 func (g *Graph) NamedBy(mark ID) []ID {
 	l := g.LayerOf(mark)
-	return g.follower(l.File).nodes(nil, int(mark-l.First), standoff.Href)
+	return g.follower(l.File).nodes(nil, l.element(int(mark-l.First)), standoff.Href)
 }
 
 // A linker finds the edges of a graph, and from them the extents.
@@ -144,7 +147,7 @@ func (k *linker) marks(l *Layer) {
 	for i := 0; i < l.Len && k.budget >= 0; i++ {
 		id, edges := l.At(i), len(k.children)
 		runs = runs[:0]
-		follower.each(i, standoff.Href, func(to *Layer, first, last int) {
+		follower.each(l.element(i), standoff.Href, func(to *Layer, first, last int) {
 			for first <= last && last < to.Len && to.Role != Relation {
 				end := first
 				k.budget--
@@ -173,11 +176,15 @@ func (k *linker) structs(l *Layer) {
 	items, follower := l.File.Items(), k.follower(l.File)
 	var ids []ID
 	for i := 0; i < l.Len && k.budget >= 0; i++ {
-		for edge, end := items.Children(i); edge < end && k.budget >= 0; edge++ {
+		for edge, end := items.Children(l.element(i)); edge < end && k.budget >= 0; edge++ {
+			own, last := l.within(edge, edge)
+			if own > last {
+				continue
+			}
 			ids = follower.nodes(ids[:0], edge, standoff.Href)
 			typ := cmp.Or(items.Attr(edge, "type"), "edge")
 			for _, to := range ids {
-				k.children = append(k.children, Edge{l.At(i), to, l.At(edge), typ})
+				k.children = append(k.children, Edge{l.At(i), to, l.At(own), typ})
 			}
 			k.budget -= len(ids)
 		}
@@ -191,7 +198,15 @@ const NoElement ID = -1
 func (k *linker) relations(file *standoff.Layer, l *Layer) {
 	items, follower := file.Items(), k.follower(file)
 	var from, to []ID
-	for i := range items.Len {
+	count := items.Len
+	if l != nil {
+		count = l.Len
+	}
+	for n := range count {
+		i, element := n, NoElement
+		if l != nil {
+			i, element = l.element(n), l.At(n)
+		}
 		if !items.Has(i, standoff.Target) {
 			continue
 		}
@@ -200,10 +215,6 @@ func (k *linker) relations(file *standoff.Layer, l *Layer) {
 		k.budget -= len(from)*len(to) + len(from) + len(to)
 		if k.budget < 0 {
 			return
-		}
-		element := NoElement
-		if l != nil {
-			element = l.At(i)
 		}
 		for _, a := range from {
 			for _, b := range to {

@@ -3,6 +3,7 @@ package graph
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/project"
@@ -24,12 +25,12 @@ type Meta struct{ Source, Name, Value string }
 // MetadataOf returns the metadata in the layers of a document or a corpus. label is that of the source,
 // unless it is merged.
 func MetadataOf(doc *standoff.Document, label string) (all []Meta) {
-	manifest, err := project.ManifestOf(doc)
+	manifestOf := sync.OnceValues(func() (*project.Manifest, error) { return project.ManifestOf(doc) })
 	for _, l := range doc.Layers() {
 		if !doc.IsMetadata(l) || describesFiles(doc, l) {
 			continue
 		}
-		if err == nil {
+		if manifest, err := manifestOf(); err == nil {
 			label = manifest.Owner(l.Name)
 		}
 		items := l.Items()

@@ -163,6 +163,10 @@ func (g *Graph) addText(
 
 func (g *Graph) addMerged(p *project.Project) (func(string) (string, string), error) {
 	g.Manifest, g.Unit = p.Manifest, p.Unit
+	var err error
+	if g.members, err = p.Members(); err != nil {
+		return nil, err
+	}
 	for _, text := range p.Texts {
 		origin := g.addText(text.Number.Text(), text.Body, text.Terms, text.Tokens, text.TermLayer, text.TokLayer)
 		if file := g.Doc.Layer(text.Number.Stok()); file != nil {
@@ -175,7 +179,7 @@ func (g *Graph) addMerged(p *project.Project) (func(string) (string, string), er
 	}
 	sources := p.Manifest.Sources
 	tokens := make([][]project.Tokens, len(sources))
-	err := parallel.Try(len(sources), func(i int) (err error) {
+	err = parallel.Try(len(sources), func(i int) (err error) {
 		tokens[i], err = p.TokensOf(&sources[i])
 		return err
 	})

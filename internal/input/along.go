@@ -1,178 +1,173 @@
 package input
 
 import (
-	"bytes"
-	"cmp"
 	"context"
-	"math"
-	"path"
 	"slices"
-	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/codec/rows"
-	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/input/pairing"
 )
 
-// This file cuts a file where the documents of its partner end.
+// This file decides when a file is cut where the documents of its partners end.
 
-// cutAlong cuts what a cursor streams where some groups end. It returns the pieces in order, with the
-// group of each, which is nil for a marked document that no group has. The file may have the documents in
-// another order, and may lack some. It returns no pieces if the file does not begin like any.
-func cutAlong(ctx context.Context, c *cursor, groups []*Group) (pieces []*Unit, homes []*Group, err error) {
-	byHead := map[string][]int{}
-	for i, g := range groups {
-		head := g.Units[0].print.head
-		byHead[head] = append(byHead[head], i)
-	}
-	used := make([]bool, len(groups))
-	for next := 0; ctx.Err() == nil && c.has(1); {
-		i := nextDocument(c, groups, byHead, used, next)
-		end := 0
-		if i >= 0 {
-			end = endOfDocument(c, groups, i)
-		}
-		var home *Group
-		switch {
-		case end > 0:
-			home = groups[i]
-			used[i] = true
-			next = i + 1
-		case c.boundaries[0].document:
-			for end = 1; c.has(end) && !c.boundaries[end].document && !c.isEnd(end); {
-				end++
-			}
-		case pieces == nil && i < 0:
-			return nil, nil, c.err
-		case i < 0:
-			end = c.readAll()
-		default:
-			return nil, nil,
-				c.unit.Locate(fault.AtLine(c.boundaries[0].line+1, "from here on this is the document %s, but it "+
-					"cannot be cut where that ends: its text differs there, or a sentence or a span goes on",
-					groups[i].Units[0].Name()))
-		}
-		pieces = append(pieces, c.cut(end))
-		homes = append(homes, home)
-	}
-	return pieces, homes, cmp.Or(c.err, ctx.Err())
-}
-
-// readAll reads the rest of the stretch, and returns its end.
-func (c *cursor) readAll() int {
-	c.readLetters(math.MaxInt)
-	return len(c.boundaries) - 1
-}
-
-// nextDocument returns the group that begins at the cursor's last cut, or -1. It expects the one at next.
-func nextDocument(c *cursor, groups []*Group, byHead map[string][]int, used []bool, next int) int {
-	const leastHead, sample = 4, 8
-	c.readLetters(4 * edgeLetters)
-	expected := ""
-	if next < len(groups) && !used[next] {
-		expected = groups[next].Units[0].print.head
-		if commonPrefix(c.letters, expected) == len(expected) {
-			return next
-		}
-	}
-	for n := min(len(c.letters), edgeLetters); n >= leastHead; n-- {
-		for _, i := range byHead[string(c.letters[:n])] {
-			if !used[i] {
-				return i
+// cutUnmarked returns the documents of an input, with each whole file cut that holds several of the rows.
+// A file of a folder is searched only for the rows below its name.
+func cutUnmarked(ctx context.Context, documents []*document, rows []*row) ([]*document, error) {
+	below := map[string][]*row{"": rows}
+	if documents[0].unit.Path != "" {
+		for _, r := range rows {
+			for dir := Parent(fold(r.lead.name())); dir != ""; dir = Parent(dir) {
+				below[dir] = append(below[dir], r)
 			}
 		}
 	}
-	// The tool may have changed or dropped the first words.
-	for at := 0; at+sample <= len(expected); at += sample {
-		if bytes.Contains(c.letters[:min(len(c.letters), 4*edgeLetters)], []byte(expected[at:at+sample])) {
-			return next
-		}
-	}
-	return -1
-}
-
-// endOfDocument returns the boundary at which group i ends, or 0.
-func endOfDocument(c *cursor, groups []*Group, i int) int {
-	const enough, near = 8, 8
-	own := groups[i].Units[0].print
-	e := edge{letters: own.letters, signs: own.signs, before: own.tail}
-	if i+1 < len(groups) {
-		e.after = groups[i+1].Units[0].print.head
-	}
-	end, agreeing := c.find(e, tokenCut)
-	if end > 0 && (agreeing >= min(enough, len(e.before)) || max(c.lettersTo(end)-e.letters,
-		e.letters-c.lettersTo(end)) <= near) {
-		return end
-	}
-	if c.done && c.lettersTo(len(c.boundaries)-1) < e.letters+e.letters/4 { // the file ends in it
-		return len(c.boundaries) - 1
-	}
-	return 0
-}
-
-// cutUnmarked cuts each whole file that has no partner where the documents of the other inputs end.
-func (p *Planner) cutUnmarked(ctx context.Context) error {
-	if p.Files || len(p.groups) == 1 {
-		return nil
-	}
-	isWholeFile := func(u *Unit) bool { return u.tool != nil && u.piece == nil }
-	for _, g := range slices.Clone(p.groups) {
-		if len(g.Units) == len(p.Inputs) || rows.Share(g.Units, isWholeFile) < 1 {
+	var all []*document
+	for _, d := range documents {
+		partners := below[fold(d.unit.Path)]
+		if d.isPiece() || len(partners) < 2 || !d.byLines() {
+			all = append(all, d)
 			continue
 		}
-		for _, u := range slices.Clone(g.Units) {
-			if err := p.cutAlongPartners(ctx, g, u); err != nil {
-				return err
-			}
+		found, err := locate(ctx, d, leadsOf(partners), pairing.Related)
+		if err != nil {
+			return nil, err
+		}
+		// A file that is one document, give or take a headline, stays whole.
+		if count, letters, total := found.measure(); count == 0 || count == 1 && 3*letters >= 2*total {
+			found = findings{{document: d}}
+		}
+		all = append(all, found.pieces()...)
+	}
+	return all, nil
+}
+
+// keepsOrder reports whether a file without marks has the texts of the rows in their order, as far as it has
+// them. Short texts do not count, since they may occur by chance.
+func keepsOrder(ctx context.Context, file *document, rows []*row) (bool, error) {
+	leads := leadsOf(rows)
+	takePrints([]*document{file})
+	if file.print.Letters == pairing.Joined(leads).Print().Letters {
+		return true, nil
+	}
+	found, err := locate(ctx, file, leads, pairing.Related)
+	var order []int
+	for _, f := range found {
+		if f.likeness >= pairing.Close && f.print.Letters.Size >= distinctive {
+			order = append(order, f.target)
 		}
 	}
-	p.groups = slices.DeleteFunc(p.groups, func(g *Group) bool { return len(g.Units) == 0 })
-	return nil
+	return err == nil && slices.IsSorted(order), err
 }
 
-// partnersOf returns the groups that a whole file may hold the documents of: all that lack its input, if
-// it is an input by itself, and else those below its name.
-func (p *Planner) partnersOf(u *Unit) []*Group {
-	return slices.DeleteFunc(slices.Clone(p.groups), func(g *Group) bool {
-		return len(g.Units) == 0 || g.Has(u.Input) || u.Path != "" && !strings.HasPrefix(fold(g.Path), fold(u.Path)+"/")
-	})
+// cutAcrossMarks returns the documents of an input, cut anew where a file has the texts of its partners and
+// marks them at other places. It returns nil if no file does.
+func cutAcrossMarks(ctx context.Context, documents []*document, paired *pairing.Result) ([]*document, error) {
+	isExact := make([]bool, len(paired.Known))
+	for i, known := range paired.Partners {
+		if paired.IsExact(i) {
+			isExact[known] = true
+		}
+	}
+	var targets pairing.Joined
+	for k, d := range paired.Known {
+		if !isExact[k] {
+			targets = append(targets, d)
+		}
+	}
+	// Where all documents have a partner, marks are out of place only if the text as a whole is the same.
+	freshLeft, knownLeft := paired.Left()
+	allPaired := len(freshLeft)+len(knownLeft) == 0
+	lettersOf := func(all pairing.Joined) pairing.Hash { return all.Print().Letters }
+	if len(targets) == 0 || allPaired && lettersOf(paired.Fresh) != lettersOf(paired.Known) {
+		return nil, nil
+	}
+	var all []*document
+	changed := false
+	search := newSearch(targets, pairing.Close)
+	for from, to := 0, 0; from < len(documents); from = to {
+		to = from + 1
+		first := documents[from]
+		if paired.IsExact(from) || !first.isPiece() || !first.byLines() {
+			all = append(all, first)
+			continue
+		}
+		stretch := *first
+		for ; to < len(documents) && documents[to].unit == first.unit && !paired.IsExact(to); to++ {
+			stretch.extend(documents[to])
+		}
+		found, err := search.in(ctx, &stretch)
+		if err != nil {
+			return nil, err
+		}
+		if found.overrule(documents[from:to]) {
+			all = append(all, found.pieces()...)
+			changed = true
+		} else {
+			all = append(all, documents[from:to]...)
+		}
+	}
+	if !changed {
+		return nil, nil
+	}
+	return all, nil
 }
 
-func (p *Planner) cutAlongPartners(ctx context.Context, home *Group, u *Unit) error {
-	partners := p.partnersOf(u)
-	if len(partners) < 2 || !u.tool.byLines() {
-		return nil
+// overrule reports whether the findings in some marked documents show that the marks are not those of the
+// partner: a text runs across one, or two texts lie between the same two.
+func (found findings) overrule(marked []*document) bool {
+	const leastOneIn = 3
+	if _, letters, all := found.measure(); leastOneIn*letters < all {
+		return false
 	}
-	if err := takeFingerprints(leadsOf(partners)); err != nil {
-		return err
+	last := -1 // the marked document in which the last text began
+	at := 0
+	for _, f := range found {
+		for f.offset >= marked[at].offset+marked[at].size {
+			at++
+		}
+		if f.target == pairing.None {
+			continue
+		}
+		if at == last || f.offset+f.size > marked[at].offset+marked[at].size {
+			return true
+		}
+		last = at
 	}
-	if u.Path == "" {
-		slices.SortStableFunc(partners, func(a, b *Group) int { return a.Units[0].rank - b.Units[0].rank })
-	}
-	c, err := newCursor(u)
+	return false
+}
+
+// divide cuts a document into the pieces that some rows have of it, and returns the row of each, or
+// pairing.None. A piece that no row has becomes part of its neighbour, if belongs says so.
+func divide(
+	ctx context.Context, d *document, rows []*row, belongs func(piece, neighbour *document) bool,
+) (pieces []*document, partners []int, err error) {
+	found, err := locate(ctx, d, leadsOf(rows), pairing.Related)
 	if err != nil {
-		return err
+		return nil, nil, err
 	}
-	defer c.close()
-	pieces, homes, err := cutAlong(ctx, c, partners)
-	if err != nil || !slices.ContainsFunc(homes, func(g *Group) bool { return g != nil }) {
-		return err
-	}
-	home.Units = slices.DeleteFunc(home.Units, func(other *Unit) bool { return other == u })
-	if len(pieces) == 1 { // it is one document after all
-		homes[0].add(u, p.Inputs)
-		return nil
-	}
-	for i, piece := range pieces {
-		if homes[i] == nil {
-			homes[i] = &Group{
-				Path:     path.Join(u.Path, safeName(cmp.Or(piece.piece.id, numbered("doc", i, len(pieces))))),
-				Document: true,
-			}
-			p.groups = append(p.groups, homes[i])
+	proposals := make([]pairing.Proposal, len(found))
+	proposed := map[int]bool{}
+	for i, f := range found {
+		proposals[i] = pairing.Proposal{Known: pairing.None}
+		if !proposed[f.target] {
+			proposals[i] = pairing.Proposal{Known: int32(f.target), Binding: true}
 		}
-		homes[i].add(piece, p.Inputs)
+		proposed[f.target] = true
 	}
-	replace([]*Unit{u}, func(*Unit) []*Unit { return pieces })
-	p.cut = true
-	return nil
+	paired := pairing.Pair(ctx, listsOf(rows, found.pieces(), proposals, false))
+	for i, f := range found {
+		partner, last := paired.Partners[i], len(pieces)-1
+		switch {
+		case last >= 0 && partners[last] == pairing.None && (partner == pairing.None || belongs(pieces[last], f.document)):
+			pieces[last].extend(f.document)
+			partners[last] = partner
+		default:
+			pieces = append(pieces, f.document)
+			partners = append(partners, partner)
+		}
+	}
+	if last := len(pieces) - 1; last > 0 && partners[last] == pairing.None && belongs(pieces[last], pieces[last-1]) {
+		pieces[last-1].extend(pieces[last])
+		return pieces[:last], partners[:last], nil
+	}
+	return pieces, partners, nil
 }

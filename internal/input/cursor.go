@@ -4,15 +4,14 @@ import (
 	"bufio"
 	"bytes"
 	"io"
+	"math"
 	"slices"
 	"sort"
 	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/analysis"
-	"github.com/tokmerge/tokmerge/internal/charset"
+	"github.com/tokmerge/tokmerge/internal/input/pairing"
 	"github.com/tokmerge/tokmerge/internal/limit"
-	"github.com/tokmerge/tokmerge/internal/spelling"
 )
 
 // How safely a file can be cut at a boundary.
@@ -26,14 +25,14 @@ const (
 
 // A boundary is a place between the tokens of a file, at the start of a line.
 type boundary struct {
-	offset          int64
-	line            int // the lines before it
-	tokens, letters int // before it
-	signs           int // between the last letter and it
-	safety          safety
-	document        bool // the file marks one here
-	id              string
-	markLine        int
+	offset   int64
+	line     int           // the lines before it
+	tokens   int           // before it
+	print    pairing.Print // of the text before it
+	safety   safety
+	marked   bool // the file says that a document begins here
+	id       string
+	markLine int
 }
 
 // A cursor streams a stretch of a file. It holds the boundaries and the letters from its last cut on.
@@ -42,20 +41,20 @@ type cursor struct {
 	stream  io.ReadCloser
 	scanner *bufio.Scanner
 	outline analysis.Outliner
-	decode  func(string) string
-	folder  align.Letters
+	lines   *lineFormat
+	release func()
+	printer pairing.Printer
 	line    analysis.Line
 
-	at         boundary // the end of what was read
-	waiting    bool     // next is a boundary, once a token follows it
-	next       boundary
-	ended      bool // a sentence has since the last token
-	afterToken bool
-	depth      int
-	sentences  bool             // the file has any
-	chains     map[string]int64 // where each entity is mentioned last; nil if that does not matter
-	chainsEnd  int64            // of the entities so far
-	noteChains bool             // chains is being filled
+	at            boundary // the end of what was read
+	waiting       bool     // next is a boundary, once a token follows it
+	next          boundary
+	sentenceEnded bool // since the last token
+	afterToken    bool
+	depth         int
+	chains        map[string]int64 // where each entity is mentioned last; nil if that does not matter
+	chainsEnd     int64            // of the entities so far
+	noteChains    bool             // chains is being filled
 
 	boundaries []boundary // the first is the last cut; when done, the last is the end
 	letters    []byte
@@ -63,53 +62,52 @@ type cursor struct {
 	err        error
 }
 
-// newCursor begins to stream a unit of a file that is cut by lines. The caller closes it.
-func newCursor(u *Unit) (*cursor, error) {
-	start, err := u.tool.look()
-	if err != nil {
-		return nil, u.Locate(err)
+// newCursor begins to stream a document of a file that is cut by lines. The caller closes it.
+func newCursor(d *document) (*cursor, error) {
+	f := d.unit.tool
+	c := &cursor{unit: d.unit, release: f.use()}
+	if err := c.open(d); err != nil {
+		c.release()
+		return nil, d.unit.Locate(err)
 	}
-	c := &cursor{unit: u, outline: start.Outliner(), decode: charset.Decoder(start.Encoding)}
-	for line := range strings.Lines(start.Text) {
-		var l analysis.Line
-		c.outline(strings.TrimRight(line, "\r\n"), &l)
-		c.sentences = c.sentences || l.EndsSentence && c.afterToken
-		c.afterToken = c.afterToken || len(l.Forms) > 0
-		if len(l.Entities) > 0 {
-			c.chains = map[string]int64{}
-		}
-	}
-	c.afterToken = false
-	if u.piece == nil || u.piece.Offset == 0 { // any header comes again
-		c.outline = start.Outliner()
-	} else {
-		c.outline = start.LaterOutliner()
-	}
-	return c, c.open(scanLines)
+	return c, nil
 }
 
-func (c *cursor) open(split bufio.SplitFunc) error {
+func (c *cursor) open(d *document) error {
 	content, err := c.unit.tool.open()
 	if err != nil {
 		return err
 	}
+	lines, err := c.unit.tool.lines()
+	if err != nil {
+		return err
+	}
 	size := content.Size
-	if p := c.unit.piece; p != nil {
-		c.at = boundary{offset: p.Offset, line: p.linesBefore}
-		size = p.Size
+	if d.isPiece() {
+		c.at = boundary{offset: d.offset, line: d.linesBefore, id: d.id, markLine: d.markLine}
+		size = d.size
 	}
 	c.stream, err = content.Stream(c.at.offset, size)
 	if err != nil {
-		return c.unit.Locate(err)
+		return err
+	}
+	c.lines = lines
+	c.outline = lines.outliner(c.at.offset)
+	if lines.hasChains {
+		c.chains = map[string]int64{}
 	}
 	c.scanner = bufio.NewScanner(c.stream)
 	c.scanner.Buffer(make([]byte, min(size+1, 256<<10)), limit.FileSize)
-	c.scanner.Split(split)
+	c.scanner.Split(lines.split)
 	c.boundaries = []boundary{c.at}
 	return nil
 }
 
-func (c *cursor) close() { _ = c.stream.Close() } // it was only read
+func (c *cursor) close() {
+	_ = c.stream.Close() // it was only read
+	c.lines.recycle(c.outline, c.done && c.depth == 0)
+	c.release()
+}
 
 // scanLines splits after each line feed.
 func scanLines(data []byte, atEOF bool) (int, []byte, error) {
@@ -140,7 +138,7 @@ func (c *cursor) read() bool {
 		line = strings.TrimPrefix(line, "\uFEFF")
 	}
 	c.line = analysis.Line{Forms: c.line.Forms[:0], Entities: c.line.Entities[:0]}
-	c.outline(c.decode(line), &c.line)
+	c.outline(c.lines.decode(line), &c.line)
 	c.take(&c.line)
 	c.at.offset += int64(len(raw))
 	c.at.line += strings.Count(raw, "\n")
@@ -159,7 +157,7 @@ func (c *cursor) take(l *analysis.Line) {
 		if !c.waiting {
 			mark = &c.boundaries[len(c.boundaries)-1]
 		}
-		mark.document = true
+		mark.marked = true
 		mark.id = l.ID
 		mark.markLine = c.at.line + 1
 		mark.safety = sentenceCut
@@ -167,20 +165,19 @@ func (c *cursor) take(l *analysis.Line) {
 	}
 	if len(l.Forms) > 0 {
 		if c.waiting {
-			if l.Continues && !c.next.document && !c.ended {
+			if l.Continues && !c.next.marked && !c.sentenceEnded {
 				c.next.safety = unsafeCut
 			}
 			c.boundaries = append(c.boundaries, c.next)
 		}
 		for _, form := range l.Forms {
-			before := len(c.letters)
-			c.letters, c.at.signs = c.folder.Append(c.letters, form, c.at.signs)
-			c.at.letters += len(c.letters) - before
+			c.letters = append(c.letters, c.printer.Add(form)...)
 		}
+		c.at.print = c.printer.Print
 		c.at.tokens += len(l.Forms)
 		c.waiting = false
 		c.afterToken = true
-		c.ended = false
+		c.sentenceEnded = false
 	}
 	for _, entity := range l.Entities {
 		if c.noteChains {
@@ -188,7 +185,7 @@ func (c *cursor) take(l *analysis.Line) {
 		}
 		c.chainsEnd = max(c.chainsEnd, c.chains[entity])
 	}
-	c.ended = c.ended || l.EndsSentence
+	c.sentenceEnded = c.sentenceEnded || l.EndsSentence
 	c.depth = max(0, c.depth+l.Opens)
 }
 
@@ -196,7 +193,7 @@ func (c *cursor) safetyHere() safety {
 	switch {
 	case c.depth > 0:
 		return unsafeCut
-	case c.sentences && !c.ended || c.chainsEnd >= c.at.offset && c.chainsEnd > 0:
+	case c.lines.hasSentences && !c.sentenceEnded || c.chainsEnd >= c.at.offset && c.chainsEnd > 0:
 		return tokenCut
 	}
 	return sentenceCut
@@ -221,60 +218,40 @@ func (c *cursor) has(i int) bool {
 func (c *cursor) isEnd(i int) bool { return c.done && i == len(c.boundaries)-1 }
 
 // lettersTo returns the letters from the last cut to boundary i.
-func (c *cursor) lettersTo(i int) int { return c.boundaries[i].letters - c.boundaries[0].letters }
+func (c *cursor) lettersTo(i int) int {
+	return c.boundaries[i].print.Letters.Size - c.boundaries[0].print.Letters.Size
+}
+
+// printTo returns the print of the text from the last cut to boundary i.
+func (c *cursor) printTo(i int) pairing.Print {
+	return c.boundaries[i].print.Since(c.boundaries[0].print)
+}
+
+// firstFrom returns the first boundary after the last cut that has at least so many letters before it.
+func (c *cursor) firstFrom(letters int) int {
+	return max(1, sort.Search(len(c.boundaries), func(i int) bool { return c.lettersTo(i) >= letters }))
+}
+
+// readAll reads the rest of the stretch, and returns its end.
+func (c *cursor) readAll() int {
+	c.readLetters(math.MaxInt)
+	return len(c.boundaries) - 1
+}
+
+// pass forgets the next boundary and all letters, for a caller that wants only prints.
+func (c *cursor) pass() {
+	c.boundaries = slices.Delete(c.boundaries, 1, 2)
+	c.letters = c.letters[:0]
+}
 
 // cut returns the piece from the last cut to boundary i, and forgets it.
-func (c *cursor) cut(i int) *Unit {
-	from, to, n := c.boundaries[0], c.boundaries[i], c.lettersTo(i)
-	p := &piece{
-		Piece: spelling.Piece{Offset: from.offset, Size: to.offset - from.offset}, linesBefore: from.line,
-		id: from.id, markLine: from.markLine, tokens: to.tokens - from.tokens,
-	}
-	u := c.unit.pieceOf(p)
-	u.print = fingerprintOf(c.letters[:n], to.signs)
-	c.letters = c.letters[:copy(c.letters, c.letters[n:])]
-	c.boundaries = c.boundaries[:copy(c.boundaries, c.boundaries[i:])]
-	return u
-}
-
-// An edge is a place in one source that is sought in another.
-type edge struct {
-	letters       int // since the last cut
-	signs         int
-	before, after string
-}
-
-func commonPrefix(a []byte, b string) (n int) {
-	for n < len(a) && n < len(b) && a[n] == b[n] {
-		n++
-	}
-	return n
-}
-
-func commonSuffix(a []byte, b string) (n int) {
-	for n < len(a) && n < len(b) && a[len(a)-1-n] == b[len(b)-1-n] {
-		n++
-	}
-	return n
-}
-
-// find returns the boundary, at least so safe, that is most like an edge, and the letters around it that
-// agree; or 0. Of boundaries that agree as well, it takes the nearest, then one that ends a sentence.
-func (c *cursor) find(e edge, least safety) (best, agreeing int) {
-	slack := 200 + e.letters/4
-	c.readLetters(e.letters + slack + edgeLetters)
-	var bestRank [4]int
-	first := sort.Search(len(c.boundaries), func(i int) bool { return c.lettersTo(i) >= e.letters-slack })
-	for i := max(1, first); i < len(c.boundaries) && c.lettersTo(i) <= e.letters+slack; i++ {
-		b, at := &c.boundaries[i], c.lettersTo(i)
-		if b.safety < least {
-			continue
-		}
-		agree := commonSuffix(c.letters[:at], e.before) + commonPrefix(c.letters[at:], e.after)
-		rank := [4]int{agree, -max(at-e.letters, e.letters-at), int(b.safety), -max(b.signs-e.signs, e.signs-b.signs)}
-		if best == 0 || slices.Compare(rank[:], bestRank[:]) > 0 {
-			best, bestRank = i, rank
-		}
-	}
-	return best, bestRank[0]
+func (c *cursor) cut(i int) *document {
+	from, to := &c.boundaries[0], &c.boundaries[i]
+	d := c.unit.pieceOf(piece{
+		offset: from.offset, size: to.offset - from.offset, linesBefore: from.line,
+		id: strings.Clone(from.id), markLine: from.markLine, tokens: to.tokens - from.tokens,
+	}, c.printTo(i))
+	c.letters = c.letters[min(len(c.letters), c.lettersTo(i)):]
+	c.boundaries = c.boundaries[i:]
+	return d
 }

@@ -47,6 +47,14 @@ func addFolders(groups []*Group, inputs Inputs) ([]*Group, error) {
 	if byPath[""] == nil {
 		groups = append(groups, &Group{})
 	}
-	slices.SortFunc(groups, func(a, b *Group) int { return cmp.Compare(a.Path, b.Path) })
+	slices.SortStableFunc(groups, func(a, b *Group) int { return cmp.Compare(a.sortKey(), b.sortKey()) })
 	return groups, nil
+}
+
+// sortKey puts folders in the order of their paths, but the records of a file in the order of that file.
+func (g *Group) sortKey() string {
+	if len(g.Units) > 0 && g.Units[0].piece != nil && g.Units[0].tool.hasRecords() {
+		return Parent(g.Path) + "/"
+	}
+	return g.Path
 }

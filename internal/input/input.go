@@ -24,6 +24,8 @@ type Input struct {
 	Files    *folder.Input
 	opened   []*toolFile
 	Labelled bool // by the user
+	// TextOnly says that a merged project gives only the names and the texts of its documents.
+	TextOnly bool
 }
 
 // Open surveys an input, and reads none of its documents. The caller closes it.
@@ -100,8 +102,11 @@ func (in *Input) findManifest() error {
 		if err != nil {
 			return fault.Under(u.Place(), fault.From(err))
 		}
+		if manifest.Bundle != nil {
+			u.bundled = manifest.Bundle.Documents
+		}
 		if u.Path == "" {
-			in.Merged = manifest
+			in.takeRoot(manifest)
 			return nil
 		}
 		in.Merged = cmp.Or(in.Merged, &project.Manifest{})
@@ -112,6 +117,25 @@ func (in *Input) findManifest() error {
 		}
 	}
 	return nil
+}
+
+// takeRoot notes what the manifest at the root says of the other folders.
+func (in *Input) takeRoot(manifest *project.Manifest) {
+	in.Merged = manifest
+	places := make(map[string]int, len(manifest.Folders))
+	for i, folder := range manifest.Folders {
+		places[folder] = i + 1
+	}
+	for _, u := range in.Units {
+		u.bundled = cmp.Or(u.bundled, manifest.Bundles[u.Path])
+	}
+	place := func(u *Unit) int {
+		if u.Path == "" {
+			return 0
+		}
+		return cmp.Or(places[u.Path], len(places)+1)
+	}
+	slices.SortStableFunc(in.Units, func(a, b *Unit) int { return place(a) - place(b) })
 }
 
 // Labels returns the labels of the input's sources.
@@ -136,7 +160,20 @@ func (in *Input) RequireMerged() error {
 	return nil
 }
 
-// Documents returns the units that are documents.
+// Count returns the number of documents, of which a bundle has many.
+func (in *Input) Count() (n int) {
+	for _, u := range in.Units {
+		if u.Document {
+			n += max(1, u.bundled)
+		}
+	}
+	return n
+}
+
+// HasBundles reports whether the input stores documents together.
+func (in *Input) HasBundles() bool { return slices.ContainsFunc(in.Units, (*Unit).IsBundle) }
+
+// Documents returns the units that are documents, or bundles of them.
 func (in *Input) Documents() []*Unit {
 	return slices.DeleteFunc(slices.Clone(in.Units), func(u *Unit) bool { return !u.Document })
 }

@@ -1,8 +1,10 @@
 package input
 
 import (
+	"bytes"
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/limit"
@@ -10,14 +12,14 @@ import (
 
 // This file cuts a long document into parts.
 
-// cutParts cuts the units of a group into parts of about so many tokens, where nothing of any is cut. It
-// returns the units of each part. blocker is the unit that kept a part from ending anywhere near that.
+// cutParts cuts documents of one text into parts of about so many tokens, where nothing of any is cut. It
+// returns the pieces of each part. blocker is the unit that kept a part from ending anywhere near that.
 func cutParts(
-	ctx context.Context, units []*Unit, size int, progress func(done, total int),
-) (parts [][]*Unit, blocker *Unit, err error) {
-	cursors := make([]*cursor, len(units))
-	for i, u := range units {
-		cursors[i], err = newChainCursor(ctx, u)
+	ctx context.Context, documents []*document, size int, progress func(done, total int),
+) (parts [][]*document, blocker *Unit, err error) {
+	cursors := make([]*cursor, len(documents))
+	for i, d := range documents {
+		cursors[i], err = newChainCursor(ctx, d)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -31,14 +33,14 @@ func cutParts(
 				cmp.Or(ctx.Err(), tooLarge(refuser, "a sentence, a span or "+
 					"a chain of mentions runs across each place where the others can"))
 		}
-		var part []*Unit
+		var part []*document
 		for i, c := range cursors {
 			if c.err != nil {
 				return nil, nil, c.err
 			}
 			part = append(part, c.cut(ends[i]))
 		}
-		if part[0].piece.tokens > longPart*size {
+		if part[0].tokens > longPart*size {
 			blocker = cmp.Or(blocker, refuser)
 		}
 		parts = append(parts, part)
@@ -53,18 +55,17 @@ func cutParts(
 const longPart = 4
 
 // newChainCursor returns a cursor that knows how far each chain of mentions reaches.
-func newChainCursor(ctx context.Context, u *Unit) (*cursor, error) {
-	c, err := newCursor(u)
+func newChainCursor(ctx context.Context, d *document) (*cursor, error) {
+	c, err := newCursor(d)
 	if err != nil || c.chains == nil {
 		return c, err
 	}
 	defer c.close()
 	c.noteChains = true
 	for ctx.Err() == nil && c.has(1) {
-		c.boundaries[0].letters, c.letters = c.at.letters, c.letters[:0]
-		c.boundaries = c.boundaries[:1]
+		c.pass()
 	}
-	again, err := newCursor(u)
+	again, err := newCursor(d)
 	if err == nil {
 		again.chains = c.chains
 	}
@@ -96,7 +97,7 @@ func findCut(ctx context.Context, cursors []*cursor, size int) (ends []int, refu
 			return ends, refuser
 		}
 		e := edge{
-			letters: at, signs: lead.boundaries[i].signs,
+			letters: at, signs: lead.boundaries[i].print.Signs,
 			before: string(lead.letters[max(0, at-edgeLetters):at]),
 			after:  string(lead.letters[at:min(len(lead.letters), at+edgeLetters)]),
 		}
@@ -115,15 +116,46 @@ func findCut(ctx context.Context, cursors []*cursor, size int) (ends []int, refu
 func findInOthers(cursors []*cursor, e edge, ends []int, exact bool) *Unit {
 	for k := 1; k < len(cursors); k++ {
 		c := cursors[k]
-		end, agreeing := c.find(e, sentenceCut)
-		if end == 0 || agreeing < len(e.before)+len(e.after) || c.isEnd(end) ||
-			exact && c.boundaries[end].signs != e.signs {
+		end := c.find(e)
+		if end == 0 || c.isEnd(end) || exact && c.boundaries[end].print.Signs != e.signs {
 			return c.unit
 		}
 		ends[k] = end
 	}
 	return nil
 }
+
+// An edge is a place in one source that is sought in another.
+type edge struct {
+	letters       int // since the last cut
+	signs         int
+	before, after string
+}
+
+// edgeLetters is how many bytes of letters on each side of an edge must agree.
+const edgeLetters = 32
+
+// find returns the end of a sentence that has the letters of an edge around it, or 0. Of several, it takes
+// the nearest.
+func (c *cursor) find(e edge) (best int) {
+	slack := 200 + e.letters/4
+	c.readLetters(e.letters + slack + edgeLetters)
+	var bestRank []int
+	for i := c.firstFrom(e.letters - slack); i < len(c.boundaries) && c.lettersTo(i) <= e.letters+slack; i++ {
+		b, at := &c.boundaries[i], c.lettersTo(i)
+		if b.safety < sentenceCut || !bytes.HasSuffix(c.letters[:at], []byte(e.before)) ||
+			!bytes.HasPrefix(c.letters[at:], []byte(e.after)) {
+			continue
+		}
+		rank := []int{distance(at, e.letters), distance(b.print.Signs, e.signs)}
+		if best == 0 || slices.Compare(rank, bestRank) < 0 {
+			best, bestRank = i, rank
+		}
+	}
+	return best
+}
+
+func distance(a, b int) int { return max(a-b, b-a) }
 
 func tooLarge(u *Unit, why string) error {
 	return fault.InFile(u.Place(), "this document is too large for one merge, even with --documents, since %s", why)

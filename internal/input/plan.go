@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"path"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -41,146 +41,187 @@ type Planner struct {
 	Inputs Inputs
 	Texts  *RawTexts // or nil
 	Pool   *batch.Pool
+	// Transient says that no project will be written, so that nobody needs a folder for each document.
+	Transient bool
 
-	groups []*Group
-	cut    bool // some file was
+	documents [][]*document // by input
+	rows      []*row
 }
 
-// Plan returns the folders of the merged project, in order, and so the root first. The units of the
-// inputs are then those of the groups.
-func (p *Planner) Plan(ctx context.Context) ([]*Group, error) {
-	for _, step := range []func(context.Context) error{p.pairFiles, p.cutMarked, p.cutUnmarked, p.cutLong, p.cutText} {
-		if err := step(ctx); err != nil {
+// A Plan is the folders of a merged project, in order, and so the root first.
+type Plan struct {
+	Groups  []*Group
+	Parts   bool // some documents are cut into parts
+	Unnamed bool // some source does not name its documents
+}
+
+// Plan cuts and pairs the documents. The units of the inputs are then those of the groups.
+func (p *Planner) Plan(ctx context.Context) (*Plan, error) {
+	steps := []func(context.Context) error{p.list, p.cutMarked, p.pair, p.cutLikeProject, p.cutLong, p.cutText}
+	for _, step := range steps {
+		if err := cmp.Or(step(ctx), ctx.Err()); err != nil {
 			return nil, err
 		}
 	}
-	for _, in := range p.Inputs {
-		in.numberPieces()
-	}
-	if err := checkPaired(p.Inputs, p.groups); err != nil {
+	if err := p.checkPaired(); err != nil {
 		return nil, err
 	}
-	settlePaths(p.groups)
-	return addFolders(p.groups, p.Inputs)
+	plan := &Plan{
+		Parts:   slices.ContainsFunc(p.rows, func(r *row) bool { return r.isPart }),
+		Unnamed: len(p.rows) > 1 && !p.allNamed(),
+	}
+	groups, err := p.groups()
+	if err != nil {
+		return nil, err
+	}
+	plan.Groups, err = addFolders(groups, p.sources())
+	return plan, err
 }
 
-func (p *Planner) pairFiles(context.Context) (err error) {
-	p.groups, err = pair(p.Inputs)
-	return err
+// sources returns the inputs that have analyses.
+func (p *Planner) sources() Inputs {
+	return slices.DeleteFunc(slices.Clone(p.Inputs), func(in *Input) bool { return in.TextOnly })
 }
 
-// cutMarked cuts files at their marks where that is asked for, or needed, and pairs all anew.
-func (p *Planner) cutMarked(ctx context.Context) error {
-	if p.Files {
-		return nil
-	}
-	chosen := make([][]*Unit, len(p.groups))
-	err := parallel.Try(len(p.groups), func(i int) (err error) {
-		chosen[i], err = p.toCut(ctx, p.groups[i])
-		return err
-	})
-	files := slices.Concat(chosen...)
-	if err != nil || len(files) == 0 {
-		return err
-	}
-	for _, u := range files {
-		for i, document := range u.tool.documents {
-			document.Path = path.Join(u.Path,
-				safeName(cmp.Or(document.piece.id, numbered("doc", i, len(u.tool.documents)))))
-		}
-	}
-	replace(files, func(u *Unit) []*Unit { return u.tool.documents })
-	if err := p.pairFiles(ctx); err != nil {
-		return err
-	}
-	p.cut = true
-	for _, u := range files {
-		if err := checkIDs(u.tool.documents); err != nil {
+// list finds the documents of each input, with each tool's file as one.
+func (p *Planner) list(context.Context) error {
+	p.rows = nil
+	p.documents = make([][]*document, len(p.Inputs))
+	for i, in := range p.Inputs {
+		var err error
+		in.Options.Transient = p.Transient
+		p.documents[i], err = in.list(len(p.Inputs) > 1)
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// toCut returns the files of a group that are to be cut at their marks.
-func (p *Planner) toCut(ctx context.Context, g *Group) ([]*Unit, error) {
-	tools := slices.DeleteFunc(slices.Clone(g.Units), func(u *Unit) bool { return u.tool == nil })
-	if slices.ContainsFunc(p.Inputs, func(in *Input) bool { return in.Merged != nil && in.Merged.Parts }) {
-		return nil, nil // the parts of that project say where they end
+// cutMarked cuts files at their marks where that is asked for, or needed.
+func (p *Planner) cutMarked(ctx context.Context) error {
+	if p.Files {
+		return nil
 	}
-	lacksPartner := len(g.Units) == 1 && len(p.Inputs) > 1 && p.hasFreePartner(g)
-	wanted := p.Marked || lacksPartner || p.isTooLarge(g)
-	if !wanted {
-		if len(tools) < 2 {
-			return nil, nil
-		}
-		tools = slices.DeleteFunc(tools, func(u *Unit) bool {
-			defer u.tool.rest()
-			return !u.tool.mayMark()
-		})
-		if len(tools) < 2 {
-			return nil, nil
+	rows := p.rowsByName()
+	// lacks[a][b] says that input a has a document for which no name finds a partner in input b.
+	lacks := make([][]bool, len(p.Inputs))
+	for a := range lacks {
+		lacks[a] = make([]bool, len(p.Inputs))
+		for b := range lacks {
+			lacks[a][b] = slices.ContainsFunc(rows, func(r *row) bool { return r.has(a) && !r.has(b) })
 		}
 	}
-	err := parallel.Try(len(tools), func(i int) error {
-		_, err := tools[i].tool.marked(ctx)
+	pieces := make([]map[*document][]*document, len(rows))
+	err := parallel.Try(len(rows), func(i int) (err error) {
+		pieces[i], err = p.cutRow(ctx, rows[i], seeksPartner(rows[i], lacks))
 		return err
 	})
-	tools = slices.DeleteFunc(tools, func(u *Unit) bool { return u.tool.documents == nil })
-	differs := func(u *Unit) bool { return !inStep(tools[0].tool.documents, u.tool.documents) }
-	if err != nil || wanted || slices.ContainsFunc(tools, differs) && !sameTextAnyway(tools) {
-		return tools, err
+	if err != nil {
+		return err
 	}
-	return nil, nil
+	cut := map[*document][]*document{}
+	for _, own := range pieces {
+		maps.Copy(cut, own)
+	}
+	for i, files := range p.documents {
+		var documents []*document
+		for _, file := range files {
+			if cut[file] == nil {
+				documents = append(documents, file)
+			}
+			documents = append(documents, cut[file]...)
+		}
+		p.documents[i] = documents
+	}
+	return nil
 }
 
-// hasFreePartner reports whether another input has a document that this group's input has no partner for.
-func (p *Planner) hasFreePartner(g *Group) bool {
-	return slices.ContainsFunc(p.groups, func(other *Group) bool { return !other.Has(g.Units[0].Input) })
-}
-
-// replace puts pieces in the place of some units in their inputs.
-func replace(units []*Unit, pieces func(*Unit) []*Unit) {
-	replaced := map[*Unit]bool{}
-	inputs := map[*Input]bool{}
-	for _, u := range units {
-		replaced[u], inputs[u.Input] = true, true
-	}
-	for in := range inputs {
-		var all []*Unit
-		for _, u := range in.Units {
-			if replaced[u] {
-				all = append(all, pieces(u)...)
-			} else {
-				all = append(all, u)
+// seeksPartner reports whether an input that a row lacks has a document which could be its partner.
+func seeksPartner(r *row, lacks [][]bool) bool {
+	for a := range lacks {
+		for b := range lacks {
+			if r.has(a) && !r.has(b) && lacks[b][a] {
+				return true
 			}
 		}
-		in.Units = all
 	}
+	return false
 }
 
-// numberPieces tells each piece its place among those of its file.
-func (in *Input) numberPieces() {
-	for _, u := range in.Units {
-		if u.piece != nil {
-			u.piece.Index = len(u.tool.pieces)
-			u.tool.pieces = append(u.tool.pieces, u)
+// cutRow returns the marked documents of those files of a row that are to be cut.
+func (p *Planner) cutRow(ctx context.Context, r *row, seeksPartner bool) (map[*document][]*document, error) {
+	var files []*document
+	for d := range r.sources {
+		if d.unit.tool != nil {
+			files = append(files, d)
 		}
 	}
-	for _, u := range in.Units {
-		if u.piece != nil {
-			u.piece.Count = len(u.tool.pieces)
+	needed := p.Marked || seeksPartner || p.isTooLarge(r)
+	if !needed && len(files) < 2 {
+		return nil, nil
+	}
+	marked := make([][]*document, len(files))
+	err := parallel.Try(len(files), func(i int) (err error) {
+		marked[i], err = files[i].unit.tool.marked(ctx)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	if !needed {
+		whole, err := isOneText(ctx, files, marked)
+		if whole && !(p.isLarge(r) && slices.ContainsFunc(marked, areShort)) || err != nil {
+			return nil, err
 		}
 	}
+	pieces := map[*document][]*document{}
+	for i, file := range files {
+		pieces[file] = marked[i]
+		if marked[i] != nil {
+			file.unit.tool.isCut.Store(true)
+		}
+	}
+	return pieces, parallel.Try(len(files), func(i int) error { return checkIDs(marked[i]) })
+}
+
+// isOneText reports whether files have the same documents in the same order, however they mark them.
+// marked has the documents of each, or nil.
+func isOneText(ctx context.Context, files []*document, marked [][]*document) (bool, error) {
+	first := slices.IndexFunc(marked, func(documents []*document) bool { return documents != nil })
+	if first < 0 {
+		return true, nil
+	}
+	for _, file := range files {
+		defer file.unit.tool.use()()
+	}
+	rows := make([]*row, len(marked[first]))
+	for i, d := range marked[first] {
+		rows[i] = &row{lead: d}
+	}
+	for i, documents := range marked {
+		switch {
+		case i == first:
+		case documents != nil:
+			if !pairWithRows(ctx, rows, documents, true).OneText() {
+				return false, nil
+			}
+		case files[i].unit.tool.byLines():
+			if inOrder, err := keepsOrder(ctx, files[i], rows); !inOrder {
+				return false, err
+			}
+		}
+	}
+	return true, nil
 }
 
 // cutText cuts a raw text of one file where the documents end.
 func (p *Planner) cutText(ctx context.Context) error {
-	if p.Texts == nil || !p.cut || len(p.Texts.files) != 1 {
+	isCut := func(r *row) bool { return r.lead.isPiece() || r.isPart || r.lead.unit.IsBundle() }
+	if p.Texts == nil || len(p.Texts.files) != 1 || !slices.ContainsFunc(p.rows, isCut) {
 		return nil
 	}
-	if err := takeFingerprints(leadsOf(p.groups)); err != nil {
-		return err
-	}
-	return p.Texts.cutAlong(ctx, p.groups)
+	warnings, err := p.Texts.cutAlong(ctx, p.rows)
+	p.Pool.WarnAll(warnings)
+	return err
 }

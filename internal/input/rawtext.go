@@ -11,11 +11,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
-	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/charset"
 	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/folder"
+	"github.com/tokmerge/tokmerge/internal/input/pairing"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/terms"
@@ -86,26 +86,28 @@ func (t *RawTexts) list(dir string) error {
 	return err
 }
 
-// Of returns the text of a group. alone says that it is the only document.
-func (t *RawTexts) Of(g *Group, alone bool) (text string, warnings fault.Problems, err error) {
+// of returns the text of a row.
+func (t *RawTexts) of(r *row, alone bool) (text string, warnings fault.Problems, err error) {
 	name := ""
-	if (alone || g.text != nil) && len(t.files) == 1 {
+	if (alone || r.text != nil) && len(t.files) == 1 {
 		name = t.files[0]
 	}
-	for _, u := range g.Units {
-		for _, key := range keys(u.Name()) {
+	for d := range r.sources {
+		own := d.name()
+		if d.isPiece() {
+			own = r.path
+		}
+		for _, key := range keys(own) {
 			if name == "" && len(t.byName[key]) == 1 {
 				name = t.byName[key][0]
 			}
 		}
 	}
 	if name == "" {
-		return "", nil,
-			fault.InFile(t.Files.Path,
-				"there is no raw text for %s; for a corpus, --text names a folder with a file for each document",
-				g.Units[0].Name())
+		return "", nil, fault.InFile(t.Files.Path,
+			"there is no raw text for %s; for a corpus, --text names a folder with a file for each document", r.name())
 	}
-	data, err := t.read(name, g)
+	data, err := t.read(name, r)
 	if err != nil {
 		return "", nil, err
 	}
@@ -124,38 +126,35 @@ func (t *RawTexts) Of(g *Group, alone bool) (text string, warnings fault.Problem
 	return charset.WithLF(text), warnings, nil
 }
 
-func (t *RawTexts) read(name string, g *Group) ([]byte, error) {
-	if g.text == nil {
+func (t *RawTexts) read(name string, r *row) ([]byte, error) {
+	if r.text == nil {
 		data, _, err := t.Files.Unpacked(name)
 		return data, err
 	}
-	file, err := g.text.ReadPiece(&g.text.piece.Piece)
-	return bytes.TrimRight(file.Data, " \t\r\n"), err
+	data, err := r.text.read()
+	return bytes.TrimRight(data, " \t\r\n"), err
 }
 
-// cutAlong cuts the only text where the groups end.
-func (t *RawTexts) cutAlong(ctx context.Context, groups []*Group) error {
-	in := &Input{Files: t.Files, Tools: true}
+// cutAlong cuts the only text where the rows end. It warns of long passages that no row has.
+func (t *RawTexts) cutAlong(ctx context.Context, rows []*row) (fault.Problems, error) {
+	in := &Input{Files: t.Files, Tools: true, Options: codec.Options{Encoding: t.Encoding}}
 	in.addTool("", t.files[0])
 	t.cut = in.Units[0].tool
-	c := &cursor{unit: in.Units[0], decode: charset.Decoder(t.Encoding)}
-	c.outline = func(word string, l *analysis.Line) {
-		l.Trails = terms.Blank(word)
-		if !l.Trails {
-			l.Forms = append(l.Forms, word)
+	t.cut.raw = true
+	// A headline or a byline that the sources lack belongs to the text of its document.
+	isShort := func(passage, beside *document) bool { return 4*passage.size < beside.size }
+	pieces, partners, err := divide(ctx, &document{unit: in.Units[0]}, rows, isShort)
+	var unused fault.Tally
+	for i, d := range pieces {
+		if partners[i] != pairing.None {
+			rows[partners[i]].text = d
+			continue
 		}
+		unused.Add(func() fault.Problem {
+			return d.unit.Locate(fault.AtLine(d.linesBefore+1, "no source has this passage, so it is left out"))[0].AsWarning()
+		})
 	}
-	if err := c.open(scanWords); err != nil {
-		return err
-	}
-	defer c.close()
-	pieces, homes, err := cutAlong(ctx, c, groups)
-	for i, g := range homes {
-		if g != nil {
-			g.text = pieces[i]
-		}
-	}
-	return err
+	return unused.Problems(), err
 }
 
 // scanWords splits after each space and line feed, and after the full stop of scripts without spaces.

@@ -4,12 +4,11 @@ import (
 	"bytes"
 	"errors"
 	"path"
-	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
-	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/folder"
 	"github.com/tokmerge/tokmerge/internal/limit"
@@ -19,14 +18,22 @@ import (
 type toolFile struct {
 	whole *Unit
 
+	raw bool // it is a raw text, which is cut between its words
+
 	mutex   sync.Mutex
+	users   int
 	content *folder.Content
+
+	looking sync.Mutex   // guards the next three
 	start   *codec.Start // nil if it is not known, or the file is refused
 	failure error        // of looking at its start
+	format  *lineFormat  // nil if it is not known
 
-	documents []*Unit // that it marks, once they have been sought
-	sought    bool
-	pieces    []*Unit // that it has been cut into, or nil
+	// These are for a file that is cut.
+	isCut   atomic.Bool
+	pieces  int
+	inArray bool // its records are the elements of an array
+	mixed   bool // its records have several shapes, so they cannot be read together
 }
 
 // open returns the file's content.
@@ -49,23 +56,39 @@ func (f *toolFile) open() (*folder.Content, error) {
 func (f *toolFile) close() {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
+	f.free()
+}
+
+func (f *toolFile) free() {
 	if f.content != nil {
 		f.content.Close()
 		f.content = nil
 	}
 }
 
-// rest frees what a folder's file takes while it waits for its turn.
-func (f *toolFile) rest() {
-	if f.whole.Input.Files.Single == "" && len(f.documents) == 0 && f.pieces == nil {
-		f.close()
-		f.start, f.failure = nil, nil
+// use keeps the file open until the function that it returns is called. A folder's file then frees what
+// it takes while it waits for its turn, unless its pieces will be read one by one.
+func (f *toolFile) use() (release func()) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	f.users++
+	return func() {
+		f.mutex.Lock()
+		defer f.mutex.Unlock()
+		f.users--
+		if f.users == 0 && f.whole.Input.Files.Single == "" && !f.isCut.Load() {
+			f.free()
+			f.start, f.failure, f.format = nil, nil, nil
+		}
 	}
 }
 
 // look returns what the beginning of the file shows.
 func (f *toolFile) look() (*codec.Start, error) {
 	const enough = 64 << 10
+	defer f.use()()
+	f.looking.Lock()
+	defer f.looking.Unlock()
 	if f.start != nil || f.failure != nil {
 		return f.start, f.failure
 	}
@@ -103,32 +126,40 @@ func wholeCharacters(data []byte) []byte {
 
 // isRawText reports whether the file is a text, and no analysis.
 func (f *toolFile) isRawText() bool {
-	defer f.rest()
 	_, err := f.look()
 	return errors.Is(err, codec.ErrRawText)
 }
 
 // byLines reports whether the file can be cut between its lines.
 func (f *toolFile) byLines() bool {
-	start, err := f.look()
-	return err == nil && start.Outliner() != nil
+	defer f.use()()
+	_, err := f.lines()
+	return err == nil
 }
 
-// weight estimates the tokens of a unit, and the bytes of memory that merging them takes.
-func (u *Unit) weight() (tokens, memory int64) {
+// hasRecords reports whether the file can be cut into records of JSON.
+func (f *toolFile) hasRecords() bool {
+	start, err := f.look()
+	return err == nil && start.Format == "json" && (start.Encoding == "" || start.Encoding == "utf-8")
+}
+
+// weight estimates the tokens of a document, and the bytes of memory that merging them takes.
+func (d *document) weight() (tokens, memory int64) {
 	const perToken, perByte = 200, 8
 	const small, smallPacked = 8 << 20, 1 << 20 // files that need no closer look
-	if u.tool == nil || u.piece == nil && u.Input.Files.Size(u.File) < smallPacked {
+	u := d.unit
+	switch {
+	case u.tool == nil, d.isPiece() && d.size < small, !d.isPiece() && u.Input.Files.Size(u.File) < smallPacked:
 		return 0, 0
 	}
-	defer u.tool.rest()
+	defer u.tool.use()()
 	content, err := u.tool.open()
 	if err != nil { // reading it will report that
 		return 0, 0
 	}
 	size := content.Size
-	if u.piece != nil {
-		size = u.piece.Size
+	if d.isPiece() {
+		size = d.size
 	}
 	if size < small {
 		return 0, 0
@@ -143,19 +174,12 @@ func (u *Unit) weight() (tokens, memory int64) {
 // density returns the tokens for each byte at the beginning of the file.
 func (f *toolFile) density() float64 {
 	const usual = 0.02
-	start, err := f.look()
-	if err != nil {
+	if _, err := f.look(); err != nil {
 		return 0
 	}
-	outline := start.Outliner()
-	if outline == nil {
+	lines, err := f.lines()
+	if err != nil {
 		return usual
 	}
-	tokens := 0
-	for line := range strings.Lines(start.Text) {
-		var l analysis.Line
-		outline(strings.TrimRight(line, "\r\n"), &l)
-		tokens += len(l.Forms)
-	}
-	return float64(tokens) / float64(max(1, len(start.Text)))
+	return lines.density
 }

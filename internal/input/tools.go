@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/folder"
 )
@@ -30,7 +31,7 @@ func (in *Input) addTools(dir folder.Folder) error {
 	var stems []string
 	byStem := map[string][]string{}
 	for _, name := range names {
-		if isNoAnalysis(name) {
+		if isNoAnalysis(name) && !in.isAnalysisAnyway(dir.Path, name) {
 			rest.extras = append(rest.extras, name)
 			continue
 		}
@@ -70,10 +71,13 @@ func isHidden(dir string) bool { return strings.Contains("/"+dir, "/.") }
 
 var noAnalysis = regexp.MustCompile(`(?i)` + strings.Join([]string{
 	`^\.`, `/`, `~$`, `^~\$`, `^#.*#$`, `\.(bak|swp|orig|md|conf|dvc|log)$`, // hidden, empty folders, backups, notes
-	`^(readme|licen[cs]e|copying|contributing|changelog|notice|authors|citation|makefile)` +
-		`(\.(txt|rst|html|pdf|cff|bib))?$`,
-	`^(readme|licen[cs]e)[-_.][^.]*(\.txt)?$`, `^(stats\.xml|desktop\.ini|thumbs\.db)$`,
+	`^(stats\.xml|desktop\.ini|thumbs\.db)$`, aboutCorpus.String(),
 }, "|"))
+
+// aboutCorpus matches the usual names of files about a corpus, which a document may have too.
+var aboutCorpus = regexp.MustCompile(`(?i)` +
+	`^(readme|licen[cs]e|copying|contributing|changelog|notice|authors|citation|makefile)` +
+	`(\.(txt|rst|html|pdf|cff|bib))?$|^(readme|licen[cs]e)[-_.][^.]*(\.txt)?$`)
 
 // isNoAnalysis reports whether a file is, by its name, plainly not a document.
 func isNoAnalysis(name string) bool {
@@ -81,6 +85,23 @@ func isNoAnalysis(name string) bool {
 	extension := strings.ToLower(path.Ext(name))
 	isTable := len(extension) > 1 && strings.Contains(tables, extension+".") && !strings.ContainsAny(name[:1], ".~")
 	return noAnalysis.MatchString(name) && (!isTable || strings.Contains(name, "/"))
+}
+
+// isAnalysisAnyway reports whether a file with a name such as "notice.txt" has rows of tokens and tags, which
+// a notice would not have.
+func (in *Input) isAnalysisAnyway(dir, name string) bool {
+	const enough = 4 << 10
+	if !aboutCorpus.MatchString(name) {
+		return false
+	}
+	start, err := in.Files.Peek(path.Join(dir, name), enough)
+	if err != nil {
+		return false
+	}
+	if len(start) == enough {
+		start = string(wholeCharacters([]byte(start)))
+	}
+	return codec.HasTags(start)
 }
 
 // noteExtras says which files are carried along unread.

@@ -23,10 +23,11 @@ type Unit struct {
 	Folder   folder.Folder
 	File     string // a tool's
 	tool     *toolFile
-	piece    *piece       // of the tool's file, or nil for all of it
-	print    *fingerprint // once it is known
-	rank     int          // of a merged document, among the pieces of its first source
-	extras   []string     // among tools' files: the names of the others
+	piece    *piece   // of the tool's file, or nil for all of it
+	share    *share   // of a bundle, if the unit is several pieces of the tool's file
+	bundled  int      // the documents of a folder that is a bundle
+	stored   []stored // those documents, once they have been read for pairing
+	extras   []string // among tools' files: the names of the others
 }
 
 // Name returns what a document is called in results: its path, or else the input's name.
@@ -71,11 +72,7 @@ func (u *Unit) names() ([]string, error) {
 // from the input's root.
 func (u *Unit) RawFiles(rooted bool) ([]standoff.File, error) {
 	if u.File != "" {
-		var place *spelling.Piece
-		if u.piece != nil {
-			place = &u.piece.Piece
-		}
-		file, err := u.ReadPiece(place)
+		file, err := u.ReadPiece(u.place())
 		return []standoff.File{file}, err
 	}
 	names, err := u.names()
@@ -94,38 +91,66 @@ func (u *Unit) Read() (*standoff.Document, error) {
 	if !u.Input.Tools {
 		return folder.Read(u.Input.Files, u.Folder)
 	}
-	files, err := u.RawFiles(false)
-	if err != nil || u.File == "" {
+	if u.File == "" {
+		files, err := u.RawFiles(false)
 		return standoff.NewDocument(nil, files), err
 	}
 	options := u.Input.Options
-	options.Name = files[0].Name
-	if p := u.piece; p != nil {
-		start := u.tool.start
-		options.Piece = &p.Piece
-		options.LinesBefore = p.linesBefore
-		options.Start = start.Text
-		options.Format = start.Format
-		if p.Index > 0 {
-			options.Encoding = cmp.Or(options.Encoding, strings.TrimPrefix(start.Encoding, "utf-8"))
-		}
-	}
 	options.Beside = func(name string) (string, error) {
 		data, err := u.Input.Files.ReadBeside(u.File, name)
 		return alloc.String(data), err
 	}
-	doc, err := codec.Read(alloc.String(files[0].Data), options)
+	file, err := u.readFile(&options)
+	if err != nil {
+		return nil, err
+	}
+	if u.piece == nil && u.share == nil {
+		u.tool.close() // a whole file is read only once
+	}
+	options.Name = file.Name
+	doc, err := codec.Read(alloc.String(file.Data), options)
 	return doc, u.Locate(err).Err()
+}
+
+// readFile returns what the unit has of a tool's file, and tells the options what that is.
+func (u *Unit) readFile(options *codec.Options) (standoff.File, error) {
+	if u.piece == nil && u.share == nil {
+		return u.ReadPiece(nil)
+	}
+	start, err := u.tool.look()
+	if err != nil {
+		return standoff.File{}, u.Locate(err)
+	}
+	options.Start = start.Text
+	options.Format = start.Format
+	if u.share != nil || u.piece.index > 0 {
+		options.Encoding = cmp.Or(options.Encoding, strings.TrimPrefix(start.Encoding, "utf-8"))
+	}
+	if u.share != nil {
+		return u.readShare(options)
+	}
+	options.Piece = u.place()
+	options.LinesBefore = u.piece.linesBefore
+	return u.ReadPiece(options.Piece)
+}
+
+// place returns where the unit lies in its file, or nil if it is all of that.
+func (u *Unit) place() *spelling.Piece {
+	if u.piece == nil {
+		return nil
+	}
+	p := u.piece
+	return &spelling.Piece{Index: p.index, Count: u.tool.pieces, Offset: p.offset, Size: p.size, InArray: u.tool.inArray}
 }
 
 // ReadPiece returns a piece of a tool's file, or with nil all of it.
 func (u *Unit) ReadPiece(p *spelling.Piece) (file standoff.File, err error) {
+	defer u.tool.use()()
 	content, err := u.tool.open()
 	if err != nil {
 		return file, err
 	}
 	if p == nil {
-		defer u.tool.close()
 		p = &spelling.Piece{Size: content.Size}
 	}
 	file.Name = path.Base(content.Name)
@@ -141,8 +166,10 @@ func (u *Unit) Dir() string {
 	return u.Path
 }
 
-// IsPiece reports whether the unit is only a document or a part of its file.
-func (u *Unit) IsPiece() bool { return u.piece != nil }
+// IsBundle reports whether the unit is a folder that stores several documents together.
+func (u *Unit) IsBundle() bool { return u.bundled > 0 }
 
 // HoldsDocuments reports whether the unit is a whole file that seems to mark several documents.
-func (u *Unit) HoldsDocuments() bool { return u.tool != nil && u.piece == nil && u.tool.mayMark() }
+func (u *Unit) HoldsDocuments() bool {
+	return u.tool != nil && u.piece == nil && u.share == nil && u.tool.mayMark()
+}

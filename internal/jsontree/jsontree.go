@@ -3,16 +3,10 @@
 package jsontree
 
 import (
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
-	"strings"
 	"unicode/utf8"
-
-	"github.com/tokmerge/tokmerge/internal/fault"
 )
 
 // A Kind is the type of a value.
@@ -33,88 +27,6 @@ type Value struct {
 	Text   string // of a string or a literal
 	Items  []*Value
 	Offset int
-}
-
-// Parse returns the values of a text, which has one, or as in JSON Lines several.
-func Parse(text string) ([]*Value, error) {
-	var values []*Value
-	decoder := json.NewDecoder(strings.NewReader(text))
-	for {
-		var raw json.RawMessage
-		err := decoder.Decode(&raw)
-		if errors.Is(err, io.EOF) {
-			return values, nil
-		}
-		if err != nil {
-			at := len(text)
-			if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-				at = min(at, int(syntax.Offset))
-			}
-			return nil, fault.AtLine(fault.LineOf(text, at), "this is not valid JSON: %v", err)
-		}
-		p := parser{text: text, at: int(decoder.InputOffset()) - len(raw)}
-		values = append(values, p.value())
-	}
-}
-
-// A parser reads JSON that is known to be valid.
-type parser struct {
-	text string
-	at   int
-}
-
-// next passes over whitespace and separators, and returns the byte after them.
-func (p *parser) next() byte {
-	for c := p.text[p.at]; c <= ' ' || c == ',' || c == ':'; c = p.text[p.at] {
-		p.at++
-	}
-	return p.text[p.at]
-}
-
-func (p *parser) value() *Value {
-	first := p.next()
-	v := &Value{Offset: p.at}
-	switch first {
-	case '"':
-		v.Kind, v.Text = String, p.string()
-	case '[', '{':
-		v.Kind = Array
-		if first == '{' {
-			v.Kind = Object
-		}
-		for p.at++; p.next() != ']' && p.next() != '}'; {
-			key := ""
-			if v.Kind == Object {
-				key = p.string()
-			}
-			item := p.value()
-			item.Key = key
-			v.Items = append(v.Items, item)
-		}
-		p.at++
-	default:
-		for p.at < len(p.text) && p.text[p.at] > ' ' && !strings.ContainsAny(p.text[p.at:p.at+1], `,]}[{"`) {
-			p.at++
-		}
-		v.Kind, v.Text = Literal, p.text[v.Offset:p.at]
-	}
-	return v
-}
-
-func (p *parser) string() string {
-	start, escaped := p.at, false
-	for p.at++; p.text[p.at] != '"'; p.at++ {
-		if p.text[p.at] == '\\' {
-			escaped = true
-			p.at++
-		}
-	}
-	p.at++
-	text := p.text[start+1 : p.at-1]
-	if escaped {
-		_ = json.Unmarshal([]byte(p.text[start:p.at]), &text) // it is valid
-	}
-	return text
 }
 
 // Is reports whether v is there, and of a kind.

@@ -195,6 +195,6 @@ func find(g *graph.Graph, file, name string) (graph.ID, bool) {
 	if l == nil {
 		return 0, false
 	}
-	i := l.File.Items().Find(name)
-	return l.At(i), 0 <= i && i < l.Len && g.Extent(l.At(i)).Len() > 0
+	id, ok := l.Find(name)
+	return id, ok && l.Has(id) && g.Extent(id).Len() > 0
 }

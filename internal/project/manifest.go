@@ -15,22 +15,25 @@ import (
 )
 
 // Format is the version of the merged format. docs/format.md describes it, field by field.
-const Format = 2
+const Format = 3
 
 // A Manifest says where the files of a merged folder came from, and how the sources spelled what
 // the merge rewrote. The layers are the truth: all in here is spelling.
 type Manifest struct {
-	Format     int       `json:"format"`
-	Tokens     string    `json:"tokens,omitempty"`
-	Offsets    string    `json:"offsets,omitempty"`
-	Integrated bool      `json:"integrated,omitempty"`
-	DTDs       []string  `json:"dtds,omitempty"`    // those that tokmerge supplied
-	Folders    []string  `json:"folders,omitempty"` // at the root of a corpus: the others that have a manifest
-	AllLabels  []string  `json:"labels,omitempty"`  // and the labels in any of them
-	Parts      bool      `json:"parts,omitempty"`   // at the root: some documents are cut into parts
-	Texts      []TextSum `json:"texts,omitempty"`
-	Others     []string  `json:"others,omitempty"` // the files that neither a source nor the annoSet names
-	Sources    []Source  `json:"sources"`
+	Format     int            `json:"format"`
+	Tokens     string         `json:"tokens,omitempty"`
+	Offsets    string         `json:"offsets,omitempty"`
+	Integrated bool           `json:"integrated,omitempty"`
+	DTDs       []string       `json:"dtds,omitempty"`    // those that tokmerge supplied
+	Folders    []string       `json:"folders,omitempty"` // at the root of a corpus: the others that have a manifest
+	AllLabels  []string       `json:"labels,omitempty"`  // and the labels in any of them
+	Parts      bool           `json:"parts,omitempty"`   // at the root: some documents are cut into parts
+	Unnamed    bool           `json:"unnamed,omitempty"` // at the root: some source does not name its documents
+	Bundles    map[string]int `json:"bundles,omitempty"` // at the root: how many documents each has
+	Bundle     *Bundle        `json:"bundle,omitempty"`
+	Texts      []TextSum      `json:"texts,omitempty"`
+	Others     []string       `json:"others,omitempty"` // the files that neither a source nor the annoSet names
+	Sources    []Source       `json:"sources"`
 }
 
 // A TextSum shows whether a shared text was edited.
@@ -144,6 +147,11 @@ func (m *Manifest) check() error {
 		if s.Import != nil {
 			paths = append(paths, s.Import.Names()...)
 		}
+		if s.Import != nil && s.Import.Pieces != nil {
+			if err := s.Import.Pieces.Check(); err != nil {
+				return err
+			}
+		}
 		for _, f := range s.Files {
 			paths = append(paths, strings.TrimSuffix(strings.TrimPrefix(f.Name, "/"), "/"))
 			if f.As != "" {
@@ -152,11 +160,16 @@ func (m *Manifest) check() error {
 		}
 	}
 	for _, p := range paths {
-		if !fs.ValidPath(p) || p == "." || strings.Contains(p, `..\`) {
+		if !isLocal(p) {
 			return fmt.Errorf("the name %q leads outside the project", p)
 		}
 	}
 	return nil
+}
+
+// isLocal reports whether a name stays inside the folder that it is joined to.
+func isLocal(name string) bool {
+	return fs.ValidPath(name) && name != "." && !strings.Contains(name, `..\`)
 }
 
 // Source returns the source with a label, or nil.

@@ -165,7 +165,8 @@ func (p *Project) TextNamed(name string) (*Text, error) {
 
 // Generated reports whether a layer is one of those that every merge writes anew.
 func (p *Project) Generated(name string) bool {
-	return name == AnnoSetName || slices.ContainsFunc(p.Texts, func(t *Text) bool {
+	ofBundle := p.Manifest.Bundle != nil && (name == DocumentsName || name == NamesName)
+	return name == AnnoSetName || ofBundle || slices.ContainsFunc(p.Texts, func(t *Text) bool {
 		return name == t.Number.Text() || name == t.Number.Term() || name == t.Number.Tok()
 	})
 }

@@ -24,6 +24,8 @@ type Record struct {
 	Derived []string `json:"derived,omitempty"`
 	// Piece is set if the source is only a document or a part of the file. The digests are then of that.
 	Piece *Piece `json:"piece,omitempty"`
+	// Pieces is set instead if the source lies in a bundle. The digests are then of the pieces together.
+	Pieces *Pieces `json:"pieces,omitempty"`
 	// Text describes the file with the text, for a format that keeps its offsets apart from that.
 	Text *TextFile `json:"text,omitempty"`
 	File

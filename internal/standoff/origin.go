@@ -39,6 +39,21 @@ type Origin struct {
 	Aside Span
 	// FormFile names the layer of the forms that the text spells otherwise, which may be absent.
 	FormFile string
+	// These are for the pieces of a file that go into a bundle. There is a section for each piece.
+	Bundle   *Bundle
+	Sections []Section
+}
+
+// A Bundle is many short documents that are merged as one.
+type Bundle struct {
+	Names []string
+	Texts []string // that they are to have, or "" where their sources are to give it
+}
+
+// A Section is the tokens from First up to End, with their part of the source's own text.
+type Section struct {
+	First, End int
+	Text       Span
 }
 
 // Line returns the line of a token in the file, or of the last token if there is no such token.

@@ -56,3 +56,16 @@ func (s *Strings) Slice() []string {
 	}
 	return all
 }
+
+// Pick returns a list of the strings at some places.
+func (s *Strings) Pick(places []int32) Strings {
+	size := 0
+	for _, i := range places {
+		size += len(s.At(int(i)))
+	}
+	picked := Strings{make([]byte, 0, size), make([]uint32, 0, len(places))}
+	for _, i := range places {
+		picked.Add(s.At(int(i)))
+	}
+	return picked
+}

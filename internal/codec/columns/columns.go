@@ -64,7 +64,11 @@ func Read(text string, options analysis.Options) (*analysis.Analysis, error) {
 		r.surveyMarkup(lines)
 	}
 	var cells []string
+	r.SetPieces(options.Pieces)
 	for i, line := range lines {
+		if r.BeginsPiece(i + 1) {
+			r.endPiece()
+		}
 		if i < l.skip && !rows.IsTag(line) || line == rows.Continued {
 			continue
 		}
@@ -90,7 +94,8 @@ func (r *reader) surveyMarkup(lines []string) {
 	r.style.Escapes = entities(lines)
 }
 
-func (r *reader) finish() {
+// endPiece ends all that is open, as at the end of a file.
+func (r *reader) endPiece() {
 	for _, elements := range r.open {
 		for _, e := range elements {
 			r.Close(e)
@@ -102,6 +107,14 @@ func (r *reader) finish() {
 	} else {
 		r.endSentence()
 	}
+	clear(r.open)
+	r.sentence, r.breaks, r.ended = r.Len(), 0, false
+	r.nextComments = r.nextComments[:0]
+	r.structure.starts, r.structure.lastNumber = nil, ""
+}
+
+func (r *reader) finish() {
+	r.endPiece()
 	r.structure.finish(r.Analysis)
 	r.DeriveSpans(0)
 	r.style.Order = r.Style.Order

@@ -45,6 +45,7 @@ type outliner struct {
 func (o *outliner) outline(line string, l *analysis.Line) {
 	o.number++
 	if o.number <= o.skip && !rows.IsTag(line) {
+		l.Header = true
 		return
 	}
 	if o.simple && line != "" && unicode.IsLetter(rune(line[0])) && line != "EOS" { // as nearly all lines are

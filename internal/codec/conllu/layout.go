@@ -187,6 +187,7 @@ func Outliner(options analysis.Options) analysis.Outliner {
 		l.Continues = id != "1" && !strings.HasPrefix(id, "1-") || inside != ""
 		switch {
 		case isHeader(cells):
+			l.Header = true
 			return
 		case inside != "" || strings.Contains(id, "."):
 			l.Forms = append(l.Forms, "")

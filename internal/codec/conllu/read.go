@@ -73,9 +73,11 @@ func Read(text string, options analysis.Options) (*analysis.Analysis, error) {
 		return nil, err
 	}
 	var cells []string
+	r.SetPieces(options.Pieces)
 	ended := false // by a blank line, unless the numbers go on after it
 	for i, line := range lines {
 		cells = rows.Filled(rows.Cells(cells[:0], line, r.Style))
+		ended = ended || r.BeginsPiece(i+1)
 		if len(cells) == 0 {
 			ended = true
 			continue

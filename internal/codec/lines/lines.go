@@ -98,15 +98,15 @@ func ReadTagged(text string, options analysis.Options) (*analysis.Analysis, erro
 	sample := sampleItems(rows.Lines(cmp.Or(options.Start, text)))
 	separator, _ := commonestSeparator(sample)
 	joins := separator == "/" && rows.Share(sample, func(item string) bool { return len(morphemes(item)) > 1 }) > 0.05
-	return read(text, separator, joins), nil
+	return read(text, separator, joins, options.Pieces), nil
 }
 
 // ReadPlain reads tokens without tags.
-func ReadPlain(text string, _ analysis.Options) (*analysis.Analysis, error) {
-	return read(text, "", false), nil
+func ReadPlain(text string, options analysis.Options) (*analysis.Analysis, error) {
+	return read(text, "", false, options.Pieces), nil
 }
 
-func read(text, separator string, joins bool) *analysis.Analysis {
+func read(text, separator string, joins bool, pieces []int) *analysis.Analysis {
 	a := analysis.New(restore.Lines1)
 	a.Style.Variant = separator
 	for i, line := range rows.Lines(text) {
@@ -129,6 +129,7 @@ func read(text, separator string, joins bool) *analysis.Analysis {
 		}
 		a.Sentence(first)
 	}
+	a.SetPieces(pieces)
 	a.DeriveSpans(0)
 	return a
 }

@@ -94,6 +94,7 @@ func read(content string, unit standoff.Unit, options analysis.Options) (*analys
 		return nil, err
 	}
 	r.Style.Variant = s.name
+	r.SetPieces(options.Pieces)
 	starts := r.joinTexts(records, s)
 	for i, record := range records {
 		if s.text != nil {
@@ -105,7 +106,7 @@ func read(content string, unit standoff.Unit, options analysis.Options) (*analys
 			return nil, err
 		}
 	}
-	if len(r.given) == r.Len() && len(records) == 1 && s.text == nil {
+	if len(r.given) == r.Len() && (len(records) == 1 || options.Pieces != nil) && s.text == nil {
 		r.SetOffsets(r.given)
 	}
 	r.Warnings = append(r.Warnings, r.numbered.Problems()...)
@@ -208,13 +209,16 @@ func (r *reader) joinTexts(records []*jsontree.Value, s *shape) (starts []int) {
 		return nil
 	}
 	var b strings.Builder
+	var texts []standoff.Span
 	for i, record := range records {
 		if i > 0 {
 			b.WriteString("\n\n")
 		}
 		starts = append(starts, b.Len())
 		b.WriteString(textOf(s.text(record)))
+		texts = append(texts, standoff.Span{Start: starts[i], End: b.Len()})
 	}
+	r.SetPieceTexts(texts)
 	r.SetText(b.String(), func(offset int) int { return r.line(records[sort.SearchInts(starts, offset+1)-1]) })
 	return starts
 }

@@ -1,0 +1,138 @@
+// Package pairing finds the documents of two lists that are of one text.
+//
+// A name proposes a pair, and the text confirms it. Other documents pair by all their text: first those
+// that are equal, then those that are alike, with order to break ties. Where the evidence is thin, the
+// result says so. docs/documents.md has the rules.
+package pairing
+
+import (
+	"context"
+	"slices"
+)
+
+// A Document is a text to pair. Its words are asked for only if its print pairs with no other.
+type Document interface {
+	Print() Print
+	Words(yield func(string) bool)
+}
+
+// None stands for no document.
+const None = -1
+
+// A Proposal is the known document that has the name of a fresh one.
+type Proposal struct {
+	Known int32 // or None
+	// Binding says that the name is meant to identify a text. If nothing speaks against such names, the two
+	// pair even if their texts differ, so that the merge shows the user how.
+	Binding bool
+}
+
+// Lists are the documents to pair.
+type Lists struct {
+	Known, Fresh []Document
+	Proposals    []Proposal // by fresh document
+	// AllNamed says that every source names its documents. Only then can names keep equal texts apart.
+	AllNamed bool
+	// Sources returns how many sources have a known document.
+	Sources func(known int) int
+}
+
+// A Reason is why two documents may be paired wrongly, or wrongly left apart.
+type Reason int
+
+// The reasons.
+const (
+	Copies    Reason = iota // they are paired, but other documents have the same text
+	Guessed                 // they are paired by likeness, and may be two texts
+	Overruled               // they are paired by their text, against their names
+	Renamed                 // they are left apart for their names, though they have the same text
+	Reworded                // they are left apart, though they are alike
+)
+
+// A Doubt is about a fresh and a known document.
+type Doubt struct {
+	Reason       Reason
+	Fresh, Known int
+}
+
+// A Result is the pairs of two lists.
+type Result struct {
+	Lists
+	Partners []int // by fresh document: the known one, or None
+	Doubts   []Doubt
+	taken    []bool // by known document
+}
+
+// Pair pairs each fresh document with at most one known one. It takes linear time for documents whose
+// texts are equal. If ctx ends, the result is incomplete.
+func Pair(ctx context.Context, lists Lists) *Result {
+	r := &Result{
+		Lists: lists, Partners: slices.Repeat([]int{None}, len(lists.Fresh)), taken: make([]bool, len(lists.Known)),
+	}
+	trust := r.pairEqualByName()
+	if trust != namesDecide {
+		r.pairEqual()
+	}
+	r.pairAlike(ctx, trust)
+	if trust != namesMislead {
+		r.pairByNameAlone()
+	}
+	if r.InStep() { // then order has confirmed every guess
+		r.Doubts = slices.DeleteFunc(r.Doubts, func(d Doubt) bool { return d.Reason == Copies })
+	}
+	return r
+}
+
+func (r *Result) join(fresh, known int) {
+	r.Partners[fresh] = known
+	r.taken[known] = true
+}
+
+func (r *Result) part(fresh int) {
+	r.taken[r.Partners[fresh]] = false
+	r.Partners[fresh] = None
+}
+
+func (r *Result) doubt(reason Reason, fresh, known int) {
+	r.Doubts = append(r.Doubts, Doubt{reason, fresh, known})
+}
+
+// isFree reports whether there is such a known document, and it has no partner.
+func (r *Result) isFree(known int) bool { return 0 <= known && known < len(r.taken) && !r.taken[known] }
+
+// proposed returns the known document that has the name of a fresh one, or None.
+func (r *Result) proposed(fresh int) int {
+	if r.Proposals == nil {
+		return None
+	}
+	return int(r.Proposals[fresh].Known)
+}
+
+// Left returns the documents that have no partner.
+func (r *Result) Left() (fresh, known []int) {
+	for i, partner := range r.Partners {
+		if partner == None {
+			fresh = append(fresh, i)
+		}
+	}
+	for k, taken := range r.taken {
+		if !taken {
+			known = append(known, k)
+		}
+	}
+	return fresh, known
+}
+
+// IsExact reports whether a fresh document has a partner with the same letters.
+func (r *Result) IsExact(fresh int) bool {
+	known := r.Partners[fresh]
+	return known != None && lettersOf(r.Fresh[fresh]) == lettersOf(r.Known[known])
+}
+
+func (r *Result) pairByNameAlone() {
+	for i, p := range r.Proposals {
+		if p.Binding && r.Partners[i] == None && r.isFree(int(p.Known)) {
+			r.join(i, int(p.Known))
+		}
+	}
+}
