@@ -107,8 +107,12 @@ func (v *Value) Append(b []byte) []byte {
 // AppendString appends a string. Frozen writers use it, so its spelling must not change, as that of
 // encoding/json has.
 func AppendString(b []byte, s string) []byte {
-	b = append(b, '"')
-	for _, r := range s {
+	plain := 0
+	for plain < len(s) && ' ' <= s[plain] && s[plain] < utf8.RuneSelf && s[plain] != '"' && s[plain] != '\\' {
+		plain++
+	}
+	b = append(append(b, '"'), s[:plain]...)
+	for _, r := range s[plain:] {
 		switch {
 		case r == '"' || r == '\\':
 			b = append(b, '\\', byte(r))

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/jsontree"
@@ -33,6 +34,9 @@ const (
 	HoleStart   = "<" // its offsets in the record's text
 	HoleEnd     = ">"
 	HoleText    = "t" // the record's text
+	// HoleList, which JSON1 lacks, stands for a list with a hole for each of some tokens. After it come their
+	// number, a space, and the hole of the first without its sign.
+	HoleList = "*"
 )
 
 // ControlsAsPictures is the style's Escapes if the layers show control characters by their pictures.
@@ -40,9 +44,11 @@ const ControlsAsPictures = "controls"
 
 type jsonWriter struct {
 	*sourceview.Reader
-	nodes map[string]graph.ID
-	ruler *standoff.Ruler
-	text  standoff.Span // of the record at hand
+	nodes  map[string]graph.ID // but for tokens
+	tokens []*graph.Layer
+	name   []byte // of the token at hand in a list
+	ruler  *standoff.Ruler
+	text   standoff.Span // of the record at hand
 }
 
 // writeJSON writes a record a line, with the style's Separator between them.
@@ -50,6 +56,10 @@ func writeJSON(v *sourceview.Reader) string {
 	w := &jsonWriter{Reader: v, nodes: map[string]graph.ID{}, ruler: rulerOf(v)}
 	var records []graph.ID
 	for _, l := range v.Layers {
+		if l.Role == graph.Token && l.Namespace == "" {
+			w.tokens = append(w.tokens, l)
+			continue
+		}
 		for i := 0; i < l.Len && l.Role >= graph.Token; i++ {
 			w.nodes[l.Namespace+":"+v.Name(l.At(i))] = l.At(i)
 		}
@@ -57,18 +67,15 @@ func writeJSON(v *sourceview.Reader) string {
 			records = l.IDs()
 		}
 	}
-	b := []byte(v.Style.Head)
+	b := append(make([]byte, 0, 2*v.Bytes()), v.Style.Head...)
+	var parser jsontree.Parser
 	for _, id := range records {
 		template, _ := v.TakeIn(id, Template)
-		values, err := jsontree.Parse(template)
+		values, err := parser.Parse(template)
 		if err != nil || len(values) != 1 {
 			continue // it is then counted as left out
 		}
-		place, _ := v.TakeIn(id, RecordText)
-		if _, err := fmt.Sscan(place, &w.text.Start, &w.text.End); err != nil || w.text.Start > w.text.End {
-			w.text = standoff.Span{}
-		}
-		w.text = standoff.Span{Start: min(max(0, w.text.Start), len(v.Body)), End: min(max(0, w.text.End), len(v.Body))}
+		w.text = w.textOf(id)
 		w.fill(values[0])
 		v.MarkWritten(id)
 		if len(b) > len(v.Style.Head) {
@@ -77,6 +84,52 @@ func writeJSON(v *sourceview.Reader) string {
 		b = values[0].Append(b)
 	}
 	return string(b) + v.Style.Tail
+}
+
+// textOf returns the part of the text that a record has.
+func (w *jsonWriter) textOf(record graph.ID) (text standoff.Span) {
+	place, ok := w.TakeIn(record, RecordText)
+	if !ok {
+		return text
+	}
+	if _, err := fmt.Sscan(place, &text.Start, &text.End); err != nil || text.Start > text.End {
+		return standoff.Span{}
+	}
+	return standoff.Span{Start: min(max(0, text.Start), len(w.Body)), End: min(max(0, text.End), len(w.Body))}
+}
+
+// node returns the node that a hole names.
+func (w *jsonWriter) node(name string) (graph.ID, bool) {
+	if id, ok := w.nodes[name]; ok {
+		return id, true
+	}
+	for _, l := range slices.Backward(w.tokens) {
+		if id, ok := l.Find(strings.TrimPrefix(name, ":")); ok && strings.HasPrefix(name, ":") {
+			return id, true
+		}
+	}
+	return 0, false
+}
+
+// fillList writes the list that a hole of the kind HoleList stands for.
+func (w *jsonWriter) fillList(v *jsontree.Value, hole string) {
+	number, first, _ := strings.Cut(hole, " ")
+	name, feature, _ := strings.Cut(first, " ")
+	kind, name := name[:min(1, len(name))], name[min(1, len(name)):]
+	prefix := strings.TrimRight(name, "0123456789")
+	from, _ := strconv.Atoi(name[len(prefix):])
+	count, _ := strconv.Atoi(number)
+	list := []byte{'['}
+	for i := range min(count, w.Size()) {
+		if i > 0 {
+			list = append(list, ',')
+		}
+		w.name = strconv.AppendInt(append(w.name[:0], prefix...), int64(from+i), 10)
+		item := jsontree.Value{Kind: jsontree.String}
+		w.fillFrom(&item, kind, alloc.String(w.name), feature)
+		list = item.Append(list)
+	}
+	v.Kind, v.Text = jsontree.Literal, alloc.String(append(list, ']'))
 }
 
 // fill fills the holes of a value, and reports whether their nodes are all still there. An object or a
@@ -102,9 +155,16 @@ func (w *jsonWriter) fillHole(v *jsontree.Value, hole string) bool {
 		v.Text = hole
 		return true
 	}
-	kind := hole[:1]
+	if hole[:1] == HoleList {
+		w.fillList(v, hole[1:])
+		return true
+	}
 	name, feature, _ := strings.Cut(hole[1:], " ")
-	id, ok := w.nodes[name]
+	return w.fillFrom(v, hole[:1], name, feature)
+}
+
+func (w *jsonWriter) fillFrom(v *jsontree.Value, kind, name, feature string) bool {
+	id, ok := w.node(name)
 	if !ok {
 		v.Kind, v.Text = jsontree.Literal, "null"
 		return false

@@ -25,6 +25,7 @@ const (
 	CoNLLU2    = "conllu/2"
 	InlineXML1 = "xml/1"
 	JSON1      = "json/1"
+	JSON2      = "json/2"
 	Lines1     = "lines/1"
 	Tiger1     = "tiger/1"
 	Tupp1      = "tupp/1"
@@ -49,6 +50,7 @@ var writers = map[string]writer{
 	WebAnno1:    {write: writeWebAnno, byLine: true},
 	InlineXML1:  {write: writeInlineXML},
 	JSON1:       {write: writeJSON},
+	JSON2:       {write: writeJSON},
 	Tiger1:      {write: writeTiger},
 	Tupp1:       {write: writeTupp},
 }

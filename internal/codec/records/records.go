@@ -11,9 +11,11 @@ import (
 	"regexp"
 	"slices"
 	"sort"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/jsontree"
@@ -55,9 +57,11 @@ func shapeOf(record *jsontree.Value) *shape {
 
 type reader struct {
 	*analysis.Analysis
-	content string
-	lines   []int // where each line of the content starts
-	unit    standoff.Unit
+	content   string
+	lines     []int // where each line of the content starts
+	unit      standoff.Unit
+	transient bool // the file will not be written again
+	template  []byte
 
 	// Of the record at hand.
 	node    analysis.Node
@@ -85,7 +89,8 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 }
 
 func read(content string, unit standoff.Unit, options analysis.Options) (*analysis.Analysis, error) {
-	r := &reader{Analysis: analysis.New(restore.JSON1), content: content, unit: unit, lines: []int{0}}
+	r := &reader{Analysis: analysis.New(restore.JSON2), content: content, transient: options.Transient, unit: unit, lines: []int{0}}
+	r.byID = map[string]analysis.Node{}
 	for line := range strings.Lines(content) {
 		r.lines = append(r.lines, r.lines[len(r.lines)-1]+len(line))
 	}
@@ -192,6 +197,10 @@ func (r *reader) prepare(v *jsontree.Value) {
 
 // textOf returns a string as the layers have it.
 func textOf(v *jsontree.Value) string {
+	text := strings.TrimPrefix(v.Scalar(), restore.HoleSign)
+	if at, _ := xmlscan.FirstIllegal(text); at < 0 {
+		return text
+	}
 	return strings.Map(func(c rune) rune {
 		switch {
 		case xmlscan.Legal(c):
@@ -200,7 +209,7 @@ func textOf(v *jsontree.Value) string {
 			return 0x2400 + c
 		}
 		return utf8.RuneError
-	}, strings.TrimPrefix(v.Scalar(), restore.HoleSign))
+	}, text)
 }
 
 // joinTexts makes one text of the records' texts, with a blank line between, and returns where each starts.
@@ -231,7 +240,8 @@ func (r *reader) errorAt(v *jsontree.Value, format string, args ...any) error {
 
 func (r *reader) record(record *jsontree.Value, s *shape) error {
 	first, layer := r.Len(), analysis.Plain("record")
-	r.byID, r.sentences = map[string]analysis.Node{}, false
+	clear(r.byID)
+	r.sentences = false
 	var whole standoff.Span
 	if s.text == nil {
 		r.node = r.Mark(layer)
@@ -254,7 +264,10 @@ func (r *reader) record(record *jsontree.Value, s *shape) error {
 		r.Derive(r.MarkText(analysis.Sentences, whole))
 	}
 	r.features(r.node, record, map[string]string{"label": "class", "labels": "class"})
-	r.Feature(r.node, restore.Template, string(record.Append(nil)))
+	if !r.transient {
+		r.template = record.Append(r.template[:0])
+		r.Feature(r.node, restore.Template, alloc.String(r.template))
+	}
 	return r.CheckLayers(r.line(record))
 }
 
@@ -271,20 +284,55 @@ func isHole(v *jsontree.Value) bool {
 	return strings.HasPrefix(v.Text, restore.HoleSign) && !strings.HasPrefix(v.Text, restore.HoleSign+restore.HoleSign)
 }
 
-// feature moves a string or a number into a feature of a node. Any other value stays where it is.
-func (r *reader) feature(n analysis.Node, name string, v *jsontree.Value) {
+// listHole turns a list into one hole, for the tokens from first on.
+func (r *reader) listHole(list *jsontree.Value, kind string, first analysis.Node, feature string) {
+	r.hole(list, restore.HoleList+strconv.Itoa(len(list.Items))+" "+kind, first, feature)
+	list.Items = nil
+}
+
+// holeFor returns the kind of hole that a value leaves as a feature, or "" if it cannot be one. Only strings
+// and numbers can.
+func holeFor(v *jsontree.Value) string {
 	if v == nil || v.Kind > jsontree.String || v.Kind == jsontree.Literal && v.Text == "null" || isHole(v) {
-		return
+		return ""
 	}
-	if at, _ := xmlscan.FirstIllegal(name + v.Text); at >= 0 || name == "" || name == "form" {
-		return
+	if at, _ := xmlscan.FirstIllegal(v.Text); at >= 0 {
+		return ""
 	}
-	kind := restore.HoleString
 	if v.Kind == jsontree.Literal {
-		kind = restore.HoleLiteral
+		return restore.HoleLiteral
 	}
-	r.Feature(n, analysis.Plain(analysis.Stored(name)), textOf(v))
-	r.hole(v, kind, n, analysis.Stored(name))
+	return restore.HoleString
+}
+
+func isFeatureName(name string) bool {
+	at, _ := xmlscan.FirstIllegal(name)
+	return at < 0 && name != "" && name != "form"
+}
+
+// feature moves a value into a feature of a node. One that cannot be a feature stays where it is.
+func (r *reader) feature(n analysis.Node, name string, v *jsontree.Value) {
+	if kind := holeFor(v); kind != "" && isFeatureName(name) {
+		r.Feature(n, analysis.Plain(analysis.Stored(name)), textOf(v))
+		r.hole(v, kind, n, analysis.Stored(name))
+	}
+}
+
+// tokenFeatures moves the values of a list into a feature of the tokens from first on.
+func (r *reader) tokenFeatures(first int, name string, list *jsontree.Value) {
+	kind := holeFor(list.At(0))
+	isSameKind := func(v *jsontree.Value) bool { return holeFor(v) == kind }
+	if kind == "" || !isFeatureName(name) || !allOf(list.Items, isSameKind) {
+		for i, value := range list.List() {
+			r.feature(r.Token(first+i), name, value)
+		}
+		return
+	}
+	name = analysis.Stored(name)
+	for i, value := range list.Items {
+		r.Feature(r.Token(first+i), analysis.Plain(name), textOf(value))
+	}
+	r.listHole(list, kind, r.Token(first), name)
 }
 
 // features moves the members of an object into features. names has those that get another name than

@@ -73,7 +73,7 @@ func hasTokenList(record *jsontree.Value) bool {
 func (r *reader) tokenList(record *jsontree.Value) error {
 	first, tokens := r.Len(), record.Get("tokens", "words")
 	for _, form := range tokens.Items {
-		r.token(form, analysis.Token{Surface: textOf(form)})
+		r.Word(textOf(form), r.line(form))
 	}
 	r.sentence(first)
 	for _, list := range record.Items {
@@ -88,9 +88,10 @@ func (r *reader) tokenList(record *jsontree.Value) error {
 						"save the names in their place", list.Key).AsWarning()
 			})
 		}
-		for i, value := range list.List() {
-			r.feature(r.Token(first+i), name, value)
-		}
+		r.tokenFeatures(first, name, list)
+	}
+	if len(tokens.Items) > 0 {
+		r.listHole(tokens, restore.HoleForm, r.Token(first), "")
 	}
 	return nil
 }
