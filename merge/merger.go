@@ -120,7 +120,7 @@ func (m *merger) result() (*Result, error) {
 	}
 	for _, text := range m.texts {
 		m.layers = append(m.layers, text.Layers(m.unit)...)
-		m.manifest.Texts = append(m.manifest.Texts, project.SumOf(text.Body))
+		m.manifest.Texts = append(m.manifest.Texts, project.SumOf(text.Body, text.Terms))
 		r.Terms += len(text.Terms)
 		r.Tokens += len(text.Tokens)
 		r.Conflicts += m.conflicts(text)

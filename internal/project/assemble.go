@@ -43,9 +43,6 @@ func (m *Manifest) SourceFiles() map[string]bool {
 	return names
 }
 
-// SumOf returns what the manifest records of a shared text.
-func SumOf(text string) TextSum { return TextSum{len(text), standoff.TextDigest(text)} }
-
 // Supplied reports whether a file of a merged document is one that Assemble added.
 func (m *Manifest) Supplied(name string) bool {
 	return name == ManifestName || slices.Contains(m.DTDs, name)

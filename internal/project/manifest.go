@@ -33,12 +33,6 @@ type Manifest struct {
 	Sources    []Source  `json:"sources"`
 }
 
-// A TextSum shows whether a shared text was edited.
-type TextSum struct {
-	Bytes  int    `json:"bytes"`
-	Digest string `json:"digest"`
-}
-
 // A Source is one analysis in a merged folder.
 type Source struct {
 	Label   string           `json:"label"`
@@ -53,6 +47,9 @@ type Source struct {
 
 // SpansOnly reports whether the source is a file of spans, whose words stand in for its tokens.
 func (s *Source) SpansOnly() bool { return s.Import != nil && s.Import.SpansOnly }
+
+// KeepsBytes reports whether the source comes back byte for byte.
+func (s *Source) KeepsBytes() bool { return s.Import == nil || s.Import.KeepsBytes() }
 
 // IsSegments reports whether a layer of the source's tokens is only what its markables stand on.
 func (s *Source) IsSegments(f *File) bool { return s.Import != nil && f.Name == analysis.SegmentFile }

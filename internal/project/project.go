@@ -4,7 +4,6 @@ package project
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/fault"
@@ -30,7 +29,8 @@ type Text struct {
 	TokLayer  *standoff.Layer
 }
 
-// Open reads a merged document. It returns ErrNotMerged for any other.
+// Open reads a merged document. It returns ErrNotMerged for any other. It refuses one whose text has moved under
+// its terms, with the cause ErrShifted, since all that any command made of it would be wrong.
 func Open(doc *standoff.Document) (*Project, error) {
 	manifest, err := ManifestOf(doc)
 	if err != nil {
@@ -40,11 +40,11 @@ func Open(doc *standoff.Document) (*Project, error) {
 	if err != nil {
 		return nil, fault.InFile(ManifestName, "%v", err)
 	}
+	p := &Project{Doc: doc, Manifest: manifest, Unit: unit}
 	anchored, _, err := doc.Tokenizations(unit)
 	if err != nil {
-		return nil, err
+		return nil, p.explainRanges(err)
 	}
-	p := &Project{Doc: doc, Manifest: manifest, Unit: unit}
 	for n := TextNumber(0); doc.Layer(n.Text()) != nil; n++ {
 		i := slices.IndexFunc(anchored, func(t standoff.Tokenization) bool {
 			return t.Layer.Name == n.Term() && t.Text.Name == n.Text()
@@ -59,6 +59,9 @@ func Open(doc *standoff.Document) (*Project, error) {
 			if text.Terms[k].Start < text.Terms[k-1].End {
 				return nil, text.TermLayer.Problem(k, "terms must be in order and must not overlap")
 			}
+		}
+		if err := p.checkShift(text); err != nil {
+			return nil, err
 		}
 		text.Tokens, err = p.Runs(text, n.Tok())
 		if err != nil {
@@ -213,26 +216,4 @@ func hullsOver(doc *standoff.Document, l, anchored *standoff.Layer, runs []terms
 		}
 	}
 	return hulls
-}
-
-// Edits returns warnings for what happened to a project's files in ways that its offsets and its
-// sources' spelling do not allow for.
-func (p *Project) Edits() fault.Problems {
-	var warnings fault.Problems
-	for i, text := range p.Texts {
-		if i >= len(p.Manifest.Texts) || p.Manifest.Texts[i] == SumOf(text.Body) {
-			continue
-		}
-		message := "the text was edited after the merge"
-		if p.Manifest.Texts[i].Bytes != len(text.Body) {
-			message += ", and its length changed under the offsets; tokens after the edit may now lie on other text"
-		}
-		warnings = append(warnings, fault.InFile(text.Number.Text(), "%s", message).AsWarning())
-	}
-	if len(p.Texts) > 0 && strings.Contains(p.Texts[0].TermLayer.Raw, "\r\n") {
-		warnings = append(warnings,
-			fault.Problem{Warning: true, Message: "the project's line ends were changed to CRLF, " +
-				`as git's core.autocrlf does; put "* -text" into a .gitattributes above it, and check it out again`})
-	}
-	return warnings
 }
