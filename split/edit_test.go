@@ -85,20 +85,28 @@ func TestEditsComeOut(t *testing.T) {
 	}
 }
 
-func TestWhatCannotBePlacedIsNamed(t *testing.T) {
+func TestWhatCannotBePlacedIsRefused(t *testing.T) {
 	a, b := pair()
 	project := merged(t, merge.Options{}, a, b).Replace(t, "a.d.np.xml", "#term_1", "#term_4")
-	project["mine.xml"] = sample.List("mark", "mine", "merged.term.xml")
 	project["a.extra.xml"] = sample.List("feat", "extra", "a.d.tok.xml", sample.Feat("#t1", "new"),
 		sample.Feat("b.d.tok.xml#t1", "other"))
+	says := []string{"a.d.np.xml:5: m1: this cannot be placed", "a.extra.xml:6: this cannot be placed"}
+	_, err := split.Sources(project.Document(t), "a")
+	testkit.Fails(t, err, says...)
+	proofs, err := split.Verify(project.Document(t))
+	testkit.Check(t, err)
+	testkit.Contains(t, proofs[0].Differences.Error(), says...)
+}
+
+func TestANewLayerGoesWithTheSourceThatItsNameBeginsWith(t *testing.T) {
+	a, b := pair()
+	project := merged(t, merge.Options{}, a, b)
+	project["mine.xml"] = sample.List("mark", "mine", "merged.term.xml")
+	project["a.extra.xml"] = sample.List("feat", "extra", "a.d.tok.xml", sample.Feat("#t1", "new"))
 	result, err := split.Sources(project.Document(t), "a")
 	testkit.Check(t, err)
-	testkit.Contains(t, result.Warnings.Error(),
-		"a.d.np.xml:5: m1: this cannot be placed", "a.d.np_role.xml:5:", "a.extra.xml:6:",
-		"mine.xml: this belongs to no source")
+	testkit.Contains(t, result.Warnings.Error(), "a.extra.xml is new", "mine.xml: this belongs to no source")
 
-	a.Replace(t, "d.np.xml", sample.Mark("m1", "#t1")+"\n", "")
-	a["d.np_role.xml"] = sample.List("feat", "role", "d.np.xml")
 	a["extra.xml"] = sample.List("feat", "extra", "d.tok.xml", sample.Feat("#t1", "new"))
 	testkit.Equal(t, "the source", testkit.FilesOf(t, result.Sources[0].Document), a)
 }

@@ -2,9 +2,11 @@ package split
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/project/rewrite"
@@ -24,10 +26,18 @@ type rebuilder struct {
 	layers   *standoff.Document      // the source as PAULA
 	doc      *standoff.Document      // and as it came
 	warnings fault.Problems
+	unplaced fault.Problems // the items that an edit has taken off the source's tokens and nodes
+	omitted  graph.Omitted  // what the writer of a tool's file did not take
+
+	// These find their results when they are first asked.
+	edits         func() edits
+	changedLayers func() []*standoff.Layer
 }
 
 func rebuild(p *project.Project, source *project.Source) (*rebuilder, error) {
 	r := &rebuilder{Project: p, source: source, names: rewrite.NewNames(source.Label)}
+	r.edits = sync.OnceValue(r.findEdits)
+	r.changedLayers = sync.OnceValue(r.findChangedLayers)
 	var err error
 	r.tokens, err = p.TokensOf(source)
 	if err != nil {
@@ -136,58 +146,33 @@ func (r *rebuilder) textsAndTokens() ([]*standoff.Layer, error) {
 	return layers, nil
 }
 
-// annotations takes the other layers back. If an edit has left something that the source cannot
-// have, that goes, with whatever points at it.
+// annotations takes the other layers back, and notes the items that an edit has left without a place in the
+// source.
 func (r *rebuilder) annotations() ([]*standoff.Layer, error) {
-	layers, lost, err := r.back(r.Doc)
-	if err != nil || len(lost) == 0 {
-		return layers, err
-	}
-	r.Doc.AddDependents(lost)
-	pruned := slices.Clone(r.Doc.Layers())
-	for i, l := range pruned {
-		if r.Manifest.Owner(l.Name) != r.source.Label || slices.ContainsFunc(r.tokens,
-			func(t project.Tokens) bool { return t.Layer == l }) {
-			continue
-		}
-		var dropped fault.Tally
-		pruned[i] = r.Doc.Rewrite(l, standoff.Rewrite{Drop: func(item int) bool {
-			gone := lost[standoff.Node{Layer: l, Item: item}]
-			if gone {
-				dropped.Add(func() fault.Problem {
-					return l.Problem(item, "this cannot be placed on the tokens and nodes of %s, and is left out",
-						r.source.Label).AsWarning()
-				})
-			}
-			return gone
-		}})
-		r.warnings = append(r.warnings, dropped.Problems()...)
-	}
-	layers, _, err = r.back(standoff.NewDocument(pruned, nil))
-	return layers, err
-}
-
-func (r *rebuilder) back(merged *standoff.Document) ([]*standoff.Layer, map[standoff.Node]bool, error) {
 	tokens := make([]*rewrite.Tokens, len(r.tokens))
 	for i, t := range r.tokens {
 		tokens[i] = &rewrite.Tokens{
 			Name: t.File.Name, Layer: t.Layer, Text: t.Text.Number, TermCount: len(t.Text.Terms), Runs: t.Runs,
 		}
 	}
-	source := rewrite.NewSource(r.names, merged, tokens)
-	layers, items := make([]*standoff.Layer, len(r.carried)), make([][]int, len(r.carried))
+	source := rewrite.NewSource(r.names, r.Doc, tokens)
+	layers, lost := make([]*standoff.Layer, len(r.carried)), make([][]int, len(r.carried))
 	err := parallel.Try(len(layers), func(i int) (err error) {
-		layers[i], items[i] = source.Back(merged.Layer(r.carried[i].As), r.carried[i])
+		layers[i], lost[i] = source.Back(r.Doc.Layer(r.carried[i].As), r.carried[i])
 		layers[i], err = rewrite.ShowDashes(layers[i], r.carried[i])
 		return err
 	})
-	lost := map[standoff.Node]bool{}
-	for i, entry := range r.carried {
-		for _, item := range items[i] {
-			lost[standoff.Node{Layer: merged.Layer(entry.As), Item: item}] = true
+	for i, items := range lost {
+		if len(items) == 0 {
+			continue
 		}
+		slices.Sort(items)
+		p := r.Doc.Layer(r.carried[i].As).Problem(items[0], "this cannot be placed on the tokens and nodes of %s; "+
+			"make it start and end with tokens of %[1]s and point at no other source, or remove it", r.source.Label)
+		p.More = len(slices.Compact(items)) - 1
+		r.unplaced = append(r.unplaced, p)
 	}
-	return layers, lost, err
+	return layers, err
 }
 
 // restoreFile replaces the layers by the tool's file that they were made of.
@@ -197,9 +182,7 @@ func (r *rebuilder) restoreFile(files []standoff.File) error {
 	if err != nil {
 		return fault.Of(r.source.Label, fault.From(err))
 	}
-	for _, what := range omitted.Lines() {
-		r.warn(fault.Problem{Source: r.source.Label, Message: record.Name + " cannot hold " + what})
-	}
+	r.omitted = omitted
 	if record.Text != nil {
 		text, err := restore.Text(r.layers, record.Text)
 		if err != nil {

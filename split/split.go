@@ -29,7 +29,7 @@ type Source struct {
 // A Result is the sources of a merged document.
 type Result struct {
 	Sources  []Source
-	Warnings paula.Problems // for edits, and for all that could not be placed in any source
+	Warnings paula.Problems // for edits, and for files that belong to no source
 }
 
 // ErrIntegrated is the error for a document that has been integrated.
@@ -38,7 +38,8 @@ var ErrIntegrated = errors.New("this project was integrated, which gave up its s
 
 // Sources rebuilds the sources with the given labels, or all, from the layers of a merged document.
 // A source comes back byte for byte, but for the edits that were made in those layers, which the
-// warnings name. If a tool's file does not, though its layers were not edited, that is an error.
+// warnings name. An edit that would not come out is an error, which says what to edit instead. So is a
+// tool's file that comes back changed though its layers were not edited.
 func Sources(merged *paula.Document, labels ...string) (*Result, error) {
 	p, err := open(merged)
 	if err != nil {
@@ -55,20 +56,28 @@ func sources(p *project.Project, labels []string) (*Result, error) {
 	}
 	result := &Result{Sources: make([]Source, len(chosen))}
 	warnings := make([]fault.Problems, len(chosen))
+	refusals := make([]fault.Problems, len(chosen))
 	err = parallel.Try(len(chosen), func(i int) error {
 		r, err := rebuild(p, chosen[i])
 		if err != nil {
 			return err
+		}
+		if refusals[i] = r.refusals(); len(refusals[i]) > 0 {
+			return nil // The other sources may have some too, and one run should name them all.
 		}
 		result.Sources[i] = Source{chosen[i].Label, chosen[i].Path, (*paula.Document)(r.doc)}
 		edits, err := r.explainChanges()
 		warnings[i] = append(r.warnings, edits...)
 		return err
 	})
+	if err == nil {
+		err = slices.Concat(refusals...).Err()
+	}
 	if err != nil {
 		return nil, err
 	}
-	result.Warnings = public.Problems(slices.Concat(p.Edits(), slices.Concat(warnings...), strays(p)))
+	edits := slices.DeleteFunc(p.Edits(), func(problem fault.Problem) bool { return !problem.Warning })
+	result.Warnings = public.Problems(slices.Concat(edits, slices.Concat(warnings...), strays(p)))
 	return result, nil
 }
 

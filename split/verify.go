@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"path"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/parallel"
+	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/public"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -31,9 +33,12 @@ type Proof struct {
 
 // Verify splits a merged document in memory. It compares each source with the original of its
 // label, if one is given, and else with the digests in the manifest. Only an original lets it name
-// the item that differs.
+// the item that differs. An edit for which Sources would fail is a difference too.
 func Verify(merged *paula.Document, originals ...Source) ([]Proof, error) {
 	p, err := open(merged)
+	if errors.Is(err, project.ErrShifted) {
+		return disproveAll(merged, err)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -60,6 +65,22 @@ func Verify(merged *paula.Document, originals ...Source) ([]Proof, error) {
 	return proofs, nil
 }
 
+// disproveAll gives each source the one fault that keeps all of them from coming back.
+func disproveAll(merged *paula.Document, cause error) ([]Proof, error) {
+	manifest, err := project.ManifestOf((*standoff.Document)(merged))
+	if err != nil {
+		return nil, public.Error(err)
+	}
+	var proofs []Proof
+	for _, source := range manifest.Sources {
+		proofs = append(proofs, Proof{
+			Label: source.Label, Files: len(expectations(&source, nil)), Bytes: source.KeepsBytes(),
+			Differences: public.Problems(fault.Of(source.Label, public.Faults(cause))),
+		})
+	}
+	return proofs, nil
+}
+
 // An expected is what a file should be: the original, or else its digest.
 type expected struct {
 	name, merged string // in the source, and in the project
@@ -67,18 +88,18 @@ type expected struct {
 	original     *standoff.Entry
 }
 
-func (r *rebuilder) expectations(original *standoff.Document) []expected {
+func expectations(source *project.Source, original *standoff.Document) []expected {
 	var all []expected
 	merged := map[string]string{}
-	if record := r.source.Import; record != nil {
+	if record := source.Import; record != nil {
 		all = append(all, expected{name: record.Name, digest: record.SHA256})
 		if record.Text != nil {
 			all = append(all, expected{name: record.Text.Name, digest: record.Text.SHA256})
 		}
 	}
-	for _, f := range r.source.Files {
+	for _, f := range source.Files {
 		merged[f.Name] = f.As
-		if r.source.Import == nil || path.IsAbs(f.Name) {
+		if source.Import == nil || path.IsAbs(f.Name) {
 			all = append(all, expected{f.Name, f.As, f.SHA256, nil})
 		}
 	}
@@ -94,8 +115,8 @@ func (r *rebuilder) expectations(original *standoff.Document) []expected {
 
 func (r *rebuilder) prove(original *standoff.Document) Proof {
 	record := r.source.Import
-	wanted, entries := r.expectations(original), r.doc.Entries()
-	proof := Proof{Label: r.source.Label, Files: len(wanted), Bytes: record == nil || record.KeepsBytes()}
+	wanted, entries := expectations(r.source, original), r.doc.Entries()
+	proof := Proof{Label: r.source.Label, Files: len(wanted), Bytes: r.source.KeepsBytes()}
 	found := make([]fault.Problems, len(wanted))
 	parallel.Each(len(wanted), func(i int) {
 		w := wanted[i]
@@ -136,23 +157,16 @@ func (r *rebuilder) prove(original *standoff.Document) Proof {
 			differences = append(differences, fault.InFile(e.Name, "this file comes back, but was not in the source"))
 		}
 	}
-	for _, w := range r.warnings {
-		w.Warning = false
-		if w.Line > 0 || w.File == "" {
-			differences = append(differences, w)
-		}
-	}
+	differences = append(differences, r.refusals()...)
 	proof.Differences = public.Problems(fault.Of(r.source.Label, differences))
 	return proof
 }
 
 // causes says what has happened to the project that may explain a difference.
 func (r *rebuilder) causes() fault.Problems {
-	causes := r.Edits()
-	if r.source.Layers != nil {
-		if edits := r.edits(r.layers.Layers()); edits != "" {
-			causes = append(causes, fault.Problem{Message: "since the merge, " + edits})
-		}
+	causes := slices.DeleteFunc(r.Edits(), func(p fault.Problem) bool { return !p.Warning }) // Errors are refusals.
+	if edits := r.edits(); edits != nil {
+		causes = append(causes, fault.Problem{Message: "since the merge, " + edits.String()})
 	}
 	for i := range causes {
 		causes[i].Warning = false
@@ -180,22 +194,15 @@ func (r *rebuilder) sameBytes(got, want standoff.Entry) error {
 // both, so that it also catches what a writer drops.
 func (r *rebuilder) sameAnnotations(got standoff.Entry, w expected) error {
 	record := r.source.Import
-	changed := fault.Problem{Message: "this file comes back with other annotations"}
-	if w.original == nil && record.Restored != "" {
-		if r.fileDigest() != record.Restored {
-			return changed
+	if w.original == nil {
+		if r.fileChanged() {
+			return fault.Problem{Message: "this file comes back with other annotations"}
 		}
 		return nil
 	}
 	doc, err := annotationsOf(got, record)
 	if err != nil {
 		return err
-	}
-	if w.original == nil {
-		if digestOfFormat1(doc) != record.Annotations {
-			return changed
-		}
-		return nil
 	}
 	original, err := annotationsOf(*w.original, record)
 	if err != nil {

@@ -158,11 +158,7 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 // Annotations reads data as the recorded file was read, into a document that does not depend on the
 // file's layout.
 func Annotations(data string, record *spelling.Record) (*standoff.Document, error) {
-	encoding, _, _ := strings.Cut(string(record.Encoding), "+")
-	if strings.HasPrefix(data, "<?xml") {
-		encoding = ""
-	}
-	a, _, _, err := analyse(data, Options{Format: record.Format, Encoding: encoding})
+	a, _, _, err := analyse(data, Options{Format: record.Format, Encoding: encodingOf(data, record)})
 	if err != nil {
 		return nil, err
 	}

@@ -2,14 +2,17 @@ package command
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/batch"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/folder"
 	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/public"
 	"github.com/tokmerge/tokmerge/paula"
+	"github.com/tokmerge/tokmerge/split"
 )
 
 // Findings are the result of checking an input.
@@ -41,6 +44,9 @@ func (r *Run) check(u *input.Unit) (problems, warnings fault.Problems, err error
 			return nil, nil, err
 		}
 		problems = public.Internal((*paula.Document)(doc).Check(r.Unit))
+		if damaged == nil && problems.Err() == nil {
+			problems = append(problems, refusals((*paula.Document)(doc))...)
+		}
 		if damaged != nil { // pointers into a damaged file dangle, which says nothing new
 			problems = slices.DeleteFunc(problems, func(p fault.Problem) bool { return p.Warning })
 		}
@@ -51,4 +57,13 @@ func (r *Run) check(u *input.Unit) (problems, warnings fault.Problems, err error
 		return fault.From(err), nil, nil
 	}
 	return u.Locate(slices.Concat(doc.WithOrigin(nil).Check(), doc.Doubts())), nil, nil
+}
+
+// refusals returns the errors for which split would fail on a document, if it is one that can be split.
+func refusals(doc *paula.Document) fault.Problems {
+	_, err := split.Sources(doc)
+	if errors.Is(err, project.ErrNotMerged) || errors.Is(err, split.ErrIntegrated) {
+		return nil
+	}
+	return public.Faults(err)
 }

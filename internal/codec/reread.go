@@ -1,0 +1,56 @@
+package codec
+
+import (
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/spelling"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// Reread reads a file that a restoring writer made, as the recorded file was read. text is the file beside it,
+// for a format that has one.
+func Reread(data, text string, record *spelling.Record) (*standoff.Document, error) {
+	options := Options{
+		Name: record.Name, Format: record.Format, Encoding: encodingOf(data, record),
+		Beside: func(string) (string, error) { return text, nil },
+	}
+	if record.Format == "columns" {
+		options.Columns = record.Style.Columns
+	}
+	if record.Piece != nil {
+		content, _, err := spelling.Decode(data, options.Encoding, "--encoding")
+		if err != nil {
+			return nil, err
+		}
+		options.Piece = record.Piece
+		options.Start = headerOf(record) + content
+	}
+	return Read(data, options)
+}
+
+// encodingOf returns the encoding to read a recorded file in, or "" if the file itself tells.
+func encodingOf(data string, record *spelling.Record) string {
+	if strings.HasPrefix(data, "<?xml") {
+		return ""
+	}
+	encoding, _, _ := strings.Cut(string(record.Encoding), "+")
+	return encoding
+}
+
+// headerOf returns what a piece needs of the beginning of its file to be read by itself.
+func headerOf(record *spelling.Record) string {
+	declared := record.Writer == restore.CoNLLU2 && record.Style.Absent != nil // Further columns have no placeholders.
+	if !declared {
+		return ""
+	}
+	return "# global.columns = " + strings.Join(record.Style.Columns, " ") + "\n"
+}
+
+// Restated returns the layers of a recorded file that only repeat what its other layers say.
+func Restated(record *spelling.Record) []string {
+	if record.Format == "tupp" { // Its writer takes these two from the token's best tag.
+		return []string{"doc.tok_pos.xml", "doc.tok_lemma.xml"}
+	}
+	return record.Derived
+}
