@@ -15,7 +15,7 @@ func (s *session) checkCommand() *cli.Command {
 		Usage:     "look for damage in any input",
 		UsageText: "tokmerge check INPUT [FLAGS]",
 		Description: `Reports files that cannot be read, ranges outside the text, ids used twice, cycles of
-dominance and pointers that name nothing. Exits 1 if it finds any.
+dominance, pointers that name nothing and edits that split would refuse. Exits 1 if it finds any.
 
 Example:
    tokmerge check corpus`,

@@ -16,6 +16,7 @@ func (s *session) splitCommand() *cli.Command {
 		Usage:     "give back the sources of a merged project, or keep one tokenization",
 		UsageText: "tokmerge split MERGED -o DIR [FLAGS]",
 		Description: `Each source goes to DIR/LABEL, byte for byte but for the edits made in the merged project.
+An edit that would not come out is an error, which says what to edit instead.
 With --layer, DIR is one PAULA project that has only those tokens; what does not fit them
 is removed and counted.
 

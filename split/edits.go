@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
+	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
@@ -104,7 +105,7 @@ func (r *rebuilder) editedSpellings() fault.Problems {
 		}
 		l := r.Doc.Layer(name)
 		if l == nil {
-			problems = append(problems, fault.InFile(name, "%s, and removing it changes nothing; %s", why, r.mergeAgain()))
+			problems = append(problems, fault.InFile(name, "%s, which stays; %s", why, r.mergeAgain()))
 			continue
 		}
 		resolver := r.Doc.Resolver(l)
@@ -165,7 +166,7 @@ func (r *rebuilder) fileChanged() bool {
 	}
 	if record.Annotations != "" {
 		file, _ := r.doc.File(record.Name)
-		doc, err := annotationsOf(standoff.Entry{Write: file.Write}, record)
+		doc, err := codec.Annotations(alloc.String(file.Data), record)
 		return err != nil || digestOfFormat1(doc) != record.Annotations
 	}
 	return r.digestOf(record.Name) != cmp.Or(record.Restored, record.SHA256)

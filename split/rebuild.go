@@ -183,6 +183,12 @@ func (r *rebuilder) restoreFile(files []standoff.File) error {
 		return fault.Of(r.source.Label, fault.From(err))
 	}
 	r.omitted = omitted
+	if d := record.Dropped; d != nil {
+		r.warn(fault.Problem{
+			Source: r.source.Label, File: record.Name, More: d.Count - 1,
+			Message: "this comes back without " + d.First + ", which no layer holds",
+		})
+	}
 	if record.Text != nil {
 		text, err := restore.Text(r.layers, record.Text)
 		if err != nil {

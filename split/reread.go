@@ -28,7 +28,8 @@ type rereading struct {
 
 // lostEdits returns an error for each layer that the source's file, as it was written, contradicts.
 func (r *rebuilder) lostEdits(suspects edits) fault.Problems {
-	c := &rereading{rebuilder: r, suspects: suspects, edited: suspects.names(), layers: newReading(r.layers, r.anchored)}
+	c := &rereading{rebuilder: r, suspects: suspects, edited: suspects.names()}
+	c.layers = newReading(r.layers, r.anchored)
 	if c.layers.tokens.Layer == nil {
 		return fault.Problems{fault.InFile("", "the manifest is damaged: it names no tokens of this source")}
 	}
@@ -36,8 +37,8 @@ func (r *rebuilder) lostEdits(suspects edits) fault.Problems {
 		return fault.Problems{fault.InFile("", "with its edits (%s), %s could not be read again (%v); %s",
 			suspects, r.source.Import.Name, fault.From(err)[0], r.mergeAgain())}
 	}
-	if lost := slices.Concat(c.dangling(), c.compareTexts()); lost != nil {
-		return lost
+	if problems := slices.Concat(c.dangling(), c.compareTexts()); problems != nil {
+		return problems
 	}
 	return c.compareFacts()
 }
@@ -115,8 +116,8 @@ func (c *rereading) compareTexts() fault.Problems {
 	// The manifest cannot tell where the text was edited, so any token with a spelling of its own may hide that.
 	for i := range places {
 		if want, got := c.layers.surface(i), c.file.surface(i); want != "" && !align.Alike(want, got) {
-			return fault.Problems{fault.InFile(shared, "%s would have %.40q where the edited text has %.40q, so an edit "+
-				"there does not come out; spell that token alike in its feature form or surface, or %s",
+			return fault.Problems{fault.InFile(shared, "%s would have %.40q where the edited text has %.40q, so an "+
+				"edit there does not come out; spell that token alike in its feature form or surface, or %s",
 				name, got, want, c.mergeAgain())}
 		}
 	}

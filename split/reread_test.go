@@ -36,6 +36,11 @@ func edited(t *testing.T, project testkit.Files, replacements []replacement) tes
 	return project
 }
 
+// newFeature adds a layer that gives the second token a value.
+func newFeature(name, value string) []replacement {
+	return []replacement{{"a.mine.xml", "", sample.List("feat", name, "a.doc.tok.xml", sample.Feat("#tok_2", value))}}
+}
+
 const (
 	tags     = "word\tner\nAda\tB-PER\nleft\tO\nUlm\tB-LOC\n\n"
 	tagLayer = "a.doc.tok_ner.xml"
@@ -64,12 +69,12 @@ func TestEditsThatAFileCanHoldComeOut(t *testing.T) {
 		{"tags that add a span", "in.tsv", tags, "", []replacement{{tagLayer, `"O"`, `"B-ACT"`}}, "left\tB-ACT\n"},
 		{
 			"a new layer, whose name the file does not keep", "in.conllu", words, "",
-			[]replacement{{"a.mine.xml", "", sample.List("feat", "lemma", "a.doc.tok.xml", sample.Feat("#tok_2", "go"))}},
+			newFeature("lemma", "go"),
 			"left\tgo\t",
 		},
 		{
 			"a new form", "in.tsv", tags, "",
-			[]replacement{{"a.mine.xml", "", sample.List("feat", "form", "a.doc.tok.xml", sample.Feat("#tok_2", "is"))}},
+			newFeature("form", "is"),
 			"\nis\tO\n",
 		},
 		{
@@ -118,7 +123,7 @@ func TestEditsThatWouldBeLostAreRefused(t *testing.T) {
 		},
 		{
 			"a layer that the format cannot hold", "in.tsv", tags, "",
-			[]replacement{{"a.mine.xml", "", sample.List("feat", "mood", "a.doc.tok.xml", sample.Feat("#tok_2", "sad"))}},
+			newFeature("mood", "sad"),
 			`a.mine.xml:5: the mood "sad" at "left" would not come out in in.tsv; undo the edit`,
 		},
 		{
@@ -150,10 +155,10 @@ func TestEditsThatWouldBeLostAreRefused(t *testing.T) {
 		{"a longer text", "in.tsv", tags, "", []replacement{{theText, "left", "leaves"}}, shifted},
 		{"a shorter text", "in.tsv", tags, "", []replacement{{theText, "left", "is"}}, shifted},
 		{"a longer last word", "in.tsv", tags, "", []replacement{{theText, "Ulm", "Ulmer"}}, shifted},
-		{"one word longer and one shorter", "in.tsv", tags, "", []replacement{{theText, "Ada left", "Adam met"}}, shifted},
+		{"a longer and a shorter word", "in.tsv", tags, "", []replacement{{theText, "Ada left", "Adam met"}}, shifted},
 		{
-			"a text without spaces", "in.tsv", "猫\tN\n寝る\tV\n", "猫寝る\n", []replacement{{theText, "猫", "子猫"}},
-			shifted,
+			"a text without spaces", "in.tsv", "猫\tN\n寝る\tV\n", "猫寝る\n",
+			[]replacement{{theText, "猫", "子猫"}}, shifted,
 		},
 		{
 			"only the edited word's term mended", "in.tsv", tags, "",

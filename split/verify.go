@@ -2,20 +2,15 @@ package split
 
 import (
 	"bytes"
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"path"
 	"slices"
 	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/alloc"
-	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/public"
-	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/paula"
 )
@@ -188,44 +183,4 @@ func (r *rebuilder) sameBytes(got, want standoff.Entry) error {
 		return layerDifference(l, original)
 	}
 	return lineDifference(string(a), string(b))
-}
-
-// sameAnnotations judges a file of a format whose layout is not kept. Given the original, it reads
-// both, so that it also catches what a writer drops.
-func (r *rebuilder) sameAnnotations(got standoff.Entry, w expected) error {
-	record := r.source.Import
-	if w.original == nil {
-		if r.fileChanged() {
-			return fault.Problem{Message: "this file comes back with other annotations"}
-		}
-		return nil
-	}
-	doc, err := annotationsOf(got, record)
-	if err != nil {
-		return err
-	}
-	original, err := annotationsOf(*w.original, record)
-	if err != nil {
-		return err
-	}
-	return annotationDifference(doc, original)
-}
-
-func annotationsOf(file standoff.Entry, record *spelling.Record) (*standoff.Document, error) {
-	data, err := file.Bytes()
-	if err != nil {
-		return nil, err
-	}
-	return codec.Annotations(alloc.String(data), record)
-}
-
-// digestOfFormat1 is all that format 1 records of a file of trees: the SHA-256 of its layers' XML.
-func digestOfFormat1(doc *standoff.Document) string {
-	h := sha256.New()
-	for _, e := range doc.Entries() {
-		if e.Write(h) != nil {
-			return ""
-		}
-	}
-	return hex.EncodeToString(h.Sum(nil))
 }

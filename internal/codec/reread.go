@@ -19,7 +19,7 @@ func Reread(data, text string, record *spelling.Record) (*standoff.Document, err
 		options.Columns = record.Style.Columns
 	}
 	if record.Piece != nil {
-		content, _, err := spelling.Decode(data, options.Encoding, "--encoding")
+		content, err := decode(data, record)
 		if err != nil {
 			return nil, err
 		}
@@ -27,6 +27,24 @@ func Reread(data, text string, record *spelling.Record) (*standoff.Document, err
 		options.Start = headerOf(record) + content
 	}
 	return Read(data, options)
+}
+
+// Dropped returns what a recorded file has and the file that was restored from it lacks, or nil.
+func Dropped(original, restored string, record *spelling.Record) (*spelling.Dropped, error) {
+	original, err := decode(original, record)
+	if err != nil {
+		return nil, err
+	}
+	restored, err = decode(restored, record)
+	if err != nil {
+		return nil, err
+	}
+	return restore.Dropped(record.Format, original, restored), nil
+}
+
+func decode(data string, record *spelling.Record) (string, error) {
+	content, _, err := spelling.Decode(data, encodingOf(data, record), "--encoding LABEL")
+	return content, err
 }
 
 // encodingOf returns the encoding to read a recorded file in, or "" if the file itself tells.

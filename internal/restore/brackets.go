@@ -28,6 +28,8 @@ func writeBrackets(v *sourceview.Reader) string {
 	return Brackets(v, v.Sentences(), func(form, tag string) (string, string) { return form, tag })
 }
 
+func writeBracketsWithHead(v *sourceview.Reader) string { return v.Style.Head + writeBrackets(v) }
+
 // Brackets writes a tree a line. Brackets cannot cross, so a phrase with a gap is written in parts.
 // leaf may change the form and the tag of each token.
 func Brackets(

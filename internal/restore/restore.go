@@ -19,6 +19,7 @@ import (
 // The names of the writers.
 const (
 	Brackets1  = "ptb/1"
+	Brackets2  = "ptb/2"
 	Brat1      = "brat/1"
 	Columns2   = "columns/2"
 	CoNLLU1    = "conllu/1"
@@ -27,7 +28,9 @@ const (
 	JSON1      = "json/1"
 	Lines1     = "lines/1"
 	Tiger1     = "tiger/1"
+	Tiger2     = "tiger/2"
 	Tupp1      = "tupp/1"
+	Tupp2      = "tupp/2"
 	WebAnno1   = "webanno/1"
 )
 
@@ -51,6 +54,9 @@ var writers = map[string]writer{
 	JSON1:       {write: writeJSON},
 	Tiger1:      {write: writeTiger},
 	Tupp1:       {write: writeTupp},
+	Brackets2:   {write: writeBracketsWithHead},
+	Tiger2:      {write: writeTigerWhole},
+	Tupp2:       {write: writeTuppWhole},
 }
 
 // Record returns what File needs besides the layers, for a document that was made of a tool's file
@@ -64,6 +70,10 @@ func Record(doc *standoff.Document) (*spelling.Record, graph.Omitted, error) {
 	if writers[record.Writer].byLine {
 		record.Lines = spelling.Compare(plain, doc.Origin().Content, record.Style.Separator)
 		return &record, omitted, nil
+	}
+	record.Dropped = Dropped(record.Format, doc.Origin().Content, plain)
+	if d := record.Dropped; d != nil {
+		omitted["parts that no layer holds, such as "+d.First] = d.Count
 	}
 	data, err := record.Encode(plain)
 	record.Restored = spelling.Digest(data)

@@ -15,15 +15,20 @@ type tigerWriter struct {
 	*sourceview.Reader
 	b         strings.Builder
 	old       bool // the form of Mengel and Lezius
+	keeps     bool // it is Tiger2, and writes the XML that was not read
 	ids       map[graph.ID]string
 	used      map[string]bool
 	secondary *sourceview.Links
 }
 
-func writeTiger(v *sourceview.Reader) string {
+func writeTiger(v *sourceview.Reader) string { return tiger(v, false) }
+
+func writeTigerWhole(v *sourceview.Reader) string { return tiger(v, true) }
+
+func tiger(v *sourceview.Reader, keeps bool) string {
 	w := &tigerWriter{
 		Reader: v, old: v.Style.Variant == "mengel", ids: map[graph.ID]string{}, used: map[string]bool{},
-		secondary: v.Outgoing("secedge"),
+		secondary: v.Outgoing("secedge"), keeps: keeps,
 	}
 	sentences, tree := v.Sentences(), v.Tree()
 	for _, id := range slices.Concat(v.Source.Tokens, tree) {
@@ -53,6 +58,13 @@ func writeTiger(v *sourceview.Reader) string {
 
 func (w *tigerWriter) line(s string) { w.b.WriteString(s + "\n") }
 
+func (w *tigerWriter) unread(id graph.ID) unread {
+	if !w.keeps {
+		return nil
+	}
+	return takeUnread(w.Reader, id)
+}
+
 func (w *tigerWriter) unique(id string) string {
 	for id = standoff.SafeName(id); w.used[id]; {
 		id += "_" + strconv.Itoa(len(w.used))
@@ -67,6 +79,7 @@ func (w *tigerWriter) sentence(s sourceview.Sentence, phrases []graph.ID, n int)
 	if s.ID != sourceview.NoNode {
 		id = w.Name(s.ID)
 	}
+	u := w.unread(s.ID)
 	root, graphAttrs := "", ""
 	for _, p := range w.Rest(nil, s.ID, sourceview.In("graph")) {
 		if p.Name.Local == "root" {
@@ -89,11 +102,18 @@ func (w *tigerWriter) sentence(s sourceview.Sentence, phrases []graph.ID, n int)
 	if root != "" {
 		graphAttrs = sourceview.Attr("root", root) + graphAttrs
 	}
-	w.line(tag + ">\n<graph" + graphAttrs + ">\n<terminals>")
+	open := func(name, attrs string) { w.line(u.lines(Before(name)) + "<" + name + attrs + ">") }
+	end := func(name string) { w.line(u.lines(EndOf(name)) + "</" + name + ">") }
+	w.line(u.lines(Before("s")) + tag + ">")
+	open("graph", graphAttrs)
+	open("terminals", "")
 	w.nodes("t", tokens)
-	w.line("</terminals>\n<nonterminals>")
+	end("terminals")
+	open("nonterminals", "")
 	w.nodes("nt", phrases)
-	w.line("</nonterminals>\n</graph>\n</s>")
+	end("nonterminals")
+	end("graph")
+	end("s")
 }
 
 func (w *tigerWriter) nodes(name string, ids []graph.ID) {
@@ -111,7 +131,9 @@ func (w *tigerWriter) nodes(name string, ids []graph.ID) {
 		for _, e := range w.secondary.Of(id) {
 			edges += w.edge(e, true)
 		}
-		tag += w.Attributes(id, "", taken...)
+		u := w.unread(id)
+		edges += u.lines(EndOf(name))
+		tag = u.lines(Before(name)) + tag + w.Attributes(id, "", taken...)
 		if edges == "" {
 			w.line(tag + "/>")
 		} else {

@@ -25,6 +25,12 @@ func writeTag(b *strings.Builder, name string, attributes ...string) {
 
 // WriteTuppToken writes a token with its tags. attrs are its further attributes.
 func WriteTuppToken(b *strings.Builder, form, attrs string, tags []vote.Tag) {
+	openTuppToken(b, form, attrs, tags)
+	b.WriteString("</t>")
+}
+
+// openTuppToken writes all of a token but its end tag.
+func openTuppToken(b *strings.Builder, form, attrs string, tags []vote.Tag) {
 	writeVotes := func(votes []vote.Vote) {
 		b.WriteByte('>')
 		for _, v := range votes {
@@ -48,7 +54,6 @@ func WriteTuppToken(b *strings.Builder, form, attrs string, tags []vote.Tag) {
 		}
 		b.WriteString("</P>")
 	}
-	b.WriteString("</t>")
 }
 
 // TuppTags returns the ranked tags of each of a view's tokens that has any.
@@ -96,8 +101,14 @@ func TuppSpace(gap string) string {
 	return xmlscan.EscapeText(gap)
 }
 
-// writeTupp writes with short names and no value left to a default.
-func writeTupp(v *sourceview.Reader) string {
+func writeTupp(v *sourceview.Reader) string { return tupp(v, func(graph.ID) unread { return nil }) }
+
+func writeTuppWhole(v *sourceview.Reader) string {
+	return tupp(v, func(id graph.ID) unread { return takeUnread(v, id) })
+}
+
+// tupp writes with short names and no value left to a default.
+func tupp(v *sourceview.Reader, unreadOf func(graph.ID) unread) string {
 	var b strings.Builder
 	b.WriteString(v.Style.Head)
 	elements := v.Markup()
@@ -106,6 +117,10 @@ func writeTupp(v *sourceview.Reader) string {
 	}
 	nest := v.Nest(elements)
 	nest.Open = func(e sourceview.Element) {
+		if raw := unreadOf(e.ID)[RawMarkup]; raw != nil {
+			b.WriteString(raw[0])
+			return
+		}
 		b.WriteString("<" + xmlscan.Name(e.Name))
 		if v.LayerOf(e.ID).Role == graph.Struct {
 			if cat, ok := v.Take(e.ID, "cat"); ok {
@@ -134,7 +149,9 @@ func writeTupp(v *sourceview.Reader) string {
 			v.Note("edits of a token's pos or lemma, which only repeat its best tag; edit that")
 		}
 		form, info := v.Form(token), sourceview.Attr("i", v.Get(token, "info"))
-		WriteTuppToken(&b, form, info+v.Attributes(token, "", "f", "i"), tags[i])
+		u := unreadOf(token)
+		openTuppToken(&b, form, info+v.Attributes(token, "", "f", "i"), tags[i])
+		b.WriteString(strings.Join(u[EndOf("t")], "") + "</t>")
 		nest.After(i)
 	}
 	return b.String() + "\n"

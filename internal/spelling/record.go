@@ -18,6 +18,8 @@ type Record struct {
 	// Format 1 has Annotations instead: a digest of the layers that reading the file gives.
 	Restored    string `json:"restored,omitempty"`
 	Annotations string `json:"annotations,omitempty"`
+	// Dropped is set if the file has more than its layers hold, and so does not come back whole.
+	Dropped *Dropped `json:"dropped,omitempty"`
 	// SpansOnly says that the file has no tokens. Its words, cut at its spans, stand in for them.
 	SpansOnly bool `json:"spansOnly,omitempty"`
 	// Derived names the layers that only restate values of the tokens, and are not written.
@@ -27,6 +29,13 @@ type Record struct {
 	// Text describes the file with the text, for a format that keeps its offsets apart from that.
 	Text *TextFile `json:"text,omitempty"`
 	File
+}
+
+// Dropped counts the elements, attributes, comments and words of a file that do not come back.
+type Dropped struct {
+	Count int    `json:"count"`
+	First string `json:"first"` // as a message names it
+	Line  int    `json:"line"`  // of the first
 }
 
 // A Piece is a document or a part that was cut from a file. The pieces of a file, in order, make it again.

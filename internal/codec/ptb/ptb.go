@@ -48,6 +48,9 @@ type reader struct {
 func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
 	r := &reader{Analysis: analysis.New(restore.Brackets1), text: text, at: len(header.FindString(text))}
 	r.line = fault.LineOf(text, r.at)
+	if r.at > 0 {
+		r.Writer, r.Style.Head = restore.Brackets2, text[:r.at]+"\n"
+	}
 	for r.skipSpace(); r.at < len(text); r.skipSpace() {
 		if text[r.at] != '(' {
 			return nil, fault.AtLine(r.line, "%.20q stands outside any tree; there may be a closing bracket too many",

@@ -54,6 +54,12 @@ type reader struct {
 	all        map[string]node // by id in the file, the first with each
 	used       map[string]bool // ids in the layers
 	start, end int             // of the sentences in the text
+
+	// These serve to keep what is not read.
+	text       string
+	nodeOf     map[*xmltree.Node]analysis.Node // for sentences too
+	holdsNodes map[*xmltree.Node]bool          // other elements that have some inside, and subcorpora
+	renamed    bool                            // some id is not the file's
 	unknown    fault.Tally
 }
 
@@ -63,7 +69,10 @@ func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{Analysis: analysis.New(restore.Tiger1), all: map[string]node{}, used: map[string]bool{}, start: -1}
+	r := &reader{
+		Analysis: analysis.New(restore.Tiger1), all: map[string]node{}, used: map[string]bool{}, start: -1,
+		text: text, nodeOf: map[*xmltree.Node]analysis.Node{}, holdsNodes: map[*xmltree.Node]bool{},
+	}
 	if err := r.walk(root); err != nil {
 		return nil, err
 	}
@@ -81,6 +90,7 @@ func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
 	if r.start >= 0 {
 		r.widen(root)
 		r.Style.Head, r.Style.Tail = text[:r.start], text[r.end:]
+		r.keepUnread(root, nil)
 	}
 	r.Warnings = r.unknown.Problems()
 	return r.Analysis, nil
@@ -101,17 +111,17 @@ func (r *reader) walk(parent *xmltree.Node) error {
 		default:
 			if e.Name == "graph" && r.current != nil {
 				r.current.graph = e
-			} else if r.start >= 0 && e.Name != "terminals" && e.Name != "nonterminals" {
-				r.passOver(e)
 			}
 			if err := r.walk(e); err != nil {
 				return err
 			}
+			r.holdsNodes[parent] = r.holdsNodes[parent] || r.holdsNodes[e]
 			continue
 		}
 		if err != nil {
 			return err
 		}
+		r.holdsNodes[parent] = true
 		r.end = max(r.end, e.End)
 	}
 	return nil
@@ -127,18 +137,11 @@ func (r *reader) widen(parent *xmltree.Node) {
 		case holdsStart && holdsEnd:
 			r.widen(e)
 		case holdsStart:
-			r.passOver(e)
 			r.start = e.Start
 		case holdsEnd:
 			r.end = e.End
 		}
 	}
-}
-
-func (r *reader) passOver(e *xmltree.Node) {
-	r.unknown.Add(func() fault.Problem {
-		return fault.AtLine(e.Line, "<%s> has no place in the layers, and will not come back", e.Name).AsWarning()
-	})
 }
 
 func (r *reader) begin(e *xmltree.Node) error {
@@ -161,6 +164,7 @@ func (r *reader) subcorpus(e *xmltree.Node) error {
 	if err := r.begin(e); err != nil {
 		return err
 	}
+	r.holdsNodes[e] = true
 	element, err := r.Open(e.Name, e.Line, e.Pairs(analysis.Markup))
 	if err == nil {
 		err = r.walk(e)
@@ -177,6 +181,10 @@ func (r *reader) identify(n analysis.Node, e *xmltree.Node) (own string, identif
 		id += "_" + strconv.Itoa(len(r.used))
 	}
 	r.used[id] = true
+	if own != "" && own != id {
+		r.renamed = true
+	}
+	r.nodeOf[e] = n
 	r.SetID(n, id)
 	return own, node{n, id}
 }
@@ -218,7 +226,6 @@ func (r *reader) endSentence() error {
 		if len(s.holders) > 0 {
 			return fault.AtLine(s.element.Line, "this sentence has phrases but no words")
 		}
-		r.passOver(s.element)
 		return nil
 	}
 	r.identify(mark, s.element)
@@ -253,10 +260,7 @@ func target(pointer string) string {
 // edges adds a node's edges. Secondary ones may run in circles, so they are relations.
 func (r *reader) edges(s *sentence, h holder) error {
 	for _, e := range h.element.Children {
-		if e.Name != "edge" && e.Name != secondary {
-			if e.Name != "" {
-				r.passOver(e)
-			}
+		if !isEdge(e) {
 			continue
 		}
 		pointer, _ := e.Take("idref", "href")
@@ -280,6 +284,8 @@ func (r *reader) edges(s *sentence, h holder) error {
 	}
 	return nil
 }
+
+func isEdge(e *xmltree.Node) bool { return e.Name == "edge" || e.Name == secondary }
 
 func isSemantic(e *xmltree.Node) bool {
 	for _, a := range e.Attrs {

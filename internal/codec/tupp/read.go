@@ -4,6 +4,7 @@ package tupp
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/xmltree"
@@ -39,6 +40,7 @@ func Detect(text string) bool {
 
 type reader struct {
 	*analysis.Analysis
+	text    string
 	unknown fault.Tally
 }
 
@@ -48,7 +50,7 @@ func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{Analysis: analysis.New(restore.Tupp1)}
+	r := &reader{Analysis: analysis.New(restore.Tupp1), text: text}
 	r.Spacing = standoff.SpacedTokens
 	if first := slices.IndexFunc(root.Children, func(e *xmltree.Node) bool { return e.Name != "" }); first >= 0 {
 		r.Style.Head = text[:root.Children[first].Start]
@@ -73,6 +75,11 @@ func (r *reader) walk(parent *xmltree.Node, phrase, around *analysis.Node) error
 		var child analysis.Node
 		var err error
 		switch kind := phrases[e.Name]; {
+		case e.Aside:
+			if err := r.aside(e); err != nil {
+				return err
+			}
+			continue
 		case e.Name == "":
 			r.between(e.Text, parent.Line)
 			continue
@@ -101,6 +108,28 @@ func (r *reader) walk(parent *xmltree.Node, phrase, around *analysis.Node) error
 		}
 	}
 	return nil
+}
+
+// aside keeps a comment or an instruction as an empty element, unless the head has it.
+func (r *reader) aside(e *xmltree.Node) error {
+	if e.Start < len(r.Style.Head) {
+		return nil
+	}
+	element, err := r.Open("comment", 0, nil)
+	if err != nil {
+		return err
+	}
+	r.keep(element.Node, restore.RawMarkup, e)
+	r.Close(element)
+	return nil
+}
+
+// keep makes XML that has no meaning in the format a feature of a node, so that it comes back.
+func (r *reader) keep(n analysis.Node, name analysis.Name, e *xmltree.Node) {
+	if raw := strings.TrimSpace(r.text[e.Start:e.End]); raw != "" {
+		r.Feature(n, name, raw)
+		r.Writer = restore.Tupp2
+	}
 }
 
 func holdsToken(e *xmltree.Node) bool {
@@ -156,8 +185,8 @@ func (r *reader) token(e *xmltree.Node) (analysis.Node, error) {
 	for _, child := range e.Children {
 		if child.Name == "P" || child.Name == "p" || child.Name == "pos" {
 			tags = append(tags, r.tag(child))
-		} else if child.Name != "" {
-			r.passOver(child.Line, "<"+child.Name+">")
+		} else {
+			r.keep(token, restore.EndOf("t"), child)
 		}
 	}
 	r.add(token, tags)

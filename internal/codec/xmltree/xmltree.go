@@ -17,6 +17,7 @@ type Node struct {
 	Children   []*Node
 	Line       int
 	Start, End int
+	Aside      bool // it is a comment or an instruction, which has no Text
 }
 
 // An Attr is an attribute.
@@ -47,7 +48,9 @@ func Parse(text string) (*Node, error) {
 		case xmlscan.Close:
 			parent.End, open = s.End, open[:len(open)-1]
 		case xmlscan.Text, xmlscan.CData:
-			parent.Children = append(parent.Children, &Node{Text: s.Content()})
+			parent.Children = append(parent.Children, &Node{Text: s.Content(), Start: s.Start, End: s.End})
+		case xmlscan.Comment, xmlscan.Instruction:
+			parent.Children = append(parent.Children, &Node{Start: s.Start, End: s.End, Aside: true})
 		default:
 		}
 	}
