@@ -3,14 +3,11 @@ package split
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
-	"github.com/tokmerge/tokmerge/internal/restore"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
@@ -37,8 +34,9 @@ func (r *rebuilder) sameAnnotations(got standoff.Entry, w expected) error {
 }
 
 func compareFiles(restored, original string, record *spelling.Record) error {
-	if keptNoComments(record) {
-		original = withoutComments(original)
+	original, err := codec.WithoutRemarks(original, record)
+	if err != nil {
+		return err
 	}
 	got, err := codec.Annotations(restored, record)
 	if err != nil {
@@ -53,21 +51,6 @@ func compareFiles(restored, original string, record *spelling.Record) error {
 		return err
 	}
 	return slices.Concat(fault.From(annotationDifference(got, want)), fault.From(lost(dropped))).Err()
-}
-
-// keptNoComments reports whether a file may have been merged by a release that passed over the comments of XML.
-// A comment is no annotation, so such a project, which verified then, still does.
-func keptNoComments(record *spelling.Record) bool {
-	return record.Dropped == nil && (record.Writer == restore.Tiger1 || record.Writer == restore.Tupp1)
-}
-
-var comments = regexp.MustCompile(`(?s)<!--.*?-->`)
-
-// withoutComments leaves only the line breaks of each comment, so that messages name the right lines.
-func withoutComments(xml string) string {
-	return comments.ReplaceAllStringFunc(xml, func(comment string) string {
-		return strings.Repeat("\n", strings.Count(comment, "\n"))
-	})
 }
 
 // lost returns the error for what does not come back of a file, or nil.

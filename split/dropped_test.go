@@ -110,8 +110,8 @@ func TestTheInputShowsWhatAnEarlierReaderDropped(t *testing.T) {
 	project := mergedFile(t, "in", with(tigerFile, "", ""), "")
 	_, byInput := differences(t, project, with(tigerFile, "last in s", "<sem><frame/></sem>"))
 	testkit.Contains(t, byInput, "a: in:1: <sem> does not come back (and 1 more in this file)")
-	_, byInput = differences(t, project, with(tigerFile, "last in s", "<!-- no annotation -->"))
-	testkit.Equal(t, "the differences for a comment", byInput, "")
+	_, byInput = differences(t, project, with(tigerFile, "last in s", "<!-- no annotation --> +"))
+	testkit.Equal(t, "the differences for a comment and stray text", byInput, "")
 }
 
 // Stored projects hold the digest of what these writers make, so it must never change.

@@ -55,7 +55,7 @@ func (r *rebuilder) refusals() fault.Problems {
 	case r.source.Layers == nil:
 		refusals = r.refusalsWithoutDigests()
 	case r.source.Import != nil && r.edits() != nil:
-		refusals = r.lostEdits(r.edits())
+		refusals = r.lostEdits(r.edits().names(), r.edits().String())
 	}
 	return fault.Of(r.source.Label, refusals)
 }
@@ -71,18 +71,19 @@ func (r *rebuilder) refusalsWithoutDigests() fault.Problems {
 		}
 		return nil
 	}
-	if r.fileChanged() {
-		if shifts := r.shifts(); shifts != nil {
-			return shifts
-		}
-	} else if len(r.omitted) == 0 {
+	changed := r.fileChanged()
+	if shifts := r.shifts(); changed && shifts != nil {
+		return shifts
+	}
+	// Columns were read otherwise then, so reading them again would show differences that are no edits.
+	if telling := changed && record.Format != "columns"; !telling && len(r.omitted) == 0 {
 		return nil
 	}
-	var suspects edits
+	all := map[string]bool{}
 	for _, l := range r.layers.Layers() {
-		suspects = append(suspects, edit{l.Name, r.mergedName(l.Name), "may have changed"})
+		all[l.Name] = true
 	}
-	return r.lostEdits(suspects)
+	return r.lostEdits(all, "format 1 does not tell in which layers")
 }
 
 func (r *rebuilder) shifts() fault.Problems {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // A fact is what one item of a layer says. Its key depends on no id and on no name of a file, since reading
@@ -221,22 +222,23 @@ func (r *reading) refs(n standoff.Node, f standoff.Field) []standoff.Ref {
 
 // cover returns the key of the stretches of text under a markable. A project keeps no more of it than that.
 func (r *reading) cover(mark standoff.Node) key {
-	k := nothing
-	refs := r.refs(mark, standoff.Href)
-	for i := 0; i < len(refs); i++ {
-		ref := refs[i]
-		spans, anchored := r.places[ref.Layer]
+	var under *standoff.Layer
+	var runs []terms.Run // of its tokens
+	for _, ref := range r.refs(mark, standoff.Href) {
 		if !ref.Found() {
 			continue
 		}
-		if !anchored {
+		if under == nil {
+			under = ref.Layer
+		}
+		if ref.Layer != under || r.places[under] == nil { // No reader makes such a markable.
 			return r.pointer(mark, standoff.Href)
 		}
-		for i+1 < len(refs) && refs[i+1].Layer == ref.Layer && refs[i+1].First == ref.Last+1 {
-			i++
-			ref.Last = refs[i].Last
-		}
-		k = k.withSpan(standoff.Span{Start: spans[ref.First].Start, End: spans[ref.Last].End})
+		runs = append(runs, terms.Run{First: ref.First, Last: ref.Last})
+	}
+	k, spans := nothing, r.places[under]
+	for _, run := range terms.Coalesce(runs) {
+		k = k.withSpan(standoff.Span{Start: spans[run.First].Start, End: spans[run.Last].End})
 	}
 	return k
 }

@@ -20,22 +20,21 @@ import (
 // A rereading compares the edited layers of a source with what its file says.
 type rereading struct {
 	*rebuilder
-	suspects     edits
-	edited       map[string]bool // the same, by their names in the source
+	edited       map[string]bool // by name in the source
+	summary      string          // of the edits, for messages
 	layers, file *reading
 	origin       *standoff.Origin // of the file
 }
 
 // lostEdits returns an error for each layer that the source's file, as it was written, contradicts.
-func (r *rebuilder) lostEdits(suspects edits) fault.Problems {
-	c := &rereading{rebuilder: r, suspects: suspects, edited: suspects.names()}
-	c.layers = newReading(r.layers, r.anchored)
+func (r *rebuilder) lostEdits(edited map[string]bool, summary string) fault.Problems {
+	c := &rereading{rebuilder: r, edited: edited, summary: summary, layers: newReading(r.layers, r.anchored)}
 	if c.layers.tokens.Layer == nil {
 		return fault.Problems{fault.InFile("", "the manifest is damaged: it names no tokens of this source")}
 	}
 	if err := c.read(); err != nil {
 		return fault.Problems{fault.InFile("", "with its edits (%s), %s could not be read again (%v); %s",
-			suspects, r.source.Import.Name, fault.From(err)[0], r.mergeAgain())}
+			summary, r.source.Import.Name, fault.From(err)[0], r.mergeAgain())}
 	}
 	if problems := slices.Concat(c.dangling(), c.compareTexts()); problems != nil {
 		return problems
@@ -107,7 +106,7 @@ func (c *rereading) compareTexts() fault.Problems {
 	places := c.layers.tokens.Spans
 	if got := len(c.file.tokens.Spans); got != len(places) {
 		return fault.Problems{fault.InFile("", "with its edits (%s), %s would be read as %d tokens, and not %d; %s",
-			c.suspects, name, got, len(places), c.mergeAgain())}
+			c.summary, name, got, len(places), c.mergeAgain())}
 	}
 	c.file.places[c.file.tokens.Layer] = places
 	if !c.edited[analysis.TextFile] || c.source.Layers == nil {
@@ -158,7 +157,7 @@ func (c *rereading) compareFacts() fault.Problems {
 		return inEdited
 	}
 	for i := range inOthers {
-		inOthers[i].Message = fmt.Sprintf("after the edits (%s), %s", c.suspects, inOthers[i].Message)
+		inOthers[i].Message = fmt.Sprintf("after the edits (%s), %s", c.summary, inOthers[i].Message)
 	}
 	return inOthers
 }

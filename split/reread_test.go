@@ -1,7 +1,9 @@
 package split_test
 
 import (
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -65,6 +67,14 @@ func TestEditsThatAFileCanHoldComeOut(t *testing.T) {
 			"tags and a span removed alike, which numbers the other spans anew", "in.tsv", tags, "",
 			[]replacement{{tagLayer, "B-PER", "O"}, {"a_ner.doc.span.xml", sample.Mark("span_1", "#term_1"), ""}},
 			"Ada\tO\n",
+		},
+		{
+			"tags, beside a sentence that names its words in another order", "in.tsv", tags, "",
+			[]replacement{
+				{tagLayer, "B-PER", "B-ORG"},
+				{"a.doc.s.xml", sample.Range("term_1", "term_3"), "#term_2 #term_1 #term_3"},
+			},
+			"Ada\tB-ORG\n",
 		},
 		{"tags that add a span", "in.tsv", tags, "", []replacement{{tagLayer, `"O"`, `"B-ACT"`}}, "left\tB-ACT\n"},
 		{
@@ -220,5 +230,26 @@ func TestEditsInProjectsOfEarlierFormats(t *testing.T) {
 			})
 			testkit.Fails(t, err, `a.mine.xml:5: m1: the np at "Ada" would not come out`)
 		})
+	}
+}
+
+func TestEditsComeOutOfEachToolsFileOfFormat1(t *testing.T) {
+	project := testkit.ReadTree(t, testkit.Path("testdata/format1/merged/note"))
+	made := 0
+	for name := range project {
+		label, isTags := strings.CutSuffix(name, ".doc.tok_pos.xml")
+		if !isTags || label == "tupp" { // Its tags only repeat others.
+			continue
+		}
+		made++
+		changed := maps.Clone(project).Replace(t, name, `value="`, `value="Zork`)
+		result, err := split.Sources(changed.Document(t), label)
+		testkit.Check(t, err)
+		files := testkit.FilesOf(t, result.Sources[0].Document)
+		all := strings.Join(slices.Collect(maps.Values(files)), "")
+		testkit.Contains(t, strings.ReplaceAll(all, "\x00", ""), "Zork") // One file is UTF-16.
+	}
+	if made < 3 {
+		t.Fatalf("only %d sources have tags", made)
 	}
 }
