@@ -3,6 +3,7 @@ package codec
 import (
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/restore"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -18,14 +19,24 @@ func Reread(data, text string, record *spelling.Record) (*standoff.Document, err
 	if record.Format == "columns" {
 		options.Columns = record.Style.Columns
 	}
-	if record.Piece != nil {
-		content, err := decode(data, record)
+	if record.Piece == nil && record.Pieces == nil {
+		return Read(data, options)
+	}
+	start := data
+	if record.Pieces != nil {
+		pieces, err := CutPieces(alloc.Bytes(data), record)
 		if err != nil {
 			return nil, err
 		}
-		options.Piece = record.Piece
-		options.Start = headerOf(record) + content
+		_, options.PieceLines = record.Pieces.Join(pieces)
+		start = string(record.Pieces.Head) + data
 	}
+	start, err := decode(start, record)
+	if err != nil {
+		return nil, err
+	}
+	options.Piece, options.Pieces = record.Piece, record.Pieces
+	options.Start = headerOf(record) + start
 	return Read(data, options)
 }
 
