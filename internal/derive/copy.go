@@ -25,39 +25,57 @@ func CopyOf(g *graph.Graph, source *graph.Source) (*Draft, error) {
 		tokens = own[i].IDs() // its spans may end inside its words
 	}
 	d.addTokens(tokens)
-	number := make(map[graph.ID]int, len(tokens))
-	for i, id := range tokens {
-		number[id] = i
-	}
+	onward := runsFrom(tokens)
 	for _, l := range own {
 		for i := 0; i < l.Len && (l.Role == graph.Mark || l.Role == graph.Struct); i++ {
-			d.copyNode(l, l.At(i), number)
+			d.copyNode(l, l.At(i), onward)
 		}
 	}
 	d.copyFeatures(d.copyLinks(own))
 	return d, nil
 }
 
-// copyNode is given the number of each token.
-func (d *Draft) copyNode(l *graph.Layer, id graph.ID, number map[graph.ID]int) {
+// runsFrom returns, for each token, the run from it on in which the IDs count up, as they do in a range.
+func runsFrom(tokens []graph.ID) map[graph.ID]terms.Run {
+	onward := make(map[graph.ID]terms.Run, len(tokens))
+	for i, id := range slices.Backward(tokens) {
+		run := terms.Run{First: i, Last: i}
+		if i+1 < len(tokens) && tokens[i+1] == id+1 {
+			run.Last = onward[id+1].Last
+		}
+		onward[id] = run
+	}
+	return onward
+}
+
+func (d *Draft) copyNode(l *graph.Layer, id graph.ID, onward map[graph.ID]terms.Run) {
 	name := analysis.Name{Namespace: l.Namespace, Local: l.Type}
 	if l.Role == graph.Struct {
 		d.byID[id] = &node{role: graph.Struct, layer: name, extent: d.g.Extent(id)}
 		d.nodes = append(d.nodes, d.byID[id])
 		return
 	}
-	var tokens []terms.Run
-	for _, named := range d.g.NamedBy(id) {
-		if i, ok := number[named]; ok {
-			tokens = append(tokens, terms.Run{First: i, Last: i})
-		} else {
-			tokens = append(tokens, d.tokensUnder(named)...)
-		}
-	}
-	d.byID[id] = d.addMark(name, terms.Coalesce(tokens)...)
+	d.byID[id] = d.addMark(name, d.tokensOf(id, onward)...)
 	if d.g.Trim(d.byID[id].extent) != d.g.Trim(d.g.Extent(id)) {
 		d.Notes["markables of "+l.Source+":"+l.Type+" grew or shrank to whole tokens"]++
 	}
+}
+
+// tokensOf returns the tokens that a markable names, or if it names other nodes, those under it. It goes a run
+// at a time, since nested markables name each token very often.
+func (d *Draft) tokensOf(mark graph.ID, onward map[graph.ID]terms.Run) (tokens []terms.Run) {
+	for _, named := range d.g.RangesNamedBy(mark) {
+		for next := named.First; next <= named.Last; {
+			run, isToken := onward[next]
+			if !isToken {
+				return d.tokensUnder(mark)
+			}
+			run.Last = min(run.Last, run.First+int(named.Last-next))
+			tokens = append(tokens, run)
+			next += graph.ID(run.Len())
+		}
+	}
+	return terms.Coalesce(tokens)
 }
 
 // copyLinks returns the links by the element that their features are on.
