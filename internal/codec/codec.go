@@ -113,6 +113,9 @@ func Read(data string, options Options) (*standoff.Document, error) {
 	digest := make(chan string, 1)
 	go func() { digest <- spelling.Digest(data) }()
 	a, record, content, err := analyse(data, options)
+	if err == nil {
+		err = a.CheckFeatures()
+	}
 	if err != nil {
 		return nil, fault.Shift(options.LinesBefore, fault.From(err))
 	}

@@ -17,12 +17,21 @@ const (
 	// Expansion bounds the nodes that one document's ranges stand for where they must be listed
 	// one by one, beyond the nodes that the document has.
 	Expansion = 5_000_000
+	// Cells bounds the cells of a row, read or written, and the values in one cell.
+	Cells = 1000
+	// Features bounds the names of features in a tool's file. Each is a layer, and a column of a table.
+	Features = 5000
 )
 
 // FileTooLarge returns the error for a file, read or written, that is larger than FileSize.
 func FileTooLarge(name string) error {
 	return fault.InFile(name,
 		"the file is larger than the limit of %d MiB; --documents cuts a tool's file into smaller ones", FileSize>>20)
+}
+
+// RowTooWide returns the error for a line with more than Cells.
+func RowTooWide(line int) error {
+	return fault.AtLine(line, "this row has more cells than the limit of %d", Cells)
 }
 
 // Unpacked returns what an archive, or a file in one, may unpack to.

@@ -11,11 +11,10 @@ import (
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/restore"
 	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
-
-const mostColumns = 1000
 
 // Detect reports whether lines look like one token each.
 func Detect(lines []string) bool { return !layoutOf(slices.Clone(lines), nil).prose }
@@ -51,6 +50,9 @@ func Read(text string, options analysis.Options) (*analysis.Analysis, error) {
 	} else {
 		l = layoutOf(rows.Lines(options.Start), options.Columns)
 		lines = rows.JoinQuoted(lines, l.style)
+	}
+	if l.wideHeader {
+		return nil, limit.RowTooWide(l.skip)
 	}
 	if options.Later {
 		l.skip = 0
@@ -214,10 +216,12 @@ func (r *reader) noteAlignment(line string, cells []string) {
 		return
 	}
 	var ends []string
-	at := 0
+	characters := 0
 	for _, cell := range cells {
-		at += strings.Index(line[at:], cell) + len(cell)
-		ends = append(ends, strconv.Itoa(utf8.RuneCountInString(line[:at])))
+		end := strings.Index(line, cell) + len(cell)
+		characters += utf8.RuneCountInString(line[:end])
+		line = line[end:]
+		ends = append(ends, strconv.Itoa(characters))
 	}
 	r.comments = append(r.comments, analysis.Pair{Name: restore.CellEnds, Value: strings.Join(ends, " ")})
 }
@@ -231,8 +235,8 @@ func (r *reader) checkWidth(cells []string, line int) error {
 				r.style.Separator, r.label)
 		})
 	}
-	if len(cells) > mostColumns {
-		return fault.AtLine(line, "this row has more cells than the limit of %d", mostColumns)
+	if len(cells) > limit.Cells {
+		return limit.RowTooWide(line)
 	}
 	for len(r.style.Columns) < len(cells) {
 		r.addColumn("")

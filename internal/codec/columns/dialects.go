@@ -191,7 +191,9 @@ func (s *sample) likeness(column, words int) float64 {
 // findOffsets returns the first of two columns of numbers that are as far apart as the cells of a third
 // are long, and that third; or -1.
 func (s *sample) findOffsets() (start, token int) {
-	for start := range s.width - 1 {
+	// Each pair is tried with each third column, which would take minutes in a wide table of numbers.
+	const furthest = 32
+	for start := range min(s.width-1, furthest) {
 		if !s.isNumbers(start) || !s.isNumbers(start+1) {
 			continue
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
+	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 )
 
@@ -21,6 +22,8 @@ type layout struct {
 	collapse bool    // several separators in a row are one, as in TnT's aligned columns
 	given    bool    // the user named the columns
 	prose    bool    // the lines are rather sentences
+
+	wideHeader bool // it has more cells than the limit
 }
 
 func layoutOf(lines []string, given []string) *layout {
@@ -34,6 +37,7 @@ func layoutOf(lines []string, given []string) *layout {
 
 	var names []string
 	l.skip, names = l.findHeader(lines)
+	l.wideHeader = len(names) > limit.Cells
 	s := l.sampleOf(lines[l.skip:])
 	if i := slices.IndexFunc(dialects, func(d dialect) bool { return d.fits(s) }); i >= 0 && names == nil {
 		l.dialect = dialects[i]
@@ -51,7 +55,7 @@ func layoutOf(lines []string, given []string) *layout {
 	if l.dialect.last != "" && !slices.Contains(names, l.dialect.last) {
 		l.style.Last = l.dialect.last
 	}
-	for k, name := range names {
+	for k, name := range names[:min(len(names), limit.Cells)] {
 		l.addColumn(name)
 		if l.dialect.name != "" && l.dialect.name != juman && k < s.narrowest-1 {
 			l.style.Absent = append(l.style.Absent, s.placeholder(k))
@@ -83,7 +87,8 @@ func givenNames(given []string, s *sample) []string {
 
 func (l *layout) sampleOf(lines []string) *sample {
 	const first = 50
-	s := &sample{width: l.width, narrowest: l.width, spaces: l.style.Separator == " "}
+	width := min(l.width, limit.Cells) // a row with more is refused, so they need no names
+	s := &sample{width: width, narrowest: width, spaces: l.style.Separator == " "}
 	cellsOf := func(lines []string) (all [][]string) {
 		for _, line := range rows.Sample(lines) {
 			if cells := l.cells(nil, line); line != rows.Continued && !l.isComment(line, cells) {
@@ -184,13 +189,19 @@ func (l *layout) cells(cells []string, line string) []string {
 		return jumanCells(cells, line, len(l.dialect.columns))
 	}
 	cells = rows.Cells(cells, line, l.style)
-	for i := 1; i < len(cells)-1; i++ {
-		if cells[i] == "" && l.style.Separator == "" && (l.collapse || len(rows.Filled(cells)) > l.width) {
-			cells = slices.Delete(cells, i, i+1)
-			i--
+	if l.style.Separator != "" {
+		return cells
+	}
+	kept, filled := cells[:1], len(rows.Filled(cells))
+	for i := 1; i < len(cells); i++ {
+		stray := cells[i] == "" && i < len(cells)-1 && (l.collapse || filled > l.width)
+		if !stray {
+			kept = append(kept, cells[i])
+		} else if len(kept) < filled {
+			filled--
 		}
 	}
-	return cells
+	return kept
 }
 
 // jumanCells cuts a line at its spaces. The first cell may be a space, others may escape one, and the

@@ -8,6 +8,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/notation"
 	"github.com/tokmerge/tokmerge/internal/restore"
 	"github.com/tokmerge/tokmerge/internal/terms"
@@ -100,6 +101,9 @@ func (r *reader) findLayout(lines []string) error {
 		}
 		return nil
 	}
+	if len(names) > limit.Cells {
+		return limit.RowTooWide(1)
+	}
 	if names[0] != "ID" || !slices.Contains(names, "FORM") ||
 		len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
 		return fault.AtLine(1,
@@ -113,11 +117,11 @@ func (r *reader) findLayout(lines []string) error {
 	return nil
 }
 
-const mostColumns = 1000
-
 func (r *reader) addRow(cells []string, line int, label string) error {
 	next := row{line: line}
 	switch n := len(cells); {
+	case n > limit.Cells:
+		return limit.RowTooWide(line)
 	case r.places != nil && n != len(r.places):
 		return fault.AtLine(line, "global.columns names %d columns, and this row has %d", len(r.places), n)
 	case r.places != nil:
@@ -127,7 +131,7 @@ func (r *reader) addRow(cells []string, line int, label string) error {
 				next.cells[place], next.further[k] = cells[k], ""
 			}
 		}
-	case r.wide && width < n && n <= mostColumns:
+	case r.wide && width < n:
 		copy(next.cells[:], cells)
 		next.further = slices.Clone(cells)
 		clear(next.further[:width])

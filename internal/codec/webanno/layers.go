@@ -9,6 +9,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
@@ -39,9 +40,10 @@ func (l *layer) onTokens() bool {
 		"dkpro")
 }
 
-func (r *reader) declare(line string) {
+// declare adds the layer that a line of the header declares, if any. It reports whether a row has room for it.
+func (r *reader) declare(line string) bool {
 	if len(line) < len("#T_SP=") || !strings.HasPrefix(line, "#T_") || line[5] != '=' {
-		return
+		return true
 	}
 	fields := strings.Split(line[len("#T_SP="):], "|")
 	l := &layer{
@@ -50,6 +52,9 @@ func (r *reader) declare(line string) {
 	l.name = l.typ[strings.LastIndexByte(l.typ, '.')+1:]
 	if len(l.features) == 0 {
 		l.features = []string{""}
+	}
+	if len(r.Style.Columns)+len(l.features) > limit.Cells {
+		return false
 	}
 	for _, feature := range l.features {
 		name := l.name + "_" + feature[strings.LastIndexByte(feature, '.')+1:]
@@ -63,6 +68,7 @@ func (r *reader) declare(line string) {
 		r.Style.Columns = append(r.Style.Columns, name)
 	}
 	r.layers = append(r.layers, l)
+	return true
 }
 
 var (

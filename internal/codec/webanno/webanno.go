@@ -16,6 +16,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/restore"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -57,10 +58,14 @@ func Read(content string, _ analysis.Options) (*analysis.Analysis, error) {
 	if body < 0 {
 		body = len(lines)
 	}
-	for _, line := range lines[:body] {
-		r.Style.Head += strings.TrimRight(line, "\r\n") + "\n"
-		r.declare(strings.TrimSpace(line))
+	var head strings.Builder
+	for i, line := range lines[:body] {
+		head.WriteString(strings.TrimRight(line, "\r\n") + "\n")
+		if !r.declare(strings.TrimSpace(line)) {
+			return nil, fault.AtLine(i+1, "the header declares more columns than the limit of %d", limit.Cells)
+		}
 	}
+	r.Style.Head = head.String()
 	sentences, err := r.sentences(lines, body)
 	if err != nil {
 		return nil, err
@@ -88,6 +93,7 @@ func Read(content string, _ analysis.Options) (*analysis.Analysis, error) {
 func (r *reader) sentences(lines []string, body int) ([]sentence, error) {
 	var all []sentence
 	var s sentence
+	var texts []string // the lines of its text
 	for i := body; i <= len(lines); i++ {
 		line := ""
 		if i < len(lines) {
@@ -96,13 +102,13 @@ func (r *reader) sentences(lines []string, body int) ([]sentence, error) {
 		text, isText := strings.CutPrefix(line, "#Text=")
 		id, isID := strings.CutPrefix(line, "#Sentence.id=")
 		if s.rows != nil && (isText || isID || terms.Blank(line)) {
-			s.text = strings.TrimSuffix(s.text, "\n")
+			s.text = strings.Join(texts, "\n")
 			all = append(all, s)
-			s = sentence{}
+			s, texts = sentence{}, nil
 		}
 		switch cells := rows.Filled(strings.Split(line, "\t")); {
 		case isText:
-			s.text += unescape(text) + "\n"
+			texts = append(texts, unescape(text))
 		case isID:
 			s.id = id
 		case len(cells) == 0 || strings.HasPrefix(line, "#"):
