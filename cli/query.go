@@ -13,6 +13,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/batch"
 	"github.com/tokmerge/tokmerge/internal/command"
 	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/matches"
 	"github.com/tokmerge/tokmerge/internal/terminal"
 )
@@ -132,14 +133,19 @@ func (s *searching) printFrequencies() error {
 	if err != nil {
 		return fmt.Errorf("--frequency: %w; write it as #1:lemma,#2:lemma", err)
 	}
-	all := aql.Frequencies{}
+	type counted struct {
+		aql.Frequencies
+		err error
+	}
+	all, most := aql.Frequencies{}, limit.Held()
 	err = command.Search(s.c.Context, s.run, s.in, s.query, columns,
-		func(_ string, search *aql.Search) aql.Frequencies {
-			return search.Frequencies(s.c.Context, columns)
+		func(_ string, search *aql.Search) (one counted) {
+			one.Frequencies, one.err = search.Frequencies(s.c.Context, columns, most)
+			return one
 		},
-		func(one aql.Frequencies) error {
-			all.Add(one)
-			return nil
+		func(one counted) error {
+			all.Add(one.Frequencies)
+			return one.err
 		})
 	if err != nil {
 		return err

@@ -67,21 +67,30 @@ func (c *Column) Hit(m Match) *Hit {
 // Frequencies counts matches by their values, which are joined by a zero byte.
 type Frequencies map[string]int
 
-// Frequencies counts the matches of a search.
-func (s *Search) Frequencies(ctx context.Context, columns []Column) Frequencies {
+// Frequencies counts the matches of a search. It fails if the different values take more than so many bytes, as
+// the texts of nested spans may.
+func (s *Search) Frequencies(ctx context.Context, columns []Column, most int64) (Frequencies, error) {
 	readers := make([]func(Match) string, len(columns))
 	for i := range columns {
 		readers[i] = s.Reader(&columns[i])
 	}
-	counts := Frequencies{}
+	counts, size := Frequencies{}, int64(0)
 	values := make([]string, len(columns))
 	for m := range s.Matches(ctx) {
 		for i, read := range readers {
 			values[i] = read(m)
 		}
-		counts[strings.Join(values, "\x00")]++
+		key := strings.Join(values, "\x00")
+		if counts[key] == 0 {
+			size += int64(len(key))
+		}
+		if size > most {
+			return nil, fmt.Errorf("the values to count take more than the limit of %d MiB; count a shorter feature",
+				most>>20)
+		}
+		counts[key]++
 	}
-	return counts
+	return counts, nil
 }
 
 // Reader returns a function that gives a column's value in a match. If no node has a feature of the

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/graph"
-	"github.com/tokmerge/tokmerge/internal/notation"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
@@ -64,16 +63,7 @@ func (t *Tokens) Carry(nodes []Labelled, fit Fit) (spans []Span, moves Moves) {
 	slices.SortStableFunc(spans, func(a, b Span) int {
 		return cmp.Or(a.Tokens.First-b.Tokens.First, b.Tokens.Last-a.Tokens.Last)
 	})
-	var ends []int // by depth: the last token that is taken
-	for i := range spans {
-		s := &spans[i]
-		s.Depth = slices.IndexFunc(ends, func(end int) bool { return end < s.Tokens.First })
-		if s.Depth < 0 {
-			s.Depth = len(ends)
-			ends = append(ends, 0)
-		}
-		ends[s.Depth] = s.Tokens.Last
-	}
+	setDepths(spans)
 	return spans, moves
 }
 
@@ -95,31 +85,6 @@ func (t *Tokens) fit(own terms.Run, fit Fit) terms.Run {
 		tokens.Last--
 	}
 	return tokens
-}
-
-// Depth returns the columns of tags that spans need, which is at least one.
-func Depth(spans []Span) int {
-	depth := 1
-	for _, s := range spans {
-		depth = max(depth, s.Depth+1)
-	}
-	return depth
-}
-
-// Tags returns a tag for each token, in as many columns as depth says.
-func (t *Tokens) Tags(spans []Span, scheme notation.Scheme, depth int) [][]string {
-	columns := make([][]string, depth)
-	for k := range columns {
-		columns[k] = slices.Repeat([]string{"O"}, t.Len())
-	}
-	last := make([]*Span, depth)
-	for i, s := range spans {
-		before := last[s.Depth]
-		touches := before != nil && before.Tokens.Last+1 == s.Tokens.First && before.Label == s.Label
-		scheme.Write(columns[s.Depth][s.Tokens.First:s.Tokens.Last+1], s.Label, touches)
-		last[s.Depth] = &spans[i]
-	}
-	return columns
 }
 
 // Note adds the moves of a layer to counts.

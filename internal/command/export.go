@@ -16,7 +16,6 @@ import (
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/output"
-	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
 // Losses count what an export could not write as it was.
@@ -126,10 +125,7 @@ func (e *exporting) toPair(ctx context.Context, to Target) error {
 		return err
 	}
 	defer text.Discard()
-	err = text.WriteFile(ctx, "", func(w io.Writer) error {
-		_, err := w.Write(e.text)
-		return err
-	})
+	err = text.WriteFile(ctx, "", writing(e.text))
 	if err == nil {
 		err = text.Publish()
 	}
@@ -140,25 +136,23 @@ func (e *exporting) toPair(ctx context.Context, to Target) error {
 }
 
 func (e *exporting) toFolder(ctx context.Context, out *output.Output) error {
-	write := func(name string, data []byte) error {
-		files := []standoff.File{{Name: path.Base(name), Data: data}}
-		return out.Write(ctx, "", input.Parent(name), standoff.NewDocument(nil, files))
+	write := func(name string, content func(io.Writer) error) error {
+		if err := out.MakeFolder(input.Parent(name)); err != nil {
+			return err
+		}
+		return out.WriteFile(ctx, name, content)
 	}
 	pages := e.format.Name == "html"
 	err := e.each(ctx, func(u *input.Unit, _ []byte, result *export.Result) error {
-		data, err := result.Bytes()
-		if err != nil {
-			return err
-		}
 		if pages {
-			return write(page.FileName(u.Name()), data)
+			return write(page.FileName(u.Name()), result.Write)
 		}
 		if e.format.Paired {
-			if err := write(u.Name()+".txt", result.Text); err != nil {
+			if err := write(u.Name()+".txt", writing(result.Text)); err != nil {
 				return err
 			}
 		}
-		return write(u.Name()+e.format.Extension, data)
+		return write(u.Name()+e.format.Extension, result.Write)
 	})
 	if err != nil || !pages {
 		return err
@@ -167,7 +161,15 @@ func (e *exporting) toFolder(ctx context.Context, out *output.Output) error {
 	if err != nil {
 		return err
 	}
-	return write(page.IndexName, index)
+	return write(page.IndexName, writing(index))
+}
+
+// writing returns a function that writes some bytes.
+func writing(data []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	}
 }
 
 func (e *exporting) job(u *input.Unit, g *graph.Graph, layout *export.Layout) *export.Job {

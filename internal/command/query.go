@@ -52,7 +52,7 @@ func (r *Run) WriteMatches(
 ) error {
 	survey := matches.Survey{}
 	err := Search(ctx, r.quiet(), in, q, nil, func(_ string, s *aql.Search) matches.Survey {
-		return matches.NewSurvey(ctx, s, limit)
+		return matches.NewSurvey(ctx, s, format, limit)
 	}, func(one matches.Survey) error {
 		survey.Add(one)
 		return nil

@@ -3,7 +3,6 @@
 package export
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"io"
@@ -60,6 +59,14 @@ type Job struct {
 	Layout   *Layout
 }
 
+// locate names the document in an error, unless that is nil.
+func (job *Job) locate(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("in the document %s, %w", job.Name, err)
+}
+
 // A Result is an exported document.
 type Result struct {
 	Data    []byte
@@ -69,16 +76,6 @@ type Result struct {
 	Entry   page.Entry    // for the index of pages
 
 	stream func(io.Writer) error // instead of Data, for what is far larger than the document
-}
-
-// Bytes returns the document, once.
-func (r *Result) Bytes() ([]byte, error) {
-	if r.stream == nil {
-		return r.Data, nil
-	}
-	var b bytes.Buffer
-	err := r.stream(&b)
-	return b.Bytes(), err
 }
 
 // Write writes the document, once.
@@ -111,10 +108,10 @@ var Formats = []*Format{
 	tableFormat("tsv", table.TSV),
 	tableFormat("csv", table.CSV),
 	{Name: "html", Extension: ".html", Signed: page.Signed, Write: writePage},
-	{Name: "bio", Extension: ".tsv", Flags: tagFlags, Joins: true, Survey: surveyLabels, Write: writeBIO},
+	{Name: "bio", Extension: ".tsv", Flags: tagFlags, Joins: true, Survey: surveyTags, Write: writeBIO},
 	{
 		Name: "jsonl", Extension: ".jsonl", Flags: tagFlags, Joins: true, Signed: labels.SignedJSONLines,
-		Survey: surveyLabels, Write: writeJSONL,
+		Survey: surveyTags, Write: writeJSONL,
 	},
 	{Name: "brat", Extension: ".ann", Flags: tagFlags[:3], Paired: true, Survey: surveyLabels, Write: writeBrat},
 	{Name: "text", Extension: ".txt", Joins: true, Between: "\n", Write: writeText},
@@ -159,6 +156,9 @@ func tableFormat(name string, dialect table.Dialect) *Format {
 		if err != nil {
 			return nil, err
 		}
+		if err := t.CheckOverlaps(); err != nil {
+			return nil, job.locate(err)
+		}
 		return &Result{Omitted: t.Omitted, stream: func(w io.Writer) error {
 			return t.Write(w, dialect, job.Name)
 		}}, nil
@@ -185,12 +185,20 @@ func surveyLabels(job *Job) (*Layout, error) {
 	return &Layout{layers: survey}, err
 }
 
+func surveyTags(job *Job) (*Layout, error) {
+	layout, err := surveyLabels(job)
+	if err != nil {
+		return nil, err
+	}
+	return layout, job.locate(layout.layers.CheckDepths())
+}
+
 func writeBIO(job *Job) (*Result, error) {
 	d, err := job.Layout.plan.Carry(job.Graph, job.Name)
 	if err != nil {
 		return nil, err
 	}
-	return &Result{Data: d.Columns(), Moved: d.Moved}, nil
+	return &Result{Moved: d.Moved, stream: d.WriteColumns}, nil
 }
 
 func writeJSONL(job *Job) (*Result, error) {
@@ -202,8 +210,11 @@ func writeJSONL(job *Job) (*Result, error) {
 }
 
 func writeBrat(job *Job) (*Result, error) {
-	data, moved, err := job.Layout.plan.Brat(job.Graph)
-	return &Result{Data: data, Text: []byte(job.Body), Moved: moved}, err
+	brat, err := job.Layout.plan.Brat(job.Graph)
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Text: []byte(job.Body), Moved: brat.Moved, stream: brat.Write}, nil
 }
 
 func writeText(job *Job) (*Result, error) {

@@ -59,7 +59,7 @@ func writeCoNLLU(job *Job) (*Result, error) {
 		views[i] = withoutTraces(views[i])
 	}
 	moved := graph.Omitted{}
-	result, err := job.writeSource(views, i, func(v *sourceview.Reader) string {
+	result, err := job.writeSource(views, i, func(v *sourceview.Reader) (string, error) {
 		options := conllu.Options{Others: slices.Delete(slices.Clone(views), i, i+1), Moved: moved}
 		options.Fit, options.Scheme = job.forLabels().Fit, job.forLabels().Scheme
 		if job.InCorpus {
@@ -98,11 +98,13 @@ func writeTrees(write func(*sourceview.Reader) string) func(*Job) (*Result, erro
 		if other := slices.IndexFunc(views, hasTrees); job.Options.Source == "" && other >= 0 && !hasTrees(views[i]) {
 			i = other
 		}
-		return job.writeSource(views, i, write)
+		return job.writeSource(views, i, func(v *sourceview.Reader) (string, error) { return write(v), nil })
 	}
 }
 
-func (job *Job) writeSource(views []*sourceview.Reader, i int, write func(*sourceview.Reader) string) (*Result, error) {
+func (job *Job) writeSource(
+	views []*sourceview.Reader, i int, write func(*sourceview.Reader) (string, error),
+) (*Result, error) {
 	if i < 0 {
 		r := job.result("", views)
 		r.Omitted["documents that "+job.Options.Source+" lacks"]++
@@ -111,7 +113,11 @@ func (job *Job) writeSource(views []*sourceview.Reader, i int, write func(*sourc
 	if source := views[i].Source; source.Inferred && len(source.Tokens) == 0 {
 		return nil, fmt.Errorf("the tokens of %s went when the project was integrated", source.Label)
 	}
-	return job.result(write(views[i]), views), nil
+	text, err := write(views[i])
+	if err != nil {
+		return nil, job.locate(err)
+	}
+	return job.result(text, views), nil
 }
 
 // pick returns the source that the user chose, or else the privileged one, or else the first.

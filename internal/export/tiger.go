@@ -101,13 +101,13 @@ func (w *tigerWriter) sentence(s sourceview.Sentence, phrases []graph.ID, n int)
 	}
 	w.line("</terminals>\n<nonterminals>")
 	for _, phrase := range phrases {
-		edges := ""
+		var edges strings.Builder
 		for _, e := range w.Children(phrase) {
 			if e.Type != "secedge" {
-				edges += w.edge("edge", e)
+				edges.WriteString(w.edge("edge", e))
 			}
 		}
-		w.node("nt", phrase, w.Attributes(phrase, "", "id"), edges)
+		w.node("nt", phrase, w.Attributes(phrase, "", "id"), edges.String())
 	}
 	w.line("</nonterminals>\n</graph>\n</s>")
 }
@@ -123,11 +123,13 @@ func (w *tigerWriter) root(phrases, tokens []graph.ID) graph.ID {
 	return root
 }
 
-func (w *tigerWriter) node(name string, id graph.ID, attributes, edges string) {
+func (w *tigerWriter) node(name string, id graph.ID, attributes, primary string) {
 	w.MarkWritten(id)
+	var secondary strings.Builder
 	for _, e := range w.secondary[id] {
-		edges += w.edge("secedge", e)
+		secondary.WriteString(w.edge("secedge", e))
 	}
+	edges := primary + secondary.String()
 	if edges == "" {
 		w.line("<", name, sourceview.Attr("id", w.ids[id]), attributes, "/>")
 	} else {

@@ -24,9 +24,13 @@ type Survey map[column]map[string]bool
 const mostNominal = 1000
 
 // NewSurvey surveys the matches in a document, or with a positive limit, only so many.
-func NewSurvey(ctx context.Context, s *aql.Search, limit int) Survey {
+func NewSurvey(ctx context.Context, s *aql.Search, format string, limit int) Survey {
 	survey, rows := Survey{}, 0
-	eachCell(ctx, s, survey.add, func() bool {
+	add := survey.add
+	if format != "arff" { // only that declares its values, which may be as long as the text
+		add = func(c column, _ string) { survey.add(c, "") }
+	}
+	eachCell(ctx, s, add, func() bool {
 		rows++
 		return rows != limit
 	})

@@ -135,7 +135,7 @@ func (o *Output) Write(ctx context.Context, root, dir string, doc *standoff.Docu
 		}
 		if strings.HasSuffix(entries[i].Name, "/") {
 			if o.zip != nil {
-				return o.create(name, func(string) error { return o.zip.add(name+"/", nil, entry{}) })
+				return o.create(name, func(string) error { return o.zip.add(name+"/", strings.NewReader(""), entry{}) })
 			}
 			return o.MakeFolder(name)
 		}

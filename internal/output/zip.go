@@ -51,8 +51,9 @@ func (c *counter) Write(b []byte) (int, error) {
 	return len(b), nil
 }
 
-// pack returns what write writes, deflated. What packs too well for the limits on reading is stored.
-func pack(write func(io.Writer) error) ([]byte, entry, error) {
+// pack returns what write writes, deflated. What packs too well for the limits on reading is to be stored,
+// and is unpacked again as it is read. It calls write only once.
+func pack(write func(io.Writer) error) (io.Reader, entry, error) {
 	var packed bytes.Buffer
 	packer, _ := packers.Get().(*flate.Writer)
 	defer packers.Put(packer)
@@ -61,19 +62,15 @@ func pack(write func(io.Writer) error) ([]byte, entry, error) {
 	if err := cmp.Or(write(io.MultiWriter(packer, sum, size)), packer.Close()); err != nil {
 		return nil, entry{}, err
 	}
-	e := entry{size: size.n, crc: sum.Sum32(), method: zip.Deflate}
-	if size.n > int64(packed.Len())*limit.Ratio {
-		packed.Reset()
-		e.method = zip.Store
-		if err := write(&packed); err != nil {
-			return nil, e, err
-		}
+	e := entry{size: size.n, packed: int64(packed.Len()), crc: sum.Sum32(), method: zip.Deflate}
+	if e.size > e.packed*limit.Ratio {
+		e.method, e.packed = zip.Store, e.size
+		return flate.NewReader(&packed), e, nil
 	}
-	e.packed = int64(packed.Len())
-	return packed.Bytes(), e, nil
+	return &packed, e, nil
 }
 
-func (a *archive) add(name string, data []byte, e entry) error {
+func (a *archive) add(name string, data io.Reader, e entry) error {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	if _, taken := a.entries[name]; taken {
@@ -87,7 +84,7 @@ func (a *archive) add(name string, data []byte, e entry) error {
 	e.offset = a.size
 	a.entries[name] = e
 	a.size += e.packed
-	_, err := a.spool.Write(data)
+	_, err := io.Copy(a.spool, data)
 	return err
 }
 

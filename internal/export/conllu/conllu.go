@@ -29,6 +29,7 @@ type exporter struct {
 	inMultiword []bool // by token
 	others      []other
 	tags        []tagColumn
+	wordOf      []int // by token: its place among the words, or -1
 }
 
 // An other is another source, whose tokens' features go into MISC.
@@ -48,8 +49,11 @@ type Options struct {
 }
 
 // Write writes a source.
-func Write(v *sourceview.Reader, options Options) string {
+func Write(v *sourceview.Reader, options Options) (string, error) {
 	e := newExporter(v, options)
+	if err := e.carrySpans(); err != nil {
+		return "", err
+	}
 	size := v.Bytes() + 20*len(v.Source.Tokens)
 	for _, o := range options.Others {
 		size += 2 * o.Bytes()
@@ -75,7 +79,7 @@ func Write(v *sourceview.Reader, options Options) string {
 		}
 		b.WriteByte('\n')
 	}
-	return b.String()
+	return b.String(), nil
 }
 
 func newExporter(v *sourceview.Reader, options Options) *exporter {
@@ -90,7 +94,6 @@ func newExporter(v *sourceview.Reader, options Options) *exporter {
 			}
 		}
 	}
-	e.carrySpans()
 	for _, o := range options.Others {
 		e.others = append(e.others, other{o, v.Extents(o.Source.Tokens), map[graph.ID][]analysis.Pair{}})
 	}
@@ -150,11 +153,7 @@ func (e *exporter) complete(c *restore.CoNLLURow) {
 	for _, o := range e.others {
 		items = o.appendItems(items, e.Extent(node))
 	}
-	for _, column := range e.tags {
-		if tag := column.tags[i]; tag != "" && (tag != "O" || column.first) {
-			items = append(items, miscItem(column.name, tag))
-		}
-	}
+	items = e.appendTags(items, i)
 	c.Misc = strings.Join(items, "|")
 }
 

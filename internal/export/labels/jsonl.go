@@ -50,7 +50,7 @@ func SignedJSONLines(start string) bool { return recordStart.MatchString(start) 
 
 // WriteJSONLines writes a line for each sentence.
 func (d *Document) WriteJSONLines(out io.Writer) error {
-	w := bufio.NewWriterSize(out, 64<<10)
+	w := bufio.NewWriterSize(out, bufferSize)
 	var b bytes.Buffer
 	encoder := json.NewEncoder(&b)
 	encoder.SetEscapeHTML(false)
@@ -70,9 +70,9 @@ func (d *Document) WriteJSONLines(out io.Writer) error {
 			return err
 		}
 		b.Truncate(b.Len() - len("}\n"))
-		b.Write(d.appendTags(b.AvailableBuffer(), sentence))
-		b.WriteString("}\n")
-		if _, err := b.WriteTo(w); err != nil {
+		_, _ = b.WriteTo(w) // w keeps its first error
+		d.writeTags(w, sentence)
+		if _, err := w.WriteString("}\n"); err != nil {
 			return err
 		}
 	}
@@ -131,24 +131,25 @@ func (r *record) addSpans(key string, spans []carry.Span, sentence terms.Run) []
 	return spans
 }
 
-// appendTags appends a list for each column, under a key such as "ner_tags" or "ner_tags_2".
-func (d *Document) appendTags(b []byte, sentence terms.Run) []byte {
+// writeTags writes a list for each column, under a key such as "ner_tags" or "ner_tags_2". The caller learns of
+// an error from w.
+func (d *Document) writeTags(w *bufio.Writer, sentence terms.Run) {
+	write := func(before, text string) {
+		_, _ = w.Write(jsontree.AppendString(append(w.AvailableBuffer(), before...), text))
+	}
 	for _, l := range d.layers {
 		for k, column := range l.columns {
 			key := l.key() + "_tags"
 			if k > 0 {
 				key += "_" + strconv.Itoa(k+1)
 			}
-			b = append(b, ',')
-			b = jsontree.AppendString(b, key)
+			write(",", key)
 			separator := ":["
-			for _, value := range column[sentence.First : sentence.Last+1] {
-				b = append(b, separator...)
-				b = jsontree.AppendString(b, cmp.Or(value, "_"))
+			for i := sentence.First; i <= sentence.Last; i++ {
+				write(separator, cmp.Or(column.At(i), "_"))
 				separator = ","
 			}
-			b = append(b, ']')
+			_ = w.WriteByte(']')
 		}
 	}
-	return b
 }

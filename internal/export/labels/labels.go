@@ -3,6 +3,9 @@
 package labels
 
 import (
+	"bufio"
+	"cmp"
+	"io"
 	"maps"
 	"slices"
 
@@ -13,6 +16,9 @@ import (
 	"github.com/tokmerge/tokmerge/internal/terminal"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
+
+// bufferSize is how much of an export is written at a time.
+const bufferSize = 64 << 10
 
 // Options are the user's choices.
 type Options struct {
@@ -53,6 +59,17 @@ func NewSurvey(g *graph.Graph, o Options) (Survey, error) {
 	return survey, nil
 }
 
+// CheckDepths returns an error if a layer cannot be written as tags.
+func (s Survey) CheckDepths() error {
+	byName := func(a, b carry.Layer) int { return cmp.Compare(a.String(), b.String()) }
+	for _, l := range slices.SortedFunc(maps.Keys(s), byName) {
+		if err := carry.CheckDepth(l, s[l]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Add adds the survey of another document.
 func (s Survey) Add(other Survey) {
 	for l, depth := range other {
@@ -77,8 +94,15 @@ func (s Survey) Plan(o Options, labels []string) (*Plan, error) {
 type layer struct {
 	carry.Choice
 	spans   []carry.Span
-	columns [][]string // a value or tag for each token
+	columns []column
 }
+
+// A column has a value or a tag for each token.
+type column interface{ At(token int) string }
+
+type values []string
+
+func (v values) At(token int) string { return v[token] }
 
 // A Document is tokens with the labels that were carried onto them.
 type Document struct {
@@ -104,11 +128,13 @@ func (p *Plan) Carry(g *graph.Graph, name string) (*Document, error) {
 	for _, c := range p.chosen {
 		l := layer{Choice: c}
 		if c.Kind == carry.TokenValues {
-			l.columns = [][]string{tokens.Values(g.Source(c.Source), g.Named(c.Source, c.Name))}
+			l.columns = []column{values(tokens.Values(g.Source(c.Source), g.Named(c.Source, c.Name)))}
 		} else {
 			var moves carry.Moves
 			l.spans, moves = tokens.Carry(c.Nodes(g), p.Fit)
-			l.columns = tokens.Tags(l.spans, p.Scheme, max(p.depths[c.Layer], carry.Depth(l.spans)))
+			for _, tags := range carry.Tags(l.spans, p.Scheme, max(p.depths[c.Layer], carry.Depth(l.spans))) {
+				l.columns = append(l.columns, tags)
+			}
 			moves.Note(d.Moved, c.Title)
 		}
 		d.layers = append(d.layers, l)
@@ -156,27 +182,34 @@ func (d *Document) findSentences() {
 	}
 }
 
-// Columns returns a row for each token, with a tab before each column, and a blank line after each sentence.
-func (d *Document) Columns() []byte {
-	b := make([]byte, 0, len(d.g.Body)+4*d.tokens.Len()*(1+len(d.layers)))
+// WriteColumns writes a row for each token, with a tab before each column, and a blank line after each sentence.
+func (d *Document) WriteColumns(out io.Writer) error {
+	w := bufio.NewWriterSize(out, bufferSize)
+	var row []byte
 	cell := func(text string) {
 		if terms.Blank(text) {
 			text = "_"
 		}
-		b = append(b, terminal.OneLine(text)...)
+		row = append(row, terminal.OneLine(text)...)
 	}
 	for _, sentence := range d.sentences {
 		for i := sentence.First; i <= sentence.Last; i++ {
+			row = row[:0]
 			cell(d.tokens.Form(i))
 			for _, l := range d.layers {
 				for _, column := range l.columns {
-					b = append(b, '\t')
-					cell(column[i])
+					row = append(row, '\t')
+					cell(column.At(i))
 				}
 			}
-			b = append(b, '\n')
+			row = append(row, '\n')
+			if i == sentence.Last {
+				row = append(row, '\n')
+			}
+			if _, err := w.Write(row); err != nil {
+				return err
+			}
 		}
-		b = append(b, '\n')
 	}
-	return b
+	return w.Flush()
 }

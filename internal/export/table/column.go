@@ -63,6 +63,21 @@ func (c *column) appendCell(b []byte, row int32, d Dialect) []byte {
 	return b
 }
 
+// crowdedRow returns the first row with more than so many values, if there is one.
+func (c *column) crowdedRow(most int) (int32, bool) {
+	var lasts []int32 // of the stretches that may not have ended
+	for _, s := range c.waiting {
+		lasts = append(lasts, s.last)
+		if len(lasts) > most {
+			lasts = slices.DeleteFunc(lasts, func(last int32) bool { return last < s.first })
+		}
+		if len(lasts) > most {
+			return s.first, true
+		}
+	}
+	return 0, false
+}
+
 // in returns the stretch with the signs that it has in a row. Metadata have none.
 func (s stretch) in(row int32) stretch {
 	s.before = s.list > 0 && (s.before || row > s.first)

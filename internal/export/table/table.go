@@ -3,12 +3,14 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -71,34 +73,35 @@ type Table struct {
 	g       *graph.Graph
 	rows    []terms.Run
 	forms   map[int]string
+	titles  []string
 	columns []column
 }
 
 // New returns the table of a document, with the given columns.
 func New(g *graph.Graph, choice string, titles []string) (_ *Table, err error) {
 	g = g.Words()
-	t := &Table{Omitted: graph.Omitted{}, g: g, columns: make([]column, len(titles))}
+	t := &Table{Omitted: graph.Omitted{}, g: g, titles: titles, columns: make([]column, len(titles))}
 	t.rows, t.forms, err = g.Rows(choice)
 	if err != nil {
 		return nil, err
 	}
 	g.ResolveAll()
 	lost := make([]int, len(g.Features))
+	byTitle := map[string][]int{}
+	for i, f := range g.Features {
+		lost[i] = len(f.Values().IDs) // unless it has a column
+		byTitle[f.Title()] = append(byTitle[f.Title()], i)
+	}
 	containers := g.Containers()
 	parallel.Each(len(titles), func(k int) {
 		c := &t.columns[k]
 		c.fillMetadata(containers, titles[k], t.rows)
-		for i, f := range g.Features {
-			if f.Title() == titles[k] {
-				lost[i] = c.fill(g, f, t.rows)
-			}
+		for _, i := range byTitle[titles[k]] {
+			lost[i] = c.fill(g, g.Features[i], t.rows)
 		}
 		slices.SortStableFunc(c.waiting, func(a, b stretch) int { return cmp.Compare(a.first, b.first) })
 	})
 	for i, f := range g.Features {
-		if !slices.Contains(titles, f.Title()) {
-			lost[i] = len(f.Values().IDs)
-		}
 		t.Omitted.Values(f, lost[i])
 	}
 	t.Omitted.FeatureRelations(g)
@@ -108,6 +111,18 @@ func New(g *graph.Graph, choice string, titles []string) (_ *Table, err error) {
 		}
 	}
 	return t, nil
+}
+
+// CheckOverlaps returns an error if a cell would have more values than the limit.
+func (t *Table) CheckOverlaps() error {
+	for k := range t.columns {
+		if row, ok := t.columns[k].crowdedRow(limit.Cells); ok {
+			start, _ := t.g.Ruler().Offsets(t.rows[row])
+			return fmt.Errorf("more values of %s overlap at offset %d than the limit of %d for a cell; "+
+				"brat and inline can hold them", t.titles[k], start, limit.Cells)
+		}
+	}
+	return nil
 }
 
 // Write writes the rows, and ends the table's use.
