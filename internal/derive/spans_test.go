@@ -40,7 +40,8 @@ func winners(t *testing.T, inputs []string, judges string, want []string) {
 func TestTheSpansOfAMajorityWinInAnyOrder(t *testing.T) {
 	const text = "Rain-soaked Lima,Peru fell silent."
 	sample.Each(t, 15, func(t *testing.T, r *sample.Random) {
-		files := testkit.Files{"a.txt": text, "b.txt": text, "words.tsv": strings.ReplaceAll(text, " ", "\tX\n") + "\tX\n"}
+		words := strings.ReplaceAll(text+" ", " ", "\tX\n")
+		files := testkit.Files{"a.txt": text, "b.txt": text, "words.tsv": words}
 		want, labels := []string{"ALL 0 34"}, []string{`[0,34,"ALL"]`}
 		files["a.ann"] = "T0\tALL 0 34\t" + text + "\n"
 		files["b.ann"] = files["a.ann"]

@@ -38,7 +38,9 @@ type cell struct {
 
 // cellsOf compares some rows with the project. It also returns a warning for each change that it puts down to
 // a spreadsheet.
-func cellsOf(g *graph.Graph, sheet *matches.Sheet, rows []*matches.Row) (cells []cell, guesses fault.Problems, _ error) {
+func cellsOf(
+	g *graph.Graph, sheet *matches.Sheet, rows []*matches.Row,
+) (cells []cell, guesses fault.Problems, _ error) {
 	features, ruler := matches.NewFeatures(g), g.Ruler()
 	for _, row := range rows {
 		nodes, err := sheet.Nodes(g, ruler, row)

@@ -37,7 +37,8 @@ func (in *Input) openZip() error {
 		return err
 	}
 	in.zip = &archive{
-		file: file, entries: map[string]*zip.File{"": nil}, files: map[string][]string{}, folders: map[string][]string{},
+		file: file, entries: map[string]*zip.File{"": nil},
+		files: map[string][]string{}, folders: map[string][]string{},
 	}
 	stem := strings.TrimSuffix(in.Single, path.Ext(in.Single))
 	in.Single = ""

@@ -179,7 +179,8 @@ func (s *Sheet) Nodes(g *graph.Graph, ruler graph.Ruler, row *Row) ([]Node, erro
 		}
 		start, end := ruler.SpanOffsets(g.Span(id), g.Extent(id).First)
 		for column, offset := range map[int]int{n.start: start, n.end: end} {
-			if cell := strings.TrimSpace(row.Cell(column)); cell != "" && !slices.Contains(readings(cell), float64(offset)) {
+			cell := strings.TrimSpace(row.Cell(column))
+			if cell != "" && !slices.Contains(readings(cell), float64(offset)) {
 				return nil, fault.AtLine(row.Line,
 					"%s lies at %d-%d, and not where this row says; the table was made from "+
 						"another project, or only some of its columns were sorted", row.Cell(n.id), start, end)
