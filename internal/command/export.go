@@ -1,7 +1,9 @@
 package command
 
 import (
+	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -16,7 +18,6 @@ import (
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/output"
-	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
 // Losses count what an export could not write as it was.
@@ -85,9 +86,10 @@ func (e *exporting) begin(to Target, oneFile bool) (*output.Output, error) {
 	return output.Begin(to.Path, output.Options{Inputs: pathsOf(e.in), File: oneFile, Force: to.Force, Kind: kind})
 }
 
-func (e *exporting) toOneFile(ctx context.Context, w io.Writer) error {
+func (e *exporting) toOneFile(ctx context.Context, out io.Writer) error {
+	w := bufio.NewWriterSize(out, 64<<10) // a short document is not worth a system call
 	first := true
-	return e.each(ctx, func(_ string, header []byte, result *export.Result) error {
+	err := e.each(ctx, func(_ string, header []byte, result *export.Result) error {
 		before := header
 		if !first {
 			before = []byte(e.format.Between)
@@ -98,6 +100,7 @@ func (e *exporting) toOneFile(ctx context.Context, w io.Writer) error {
 		}
 		return result.Write(w)
 	})
+	return cmp.Or(err, w.Flush())
 }
 
 // toPair writes a file, and its text beside it. A text that is already there stays if it is the same.
@@ -126,10 +129,7 @@ func (e *exporting) toPair(ctx context.Context, to Target) error {
 		return err
 	}
 	defer text.Discard()
-	err = text.WriteFile(ctx, "", func(w io.Writer) error {
-		_, err := w.Write(e.text)
-		return err
-	})
+	err = text.WriteFile(ctx, "", writing(e.text))
 	if err == nil {
 		err = text.Publish()
 	}
@@ -140,25 +140,23 @@ func (e *exporting) toPair(ctx context.Context, to Target) error {
 }
 
 func (e *exporting) toFolder(ctx context.Context, out *output.Output) error {
-	write := func(name string, data []byte) error {
-		files := []standoff.File{{Name: path.Base(name), Data: data}}
-		return out.Write(ctx, "", input.Parent(name), standoff.NewDocument(nil, files))
+	write := func(name string, content func(io.Writer) error) error {
+		if err := out.MakeFolder(input.Parent(name)); err != nil {
+			return err
+		}
+		return out.WriteFile(ctx, name, content)
 	}
 	pages := e.format.Name == "html"
 	err := e.each(ctx, func(name string, _ []byte, result *export.Result) error {
-		data, err := result.Bytes()
-		if err != nil {
-			return err
-		}
 		if pages {
-			return write(page.FileName(name), data)
+			return write(page.FileName(name), result.Write)
 		}
 		if e.format.Paired {
-			if err := write(name+".txt", result.Text); err != nil {
+			if err := write(name+".txt", writing(result.Text)); err != nil {
 				return err
 			}
 		}
-		return write(name+e.format.Extension, data)
+		return write(name+e.format.Extension, result.Write)
 	})
 	if err != nil || !pages {
 		return err
@@ -167,7 +165,15 @@ func (e *exporting) toFolder(ctx context.Context, out *output.Output) error {
 	if err != nil {
 		return err
 	}
-	return write(page.IndexName, index)
+	return write(page.IndexName, writing(index))
+}
+
+// writing returns a function that writes some bytes.
+func writing(data []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	}
 }
 
 func (e *exporting) job(g *graph.Graph, layout *export.Layout) *export.Job {

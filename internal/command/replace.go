@@ -94,6 +94,10 @@ func (s *sourceFiles) add(g *graph.Graph) {
 	for _, source := range g.Sources {
 		switch r := source.Record; {
 		case r == nil:
+		case r.Pieces != nil:
+			if first := slices.Index(r.Pieces.Indexes, 0); first >= 0 {
+				note(r.Name, sourceFile{r.Pieces.Offsets[first], r.Pieces.Sizes[first], r.Pieces.First})
+			}
 		case r.Piece == nil:
 			note(r.Name, sourceFile{0, math.MaxInt64, r.SHA256})
 			if r.Text != nil {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -214,7 +215,8 @@ func (u *Unit) readShare(options *codec.Options) (file standoff.File, err error)
 	if err != nil {
 		return file, err
 	}
-	if first := slices.Index(pieces.Indexes, 0); first >= 0 && !u.tool.hasRecords() {
+	if first := slices.Index(pieces.Indexes, 0); first >= 0 {
+		pieces.First = spelling.Digest(alloc.String(all[first]))
 		pieces.Head, err = u.headOf(all[first])
 	}
 	last := slices.Index(pieces.Indexes, pieces.Count-1)
@@ -226,6 +228,9 @@ func (u *Unit) readShare(options *codec.Options) (file standoff.File, err error)
 
 // headOf returns what only the first piece of a file has: a byte order mark, a title, the names of columns.
 func (u *Unit) headOf(piece []byte) ([]byte, error) {
+	if u.tool.hasRecords() {
+		return nil, nil
+	}
 	lines, err := u.tool.lines()
 	if err != nil {
 		return nil, err

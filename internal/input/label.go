@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -17,6 +18,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/folder"
+	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
 )
 
@@ -40,6 +42,7 @@ func ParseArgument(s string) (Argument, error) {
 func OpenAll(ctx context.Context, arguments []Argument) (inputs Inputs, err error) {
 	// They are opened at once, since one program may write to several pipes.
 	opened, faults := make(Inputs, len(arguments)), make([]fault.Problems, len(arguments))
+	panics := make([]*parallel.Panic, len(arguments))
 	var wg sync.WaitGroup
 	for i, a := range arguments {
 		if a.Path == folder.StandardInput && slices.ContainsFunc(arguments[:i],
@@ -48,12 +51,15 @@ func OpenAll(ctx context.Context, arguments []Argument) (inputs Inputs, err erro
 			continue
 		}
 		wg.Go(func() {
-			in, err := Open(ctx, a)
-			opened[i] = in
-			faults[i] = fault.From(err)
+			panics[i] = parallel.Catch(func() {
+				in, err := Open(ctx, a)
+				opened[i] = in
+				faults[i] = fault.From(err)
+			})
 		})
 	}
 	wg.Wait()
+	cmp.Or(panics...).Resume()
 	for i, in := range opened {
 		if in == nil {
 			continue

@@ -187,7 +187,7 @@ func (w *CoNLLU) addRow(node graph.ID, id, form string) {
 
 // beginList makes room for another list after those so far, whose bytes are never used again.
 func (w *CoNLLU) beginList() {
-	const block = 16 << 10
+	block := min(16<<10, 64*len(w.Source.Tokens))
 	w.lists = w.lists[len(w.lists):]
 	if cap(w.lists) < block/32 {
 		w.lists = make([]byte, 0, block)

@@ -19,6 +19,8 @@ type Pieces struct {
 	InArray   bool    `json:"inArray,omitempty"` // as for a Piece
 	// Head is taken off the first piece of the file, since it may only stand at the top.
 	Head []byte `json:"head,omitempty"`
+	// First is the SHA-256 of that piece, by which the file is known when --force would replace it.
+	First string `json:"first,omitempty"`
 	// Unended says that the last piece of the file got a line feed that the file lacks.
 	Unended bool `json:"unended,omitempty"`
 	// Columns and Encoding are as the user gave them, so that the file can be read again.
