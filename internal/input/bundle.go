@@ -1,14 +1,8 @@
 package input
 
 import (
-	"bytes"
 	"errors"
 	"slices"
-
-	"github.com/tokmerge/tokmerge/internal/alloc"
-	"github.com/tokmerge/tokmerge/internal/codec"
-	"github.com/tokmerge/tokmerge/internal/spelling"
-	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
 // This file stores short documents together. A folder costs as much as a few thousand tokens do.
@@ -115,13 +109,13 @@ func (p *Planner) wantsBundles() bool {
 }
 
 // bundle returns a group for each row, or for each bundle of rows.
-func (p *Planner) bundle(taken takenPaths) ([]*Group, error) {
+func (p *Planner) bundle() ([]*Group, error) {
 	wanted := p.wantsBundles()
 	var groups, fresh []*Group
 	var open []*filling
 	stored := map[*Unit]*filling{}
 	begin := func() *filling {
-		groups = append(groups, &Group{isBundle: true})
+		groups = append(groups, &Group{bundle: new(bundle)})
 		return &filling{Group: groups[len(groups)-1], files: make([]*Unit, len(p.Inputs))}
 	}
 	for _, r := range p.rows {
@@ -129,7 +123,7 @@ func (p *Planner) bundle(taken takenPaths) ([]*Group, error) {
 		case d != nil:
 			if stored[d.unit] == nil {
 				stored[d.unit] = begin()
-				stored[d.unit].Path = taken.claim(d.unit.Path)
+				stored[d.unit].Path = p.taken.claim(d.unit.Path)
 			}
 			if !wanted || p.Texts != nil || !r.canBundle() || !stored[d.unit].take(r) {
 				return nil, ErrRegroup
@@ -157,101 +151,10 @@ func (p *Planner) bundle(taken takenPaths) ([]*Group, error) {
 		}
 	}
 	for i, g := range fresh {
-		g.Path = taken.claim(numbered("bundle", len(stored)+i, len(stored)+len(fresh)))
+		g.Path = p.taken.claim(numbered("bundle", len(stored)+i, len(stored)+len(fresh)))
 	}
 	return groups, nil
 }
 
 // mostOpen bounds the bundles that are filled at once, where documents come from many files.
 const mostOpen = 64
-
-// IsBundle reports whether the group stores several documents together.
-func (g *Group) IsBundle() bool { return g.isBundle }
-
-// LeaveOut takes documents out of a bundle, or their new sources if a project has them already. It reports
-// whether that has changed anything, and has left something to merge.
-func (g *Group) LeaveOut(documents map[int]bool) bool {
-	var kept []*row
-	changed := false
-	for number, r := range g.rows {
-		stored := r.stored()
-		if !documents[number] || stored != nil {
-			kept = append(kept, r)
-		}
-		for i, d := range r.documents {
-			if documents[number] && d != nil && d != stored {
-				changed = true
-				if stored != nil {
-					r.documents[i] = nil
-				}
-			}
-		}
-	}
-	if !changed || kept == nil {
-		return false
-	}
-	g.rows = kept
-	g.findUnits()
-	return true
-}
-
-// A share is the pieces that one input has in a bundle.
-type share struct {
-	group *Group
-	input int
-}
-
-// readShare returns the unit's pieces one after the other, and tells the options where each came from.
-func (u *Unit) readShare(options *codec.Options) (file standoff.File, err error) {
-	pieces := &spelling.Pieces{
-		Count: u.tool.pieces, InArray: u.tool.inArray, Columns: u.Input.Options.Columns, Encoding: u.Input.Options.Encoding,
-	}
-	for number, r := range u.share.group.rows {
-		if d := r.documents[u.share.input]; d != nil {
-			pieces.Add(number, d.index, d.offset, d.size, d.linesBefore, d.tokens)
-		}
-	}
-	file, all, err := u.ReadPieces(pieces)
-	if err != nil {
-		return file, err
-	}
-	if first := slices.Index(pieces.Indexes, 0); first >= 0 {
-		pieces.First = spelling.Digest(alloc.String(all[first]))
-		pieces.Head, err = u.headOf(all[first])
-	}
-	last := slices.Index(pieces.Indexes, pieces.Count-1)
-	pieces.Unended = last >= 0 && !u.tool.hasRecords() && !bytes.HasSuffix(all[last], []byte("\n"))
-	file.Data, options.PieceLines = pieces.Join(all)
-	options.Pieces = pieces
-	return file, err
-}
-
-// headOf returns what only the first piece of a file has: a byte order mark, a title, the names of columns.
-func (u *Unit) headOf(piece []byte) ([]byte, error) {
-	if u.tool.hasRecords() {
-		return nil, nil
-	}
-	lines, err := u.tool.lines()
-	if err != nil {
-		return nil, err
-	}
-	rest := bytes.TrimPrefix(piece, []byte("\uFEFF"))
-	for range lines.header {
-		_, rest, _ = bytes.Cut(rest, []byte("\n"))
-	}
-	return bytes.Clone(piece[:len(piece)-len(rest)]), nil
-}
-
-// ReadPieces returns the name of a tool's file, and some pieces of it.
-func (u *Unit) ReadPieces(pieces *spelling.Pieces) (file standoff.File, all [][]byte, err error) {
-	file, err = u.ReadPiece(new(spelling.Piece))
-	if err != nil {
-		return file, nil, err
-	}
-	defer u.tool.use()()
-	content, err := u.tool.open()
-	if err == nil {
-		all, err = content.ReadEach(pieces.Offsets, pieces.Sizes)
-	}
-	return file, all, u.Locate(err).Err()
-}

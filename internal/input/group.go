@@ -2,8 +2,9 @@ package input
 
 import (
 	"cmp"
-	"path"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
 )
@@ -17,11 +18,11 @@ type Group struct {
 	// travel with that input's unit here.
 	Strays []*Unit
 
-	inputs   Inputs
-	rows     []*row // its document, or those of a bundle
-	isBundle bool
-	texts    *RawTexts // or nil
-	alone    bool      // it is the only document
+	inputs Inputs
+	rows   []*row    // its document, or those of a bundle as long as they are needed
+	bundle *bundle   // or nil
+	texts  *RawTexts // or nil
+	alone  bool      // it is the only document
 }
 
 // Has reports whether the group has a unit of an input.
@@ -31,50 +32,67 @@ func (g *Group) Has(in *Input) bool {
 
 // Count returns the number of documents.
 func (g *Group) Count() int {
-	if g.Document {
-		return max(len(g.rows), g.Units[0].bundled)
+	switch {
+	case g.bundle != nil:
+		return g.bundle.names.Len()
+	case g.Document:
+		return max(1, g.Units[0].bundled)
 	}
 	return 0
 }
 
 // Names returns what the documents of the group are called in results, or the name of a folder that has none.
 func (g *Group) Names() []string {
-	if !g.Document {
-		return []string{g.Units[0].Name()}
+	switch {
+	case g.bundle != nil:
+		return g.bundle.names.Slice()
+	case g.Document:
+		return []string{g.rows[0].name()}
 	}
-	names := make([]string, len(g.rows))
-	for i, r := range g.rows {
-		names[i] = r.name()
+	return []string{g.Units[0].Name()}
+}
+
+func (g *Group) has(document, input int) bool {
+	if g.bundle != nil {
+		return g.bundle.has(document, input, g.inputs[input])
 	}
-	return names
+	return g.rows[0].has(input)
 }
 
 // Unpaired returns a warning for each document that only some inputs have.
 func (g *Group) Unpaired() (warnings fault.Problems) {
-	for _, r := range g.rows {
-		lacking := ""
+	if !g.Document {
+		return nil
+	}
+	for document, name := range g.Names() {
+		var holder *Input
+		var lacking []string
 		for i, in := range g.inputs {
-			if !r.has(i) && !in.TextOnly {
-				lacking += ", " + in.Files.Place("")
+			switch {
+			case in.TextOnly:
+			case g.has(document, i):
+				holder = cmp.Or(holder, in)
+			default:
+				lacking = append(lacking, in.Files.Place(""))
 			}
 		}
-		if lacking == "" {
+		if lacking == nil {
 			continue
 		}
-		d := r.source()
-		warning := fault.InFile(d.place(), "this document has no partner in %s, and is carried along", lacking[2:])
-		if d.isPiece() || d.unit.IsBundle() || r.isPart {
-			warning = fault.InFile(d.place(), "the document %q has no partner in %s, and is carried along", r.name(),
-				lacking[2:])
+		u := g.Units[slices.IndexFunc(g.Units, func(u *Unit) bool { return u.Input == holder })]
+		what := "this document"
+		if u.piece != nil || g.bundle != nil {
+			what = fmt.Sprintf("the document %q", name)
 		}
-		warnings = append(warnings, warning.AsWarning())
+		warnings = append(warnings, fault.InFile(u.Place(), "%s has no partner in %s, and is carried along", what,
+			strings.Join(lacking, ", ")).AsWarning())
 	}
 	return warnings
 }
 
 // Texts returns the text that each document is to have, or "" where its sources are to give it.
 func (g *Group) Texts() (texts []string, warnings fault.Problems, err error) {
-	texts = make([]string, len(g.rows))
+	texts = make([]string, g.Count())
 	var problems fault.Problems
 	for i, r := range g.rows {
 		if g.texts == nil {
@@ -95,16 +113,7 @@ func (g *Group) Texts() (texts []string, warnings fault.Problems, err error) {
 func (p *Planner) groups() ([]*Group, error) {
 	p.rows = slices.DeleteFunc(p.rows, func(r *row) bool { return r.source().unit.Input.TextOnly })
 	p.renumberPieces()
-	taken := takenPaths{}
-	for _, r := range p.rows {
-		if r.path != "" && r.first().unit.tool != nil {
-			r.path = path.Join(Parent(r.path), safeName(path.Base(r.path)))
-		}
-		if r.path != "" {
-			r.path = taken.claim(r.path)
-		}
-	}
-	groups, err := p.bundle(taken)
+	groups, err := p.bundle()
 	if err != nil {
 		return nil, err
 	}
@@ -113,7 +122,11 @@ func (p *Planner) groups() ([]*Group, error) {
 		g.Document = true
 		g.inputs, g.texts = p.Inputs, p.Texts
 		g.alone = len(p.rows) == 1
-		g.findUnits()
+		if g.bundle != nil {
+			g.pack()
+		} else {
+			g.findUnits()
+		}
 		for _, u := range g.Units {
 			units[u.Input] = append(units[u.Input], u)
 		}
@@ -124,7 +137,7 @@ func (p *Planner) groups() ([]*Group, error) {
 			in.Units = slices.Concat(units[in], others)
 		}
 	}
-	p.documents = nil
+	p.documents, p.rows = nil, nil
 	return groups, nil
 }
 
@@ -146,23 +159,16 @@ func (p *Planner) renumberPieces() {
 }
 
 func (g *Group) findUnits() {
-	g.Units = nil
-	for i, in := range g.inputs {
-		at := slices.IndexFunc(g.rows, func(r *row) bool { return r.has(i) })
-		if at < 0 || in.TextOnly {
-			continue
-		}
-		d := g.rows[at].documents[i]
+	for d := range g.rows[0].sources {
 		u := d.unit
 		if d.isPiece() {
-			u = &Unit{Input: in, Path: g.Path, Document: true, File: u.File, tool: u.tool}
+			u = u.partAt(g.Path)
 		}
-		switch {
-		case d.isPiece() && g.isBundle:
-			u.share = &share{group: g, input: i}
-		case d.isPiece() && u.tool.pieces > 1:
+		if d.isPiece() && u.tool.pieces > 1 {
 			u.piece = &d.piece
 		}
-		g.Units = append(g.Units, u)
+		if !u.Input.TextOnly {
+			g.Units = append(g.Units, u)
+		}
 	}
 }

@@ -18,7 +18,8 @@ import (
 var (
 	device    = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com[0-9]|lpt[0-9])(\.|$)`)
 	notInName = regexp.MustCompile(`[<>:"/\\|?*\x00-\x1F]|^[. ]|[. ]$`)
-	partName  = regexp.MustCompile(`^part-\d+$`)
+	// Format 2 put a number after the parts of a second document of one name.
+	partName = regexp.MustCompile(`^part-\d+(-\d+)?$`)
 )
 
 // IsDevice reports whether Windows takes a name for a device, and so allows no such file.
@@ -42,6 +43,8 @@ func safeName(name string) string {
 	}
 	return name
 }
+
+func safePath(p string) string { return path.Join(Parent(p), safeName(path.Base(p))) }
 
 // numbered returns a name with number i of n, from 1, with zeros so that the names sort as the numbers do.
 func numbered(prefix string, i, n int) string {

@@ -46,6 +46,7 @@ type Planner struct {
 
 	documents [][]*document // by input
 	rows      []*row
+	taken     takenPaths
 }
 
 // A Plan is the folders of a merged project, in order, and so the root first.
@@ -85,7 +86,7 @@ func (p *Planner) sources() Inputs {
 
 // list finds the documents of each input, with each tool's file as one.
 func (p *Planner) list(context.Context) error {
-	p.rows = nil
+	p.rows, p.taken = nil, takenPaths{}
 	p.documents = make([][]*document, len(p.Inputs))
 	for i, in := range p.Inputs {
 		var err error

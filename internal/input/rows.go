@@ -143,7 +143,11 @@ func (p *Planner) rowsByName() (rows []*row) {
 func (p *Planner) pair(ctx context.Context) error {
 	if p.allSingle() {
 		p.rows = []*row{p.singleRow()}
-		p.rows[0].path = p.rows[0].lead.folder()
+		lead := p.rows[0].lead
+		p.rows[0].path = lead.folder()
+		if lead.unit.tool != nil && lead.unit.Path != "" {
+			p.rows[0].path = safePath(lead.unit.Path)
+		}
 		return nil
 	}
 	allNamed := p.allNamed()
@@ -250,6 +254,10 @@ func (p *Planner) nameRows() {
 		} else {
 			r.path = path.Join(d.unit.Path, numbered("doc", d.index, d.unit.tool.pieces))
 		}
+		if d.unit.tool != nil {
+			r.path = safePath(r.path)
+		}
+		r.path = p.taken.claim(r.path)
 	}
 }
 

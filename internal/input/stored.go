@@ -100,16 +100,19 @@ func (u *Unit) bundledDocuments() ([]*document, error) {
 
 // joinParts makes one document of the folders that are its parts.
 func joinParts(folders []*document) (documents []*document) {
+	wholes := map[[2]string]*document{}
 	for _, d := range folders {
-		last := len(documents) - 1
-		switch {
-		case d.unit.IsBundle() || !partName.MatchString(path.Base(d.unit.Path)):
+		name := partName.FindStringSubmatch(path.Base(d.unit.Path))
+		if name == nil || d.unit.IsBundle() {
 			documents = append(documents, d)
-		case last >= 0 && documents[last].parts != nil && Parent(documents[last].unit.Path) == Parent(d.unit.Path):
-			documents[last].parts = append(documents[last].parts, d)
-		default:
-			documents = append(documents, &document{unit: d.unit, parts: []*document{d}})
+			continue
 		}
+		key := [2]string{Parent(d.unit.Path), name[1]}
+		if wholes[key] == nil {
+			wholes[key] = &document{unit: d.unit}
+			documents = append(documents, wholes[key])
+		}
+		wholes[key].parts = append(wholes[key].parts, d)
 	}
 	return documents
 }

@@ -23,11 +23,11 @@ type Unit struct {
 	Folder   folder.Folder
 	File     string // a tool's
 	tool     *toolFile
-	piece    *piece   // of the tool's file, or nil for all of it
-	share    *share   // of a bundle, if the unit is several pieces of the tool's file
-	bundled  int      // the documents of a folder that is a bundle
-	stored   []stored // those documents, once they have been read for pairing
-	extras   []string // among tools' files: the names of the others
+	piece    *piece           // of the tool's file, or nil for all of it
+	share    *spelling.Pieces // or those that it has in a bundle
+	bundled  int              // the documents of a folder that is a bundle
+	stored   []stored         // those documents, once they have been read for pairing
+	extras   []string         // among tools' files: the names of the others
 }
 
 // Name returns what a document is called in results: its path, or else the input's name.
@@ -132,6 +132,11 @@ func (u *Unit) readFile(options *codec.Options) (standoff.File, error) {
 	options.Piece = u.place()
 	options.LinesBefore = u.piece.linesBefore
 	return u.ReadPiece(options.Piece)
+}
+
+// partAt returns a unit for some of a tool's file, which goes into a folder of the project.
+func (u *Unit) partAt(folder string) *Unit {
+	return &Unit{Input: u.Input, Path: folder, Document: true, File: u.File, tool: u.tool}
 }
 
 // place returns where the unit lies in its file, or nil if it is all of that.

@@ -73,14 +73,9 @@ func (d *Document) Rewrite(l *Layer, r Rewrite) *Layer {
 	return out
 }
 
-// AddDependents adds to gone whatever points at something in it, directly or not. Edges go with
-// their struct.
-func (d *Document) AddDependents(gone map[Node]bool) { d.spread(gone, false) }
-
-// AddDependentsAndParents is like AddDependents, but a struct also goes with any of its edges.
-func (d *Document) AddDependentsAndParents(gone map[Node]bool) { d.spread(gone, true) }
-
-func (d *Document) spread(gone map[Node]bool, parents bool) {
+// AddDependentsAndParents adds to gone whatever points at something in it, directly or not. Edges go with
+// their struct, and a struct with any of its edges.
+func (d *Document) AddDependentsAndParents(gone map[Node]bool) {
 	type use struct {
 		first, last int
 		by          Node
@@ -128,7 +123,7 @@ func (d *Document) spread(gone map[Node]bool, parents bool) {
 				for child, end := items.Children(n.Item); child < end; child++ {
 					add(Node{n.Layer, child})
 				}
-			} else if parents {
+			} else {
 				add(Node{n.Layer, items.Parent(n.Item)})
 			}
 		}
