@@ -5,11 +5,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/tokmerge/tokmerge/internal/charset"
 	"github.com/tokmerge/tokmerge/internal/command"
 	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/terms"
-	"github.com/urfave/cli/v2"
 )
 
 func (s *session) deriveCommand() *cli.Command {

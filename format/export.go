@@ -32,7 +32,8 @@ func Exports() []string {
 
 // Write writes a document, merged or not. It returns counts of what the format could not hold or had to
 // move, by descriptions such as "relations of gold:dep" and "spans of ner grew to fit the tokens". The format
-// "brat" is the annotations, whose text is the format "text".
+// "brat" is the annotations, whose text is the format "text". The documents of a bundle follow each other under
+// their own names, or in a format that holds only one, are written as one.
 func Write(w io.Writer, doc *paula.Document, e Export) (omitted map[string]int, err error) {
 	omitted, err = write(w, (*standoff.Document)(doc), e)
 	return omitted, public.Error(err)
@@ -53,6 +54,9 @@ func write(w io.Writer, doc *standoff.Document, e Export) (graph.Omitted, error)
 	if err := options.Check(g.Labels()); err != nil {
 		return nil, err
 	}
+	if g.Members() != nil && f.Joins {
+		return writeBundle(w, g, f, options)
+	}
 	header, result, err := f.WriteAlone(&export.Job{Options: options, Graph: g, Name: cmp.Or(e.Name, "document")},
 		g.Labels())
 	if err != nil {
@@ -65,4 +69,40 @@ func write(w io.Writer, doc *standoff.Document, e Export) (graph.Omitted, error)
 		return nil, err
 	}
 	return omitted, result.Write(w)
+}
+
+func writeBundle(w io.Writer, bundle *graph.Graph, f *export.Format, options export.Options) (graph.Omitted, error) {
+	layout := new(export.Layout)
+	jobOf := func(g *graph.Graph) *export.Job {
+		return &export.Job{Options: options, Graph: g, Name: g.Document, InCorpus: true, Layout: layout}
+	}
+	if f.Survey != nil {
+		for g := range bundle.Documents {
+			own, err := f.Survey(jobOf(g))
+			if err != nil {
+				return nil, err
+			}
+			layout.Add(own)
+		}
+		if err := layout.Settle(options, bundle.Labels()); err != nil {
+			return nil, err
+		}
+	}
+	omitted, before := graph.Omitted{}, f.Header(layout)
+	for g := range bundle.Documents {
+		result, err := f.Write(jobOf(g))
+		if err != nil {
+			return nil, err
+		}
+		omitted.Add(result.Omitted)
+		omitted.Add(result.Moved)
+		if _, err := w.Write(before); err != nil {
+			return nil, err
+		}
+		if err := result.Write(w); err != nil {
+			return nil, err
+		}
+		before = []byte(f.Between)
+	}
+	return omitted, nil
 }

@@ -81,7 +81,7 @@ func (m *merger) joinTexts(bundle *standoff.Bundle, passages [][]*passage) {
 		if i > 0 {
 			b.WriteString(project.Separator)
 		}
-		spaced := slices.IndexFunc(own, func(p *passage) bool { return p.in.doc.Origin().Spacing != standoff.BareTokens })
+		spaced := slices.IndexFunc(own, func(p *passage) bool { return p.in.spacedTexts() != nil })
 		start := b.Len()
 		switch {
 		case bundle.Texts[i] != "":
@@ -91,7 +91,8 @@ func (m *merger) joinTexts(bundle *standoff.Bundle, passages [][]*passage) {
 		default:
 			b.WriteString(m.textOfTokens(own))
 		}
-		m.members = append(m.members, project.Member{Name: bundle.Names[i], Text: standoff.Span{Start: start, End: b.Len()}})
+		text := standoff.Span{Start: start, End: b.Len()}
+		m.members = append(m.members, project.Member{Name: bundle.Names[i], Text: text})
 	}
 	m.options.Text = b.String()
 }
@@ -176,7 +177,8 @@ func (own *ownText) part(p *passage, shared string) *ownText {
 			end := sort.Search(len(t.own), func(i int) bool { return t.own[i].Start > text.End })
 			spans = t.own[first:end]
 		}
-		part.tokens = append(part.tokens, &tokenization{segments: t.segments, own: appendShifted(nil, spans, -text.Start)})
+		spans = appendShifted(nil, spans, -text.Start)
+		part.tokens = append(part.tokens, &tokenization{segments: t.segments, own: spans})
 	}
 	return part
 }

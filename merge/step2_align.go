@@ -41,7 +41,8 @@ func (in *input) alignTokens(own *ownText) error {
 	if origin := in.doc.Origin(); origin != nil {
 		line = func(piece int) int {
 			tokens := runs[len(own.tokens)-1] // any segments come before them
-			return origin.Line(own.firstToken + sort.Search(len(tokens), func(i int) bool { return tokens[i].Last >= piece }))
+			token := sort.Search(len(tokens), func(i int) bool { return tokens[i].Last >= piece })
+			return origin.Line(own.firstToken + token)
 		}
 	}
 	before := in.placement

@@ -43,23 +43,32 @@ type Node struct {
 // Find returns the matches in a document, along its text. Each is found only when it is asked for, and
 // the sequence ends early if ctx does. A name that the document lacks is an error.
 //
-// The sequence is for one goroutine. In a document that is not merged, names need no label.
+// The sequence is for one goroutine. In a document that is not merged, names need no label. In a bundle,
+// no match reaches across two of its documents.
 func (q *Query) Find(ctx context.Context, doc *paula.Document) (iter.Seq[Match], error) {
 	g, err := graph.New((*standoff.Document)(doc), graph.Plain{})
 	if err != nil {
 		return nil, public.Error(err)
 	}
-	search, err := q.parsed.Search(g)
-	if err != nil {
-		return nil, err
+	var searches []*aql.Search
+	var vocabulary aql.Vocabulary
+	for g := range g.Documents {
+		search, err := q.parsed.Search(g)
+		if err != nil {
+			return nil, err
+		}
+		searches = append(searches, search)
+		vocabulary.Add(search.Vocabulary())
 	}
-	if err := search.Vocabulary().Check(q.parsed, nil); err != nil {
+	if err := vocabulary.Check(q.parsed, nil); err != nil {
 		return nil, err
 	}
 	return func(yield func(Match) bool) {
-		for m := range search.Matches(ctx) {
-			if !yield(matchOf(search, m)) {
-				return
+		for _, search := range searches {
+			for m := range search.Matches(ctx) {
+				if !yield(matchOf(search, m)) {
+					return
+				}
 			}
 		}
 	}, nil
@@ -71,7 +80,7 @@ func matchOf(s *aql.Search, m aql.Match) Match {
 		n := s.Node(h)
 		node := Node{Layer: n.Layer, ID: n.ID, Text: n.Text, Value: n.Value}
 		if !h.IsContainer() {
-			span, origin := s.Span(h.ID), s.Texts[s.TextOf(h.Run.First)].Span.Start
+			span, origin := s.Span(h.ID), s.Texts[s.TextOf(h.Run.First)].Span.Start-s.Base().Origin()
 			node.Start = span.Start - origin
 			node.End = span.End - origin
 		}

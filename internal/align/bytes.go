@@ -42,6 +42,7 @@ func (u *units) decodeByteLevel(text string) bool {
 	var data []byte
 	ends := make([]int32, 0, len(u.surfaces))
 	telling := "" // a token that decoding changes
+	changed := 0  // the characters beyond ASCII, which it changes
 	for i, form := range u.surfaces {
 		before, ok := len(data), true
 		if u.roles[i] == unknown {
@@ -55,11 +56,13 @@ func (u *units) decodeByteLevel(text string) bool {
 		if telling == "" && len(data)-before != len(form) {
 			telling = form
 		}
+		changed += len(form) - (len(data) - before)
 		ends = append(ends, int32(len(data)))
 	}
 	const longestCharacter = 3 // that the end of a file may have cut
-	valid := strings.ToValidUTF8(string(data), "")
-	if telling == "" || len(data)-len(valid) > min(longestCharacter, len(data)/100) || strings.Contains(text, telling) {
+	invalid := len(data) - len(strings.ToValidUTF8(string(data), ""))
+	// A text whose only such characters fail to decode has merely a few letters with accents.
+	if changed <= invalid || invalid > min(longestCharacter, len(data)/100) || strings.Contains(text, telling) {
 		return false
 	}
 	u.begin()

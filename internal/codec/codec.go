@@ -127,7 +127,7 @@ func Read(data string, options Options) (*standoff.Document, error) {
 	}
 	if options.Piece != nil || options.Pieces != nil {
 		a.MapLines(options.realLine)
-		options.locate(a.Warnings)
+		a.Warnings = options.locate(a.Warnings)
 	}
 	record.Piece, record.Pieces = options.Piece, options.Pieces
 	if len(record.StandIns) > 0 {

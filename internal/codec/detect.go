@@ -95,15 +95,28 @@ func Detect(data string, options Options) (*Start, error) {
 	return &Start{Format: f.name, Text: text, Encoding: encoding, format: f, columns: options.Columns}, nil
 }
 
-// HasTags reports whether the beginning of a file shows tokens with annotations.
-func HasTags(data string) bool {
-	start, err := Detect(data, Options{})
-	if err != nil || start.Format == "lines" {
-		return false
+// A Layout is how the beginning of a file is read. The zero value is that of a file which is not.
+type Layout struct {
+	Format, Separator string
+	Columns           int
+}
+
+// LayoutOf reads the beginning of a file.
+func LayoutOf(data string) Layout {
+	a, record, _, err := analyse(data, Options{})
+	if err != nil {
+		return Layout{}
 	}
-	a, _, _, err := analyse(data, Options{})
-	// Notes have short lines too, but do not part their words with tabs.
-	return err == nil && (start.Format != "columns" || len(a.Columns) > 1 && a.Style.Separator == "")
+	return Layout{record.Format, a.Style.Separator, len(a.Columns)}
+}
+
+// HasTags reports whether the layout is one that no note has by chance. Notes have short lines too, but do not
+// part their words with tabs.
+func (l Layout) HasTags() bool {
+	if l.Format == "columns" {
+		return l.Columns > 1 && l.Separator == ""
+	}
+	return l.Format != "" && l.Format != "lines"
 }
 
 // HasTrees reports whether the file is one of trees, which come back in another layout.

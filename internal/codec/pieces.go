@@ -32,7 +32,7 @@ func (o *Options) locate(problems fault.Problems) fault.Problems {
 		problems[i].Line = o.realLine(p.Line)
 		if o.Pieces != nil {
 			piece, _ := o.Pieces.Line(o.PieceLines, p.Line)
-			fault.InDocument(o.Pieces.Documents[piece], problems[i:i+1])
+			problems[i] = fault.InDocument(o.Pieces.Documents[piece], problems[i:i+1])[0]
 		}
 	}
 	return problems

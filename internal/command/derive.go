@@ -234,7 +234,10 @@ func (d *deriving) derive(ctx context.Context, u *input.Unit, doc *standoff.Docu
 		case d.From == "":
 			draft, err = derive.OnPrivileged(g)
 		case source == nil && rows != nil:
-			return nil, under(d.Table, fault.AtLine(rows[0].Line, "the document %s has no source %s", g.Document, d.From))
+			return nil, under(
+				d.Table,
+				fault.AtLine(rows[0].Line, "the document %s has no source %s", g.Document, d.From),
+			)
 		case source == nil:
 			continue
 		default:

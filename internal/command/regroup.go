@@ -74,8 +74,9 @@ func (r *Run) plan(ctx context.Context, inputs input.Inputs, texts *input.RawTex
 // sourcesOf splits a project, and opens its sources.
 func (p *plan) sourcesOf(ctx context.Context, r *Run, in *input.Input) (input.Inputs, error) {
 	refuse := func(why string) error {
-		return fault.InFile(in.Path(), "this project stores its documents in bundles, which the other inputs do not fit "+
-			"into, and it cannot be merged anew, since %s\n    split it, and merge its sources with --documents marked", why)
+		return fault.InFile(in.Path(), "this project stores its documents in bundles, which the other inputs do not "+
+			"fit into, and it cannot be merged anew, since %s\n"+
+			"    split it, and merge the tools' files with --documents marked", why)
 	}
 	options := map[string]codec.Options{}
 	for _, u := range in.Documents() {
@@ -88,7 +89,9 @@ func (p *plan) sourcesOf(ctx context.Context, r *Run, in *input.Input) (input.In
 				return nil, refuse(source.Label + " is no tool's file")
 			default:
 				options[source.Label] = codec.Options{
-					Format: source.Import.Format, Columns: source.Import.Pieces.Columns, Encoding: source.Import.Pieces.Encoding,
+					Format:   source.Import.Format,
+					Columns:  source.Import.Pieces.Columns,
+					Encoding: source.Import.Pieces.Encoding,
 				}
 			}
 		}

@@ -142,7 +142,11 @@ func verifyUnit(u *input.Unit, originals map[string]*original) (result verified,
 	}
 	for i, proof := range result.proofs {
 		if source := &manifest.Sources[i]; isCut(source) {
-			record := spelling.Record{Name: source.Import.Name, Piece: source.Import.Piece, Pieces: source.Import.Pieces}
+			record := spelling.Record{
+				Name:   source.Import.Name,
+				Piece:  source.Import.Piece,
+				Pieces: source.Import.Pieces,
+			}
 			result.pieces = append(result.pieces, &project.Source{
 				Label: source.Label, Path: source.Path, Import: &record,
 			})

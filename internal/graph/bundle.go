@@ -75,11 +75,13 @@ func groupBy(n, documents int, documentOf func(int) int32) groups {
 func (g *Graph) divide() *division {
 	d := &division{Graph: g, documentOf: g.documentsOfIDs(), local: make([]ID, g.Size())}
 	for _, l := range g.Layers {
-		d.elements = append(d.elements, groupBy(l.Size, len(g.members), func(i int) int32 { return d.documentOf[l.At(i)] }))
+		ofElement := func(i int) int32 { return d.documentOf[l.At(i)] }
+		d.elements = append(d.elements, groupBy(l.Size, len(g.members), ofElement))
 	}
 	for _, f := range g.Features {
 		ids := f.Values().IDs
-		d.values = append(d.values, groupBy(len(ids), len(g.members), func(i int) int32 { return d.documentOf[ids[i]] }))
+		ofValue := func(i int) int32 { return d.documentOf[ids[i]] }
+		d.values = append(d.values, groupBy(len(ids), len(g.members), ofValue))
 	}
 	return d
 }
@@ -153,7 +155,8 @@ func (d *division) addLayers(g *Graph, number int) {
 			d.local[id] = ID(len(g.extents))
 			run := terms.None // of all but tokens, link finds it
 			if whole.Role <= Token && int(i) < whole.Len {
-				run = terms.Run{First: d.extents[id].First - own.First, Last: min(d.extents[id].Last, own.Last) - own.First}
+				run = d.extents[id]
+				run = terms.Run{First: run.First - own.First, Last: min(run.Last, own.Last) - own.First}
 			}
 			g.extents = append(g.extents, run)
 		}
@@ -200,7 +203,8 @@ func (d *division) addSources(g *Graph) {
 	g.Manifest = d.Manifest
 	if d.Source(d.Manifest.Tokens) != nil && g.Source(d.Manifest.Tokens) == nil && len(g.Sources) > 0 {
 		own := *d.Manifest
-		own.Tokens = g.Sources[max(0, slices.IndexFunc(g.Sources, func(s *Source) bool { return !s.SpansOnly() }))].Label
+		first := slices.IndexFunc(g.Sources, func(s *Source) bool { return !s.SpansOnly() })
+		own.Tokens = g.Sources[max(0, first)].Label
 		g.Manifest = &own
 	}
 	g.findTokens()

@@ -156,14 +156,14 @@ func divide(
 	paired := pairing.Pair(ctx, listsOf(rows, found.pieces(), proposals, false))
 	for i, f := range found {
 		partner, last := paired.Partners[i], len(pieces)-1
-		switch {
-		case last >= 0 && partners[last] == pairing.None && (partner == pairing.None || belongs(pieces[last], f.document)):
+		afterStray := last >= 0 && partners[last] == pairing.None
+		if afterStray && (partner == pairing.None || belongs(pieces[last], f.document)) {
 			pieces[last].extend(f.document)
 			partners[last] = partner
-		default:
-			pieces = append(pieces, f.document)
-			partners = append(partners, partner)
+			continue
 		}
+		pieces = append(pieces, f.document)
+		partners = append(partners, partner)
 	}
 	if last := len(pieces) - 1; last > 0 && partners[last] == pairing.None && belongs(pieces[last], pieces[last-1]) {
 		pieces[last-1].extend(pieces[last])

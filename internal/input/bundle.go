@@ -100,9 +100,8 @@ func (p *Planner) wantsBundles() bool {
 		if r.stored() != nil {
 			return true
 		}
-		if last := slices.IndexFunc(r.documents, func(d *document) bool { return d != nil && d.isPiece() }); last >= 0 &&
-			r.canBundle() {
-			documents = append(documents, r.documents[last])
+		if r.canBundle() {
+			documents = append(documents, r.source())
 		}
 	}
 	return areShort(documents)

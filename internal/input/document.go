@@ -35,9 +35,9 @@ type piece struct {
 	hasPrint     bool
 }
 
-func (u *Unit) pieceOf(p piece, print pairing.Print) *document {
+func (u *Unit) pieceOf(p piece, whole pairing.Print) *document {
 	p.hasPrint = true
-	return &document{unit: u, piece: p, print: print}
+	return &document{unit: u, piece: p, print: whole}
 }
 
 func (d *document) isPiece() bool { return d.size > 0 }

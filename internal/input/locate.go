@@ -67,10 +67,10 @@ func newSearch(targets []pairing.Document, least float64) *search {
 	s := &search{targets: targets, least: least, equal: make(map[pairing.Hash][]int, len(targets))}
 	all, longest := 0, 0
 	for i, t := range targets {
-		print := t.Print()
-		s.equal[print.Key()] = append(s.equal[print.Key()], i)
-		all += print.Letters.Size
-		longest = max(longest, print.Letters.Size)
+		sought := t.Print()
+		s.equal[sought.Key()] = append(s.equal[sought.Key()], i)
+		all += sought.Letters.Size
+		longest = max(longest, sought.Letters.Size)
 	}
 	const timesUsual = 8 // a longer text is found by its passages
 	s.reach = min(longest, timesUsual*all/max(1, len(targets)))
@@ -147,13 +147,13 @@ func (s *search) expected() match {
 	if s.next >= len(s.targets) {
 		return match{}
 	}
-	print := s.targets[s.next].Print()
-	end := s.c.endNear(print, print.Letters.Size, 0)
-	if end == 0 || s.c.printTo(end).Key() != print.Key() {
+	sought := s.targets[s.next].Print()
+	end := s.c.endNear(sought, sought.Letters.Size, 0)
+	if end == 0 || s.c.printTo(end).Key() != sought.Key() {
 		return match{}
 	}
 	// A short text may be only the first words of another.
-	if print.Letters.Size < distinctive && s.c.boundaries[end].safety < sentenceCut && !s.isExpected(end) {
+	if sought.Letters.Size < distinctive && s.c.boundaries[end].safety < sentenceCut && !s.isExpected(end) {
 		return match{}
 	}
 	return match{end, s.next, 1}
@@ -206,7 +206,7 @@ func (c *cursor) firmness(i int) int {
 
 // endNear returns the best end for a text among the boundaries that have about so many letters before them,
 // or 0.
-func (c *cursor) endNear(print pairing.Print, letters, slack int) (best int) {
+func (c *cursor) endNear(sought pairing.Print, letters, slack int) (best int) {
 	c.readLetters(letters + slack + 1)
 	var bestRank [4]int
 	for i := c.firstFrom(letters - slack); i < len(c.boundaries) && c.lettersTo(i) <= letters+slack; i++ {
@@ -214,8 +214,8 @@ func (c *cursor) endNear(print pairing.Print, letters, slack int) (best int) {
 			continue
 		}
 		own := c.printTo(i)
-		rank := [4]int{0, c.firmness(i), -distance(own.Letters.Size, letters), -distance(own.Signs, print.Signs)}
-		if own.Characters == print.Characters {
+		rank := [4]int{0, c.firmness(i), -distance(own.Letters.Size, letters), -distance(own.Signs, sought.Signs)}
+		if own.Characters == sought.Characters {
 			rank[0] = 1
 		}
 		if best == 0 || slices.Compare(rank[:], bestRank[:]) > 0 {
@@ -325,7 +325,7 @@ const searched = 400
 
 // endOf returns the boundary at which a text ends that the file spells otherwise, or 0. It counts on from the
 // last passage that both have.
-func (c *cursor) endOf(letters []byte, print pairing.Print) int {
+func (c *cursor) endOf(letters []byte, sought pairing.Print) int {
 	const longWord = 16
 	slack := 2*longWord + len(letters)/2
 	for rest := 0; rest < searched && rest+anchor <= len(letters); rest += anchor / 3 {
@@ -336,12 +336,12 @@ func (c *cursor) endOf(letters []byte, print pairing.Print) int {
 		}
 		end := 0
 		if rest == 0 {
-			end = c.endNear(print, at+anchor, 0)
+			end = c.endNear(sought, at+anchor, 0)
 		}
-		return cmp.Or(end, c.endNear(print, at+anchor+rest, longWord+rest))
+		return cmp.Or(end, c.endNear(sought, at+anchor+rest, longWord+rest))
 	}
 	c.readLetters(len(letters))
-	return c.endNear(print, min(len(letters), len(c.letters)), longWord+len(letters)/4)
+	return c.endNear(sought, min(len(letters), len(c.letters)), longWord+len(letters)/4)
 }
 
 // startOf returns the boundary at which a text begins, if something stands before it that may be another

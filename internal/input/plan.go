@@ -172,7 +172,9 @@ func (p *Planner) cutRow(ctx context.Context, r *row, seeksPartner bool) (map[*d
 	}
 	if !needed {
 		whole, err := isOneText(ctx, files, marked)
-		if whole && !(p.isLarge(r) && slices.ContainsFunc(marked, areShort)) || err != nil {
+		// Bundles spare the memory that a large file of short documents would take as one.
+		savesMemory := p.isLarge(r) && slices.ContainsFunc(marked, areShort)
+		if err != nil || whole && !savesMemory {
 			return nil, err
 		}
 	}

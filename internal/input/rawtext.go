@@ -151,7 +151,7 @@ func (t *RawTexts) cutAlong(ctx context.Context, rows []*row) (fault.Problems, e
 			continue
 		}
 		unused.Add(func() fault.Problem {
-			return d.unit.Locate(fault.AtLine(d.linesBefore+1, "no source has this passage, so it is left out"))[0].AsWarning()
+			return d.unit.Locate(fault.AtLine(d.line(), "no source has this passage, so it is left out").AsWarning())[0]
 		})
 	}
 	return unused.Problems(), err

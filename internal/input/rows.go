@@ -283,7 +283,7 @@ var doubtMessages = [...]string{
 	pairing.Guessed:   "%s is paired with %s, which is like it, but whose words differ",
 	pairing.Overruled: "%s is paired with %s for its text, though another document has its name",
 	pairing.Renamed:   "%s has the text of %s, but another name, so they are not paired",
-	pairing.Reworded:  "%s is like %s, but some words differ, so they are not paired; if they are one, give them one id",
+	pairing.Reworded:  "%s is like %s, but some words differ, so they are not paired; one id for both would pair them",
 }
 
 // warnOf reports the first doubt of each kind, and counts the rest.
@@ -292,7 +292,8 @@ func (p *Planner) warnOf(doubts []pairing.Doubt, input int) {
 	for _, doubt := range doubts {
 		tallies[doubt.Reason].Add(func() fault.Problem {
 			own, other := p.documents[input][doubt.Fresh], p.rows[doubt.Known].named()
-			message := fmt.Sprintf(doubtMessages[doubt.Reason], own.describe(), other.describe()+" of "+other.unit.Input.Files.Place(""))
+			counterpart := other.describe() + " of " + other.unit.Input.Files.Place("")
+			message := fmt.Sprintf(doubtMessages[doubt.Reason], own.describe(), counterpart)
 			return fault.Problem{
 				File: own.place(), Line: own.line(), Warning: true, Message: "the pairing is unsure: " + message,
 			}

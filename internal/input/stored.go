@@ -144,9 +144,8 @@ func (in *Input) restoreOrder(documents []*document) {
 		sources := documents[i].unit.Manifest().Sources
 		if len(sources) > 0 && sources[0].Import != nil && sources[0].Import.Piece != nil {
 			first := sources[0]
-			origins[i] = origin{
-				slices.Index(in.Labels(), first.Label), path.Join(first.Path, first.Import.Name), first.Import.Piece.Index,
-			}
+			file := path.Join(first.Path, first.Import.Name)
+			origins[i] = origin{slices.Index(in.Labels(), first.Label), file, first.Import.Piece.Index}
 		}
 	})
 	byDocument := make(map[*document]origin, len(documents))

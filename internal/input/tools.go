@@ -31,7 +31,7 @@ func (in *Input) addTools(dir folder.Folder) error {
 	var stems []string
 	byStem := map[string][]string{}
 	for _, name := range names {
-		if isNoAnalysis(name) && !in.isAnalysisAnyway(dir.Path, name) {
+		if isNoAnalysis(name) && !in.isAnalysisAnyway(dir.Path, name, names) {
 			rest.extras = append(rest.extras, name)
 			continue
 		}
@@ -87,21 +87,27 @@ func isNoAnalysis(name string) bool {
 	return noAnalysis.MatchString(name) && (!isTable || strings.Contains(name, "/"))
 }
 
-// isAnalysisAnyway reports whether a file with a name such as "notice.txt" has rows of tokens and tags, which
-// a notice would not have.
-func (in *Input) isAnalysisAnyway(dir, name string) bool {
-	const enough = 4 << 10
+// isAnalysisAnyway reports whether a file with a name such as "notice.txt" has tokens with tags, or is laid out
+// like the first analysis beside it.
+func (in *Input) isAnalysisAnyway(dir, name string, beside []string) bool {
 	if !aboutCorpus.MatchString(name) {
 		return false
 	}
-	start, err := in.Files.Peek(path.Join(dir, name), enough)
-	if err != nil {
-		return false
+	own := in.layoutOf(path.Join(dir, name))
+	if own.Format == "" || own.HasTags() {
+		return own.HasTags()
 	}
+	first := slices.IndexFunc(beside, func(other string) bool { return !isNoAnalysis(other) })
+	return first >= 0 && path.Ext(beside[first]) == path.Ext(name) && own == in.layoutOf(path.Join(dir, beside[first]))
+}
+
+func (in *Input) layoutOf(name string) codec.Layout {
+	const enough = 4 << 10
+	start, _ := in.Files.Peek(name, enough) // what cannot be read has no layout
 	if len(start) == enough {
 		start = string(wholeCharacters([]byte(start)))
 	}
-	return codec.HasTags(start)
+	return codec.LayoutOf(start)
 }
 
 // noteExtras says which files are carried along unread.

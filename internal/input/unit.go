@@ -145,7 +145,13 @@ func (u *Unit) place() *spelling.Piece {
 		return nil
 	}
 	p := u.piece
-	return &spelling.Piece{Index: p.index, Count: u.tool.pieces, Offset: p.offset, Size: p.size, InArray: u.tool.inArray}
+	return &spelling.Piece{
+		Index:   p.index,
+		Count:   u.tool.pieces,
+		Offset:  p.offset,
+		Size:    p.size,
+		InArray: u.tool.inArray,
+	}
 }
 
 // ReadPiece returns a piece of a tool's file, or with nil all of it.

@@ -89,7 +89,13 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 }
 
 func read(content string, unit standoff.Unit, options analysis.Options) (*analysis.Analysis, error) {
-	r := &reader{Analysis: analysis.New(restore.JSON2), content: content, transient: options.Transient, unit: unit, lines: []int{0}}
+	r := &reader{
+		Analysis:  analysis.New(restore.JSON2),
+		content:   content,
+		transient: options.Transient,
+		unit:      unit,
+		lines:     []int{0},
+	}
 	r.byID = map[string]analysis.Node{}
 	for line := range strings.Lines(content) {
 		r.lines = append(r.lines, r.lines[len(r.lines)-1]+len(line))
