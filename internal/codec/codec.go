@@ -117,7 +117,11 @@ type Options struct {
 // document on the file's own text, which has an Origin.
 func Read(data string, options Options) (*standoff.Document, error) {
 	digest := make(chan string, 1)
-	go func() { digest <- spelling.Digest(data) }()
+	if options.Transient {
+		close(digest)
+	} else {
+		go func() { digest <- spelling.Digest(data) }()
+	}
 	a, record, content, err := analyse(data, options)
 	if err == nil {
 		err = a.CheckFeatures()

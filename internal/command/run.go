@@ -49,6 +49,7 @@ func Graphs[R any](
 		name  string
 		value R
 	}
+	in.Options.Transient = true // a graph is never split
 	r.WarnAll(in.Warnings)
 	corpora := r.corporaOf(in)
 	return batch.Each(ctx, r.Pool, in.Documents(), func(u *input.Unit) (results []result, _ fault.Problems, _ error) {
