@@ -104,7 +104,11 @@ func TestABundleRefusesEditsThatBlurItsDocuments(t *testing.T) {
 	exits(t, 2, "split", dir, "-o", t.TempDir())
 	exits(t, 1, "verify", dir)
 
-	project.Replace(t, "bundle-1/merged.document_name.xml", `"p3"`, `"../p3"`).Write(t, dir)
+	project.Replace(t, "bundle-1/merged.document_name.xml", `"p3"`, `"three"`).Write(t, dir)
+	_, refusal := exits(t, 2, "split", dir, "-o", t.TempDir())
+	testkit.Contains(t, refusal, "change the marks or ids in the sources")
+
+	project.Replace(t, "bundle-1/merged.document_name.xml", `"three"`, `"../p3"`).Write(t, dir)
 	_, stderr := exits(t, 2, "export", dir, "--to", "brat", "-o", t.TempDir())
 	testkit.Contains(t, stderr, "leads outside")
 }
@@ -178,4 +182,36 @@ func TestTheLibraryKeepsTheDocumentsOfABundleApart(t *testing.T) {
 	_, err = format.Write(&table, bundle, format.Export{Format: "tsv"})
 	testkit.Check(t, err)
 	testkit.Equal(t, "the table", table.String(), run(t, "export", project, "--to", "tsv"))
+}
+
+func TestABundleIsTakenApartWithItsUnitOfOffsets(t *testing.T) {
+	p := newPosts(t)
+	p.Replace(t, "a.conllu", "\t17\t", "\t17🦋\t").Replace(t, "b.jsonl", `"17"`, `"17🦋"`).Write(t, p.dir)
+	folders := merged(t, p.merged(t, "--offsets", "utf16"), "--documents", "marked")
+	testkit.Contains(t, testkit.ReadTree(t, folders)["p17/tokmerge.json"], `"offsets":"utf16"`)
+	run(t, "verify", folders, p.path("a.conllu"), p.path("b.jsonl"))
+}
+
+func TestABundleHoldsAnyId(t *testing.T) {
+	p := newPosts(t)
+	p.Replace(t, "b.jsonl", `"p17"`, `"p\ufffe"`).Write(t, p.dir)
+	project := merged(t, p.path("b.jsonl"), p.path("c.tsv"), p.path("a.conllu"))
+	testkit.Equal(t, "a match", run(t, "query", project, `"17"`, "--context", "0"), "p_\t5-7\t\t17\t\n")
+}
+
+func TestVerifyReadsTheRecordsOfAnArrayAsTheMergeDid(t *testing.T) {
+	const records = `[{"text":"Moths fly","label":[[0,5,"X"]]},` + "\n" + `{"text":"Bats hunt"}`
+	dir := testkit.Files{"a.json": records + "]\n", "more/a.json": records + `,{"text":"Owls"}]`}.Write(t, t.TempDir())
+	project := merged(t, dir+"/a.json", "b="+dir+"/a.json", "--documents", "marked")
+	run(t, "verify", project, dir+"/a.json")
+	exits(t, 1, "verify", project, dir+"/more/a.json")
+}
+
+func TestADamagedBundleIsRefused(t *testing.T) {
+	p := newPosts(t)
+	for old, replacement := range map[string]string{`"bundle":`: `"other":`, `"indexes":[0,`: `"indexes":[777,`} {
+		project := testkit.ReadTree(t, p.merged(t)).Replace(t, "bundle-1/tokmerge.json", old, replacement)
+		_, stderr := exits(t, 2, "merge", project.Write(t, t.TempDir()), p.path("c.tsv"), "-o", p.path("none"))
+		testkit.Contains(t, stderr, "manifest is damaged")
+	}
 }

@@ -86,6 +86,9 @@ func open(merged *paula.Document) (*project.Project, error) {
 	if err == nil && p.Manifest.Integrated {
 		return nil, ErrIntegrated
 	}
+	if err == nil {
+		_, err = p.Members()
+	}
 	return p, public.Error(err)
 }
 

@@ -177,7 +177,11 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 // Annotations reads data as the recorded file was read, into a document that does not depend on the
 // file's layout.
 func Annotations(data string, record *spelling.Record) (*standoff.Document, error) {
-	a, _, _, err := analyse(data, Options{Format: record.Format, Encoding: encodingOf(data, record)})
+	start := ""
+	if record.Piece != nil || record.Pieces != nil { // a piece need not show by itself what its file is
+		start = data
+	}
+	a, _, _, err := analyse(data, Options{Format: record.Format, Start: start, Encoding: encodingOf(data, record)})
 	if err != nil {
 		return nil, err
 	}

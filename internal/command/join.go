@@ -41,13 +41,20 @@ func isCut(source *project.Source) bool {
 	return source.Import != nil && (source.Import.Piece != nil || source.Import.Pieces != nil)
 }
 
+// piecesOf returns the places of the one piece or the several that a source has of its file.
+func piecesOf(record *spelling.Record) spelling.Pieces {
+	p := record.Piece
+	if p == nil {
+		return *record.Pieces
+	}
+	return spelling.Pieces{
+		Count: p.Count, InArray: p.InArray, Indexes: []int{p.Index}, Offsets: []int64{p.Offset}, Sizes: []int64{p.Size},
+	}
+}
+
 // add notes the pieces of a source. places says where a joiner keeps each, and may be nil.
 func (l ledger) add(source *project.Source, places []standoff.Span) {
-	pieces := source.Import.Pieces
-	if p := source.Import.Piece; p != nil {
-		pieces = &spelling.Pieces{Count: p.Count, InArray: p.InArray, Indexes: []int{p.Index}}
-	}
-	key := keyOf(source)
+	key, pieces := keyOf(source), piecesOf(source.Import)
 	if l[key] == nil {
 		l[key] = &pieceList{count: pieces.Count, inArray: pieces.InArray, places: map[int]standoff.Span{}}
 	}

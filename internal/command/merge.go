@@ -72,6 +72,7 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 	groups := plan.Groups
 	m.inputs, m.plan, m.bundles = plan.inputs, plan.Plan, map[string]int{}
 	m.Tokens = cmp.Or(m.Tokens, plan.tokens)
+	m.Offsets = cmp.Or(m.Offsets, plan.offsets)
 	m.summary = &Summary{Output: m.Output, Privileged: m.Tokens, LeftOut: []string{}}
 	for _, label := range m.labels {
 		m.summary.Sources = append(m.summary.Sources, SourceCount{Label: label, Format: "merged", Columns: []string{}})

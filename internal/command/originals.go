@@ -1,6 +1,7 @@
 package command
 
 import (
+	"bytes"
 	"fmt"
 	"path"
 	"slices"
@@ -109,20 +110,22 @@ func readOriginal(u *input.Unit, source *project.Source) ([]standoff.File, error
 	if u.File == "" || !isCut(source) {
 		return u.RawFiles(false)
 	}
+	pieces := piecesOf(source.Import)
+	last := slices.Index(pieces.Indexes, pieces.Count-1)
+	if last >= 0 {
+		pieces.Sizes = slices.Clone(pieces.Sizes)
+		pieces.Sizes[last] = limit.FileSize
+	}
+	file, all, err := u.ReadPieces(&pieces)
+	if err != nil {
+		return nil, err
+	}
+	if last >= 0 && pieces.InArray {
+		all[last] = bytes.TrimSpace(bytes.TrimSuffix(bytes.TrimSpace(all[last]), []byte("]")))
+	}
+	file.Data = all[0]
 	if source.Import.Pieces != nil {
-		pieces := *source.Import.Pieces
-		if last := slices.Index(pieces.Indexes, pieces.Count-1); last >= 0 && !pieces.InArray {
-			pieces.Sizes = slices.Clone(pieces.Sizes)
-			pieces.Sizes[last] = limit.FileSize
-		}
-		file, all, err := u.ReadPieces(&pieces)
 		file.Data, _ = pieces.Join(all)
-		return []standoff.File{file}, err
 	}
-	piece := *source.Import.Piece
-	if piece.Index == piece.Count-1 && !piece.InArray {
-		piece.Size = limit.FileSize
-	}
-	file, err := u.ReadPiece(&piece)
-	return []standoff.File{file}, err
+	return []standoff.File{file}, nil
 }

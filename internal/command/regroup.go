@@ -11,6 +11,8 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/input"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/paula"
 )
 
 // This file plans a merge. A project whose bundles cannot take a new source, such as a folder of files, is
@@ -20,7 +22,9 @@ import (
 type plan struct {
 	*input.Plan
 	inputs input.Inputs // with the sources of a project in its place, if it had to be split
-	tokens string       // the privileged ones of such a project
+	// These are the privileged tokens and the unit of offsets of such a project.
+	tokens  string
+	offsets paula.Unit
 
 	opened input.Inputs
 	folder string // that holds those sources, or ""
@@ -82,6 +86,8 @@ func (p *plan) sourcesOf(ctx context.Context, r *Run, in *input.Input) (input.In
 	for _, u := range in.Documents() {
 		manifest := u.Manifest()
 		p.tokens = cmp.Or(p.tokens, manifest.Tokens)
+		unit, _ := standoff.ParseUnit(manifest.Offsets) // splitting reports one that is not known
+		p.offsets = cmp.Or(p.offsets, paula.Unit(unit))
 		for _, source := range manifest.Sources {
 			switch {
 			case !u.IsBundle():

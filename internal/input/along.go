@@ -40,97 +40,169 @@ func cutUnmarked(ctx context.Context, documents []*document, rows []*row) ([]*do
 	return all, nil
 }
 
-// keepsOrder reports whether a file without marks has the texts of the rows in their order, as far as it has
-// them. Short texts do not count, since they may occur by chance.
-func keepsOrder(ctx context.Context, file *document, rows []*row) (bool, error) {
+// keepsInStep reports whether a file without marks has the texts of the rows one after the other. It may be
+// misspelt or end early: only another order, or a clear gap, speaks against that.
+func keepsInStep(ctx context.Context, file *document, rows []*row, areShort bool) (bool, error) {
 	leads := leadsOf(rows)
 	takePrints([]*document{file})
 	if file.print.Letters == pairing.Joined(leads).Print().Letters {
 		return true, nil
 	}
 	found, err := locate(ctx, file, leads, pairing.Related)
+	if err != nil {
+		return false, err
+	}
+	// Between long documents, text that no row has is more likely a byline than a document.
+	hasGap := found.skipsTarget() || areShort && found.hasOwnDocument()
+	return found.inOrder() && !hasGap, nil
+}
+
+func (f finding) isExact() bool { return f.likeness == 1 }
+
+// inOrder reports whether the texts follow each other as the targets do. Short texts may occur by chance, so
+// they count only if the file has nothing but targets.
+func (found findings) inOrder() bool {
+	allExact := !slices.ContainsFunc(found, func(f finding) bool { return !f.isExact() })
 	var order []int
 	for _, f := range found {
-		if f.likeness >= pairing.Close && f.print.Letters.Size >= distinctive {
+		if allExact || f.likeness >= pairing.Close && f.print.Letters.Size >= distinctive {
 			order = append(order, f.target)
 		}
 	}
-	return err == nil && slices.IsSorted(order), err
+	return slices.IsSorted(order)
+}
+
+// skipsTarget reports whether a text stands, letter for letter, right where an earlier one is due.
+func (found findings) skipsTarget() bool {
+	due, certain := 0, true
+	for _, f := range found {
+		isSure := f.isExact() && f.print.Letters.Size >= distinctive
+		if certain && isSure && f.target > due {
+			return true
+		}
+		due, certain = f.target+1, isSure
+	}
+	return false
+}
+
+// hasOwnDocument reports whether text that no target has stands between two that follow each other.
+func (found findings) hasOwnDocument() bool {
+	for i := 1; i+1 < len(found); i++ {
+		before, own, after := found[i-1], found[i], found[i+1]
+		isBetween := before.isExact() && after.isExact() && after.target == before.target+1
+		if isBetween && own.target == pairing.None && own.print.Letters.Size >= distinctive {
+			return true
+		}
+	}
+	return false
 }
 
 // cutAcrossMarks returns the documents of an input, cut anew where a file has the texts of its partners and
 // marks them at other places. It returns nil if no file does.
 func cutAcrossMarks(ctx context.Context, documents []*document, paired *pairing.Result) ([]*document, error) {
-	isExact := make([]bool, len(paired.Known))
+	// Marks stay where names or partners bear them out, unless the text as a whole shows them to be out of place.
+	isOneText := pairing.Joined(paired.Fresh).Print().Letters == pairing.Joined(paired.Known).Print().Letters
+	freshLeft, knownLeft := paired.Left()
+	if len(freshLeft)+len(knownLeft) == 0 && !isOneText {
+		return nil, nil
+	}
+	isSettled := func(i int) bool { return paired.IsExact(i) || paired.IsByName(i) && !isOneText }
+	isTaken := make([]bool, len(paired.Known))
 	for i, known := range paired.Partners {
-		if paired.IsExact(i) {
-			isExact[known] = true
+		if isSettled(i) {
+			isTaken[known] = true
 		}
 	}
-	var targets pairing.Joined
+	var targets []pairing.Document
 	for k, d := range paired.Known {
-		if !isExact[k] {
+		if !isTaken[k] {
 			targets = append(targets, d)
 		}
 	}
-	// Where all documents have a partner, marks are out of place only if the text as a whole is the same.
-	freshLeft, knownLeft := paired.Left()
-	allPaired := len(freshLeft)+len(knownLeft) == 0
-	lettersOf := func(all pairing.Joined) pairing.Hash { return all.Print().Letters }
-	if len(targets) == 0 || allPaired && lettersOf(paired.Fresh) != lettersOf(paired.Known) {
+	if targets == nil {
 		return nil, nil
 	}
 	var all []*document
-	changed := false
 	search := newSearch(targets, pairing.Close)
 	for from, to := 0, 0; from < len(documents); from = to {
 		to = from + 1
 		first := documents[from]
-		if paired.IsExact(from) || !first.isPiece() || !first.byLines() {
+		if isSettled(from) || !first.isPiece() || !first.byLines() {
 			all = append(all, first)
 			continue
 		}
 		stretch := *first
-		for ; to < len(documents) && documents[to].unit == first.unit && !paired.IsExact(to); to++ {
+		for ; to < len(documents) && documents[to].unit == first.unit && !isSettled(to); to++ {
 			stretch.extend(documents[to])
 		}
 		found, err := search.in(ctx, &stretch)
 		if err != nil {
 			return nil, err
 		}
-		if found.overrule(documents[from:to]) {
-			all = append(all, found.pieces()...)
-			changed = true
-		} else {
-			all = append(all, documents[from:to]...)
-		}
+		all = append(all, found.orMarked(documents[from:to])...)
 	}
-	if !changed {
+	if slices.Equal(all, documents) {
 		return nil, nil
 	}
 	return all, nil
 }
 
+func (d *document) end() int64 { return d.offset + d.size }
+
+// orMarked returns the documents of a stretch. Between two places where both the marks and the findings cut it,
+// they are the findings if those overrule the marks.
+func (found findings) orMarked(marked []*document) (documents []*document) {
+	for len(found) > 0 && len(marked) > 0 {
+		own, theirs := 1, 1
+		for found[own-1].end() != marked[theirs-1].end() {
+			switch {
+			case found[own-1].end() < marked[theirs-1].end() && own < len(found):
+				own++
+			case theirs < len(marked):
+				theirs++
+			default:
+				return append(documents, marked...)
+			}
+		}
+		if found[:own].overrule(marked[:theirs]) {
+			documents = append(documents, found[:own].pieces()...)
+		} else {
+			documents = append(documents, marked[:theirs]...)
+		}
+		found, marked = found[own:], marked[theirs:]
+	}
+	return append(documents, marked...)
+}
+
 // overrule reports whether the findings in some marked documents show that the marks are not those of the
-// partner: a text runs across one, or two texts lie between the same two.
+// partner: a text runs across one, or two texts lie between the same two. Where a tool has changed the words, a
+// text may seem to end a little beside its mark, so that must be clearly so.
 func (found findings) overrule(marked []*document) bool {
 	const leastOneIn = 3
 	if _, letters, all := found.measure(); leastOneIn*letters < all {
 		return false
 	}
-	last := -1 // the marked document in which the last text began
-	at := 0
+	var marks []int // the letters before each
+	for i, letters := 0, 0; i+1 < len(marked); i++ {
+		letters += marked[i].print.Letters.Size
+		marks = append(marks, letters)
+	}
+	start, last := 0, -1 // last is the marked document in which the last text lay
 	for _, f := range found {
-		for f.offset >= marked[at].offset+marked[at].size {
-			at++
+		end, margin := start+f.print.Letters.Size, min(distinctive, f.print.Letters.Size/2)
+		if f.isExact() {
+			margin = min(margin, 1)
 		}
+		from, _ := slices.BinarySearch(marks, start+margin)
+		to, _ := slices.BinarySearch(marks, end-margin+1)
+		start = end
 		if f.target == pairing.None {
 			continue
 		}
-		if at == last || f.offset+f.size > marked[at].offset+marked[at].size {
+		if from < to || from == last {
 			return true
 		}
-		last = at
+		last = from
 	}
 	return false
 }

@@ -222,10 +222,20 @@ func (c *cursor) lettersTo(i int) int {
 	return c.boundaries[i].print.Letters.Size - c.boundaries[0].print.Letters.Size
 }
 
-// printTo returns the print of the text from the last cut to boundary i.
-func (c *cursor) printTo(i int) pairing.Print {
-	return c.boundaries[i].print.Since(c.boundaries[0].print)
+// lettersFrom returns so many letters after boundary i, as far as there are any.
+func (c *cursor) lettersFrom(i, count int) []byte {
+	at := c.lettersTo(i)
+	c.readLetters(at + count)
+	return c.letters[at:min(len(c.letters), at+count)]
 }
+
+// printBetween returns the print of the text from one boundary to another.
+func (c *cursor) printBetween(from, to int) pairing.Print {
+	return c.boundaries[to].print.Since(c.boundaries[from].print)
+}
+
+// printTo returns the print of the text from the last cut to boundary i.
+func (c *cursor) printTo(i int) pairing.Print { return c.printBetween(0, i) }
 
 // firstFrom returns the first boundary after the last cut that has at least so many letters before it.
 func (c *cursor) firstFrom(letters int) int {

@@ -1,9 +1,10 @@
 package input
 
 import (
-	"bytes"
 	"cmp"
 	"context"
+	"iter"
+	"math"
 	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/input/pairing"
@@ -50,25 +51,34 @@ const opening = 8
 
 // A search looks for some texts, which a file may have in any order, or lack, among texts of its own.
 type search struct {
-	targets []pairing.Document
-	least   float64 // the likeness that counts as found
-	reach   int     // the letters that are looked through for a text that is not expected
-	equal   map[pairing.Hash][]int
+	targets      []pairing.Document
+	least        float64 // the likeness that counts as found
+	reach        int     // the letters that are looked through for a text that is not expected
+	byLetters    map[pairing.Hash][]int
+	byCharacters map[pairing.Hash]bool
 
 	// These are made when a text is first not found letter for letter.
 	index    pairing.Index
+	heads    [][]byte // the first letters of each target
 	openings map[string]bool
 
 	c    *cursor
 	next int // the target that is expected
+	// lost says that the file is amid text that no target has. Such text may be long, so a thorough search is
+	// then made only where a target seems to open.
+	lost bool
 }
 
 func newSearch(targets []pairing.Document, least float64) *search {
-	s := &search{targets: targets, least: least, equal: make(map[pairing.Hash][]int, len(targets))}
+	s := &search{
+		targets: targets, least: least,
+		byLetters: make(map[pairing.Hash][]int, len(targets)), byCharacters: make(map[pairing.Hash]bool, len(targets)),
+	}
 	all, longest := 0, 0
 	for i, t := range targets {
 		sought := t.Print()
-		s.equal[sought.Key()] = append(s.equal[sought.Key()], i)
+		s.byLetters[sought.Key()] = append(s.byLetters[sought.Key()], i)
+		s.byCharacters[sought.Characters] = true
 		all += sought.Letters.Size
 		longest = max(longest, sought.Letters.Size)
 	}
@@ -94,136 +104,142 @@ func (s *search) in(ctx context.Context, d *document) (found findings, err error
 		return nil, err
 	}
 	defer s.c.close()
-	adrift := false // the text before belongs to no target, and has not come to an end
+	s.lost = false
 	for ctx.Err() == nil && s.c.has(1) {
-		marked := s.c.boundaries[0].marked
-		m := s.match(ctx, adrift && !marked)
-		isNew := marked || !adrift
-		adrift = m.end == 0
-		if adrift {
+		isMarked, wasLost := s.c.boundaries[0].marked, s.lost
+		m := s.match(ctx)
+		s.lost = m.end == 0
+		if s.lost {
 			m = match{end: s.nextStart(), target: pairing.None}
-		} else if m.target != pairing.None {
-			s.next = m.target + 1
-			isNew = true
 		}
 		piece := s.c.cut(m.end)
-		isStray := m.target == pairing.None && piece.print.Letters.Size == 0 && !marked // mere punctuation
-		if len(found) > 0 && (!isNew || isStray) {
+		switch {
+		case m.target != pairing.None:
+			s.next = m.target + 1
+		case isMarked || len(found) == 0:
+		case wasLost, piece.print.Letters.Size == 0: // the unknown text goes on, or this is mere punctuation
 			found[len(found)-1].extend(piece)
-			adrift = adrift && found[len(found)-1].target == pairing.None
-		} else {
-			found = append(found, finding{piece, m.target, m.likeness})
+			s.lost = s.lost && wasLost
+			continue
 		}
+		found = append(found, finding{piece, m.target, m.likeness})
 	}
 	return found, cmp.Or(s.c.err, ctx.Err())
 }
 
-// match returns the text that begins at the last cut. Amid text that no target has, it looks hard only
-// where one seems to open.
-func (s *search) match(ctx context.Context, adrift bool) match {
+// match returns the text that begins at the last cut.
+func (s *search) match(ctx context.Context) match {
 	if m := s.expected(); m.end > 0 {
 		return m
 	}
-	hard := !adrift || s.opensAt(0)
-	reach := opening
-	if hard {
-		reach = s.reach
-	}
-	exact := s.exact(reach)
-	if exact.end > 0 && s.c.lettersTo(exact.end) >= distinctive {
+	thorough := !s.lost || s.opensAt(0)
+	exact, sure := s.exact(thorough)
+	inSentence := s.lost && s.c.lines.hasSentences && s.c.boundaries[0].safety < sentenceCut
+	switch {
+	case inSentence && s.c.lettersTo(exact.end) < distinctive: // only a whole text shows that one begins here
+		return match{}
+	case sure:
 		return exact
 	}
-	if exact.end > 0 && s.c.lines.hasSentences && s.c.boundaries[exact.end].safety == sentenceCut {
-		return exact
-	}
-	if alike := s.alike(ctx, hard); alike.end > 0 || s.c.lines.hasSentences || adrift {
+	if alike := s.alike(ctx, thorough); alike.end > 0 || s.c.lines.hasSentences || s.lost {
 		return alike
 	}
 	return exact
 }
 
-// expected returns the next target, if the file has it letter for letter.
+// expected returns the next target, if that is distinctive and the file has it letter for letter.
 func (s *search) expected() match {
 	if s.next >= len(s.targets) {
 		return match{}
 	}
 	sought := s.targets[s.next].Print()
-	end := s.c.endNear(sought, sought.Letters.Size, 0)
-	if end == 0 || s.c.printTo(end).Key() != sought.Key() {
+	if sought.Letters.Size < distinctive {
 		return match{}
 	}
-	// A short text may be only the first words of another.
-	if sought.Letters.Size < distinctive && s.c.boundaries[end].safety < sentenceCut && !s.isExpected(end) {
+	end := s.c.endNear(sought, sought.Letters.Size, 0)
+	if end == 0 || s.c.printTo(end).Letters != sought.Letters {
 		return match{}
 	}
 	return match{end, s.next, 1}
 }
 
-// isExpected reports whether the target after the next one follows at a boundary.
-func (s *search) isExpected(from int) bool {
-	if s.next+1 == len(s.targets) {
-		return false
+// equalFrom yields each boundary up to which the file has a target from another boundary on, with the targets
+// that have those letters.
+func (s *search) equalFrom(from, reach int) iter.Seq2[int, []int] {
+	return func(yield func(int, []int) bool) {
+		c := s.c
+		var letters pairing.Hash
+		start := c.lettersTo(from)
+		for i := from + 1; c.has(i) && c.lettersTo(i)-start <= reach; i++ {
+			letters.Add(c.letters[start+letters.Size : c.lettersTo(i)])
+			key := letters
+			if letters.Size == 0 {
+				key = c.printBetween(from, i).Key()
+			}
+			copies := s.byLetters[key]
+			if copies != nil && c.boundaries[i].safety > unsafeCut && !yield(i, copies) {
+				return
+			}
+		}
 	}
-	var following pairing.Hash
-	want, at := s.targets[s.next+1].Print().Letters, s.c.lettersTo(from)
-	s.c.readLetters(at + want.Size)
-	following.Add(s.c.letters[at:min(len(s.c.letters), at+want.Size)])
-	return following == want
 }
 
-// exact returns a text that the file has letter for letter. Of several, it takes that which ends at a mark,
-// then that which ends a sentence, and then the longest.
-func (s *search) exact(reach int) (best match) {
-	c := s.c
-	var letters pairing.Hash
-	bestRank := 0
-	for i := 1; c.has(i) && c.lettersTo(i) <= reach; i++ {
-		letters.Add(c.letters[letters.Size:c.lettersTo(i)])
-		key := letters
-		if letters.Size == 0 {
-			key = c.printTo(i).Key()
-		}
-		copies := s.equal[key]
-		if copies == nil || c.boundaries[i].safety == unsafeCut || c.firmness(i) < bestRank {
-			continue
-		}
-		following, _ := slices.BinarySearch(copies, s.next)
-		best, bestRank = match{i, copies[min(following, len(copies)-1)], 1}, c.firmness(i)
+// How well a part of the file fits a target.
+const (
+	fitsNone = iota
+	fitsLetters
+	fitsCharacters
+)
+
+func (s *search) fit(from, to int) int {
+	if s.byCharacters[s.c.printBetween(from, to).Characters] {
+		return fitsCharacters
 	}
-	if best.end > 0 {
-		best.end = c.endNear(s.targets[best.target].Print(), c.lettersTo(best.end), 0)
+	return fitsLetters
+}
+
+// fitAfter returns the best fit of what follows a boundary. The end of the file is as good as any.
+func (s *search) fitAfter(from int) (best int) {
+	if !s.c.has(from + 1) {
+		return fitsCharacters
+	}
+	for end := range s.equalFrom(from, s.reach) {
+		best = max(best, s.fit(from, end))
 	}
 	return best
 }
 
-// firmness ranks a boundary as the end of a document.
-func (c *cursor) firmness(i int) int {
-	if c.boundaries[i].marked || c.isEnd(i) {
-		return int(sentenceCut) + 1
+// exact returns a text that the file has letter for letter. Of several, it takes that with the firmest end,
+// then that which fits best and leaves another to follow, then the expected one, and then the longest. A short
+// text may be only the first words of another, so it is not sure unless a sentence ends or a target follows.
+func (s *search) exact(thorough bool) (best match, sure bool) {
+	reach := opening
+	if thorough {
+		reach = s.reach
 	}
-	return int(c.boundaries[i].safety)
-}
-
-// endNear returns the best end for a text among the boundaries that have about so many letters before them,
-// or 0.
-func (c *cursor) endNear(sought pairing.Print, letters, slack int) (best int) {
-	c.readLetters(letters + slack + 1)
-	var bestRank [4]int
-	for i := c.firstFrom(letters - slack); i < len(c.boundaries) && c.lettersTo(i) <= letters+slack; i++ {
-		if c.boundaries[i].safety == unsafeCut {
+	var bestRank []int
+	for end, copies := range s.equalFrom(0, reach) {
+		following, isExpected := slices.BinarySearch(copies, s.next)
+		after := s.fitAfter(end)
+		rank := []int{s.c.firmness(end), s.fit(0, end) + after, 0}
+		if isExpected {
+			rank[2] = 1
+		}
+		if slices.Compare(rank, bestRank) < 0 {
 			continue
 		}
-		own := c.printTo(i)
-		rank := [4]int{0, c.firmness(i), -distance(own.Letters.Size, letters), -distance(own.Signs, sought.Signs)}
-		if own.Characters == sought.Characters {
-			rank[0] = 1
-		}
-		if best == 0 || slices.Compare(rank[:], bestRank[:]) > 0 {
-			best, bestRank = i, rank
-		}
+		best, bestRank = match{end, copies[min(following, len(copies)-1)], 1}, rank
+		endsSentence := s.c.lines.hasSentences && s.c.boundaries[end].safety == sentenceCut
+		sure = endsSentence || after > fitsNone && !s.lost || s.c.lettersTo(end) >= distinctive
 	}
-	return best
+	if best.end > 0 && s.fit(0, best.end) != fitsCharacters {
+		best.end = s.c.endNear(s.targets[best.target].Print(), s.c.lettersTo(best.end), 0)
+	}
+	return best, sure
 }
+
+// headLetters is how much of the file is first searched for passages of the targets.
+const headLetters = 128
 
 // prepare reads the targets for what it takes to find them when a tool has changed them.
 func (s *search) prepare(ctx context.Context) {
@@ -233,23 +249,26 @@ func (s *search) prepare(ctx context.Context) {
 	s.index = pairing.NewIndex(pairing.Sketches(ctx, s.targets))
 	s.openings = make(map[string]bool, len(s.targets))
 	for _, t := range s.targets {
-		letters := lettersOf(t)
-		s.openings[string(letters[:min(len(letters), opening)])] = true
+		head := lettersOf(t, headLetters)
+		s.heads = append(s.heads, head)
+		s.openings[string(head[:min(len(head), opening)])] = true
 	}
 }
 
-func lettersOf(d pairing.Document) (letters []byte) {
+// lettersOf returns the letters of a document, up to the word with which there are enough.
+func lettersOf(d pairing.Document, enough int) (letters []byte) {
 	var printer pairing.Printer
 	for word := range d.Words {
 		letters = append(letters, printer.Add(word)...)
+		if len(letters) >= enough {
+			break
+		}
 	}
 	return letters
 }
 
 func (s *search) opensAt(i int) bool {
-	at := s.c.lettersTo(i)
-	s.c.readLetters(at + opening)
-	return s.openings[string(s.c.letters[at:min(len(s.c.letters), at+opening)])]
+	return s.openings[string(s.c.lettersFrom(i, opening))]
 }
 
 // nextStart returns the next boundary at which a text may begin.
@@ -257,17 +276,38 @@ func (s *search) nextStart() int {
 	c := s.c
 	for i := 1; ; i++ {
 		c.has(i)
-		endsSentence := c.lines.hasSentences && c.boundaries[i].safety == sentenceCut
-		if c.isEnd(i) || c.boundaries[i].marked || endsSentence || c.boundaries[i].safety > unsafeCut && s.opensAt(i) {
+		b := c.boundaries[i]
+		endsSentence := c.lines.hasSentences && b.safety == sentenceCut
+		mayOpen := b.safety > unsafeCut && c.lettersTo(i) > 0 && s.opensAt(i)
+		if c.isEnd(i) || b.marked || endsSentence {
 			return i
+		}
+		if mayOpen {
+			return s.afterSigns(i)
 		}
 	}
 }
 
+// afterSigns returns the best place for a text to begin among boundary i and those that only punctuation parts
+// from it. That is the end of a sentence, or else where a target has the very signs, or else the last.
+func (s *search) afterSigns(i int) (best int) {
+	c := s.c
+	bestFit := fitsNone
+	for letters := c.lettersTo(i); c.has(i) && c.lettersTo(i) == letters; i++ {
+		b := c.boundaries[i]
+		if b.marked || c.lines.hasSentences && b.safety == sentenceCut {
+			return i
+		}
+		if fit := s.fitAfter(i); b.safety > unsafeCut && fit >= bestFit {
+			best, bestFit = i, fit
+		}
+	}
+	return best
+}
+
 // alike returns the text that is most like what begins at the last cut. It tries the expected one, and then
 // those that share passages with ever more of the file.
-func (s *search) alike(ctx context.Context, hard bool) (best match) {
-	const firstWindow = 128
+func (s *search) alike(ctx context.Context, thorough bool) (best match) {
 	tried := map[int]bool{}
 	var bestLetters []byte
 	try := func(target int) {
@@ -275,92 +315,49 @@ func (s *search) alike(ctx context.Context, hard bool) (best match) {
 			return
 		}
 		tried[target] = true
-		letters := lettersOf(s.targets[target])
+		letters := lettersOf(s.targets[target], math.MaxInt)
 		end := s.c.endOf(letters, s.targets[target].Print())
-		likeness := pairing.Likeness(pairing.SketchOf(letters), pairing.SketchOf(s.c.letters[:s.c.lettersTo(end)]))
+		likeness := likenessOf(letters, s.c.letters[:s.c.lettersTo(end)])
 		if end > 0 && likeness >= s.least && likeness > best.likeness {
 			best, bestLetters = match{end, target, likeness}, letters
 		}
 	}
-	if hard {
+	if thorough {
 		try(s.next)
 	}
-	for window := firstWindow; best.likeness < pairing.Close; window *= 4 {
+	for window := headLetters; best.likeness < pairing.Close; window *= 4 {
 		s.prepare(ctx)
-		s.c.readLetters(window)
-		for _, target := range s.index.In(s.c.letters[:min(len(s.c.letters), window)], s.next) {
-			try(target)
+		letters := s.c.lettersFrom(0, window)
+		for _, target := range s.index.In(letters, s.next) {
+			if thorough || likenessOf(s.heads[target], letters) >= pairing.Related {
+				try(target)
+			}
 		}
-		if !hard || window > s.reach {
+		if !thorough || window > s.reach {
 			break
 		}
 	}
-	if start := s.c.startOf(bestLetters); 0 < start && start < best.end {
-		return match{end: start, target: pairing.None}
+	if best.end == 0 {
+		return best
 	}
+	start := cmp.Or(s.c.startOf(bestLetters), s.c.foreignStart(bestLetters, best.end))
+	if 0 < start && start < best.end {
+		return match{end: s.firstStartUpTo(start), target: pairing.None}
+	}
+	best.end = s.c.withoutForeignEnd(bestLetters, best.end)
 	return best
 }
 
-// anchor is how many bytes of letters fix a place in a text.
-const anchor = 12
-
-// nearest returns where some letters stand that is nearest to a place, within slack of it, or -1.
-func (c *cursor) nearest(letters []byte, place, slack int) int {
-	c.readLetters(place + slack + len(letters))
-	from := min(max(0, place-slack), len(c.letters))
-	place = min(place, len(c.letters))
-	before := bytes.LastIndex(c.letters[from:min(len(c.letters), place+len(letters))], letters)
-	after := bytes.Index(c.letters[place:min(len(c.letters), place+slack+len(letters))], letters)
-	switch {
-	case after >= 0 && (before < 0 || after < place-from-before):
-		return place + after
-	case before >= 0:
-		return from + before
+// firstStartUpTo returns the first end of a sentence that a target follows letter for letter, or else last.
+func (s *search) firstStartUpTo(last int) int {
+	for i := 1; i < last && s.c.lines.hasSentences; i++ {
+		if s.c.boundaries[i].safety == sentenceCut && s.fitAfter(i) > fitsNone {
+			return i
+		}
 	}
-	return -1
+	return last
 }
 
-// searched is how far from its edge a text must have a passage that the file has too.
-const searched = 400
-
-// endOf returns the boundary at which a text ends that the file spells otherwise, or 0. It counts on from the
-// last passage that both have.
-func (c *cursor) endOf(letters []byte, sought pairing.Print) int {
-	const longWord = 16
-	slack := 2*longWord + len(letters)/2
-	for rest := 0; rest < searched && rest+anchor <= len(letters); rest += anchor / 3 {
-		place := len(letters) - rest - anchor
-		at := c.nearest(letters[place:place+anchor], place, slack)
-		if at < 0 {
-			continue
-		}
-		end := 0
-		if rest == 0 {
-			end = c.endNear(sought, at+anchor, 0)
-		}
-		return cmp.Or(end, c.endNear(sought, at+anchor+rest, longWord+rest))
-	}
-	c.readLetters(len(letters))
-	return c.endNear(sought, min(len(letters), len(c.letters)), longWord+len(letters)/4)
-}
-
-// startOf returns the boundary at which a text begins, if something stands before it that may be another
-// document, and else 0.
-func (c *cursor) startOf(letters []byte) int {
-	for place := 0; place < searched && place+anchor <= len(letters); place += anchor / 3 {
-		at := c.nearest(letters[place:place+anchor], place, searched+len(letters)/2)
-		if at < 0 {
-			continue
-		}
-		if at <= place {
-			return 0
-		}
-		start := c.endNear(pairing.Print{}, at-place, place/2)
-		isApart := c.boundaries[start].marked || c.lines.hasSentences || at-place >= distinctive
-		if start > 0 && c.boundaries[start].safety == sentenceCut && isApart {
-			return start
-		}
-		return 0
-	}
-	return 0
+func likenessOf(a, b []byte) float64 {
+	return pairing.Likeness(pairing.SketchOf(a), pairing.SketchOf(b))
 }

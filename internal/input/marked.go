@@ -100,7 +100,31 @@ func (f *toolFile) cutAtMarks(ctx context.Context) ([]*document, error) {
 			c.pass()
 		}
 	}
-	return documents, cmp.Or(c.err, ctx.Err())
+	return joinRepeated(documents), cmp.Or(c.err, ctx.Err())
+}
+
+// joinRepeated joins neighbours of one id, in a file that repeats its marks above each sentence as some
+// treebanks do. One id that is repeated is more likely a mistake.
+func joinRepeated(documents []*document) []*document {
+	repeats := func(i int) bool { return i > 0 && documents[i].id != "" && documents[i].id == documents[i-1].id }
+	repeated := map[string]bool{}
+	for i, d := range documents {
+		if repeats(i) {
+			repeated[d.id] = true
+		}
+	}
+	if len(repeated) < 2 {
+		return documents
+	}
+	var joined []*document
+	for i, d := range documents {
+		if repeats(i) {
+			joined[len(joined)-1].extend(d)
+		} else {
+			joined = append(joined, d)
+		}
+	}
+	return joined
 }
 
 func (f *toolFile) records(ctx context.Context) ([]*document, error) {

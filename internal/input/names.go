@@ -8,11 +8,13 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/tokmerge/tokmerge/internal/input/pairing"
 	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 var (
@@ -44,7 +46,16 @@ func safeName(name string) string {
 	return name
 }
 
-func safePath(p string) string { return path.Join(Parent(p), safeName(path.Base(p))) }
+// safePath returns a path with a safe name, and only characters that XML can hold, since a bundle lists it.
+func safePath(p string) string {
+	legal := func(r rune) rune {
+		if r == utf8.RuneError || !xmlscan.Legal(r) {
+			return '_'
+		}
+		return r
+	}
+	return strings.Map(legal, path.Join(Parent(p), safeName(path.Base(p))))
+}
 
 // numbered returns a name with number i of n, from 1, with zeros so that the names sort as the numbers do.
 func numbered(prefix string, i, n int) string {

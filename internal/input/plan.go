@@ -91,7 +91,7 @@ func (p *Planner) list(context.Context) error {
 	for i, in := range p.Inputs {
 		var err error
 		in.Options.Transient = p.Transient
-		p.documents[i], err = in.list(len(p.Inputs) > 1)
+		p.documents[i], err = in.list(len(p.Inputs) > 1 || p.Marked || p.Texts != nil)
 		if err != nil {
 			return err
 		}
@@ -210,7 +210,7 @@ func isOneText(ctx context.Context, files []*document, marked [][]*document) (bo
 				return false, nil
 			}
 		case files[i].unit.tool.byLines():
-			if inOrder, err := keepsOrder(ctx, files[i], rows); !inOrder {
+			if inStep, err := keepsInStep(ctx, files[i], rows, areShort(marked[first])); !inStep {
 				return false, err
 			}
 		}
@@ -220,8 +220,8 @@ func isOneText(ctx context.Context, files []*document, marked [][]*document) (bo
 
 // cutText cuts a raw text of one file where the documents end.
 func (p *Planner) cutText(ctx context.Context) error {
-	isCut := func(r *row) bool { return r.lead.isPiece() || r.isPart || r.lead.unit.IsBundle() }
-	if p.Texts == nil || len(p.Texts.files) != 1 || !slices.ContainsFunc(p.rows, isCut) {
+	isCut := func(r *row) bool { return r.lead.isPiece() || r.lead.unit.Folder.Merged }
+	if p.Texts == nil || len(p.Texts.files) != 1 || len(p.rows) == 1 || !slices.ContainsFunc(p.rows, isCut) {
 		return nil
 	}
 	warnings, err := p.Texts.cutAlong(ctx, p.rows)

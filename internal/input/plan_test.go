@@ -145,6 +145,71 @@ func TestPlans(t *testing.T) {
 			},
 		},
 		{
+			name: "short texts without sentences", mode: "marked",
+			a: vertical("v: Thanks", "w: Thanks a lot", "x: a friend of the moths", "y: Thanks !", "z: Bats"),
+			b: columns("Thanks", "a friend of the moths", "Bats", "Thanks !", "Thanks a lot"),
+			want: []string{
+				"v: a=Thanks…Thanks b=Thanks…Thanks", "w: a=Thanks…lot b=Thanks…lot", "x: a=a…moths b=a…moths",
+				"y: a=Thanks…! b=Thanks…!", "z: a=Bats…Bats b=Bats…Bats",
+			},
+		},
+		{
+			name: "two short texts that are swapped", a: vertical("x: Yes .", "y: No .", "z: "+moths),
+			b:    columns("No .", "Yes .", moths),
+			want: []string{"x: a=Yes…Yes b=Yes…Yes", "y: a=No…No b=No…No", "z: a=Moths…evening b=Moths…evening"},
+		},
+		{
+			name: "a file without marks that skips a document", a: vertical("x: "+moths, "y: "+bats, "z: "+owls),
+			b:    columns(moths, owls),
+			want: []string{"x: a=Moths…evening b=Moths…evening", "y: a=Bats…comes", "z: a=Owls…nothing b=Owls…nothing"},
+		},
+		{
+			name: "one that ends early is still one text", a: vertical("x: "+moths, "y: "+bats, "z: "+owls),
+			b: columns(moths, bats), want: []string{": a=Moths…nothing b=Moths…comes"},
+		},
+		{
+			name: "unknown text keeps its last signs", mode: "marked", a: vertical("x: "+moths, "y: "+bats),
+			b:    columns(moths, "Who knows ? ! .", bats),
+			want: []string{"doc-2: b=Who…!", "x: a=Moths…evening b=Moths…evening", "y: a=Bats…comes b=Bats…comes"},
+		},
+		{
+			name: "and is not glued to a text that lost words", mode: "marked", a: vertical("x: "+moths, "y: "+bats),
+			b: columns(moths, "Everyone agrees .", strings.Replace(bats, "hunt ", "", 1), "So true ."),
+			want: []string{
+				"doc-2: b=Everyone…agrees", "doc-4: b=So…true", "x: a=Moths…evening b=Moths…evening",
+				"y: a=Bats…comes b=Bats…comes",
+			},
+		},
+		{
+			name: "or to a short text before a long one", mode: "marked",
+			a: vertical("v: "+foxes, "w: "+owls, "x: So true .", "y: "+moths),
+			b: columns(foxes, "Who knows .", "So true .", moths),
+			want: []string{
+				"doc-2: b=Who…knows", "v: a=Foxes…valley b=Foxes…valley", "w: a=Owls…nothing",
+				"x: a=So…true b=So…true", "y: a=Moths…evening b=Moths…evening",
+			},
+		},
+		{
+			name: "and keeps its first signs", mode: "marked", a: vertical("x: "+moths, "y: "+bats),
+			b:    columns(moths, "» Bats hunt nobody .", owls),
+			want: []string{"doc-2: b=»…nothing", "x: a=Moths…evening b=Moths…evening", "y: a=Bats…comes"},
+		},
+		{
+			name: "marks that ids bear out stay", mode: "marked",
+			a: vertical("x: "+moths+" [MASK] .", "y: [MASK] "+bats, "v: "+foxes),
+			b: vertical("x: "+moths+" Thanks .", "y: I "+bats, "z: "+owls),
+			want: []string{
+				"v: a=Foxes…valley", "x: a=Moths…\uFFFD b=Moths…Thanks", "y: a=\uFFFD…comes b=I…comes",
+				"z: b=Owls…nothing",
+			},
+		},
+		{
+			name: "marks above each sentence", mode: "marked",
+			a:    vertical("x: "+moths, "x: "+bats, "y: "+owls, "y: "+foxes),
+			b:    vertical(owls+" "+foxes, moths+" "+bats),
+			want: []string{"x: a=Moths…comes b=Moths…comes", "y: a=Owls…valley b=Owls…valley"},
+		},
+		{
 			name: "records keep their order", mode: "marked",
 			a: `{"id":9,"tokens":["Moths"]}` + "\n" + `{"id":10,"tokens":["Bats"]}` + "\n" +
 				`{"id":9,"tokens":["Owls"]}`,

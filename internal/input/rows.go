@@ -160,8 +160,8 @@ func (p *Planner) pair(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		p.rows = p.add(p.rows, input, func(i int) int { return result.Partners[i] })
 		p.warnOf(result.Doubts, input)
+		p.rows = p.add(p.rows, input, func(i int) int { return result.Partners[i] })
 	}
 	p.nameRows()
 	return nil

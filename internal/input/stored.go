@@ -5,6 +5,7 @@ import (
 	"path"
 	"slices"
 
+	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/folder"
 	"github.com/tokmerge/tokmerge/internal/parallel"
 	"github.com/tokmerge/tokmerge/internal/project"
@@ -18,7 +19,7 @@ type stored struct {
 	sources int
 }
 
-// list returns the documents of the input, with each tool's file as one. Unless they are to be paired,
+// list returns the documents of the input, with each tool's file as one. Unless they are to be paired or cut,
 // each folder of a project is one too.
 func (in *Input) list(toPair bool) ([]*document, error) {
 	units := in.Documents()
@@ -71,6 +72,9 @@ func (u *Unit) members() (*project.Project, []project.Member, error) {
 		return nil, nil, u.Locate(err)
 	}
 	members, err := p.Members()
+	if members == nil && err == nil {
+		err = fault.InFile(project.ManifestName, "the manifest is damaged: it does not say that this is a bundle")
+	}
 	return p, members, u.Locate(err).Err()
 }
 

@@ -2,6 +2,7 @@ package project
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -27,6 +28,8 @@ const Separator = "\n\n"
 // A Bundle is what the manifest says of the documents in one.
 type Bundle struct {
 	Documents int `json:"documents"`
+	// Digest is of their names and their first terms, which no source has and so no edit can change.
+	Digest string `json:"digest"`
 	// Margins has, by the number of a document, the bytes of its text before its first term and after its last.
 	Margins map[int][2]int `json:"margins,omitempty"`
 }
@@ -40,7 +43,7 @@ type Member struct {
 
 // BundleLayers returns the layers that list the members of a bundle, and its entry in the manifest.
 func BundleLayers(members []Member, spans []standoff.Span) ([]*standoff.Layer, *Bundle) {
-	bundle := &Bundle{Documents: len(members), Margins: map[int][2]int{}}
+	bundle := &Bundle{Documents: len(members), Digest: digestOf(members, TermID), Margins: map[int][2]int{}}
 	marks := &standoff.Table{Len: len(members), IDs: standoff.Numbered("document_")}
 	names := &standoff.Table{Len: len(members)}
 	toTerms := marks.Href.To(standoff.Destination{IDs: TermIDs})
@@ -85,12 +88,32 @@ func (p *Project) Members() ([]Member, error) {
 			return nil, marks.Problem(i, "the documents of a bundle must follow each other, and cover all terms")
 		}
 		span, margins := run.Span(text.Terms), bundle.Margins[i]
-		span.Start = max(done, span.Start-max(0, margins[0]))
-		span.End = max(span.Start, min(len(text.Body), span.End+max(0, margins[1])))
+		span.Start -= min(max(0, margins[0]), span.Start-done)
+		end := len(text.Body)
+		if run.Last+1 < len(text.Terms) {
+			end = text.Terms[run.Last+1].Start
+		}
+		span.End += min(max(0, margins[1]), end-span.End)
 		members[i] = Member{"doc-" + strconv.Itoa(i+1), span, run}
-		next, done = run.Last+1, run.Span(text.Terms).End
+		next, done = run.Last+1, span.End
 	}
-	return members, p.nameMembers(members)
+	if err := p.nameMembers(members); err != nil {
+		return nil, err
+	}
+	if digestOf(members, text.TermLayer.Items().ID) != bundle.Digest {
+		return nil, fault.InFile(DocumentsName, "the documents of this bundle, or their names in %s, were edited, "+
+			"which cannot come out in any source; undo the edit, change the marks or ids in the sources, "+
+			"and merge them again", NamesName)
+	}
+	return members, nil
+}
+
+func digestOf(members []Member, termID func(int) string) string {
+	var b strings.Builder
+	for _, m := range members {
+		b.WriteString(m.Name + "\n" + termID(m.Terms.First) + "\n")
+	}
+	return standoff.TextDigest(b.String())
 }
 
 func (p *Project) nameMembers(members []Member) error {

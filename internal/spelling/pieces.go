@@ -38,11 +38,14 @@ func (p *Pieces) Add(document, index int, offset, size int64, lines, tokens int)
 	p.Tokens = append(p.Tokens, tokens)
 }
 
-// Check returns an error unless each list has a value for each piece.
+// Check returns an error unless each list has a value for each piece, and each piece a place.
 func (p *Pieces) Check() error {
 	lengths := []int{len(p.Documents), len(p.Indexes), len(p.Offsets), len(p.Sizes), len(p.Lines), len(p.Tokens)}
 	if slices.Min(lengths) != slices.Max(lengths) || lengths[0] == 0 {
 		return errors.New("the lists of a file's pieces do not fit each other")
+	}
+	if slices.Min(p.Indexes) < 0 || slices.Max(p.Indexes) >= p.Count {
+		return errors.New("a piece has no place among those of its file")
 	}
 	return nil
 }

@@ -23,16 +23,17 @@ func (r *Result) pairEqualByName() trust {
 			continue
 		}
 		isProposed[known] = true
-		if lettersOf(r.Fresh[i]) == lettersOf(r.Known[known]) {
+		if charactersOf(r.Fresh[i]) == charactersOf(r.Known[known]) {
 			r.join(i, known)
 			held++
 		}
 	}
+	held += r.pairLettersByName()
 	overruled := 0
 	var renamed []Doubt
-	free := r.freeBy(lettersOf)
+	free := r.freeBy(keyOf)
 	for i, d := range r.Fresh {
-		copies := free[lettersOf(d)]
+		copies := free[keyOf(d)]
 		switch {
 		case r.Partners[i] != None || len(copies) == 0:
 		case r.proposed(i) != None || isProposed[copies[0]]:
@@ -54,9 +55,34 @@ func (r *Result) pairEqualByName() trust {
 	return namesPropose
 }
 
+// pairLettersByName pairs the documents of one name that differ only in case or punctuation, and returns how
+// many. A name that does not bind gives way to a document with the very same characters.
+func (r *Result) pairLettersByName() (count int) {
+	left, _ := r.Left()
+	known, fresh := r.freeBy(charactersOf), map[Hash]bool{}
+	for _, i := range left {
+		fresh[charactersOf(r.Fresh[i])] = true
+	}
+	for _, i := range left {
+		k := r.proposed(i)
+		if k == None || keyOf(r.Fresh[i]) != keyOf(r.Known[k]) {
+			continue
+		}
+		hasRival := known[charactersOf(r.Fresh[i])] != nil || fresh[charactersOf(r.Known[k])]
+		if r.Proposals[i].Binding || !hasRival {
+			r.join(i, k)
+			count++
+		}
+	}
+	return count
+}
+
 func charactersOf(d Document) Hash { return d.Print().Characters }
 
-func lettersOf(d Document) Hash { return d.Print().Key() }
+func keyOf(d Document) Hash { return d.Print().Key() }
+
+// lettersAndLength is the same for two texts that differ only in case.
+func lettersAndLength(d Document) Hash { return Hash{keyOf(d).Sum, charactersOf(d).Size} }
 
 // freeBy returns the known documents that have no partner, by a key.
 func (r *Result) freeBy(key func(Document) Hash) map[Hash][]int {
@@ -73,9 +99,10 @@ func (r *Result) freeBy(key func(Document) Hash) map[Hash][]int {
 func (r *Result) pairEqual() {
 	left, _ := r.Left()
 	r.pairBy(charactersOf)
-	r.pairBy(lettersOf)
+	r.pairBy(lettersAndLength)
+	r.pairBy(keyOf)
 	for _, i := range left {
-		if r.Partners[i] != None && r.proposed(i) != None {
+		if r.Partners[i] != None && r.proposed(i) != None && !r.IsByName(i) {
 			r.doubt(Overruled, i, r.Partners[i])
 		}
 	}

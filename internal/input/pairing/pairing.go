@@ -126,7 +126,12 @@ func (r *Result) Left() (fresh, known []int) {
 // IsExact reports whether a fresh document has a partner with the same letters.
 func (r *Result) IsExact(fresh int) bool {
 	known := r.Partners[fresh]
-	return known != None && lettersOf(r.Fresh[fresh]) == lettersOf(r.Known[known])
+	return known != None && keyOf(r.Fresh[fresh]) == keyOf(r.Known[known])
+}
+
+// IsByName reports whether a fresh document has the partner of its name.
+func (r *Result) IsByName(fresh int) bool {
+	return r.Partners[fresh] != None && r.Partners[fresh] == r.proposed(fresh)
 }
 
 func (r *Result) pairByNameAlone() {

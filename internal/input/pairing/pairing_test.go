@@ -91,6 +91,10 @@ func TestPair(t *testing.T) {
 			name: "signs before order", known: []string{"Yes .", "Yes ?"}, fresh: []string{"Yes ?", "Yes ."},
 			want: []int{1, 0},
 		},
+		{
+			name: "signs in another case", known: []string{"Yes", "Yes :)"}, fresh: []string{"yes :)", "yes"},
+			want: []int{1, 0},
+		},
 		{name: "no letters", known: []string{"🦋", "🦇", moths}, fresh: []string{moths, "🦇"}, want: []int{2, 1}},
 		{
 			name: "names tell copies apart", known: []string{"x: Yes .", "y: No .", "z: Yes ."},
@@ -240,4 +244,12 @@ func TestNearCopiesThatAToolHasChangedFindTheirOwn(t *testing.T) {
 			[]int{3, 2, 1, 0},
 		)
 	})
+}
+
+func TestARowNumberGivesWayToTheVeryText(t *testing.T) {
+	lists := listsOf([]string{"1: Great job 😀", "2: Great job 😡"}, []string{"1: Great job 😡", "2: Great job 😀"})
+	for i := range lists.Proposals {
+		lists.Proposals[i].Binding = false
+	}
+	testkit.Equal(t, "the partners", pairing.Pair(context.Background(), lists).Partners, []int{1, 0})
 }
