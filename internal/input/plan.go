@@ -68,7 +68,8 @@ func (p *Planner) Plan(ctx context.Context) (*Plan, error) {
 		return nil, err
 	}
 	plan := &Plan{
-		Parts:   slices.ContainsFunc(p.rows, func(r *row) bool { return r.isPart }),
+		Parts: slices.ContainsFunc(p.rows, func(r *row) bool { return r.isPart }) ||
+			slices.ContainsFunc(p.Inputs, (*Input).hasParts),
 		Unnamed: len(p.rows) > 1 && !p.allNamed(),
 	}
 	groups, err := p.groups()
@@ -88,13 +89,20 @@ func (p *Planner) sources() Inputs {
 func (p *Planner) list(context.Context) error {
 	p.rows, p.taken = nil, takenPaths{}
 	p.documents = make([][]*document, len(p.Inputs))
+	toPair := len(p.Inputs) > 1 || p.Marked || p.Texts != nil
 	for i, in := range p.Inputs {
-		var err error
 		in.Options.Transient = p.Transient
-		p.documents[i], err = in.list(len(p.Inputs) > 1 || p.Marked || p.Texts != nil)
+		documents, err := in.list(toPair)
 		if err != nil {
 			return err
 		}
+		if toPair && in.hasParts() && !slices.ContainsFunc(p.Inputs, (*Input).namesParts) {
+			documents = joinParts(documents)
+		}
+		if toPair && in.Merged != nil {
+			in.restoreOrder(documents)
+		}
+		p.documents[i] = documents
 	}
 	return nil
 }

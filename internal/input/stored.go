@@ -31,15 +31,15 @@ func (in *Input) list(toPair bool) ([]*document, error) {
 		}
 		return err
 	})
-	documents := slices.Concat(found...)
-	if err != nil || !toPair || in.Merged == nil {
-		return documents, err
-	}
-	if in.Merged.Parts {
-		documents = joinParts(documents)
-	}
-	in.restoreOrder(documents)
-	return documents, nil
+	return slices.Concat(found...), err
+}
+
+func (in *Input) hasParts() bool { return in.Merged != nil && in.Merged.Parts }
+
+// namesParts reports whether an input has documents of its own for the parts of a project, as an export does.
+func (in *Input) namesParts() bool {
+	isPart := func(u *Unit) bool { return partName.MatchString(path.Base(u.Path)) }
+	return !in.hasParts() && slices.ContainsFunc(in.Documents(), isPart)
 }
 
 // Names returns the names of all documents.
