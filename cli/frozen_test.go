@@ -49,7 +49,7 @@ func asPAULA(t *testing.T, input string) testkit.Files {
 func TestFrozenProjectsSplitIntoTheSameBytesAndTakeAnotherSource(t *testing.T) {
 	folders, err := filepath.Glob(testkit.Path("testdata/format*/projects/*"))
 	testkit.Check(t, err)
-	if len(folders) < 5 {
+	if len(folders) < 7 {
 		t.Fatalf("there are only %d frozen projects", len(folders))
 	}
 	for _, folder := range folders {
@@ -75,9 +75,14 @@ func TestFrozenProjectsSplitIntoTheSameBytesAndTakeAnotherSource(t *testing.T) {
 	}
 }
 
-// anotherSource returns a PAULA source on the texts of a project, whose tokens are its terms.
+// anotherSource returns the records that lie beside a project of bundles, which takes only files. For any
+// other, it returns a PAULA source on its texts, whose tokens are its terms.
 func anotherSource(t *testing.T, project string) string {
 	t.Helper()
+	records := filepath.Join(filepath.Dir(project), "again.jsonl")
+	if _, err := os.Stat(records); err == nil {
+		return records
+	}
 	out := filepath.Join(t.TempDir(), "again")
 	run(t, "split", project, "--layer", "merged.term.xml", "-o", out)
 	return out

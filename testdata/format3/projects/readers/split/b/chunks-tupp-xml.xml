@@ -1,0 +1,2 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<DAY><ART><AU>Ada</AU><TX><p><s><cl c="V2"><fd c="VF"><ch c="NC"><t f="Motten" i=""><P t="NN" r="1" c="0.75"><j n="one" c="0.5"/><j n="two" c="1"/><b f="Motte"><j n="lexicon" c="1"/><m d="npf"/><m d="apf"/></b></P><P t="NE" r="2" c="0.25"><j n="one" c="0.5"/></P></t></ch></fd> <t f="fliegen" i=""><P t="VVFIN" r="1" c="1"></P></t></cl><t f="!" i="end"><P t="$." r="1" c="1"></P></t></s></p></TX></ART></DAY>
