@@ -32,7 +32,7 @@ func run() (err error) {
 	taggers := flag.String("taggers", "", "two taggers' files, as `A,B`, in place of made-up ones")
 	project := flag.String("project", "", "the `INPUTS` of a merge, with commas between, to time the other commands on")
 	parses := flag.String("parses", "", "a reference and a system in CoNLL-U, as `A,B`, for the part scores")
-	records := flag.String("records", "", "two files of records, as `A,B`, with entities in A, in place of made-up ones")
+	records := flag.String("records", "", "two files of records, as `A,B` with entities in A, in place of made-up ones")
 	moreRecords := flag.String("more-records", "", "two files of ten times as many records, as `A,B`")
 	query := flag.String("query", `pos=/N.*/ . pos & tok _o_ #2`, "the `QUERY` to time")
 	only := flag.String("only", "corpus,document,taggers,commands,scaling,pieces,spans,zip",
