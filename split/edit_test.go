@@ -113,7 +113,7 @@ func TestANewLayerGoesWithTheSourceThatItsNameBeginsWith(t *testing.T) {
 
 func TestDamagedProjects(t *testing.T) {
 	for _, c := range []struct{ file, old, with, says string }{
-		{"tokmerge.json", `"format":3`, `"format":3`, "has format 3, and this tokmerge reads up to format 2"},
+		{"tokmerge.json", `"format":3`, `"format":4`, "has format 4, and this tokmerge reads up to format 3"},
 		{"tokmerge.json", `"sources"`, `sources`, "tokmerge.json:1: the manifest is damaged"},
 		{"tokmerge.json", `"name":"d.np.xml"`, `"name":"../d.np.xml"`, "leads outside the project"},
 		{"tokmerge.json", `"as":"a.d.np.xml"`, `"as":"/etc/a.xml"`, "leads outside the project"},
