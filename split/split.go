@@ -62,7 +62,8 @@ func sources(p *project.Project, labels []string) (*Result, error) {
 		if err != nil {
 			return err
 		}
-		if refusals[i] = r.refusals(); len(refusals[i]) > 0 {
+		refusals[i] = r.refusals()
+		if len(refusals[i]) > 0 {
 			return nil // The other sources may have some too, and one run should name them all.
 		}
 		result.Sources[i] = Source{chosen[i].Label, chosen[i].Path, (*paula.Document)(r.doc)}

@@ -172,7 +172,8 @@ func (d *Draft) addCut(token *node, cutBefore []bool) {
 
 // addPiece adds a token on some terms, unless they are blank.
 func (d *Draft) addPiece(run terms.Run, features []analysis.Pair) {
-	if run = d.g.Trim(run); run.Len() == 0 {
+	run = d.g.Trim(run)
+	if run.Len() == 0 {
 		return
 	}
 	d.tokens = append(d.tokens, &node{
