@@ -26,6 +26,11 @@ type Options struct {
 	Pieces []int
 	// Transient says that the file will not be written again, so its layout need not be kept.
 	Transient bool
+	// Offsets is what the user says that the file's offsets count, or "".
+	Offsets string
+	// Recorded describes the file if it was read before, perhaps by an earlier release. The reader then follows
+	// the style that was found then, since edits since may have changed the evidence.
+	Recorded *spelling.Record
 	// Text returns the text that belongs to a file of offsets, which lies beside it.
 	Text func() (string, error)
 }
@@ -55,6 +60,7 @@ type Analysis struct {
 	Columns  []string // the names that the columns of a table were given
 	Writer   string   // the restoring writer that it needs
 	Warnings fault.Problems
+	account  account
 
 	forms    *standoff.Strings
 	surfaces *standoff.Strings // the same as forms until one differs

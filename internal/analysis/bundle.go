@@ -67,4 +67,11 @@ func hullOf(spans []standoff.Span) (hull standoff.Span) {
 }
 
 // MapLines says which line of the file each line is, for an analysis of only some of the file.
-func (a *Analysis) MapLines(inFile func(line int) int) { a.inFile = inFile }
+func (a *Analysis) MapLines(inFile func(line int) int) {
+	a.inFile = inFile
+	for i, note := range a.account.notes {
+		if note.Line > 0 {
+			a.account.notes[i].Line = inFile(note.Line)
+		}
+	}
+}

@@ -37,6 +37,7 @@ func (a *Analysis) Document(record spelling.Record, content string) *standoff.Do
 	origin.Record = record
 	origin.Content = content
 	origin.Warnings = a.Warnings
+	origin.Notes = a.account.notes
 	return doc
 }
 

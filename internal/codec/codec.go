@@ -7,98 +7,21 @@ package codec
 import (
 	"cmp"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
-	"github.com/tokmerge/tokmerge/internal/codec/brat"
-	"github.com/tokmerge/tokmerge/internal/codec/columns"
-	"github.com/tokmerge/tokmerge/internal/codec/conllu"
-	"github.com/tokmerge/tokmerge/internal/codec/inlinexml"
-	"github.com/tokmerge/tokmerge/internal/codec/lines"
-	"github.com/tokmerge/tokmerge/internal/codec/ptb"
-	"github.com/tokmerge/tokmerge/internal/codec/records"
-	"github.com/tokmerge/tokmerge/internal/codec/tiger"
-	"github.com/tokmerge/tokmerge/internal/codec/tupp"
-	"github.com/tokmerge/tokmerge/internal/codec/webanno"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
-// A format is a way of writing an analysis.
-type format struct {
-	name    string
-	aliases []string
-	detect  func(text string) bool
-	read    func(text string, options analysis.Options) (*analysis.Analysis, error)
-	outline func(analysis.Options) analysis.Outliner // nil if its files are not cut by lines
-	trees   bool                                     // its nodes stand on tokens, so a file must have some
-}
-
-// formats are in the order in which they are tried on a file.
-var formats = []*format{
-	{
-		name: "tiger", aliases: []string{"tiger-xml", "tigerxml", "mengel"}, detect: tiger.Detect, read: tiger.Read,
-		trees: true,
-	},
-	{name: "tupp", aliases: []string{"dereko"}, detect: tupp.Detect, read: tupp.Read, trees: true},
-	{name: "xml", aliases: []string{"tei"}, detect: onLines(inlinexml.Detect), read: inlinexml.Read},
-	{name: "json", aliases: []string{"jsonl"}, detect: records.Detect, read: records.Read},
-	{name: "webanno", aliases: []string{"webanno-tsv", "inception"}, detect: webanno.Detect, read: webanno.Read},
-	{name: "brat", aliases: []string{"ann"}, detect: brat.Detect, read: brat.Read},
-	{
-		name: "ptb", aliases: []string{"penn", "brackets"}, detect: ptb.Detect, read: ptb.Read, outline: ptb.Outliner,
-		trees: true,
-	},
-	{
-		name: "conllu", aliases: []string{"conllx", "conll-u", "conll-x", "conll", "conllup"},
-		detect: onLines(conllu.Detect), read: conllu.Read, outline: conllu.Outliner,
-	},
-	{name: "slash", detect: onLines(lines.DetectTagged), read: lines.ReadTagged, outline: lines.OutlineTagged},
-	{
-		name: "columns", aliases: []string{
-			"tsv", "csv", "vertical", "treetagger", "tnt", "cwb", "mecab", "juman", "cabocha",
-		},
-		detect: onLines(columns.Detect), read: columns.Read, outline: columns.Outliner,
-	},
-	{
-		name: "lines", aliases: []string{"tokens"}, detect: onLines(lines.DetectPlain), read: lines.ReadPlain,
-		outline: lines.OutlinePlain,
-	},
-}
-
-// Names returns the names of the formats.
-func Names() []string {
-	var names []string
-	for _, f := range formats {
-		names = append(names, f.name)
-	}
-	slices.Sort(names)
-	return names
-}
-
-// CheckName returns an error unless there is a format of this name.
-func CheckName(name string) error {
-	_, err := named(name)
-	return err
-}
-
-func named(name string) (*format, error) {
-	for _, f := range formats {
-		if name := strings.ToLower(name); f.name == name || slices.Contains(f.aliases, name) {
-			return f, nil
-		}
-	}
-	return nil, fmt.Errorf("unknown format %q; there are %s", name, strings.Join(Names(), ", "))
-}
-
 // Options are what the user says of a file. All may be empty.
 type Options struct {
 	Name                    string // of the file
 	Label, Format, Encoding string
 	Columns                 []string
+	Offsets                 string           // what they count
+	Recorded                *spelling.Record // of the file, if it was read before
 	// Beside reads a file that lies beside this one, as brat's text does. It may be nil.
 	Beside func(name string) (string, error)
 	// These are for a piece of a file: its place, the lines before it, and the beginning of the file.
@@ -129,6 +52,7 @@ func Read(data string, options Options) (*standoff.Document, error) {
 	if err != nil {
 		return nil, options.locate(fault.From(err))
 	}
+	a.WarnOfUnread()
 	if options.Piece != nil || options.Pieces != nil {
 		a.MapLines(options.realLine)
 		a.Warnings = options.locate(a.Warnings)
@@ -166,6 +90,7 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 		Named: options.Format != "" || options.Columns != nil,
 		Start: options.Start, Later: options.Piece != nil && options.Piece.Index > 0 || options.Pieces != nil,
 		Pieces: options.PieceLines, Transient: options.Transient,
+		Offsets: options.Offsets, Recorded: options.Recorded,
 		Text: func() (string, error) { return readText(&record, options) },
 	})
 	if err == nil && a.Len() == 0 && f.trees && !terms.Blank(content) {
@@ -181,7 +106,8 @@ func Annotations(data string, record *spelling.Record) (*standoff.Document, erro
 	if record.Piece != nil || record.Pieces != nil { // a piece need not show by itself what its file is
 		start = data
 	}
-	a, _, _, err := analyse(data, Options{Format: record.Format, Start: start, Encoding: encodingOf(data, record)})
+	options := Options{Format: record.Format, Start: start, Encoding: encodingOf(data, record), Recorded: record}
+	a, _, _, err := analyse(data, options)
 	if err != nil {
 		return nil, err
 	}

@@ -3,7 +3,6 @@ package codec_test
 import (
 	_ "embed"
 	"flag"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,9 +10,8 @@ import (
 	"testing"
 
 	"github.com/tokmerge/tokmerge/internal/codec"
-	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/codec/codectest"
 	"github.com/tokmerge/tokmerge/internal/restore"
-	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/testkit"
 	"github.com/tokmerge/tokmerge/paula"
@@ -41,73 +39,8 @@ func samples(t testing.TB) testkit.Files {
 	return files
 }
 
-// An imported is a file that has been through all that a merge does with it.
-type imported struct {
-	doc    *standoff.Document
-	record *spelling.Record
-}
-
-func read(data string, options codec.Options) (*imported, error) {
-	options.Label, options.Name = "x", "name"
-	options.Beside = func(string) (string, error) { return bratText, nil }
-	doc, err := codec.Read(data, options)
-	if err == nil {
-		err = doc.Check().Err()
-	}
-	if err != nil {
-		return nil, err
-	}
-	record, _, err := restore.Record(doc)
-	return &imported{doc, record}, err
-}
-
-// says lists the text and all nodes, with their features and links.
-func (in *imported) says(t testing.TB) string {
-	t.Helper()
-	doc := (*paula.Document)(in.doc)
-	view, err := doc.View(0)
-	testkit.Check(t, err)
-	features := func(features []paula.Feature) (s string) {
-		for _, f := range features {
-			s += " " + f.Name + "=" + f.Value
-		}
-		return s
-	}
-	var b strings.Builder
-	fmt.Fprintf(&b, "%s %q\n", in.record.Format, view.Texts()[0])
-	for _, file := range doc.Files() {
-		for _, node := range view.Layer(file) {
-			fmt.Fprintf(&b, "%s %q%s\n", node.ID(), node.Text(), features(node.Features()))
-			for _, link := range append(node.Children(), node.Relations()...) {
-				fmt.Fprintf(&b, "  %s %s%s\n", link.Type, link.To.ID(), features(link.Features))
-			}
-		}
-	}
-	return b.String()
-}
-
-// comesBack checks that the layers, read from their bytes, give the same bytes or annotations.
-func (in *imported) comesBack(t testing.TB, data string) {
-	t.Helper()
-	layers := testkit.FilesOf(t, (*paula.Document)(in.doc)).Document(t)
-	manifest := project.Manifest{Format: project.Format, Sources: []project.Source{{Label: "x", Import: in.record}}}
-	saved, err := project.ParseManifest(manifest.File().Data)
-	testkit.Check(t, err)
-	back, omitted, err := restore.File((*standoff.Document)(layers), saved.Sources[0].Import)
-	testkit.Check(t, err)
-	if in.record.KeepsBytes() {
-		testkit.Equal(t, "the bytes", back, data)
-		return
-	}
-	testkit.Equal(t, "what was not written", omitted.Lines(), nil)
-	got, err := codec.Annotations(back, in.record)
-	if err != nil {
-		t.Fatalf("%v, in:\n%s", err, back)
-	}
-	want, err := codec.Annotations(data, in.record)
-	testkit.Check(t, err)
-	testkit.Equal(t, "the annotations", testkit.FilesOf(t, (*paula.Document)(got)),
-		testkit.FilesOf(t, (*paula.Document)(want)))
+func read(data string, options codec.Options) (*codectest.File, error) {
+	return codectest.Read(data, bratText, options)
 }
 
 func TestSamplesAreRecognisedReadAndRestored(t *testing.T) {
@@ -117,19 +50,19 @@ func TestSamplesAreRecognisedReadAndRestored(t *testing.T) {
 			testkit.Check(t, err)
 			golden := filepath.Join("testdata", name+".want")
 			if *update {
-				testkit.Check(t, os.WriteFile(golden, []byte(in.says(t)), 0o666))
+				testkit.Check(t, os.WriteFile(golden, []byte(in.Says(t)), 0o666))
 			}
 			want, err := os.ReadFile(golden)
 			testkit.Check(t, err)
-			testkit.Equal(t, "what it says", in.says(t), string(want))
-			for _, odd := range in.record.Lines.Odd { // only a header, a mark or a blank line may be one
+			testkit.Equal(t, "what it says", in.Says(t), string(want))
+			for _, odd := range in.Record.Lines.Odd { // only a header, a mark or a blank line may be one
 				testkit.Equal(t, "an odd line", odd.Put, "")
 				if odd.Before != "" && !slices.Contains([]string{"\n", "#end document\n", "word\tstart\tend\tpos\n"},
 					odd.Before) {
 					t.Errorf("%q is not in the layers", odd.Before)
 				}
 			}
-			in.comesBack(t, data)
+			in.ComesBack(t)
 		})
 	}
 }
@@ -145,14 +78,14 @@ func TestEditsOfLayersComeOut(t *testing.T) {
 			if strings.Count(data, tag) != 1 {
 				continue
 			}
-			files := testkit.FilesOf(t, (*paula.Document)(in.doc))
+			files := testkit.FilesOf(t, (*paula.Document)(in.Doc))
 			for name := range files {
 				files[name] = strings.ReplaceAll(files[name], tag, "NEW")
 			}
-			back, _, err := restore.File((*standoff.Document)(files.Document(t)), in.record)
+			back, _, err := restore.File((*standoff.Document)(files.Document(t)), in.Record)
 			testkit.Check(t, err)
 			testkit.Contains(t, back, "NEW")
-			if in.record.KeepsBytes() {
+			if in.Record.KeepsBytes() {
 				testkit.Equal(t, name, back, strings.Replace(data, tag, "NEW", 1))
 			}
 		}
@@ -224,11 +157,11 @@ func TestDoubtsAreWarnedOf(t *testing.T) {
 	} {
 		in, err := read(samples(t).Replace(t, c.sample, c.old, c.with)[c.sample], codec.Options{})
 		testkit.Check(t, err)
-		testkit.Contains(t, in.doc.Doubts().Error(), c.says)
+		testkit.Contains(t, in.Doc.Doubts().Error(), c.says)
 	}
 	in, err := read("café\tNN\n", codec.Options{Encoding: "latin1"})
 	testkit.Check(t, err)
-	testkit.Contains(t, in.doc.Doubts().Error(), "valid UTF-8")
+	testkit.Contains(t, in.Doc.Doubts().Error(), "valid UTF-8")
 }
 
 func TestCoNLLUTellsItsSpacing(t *testing.T) {
@@ -239,7 +172,7 @@ func TestCoNLLUTellsItsSpacing(t *testing.T) {
 	} {
 		in, err := read(data, codec.Options{})
 		testkit.Check(t, err)
-		testkit.Equal(t, "the text", in.doc.Texts()[0].Items().Text, text)
+		testkit.Equal(t, "the text", in.Doc.Texts()[0].Items().Text, text)
 	}
 }
 
@@ -253,8 +186,8 @@ func TestNamedColumns(t *testing.T) {
 	} {
 		in, err := read(data, codec.Options{Columns: columns})
 		testkit.Check(t, err)
-		testkit.Contains(t, in.says(t), `tok_1 "fly" lemma=fly pos=V`)
-		in.comesBack(t, data)
+		testkit.Contains(t, in.Says(t), `tok_1 "fly" lemma=fly pos=V`)
+		in.ComesBack(t)
 	}
 }
 
@@ -265,11 +198,11 @@ func FuzzRead(f *testing.F) {
 		in, err := read(data, codec.Options{})
 		testkit.Check(f, err)
 		f.Add(uint8(0), data)
-		f.Add(uint8(slices.Index(names, in.record.Format)), data)
+		f.Add(uint8(slices.Index(names, in.Record.Format)), data)
 	}
 	f.Fuzz(func(t *testing.T, pick uint8, data string) {
 		if in, err := read(data, codec.Options{Format: names[int(pick)%len(names)]}); err == nil {
-			in.comesBack(t, data)
+			in.ComesBack(t)
 		}
 	})
 }

@@ -5,12 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"path"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/codec/columns"
 	"github.com/tokmerge/tokmerge/internal/codec/inlinexml"
+	"github.com/tokmerge/tokmerge/internal/codec/lines"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/spelling"
@@ -44,21 +45,32 @@ func choose(content string, options Options) (*format, error) {
 	if options.Format != "" {
 		return named(options.Format)
 	}
-	if name, ok := otherXML[inlinexml.Root(content)]; ok {
-		return nil, fmt.Errorf(
-			"this is %s, which tokmerge does not read, since its text is not the string value of its XML; "+
-				"convert it to CoNLL-U, WebAnno TSV or brat, as INCEpTION and Pepper can", name)
-	}
 	switch {
-	case strings.HasPrefix(content, "```") && strings.Contains(content, "\n```"):
-		return nil, errors.New("this is a block of Markdown; take away the lines with ``` above and below it")
 	case options.Columns != nil:
 		return named("columns")
 	case strings.HasSuffix(options.Name, ".ann") && terms.Blank(content): // a text with nothing marked yet
 		return named("brat")
 	}
-	if i := slices.IndexFunc(formats, func(f *format) bool { return f.detect(content) }); i >= 0 {
-		return formats[i], nil
+	start := content[:min(len(content), 64<<10)]
+	var best *format
+	var refusal error
+	most := 0.0
+	for _, r := range refusals {
+		if fit, why := r(start); fit > most {
+			most, refusal = fit, why
+		}
+	}
+	for _, f := range formats {
+		fit := f.fit(start)
+		if f.general {
+			fit *= 0.8
+		}
+		if fit > most {
+			best, most, refusal = f, fit, nil
+		}
+	}
+	if most > 0 {
+		return best, refusal
 	}
 	if root := inlinexml.Root(content); root != "" { // its tags and its text stand on lines of their own
 		return named("xml")
@@ -135,43 +147,6 @@ func (s *Start) LaterOutliner() analysis.Outliner {
 	return s.format.outline(analysis.Options{Start: s.Text, Columns: s.columns, Later: true})
 }
 
-// otherXML names the formats that would be misread as inline XML, by their root elements.
-var otherXML = map[string]string{
-	"XMI": "UIMA XMI", "CAS": "UIMA XCAS", "FoLiA": "FoLiA", "NAF": "NAF", "KAF": "KAF, the forerunner of NAF",
-	"D-Spin": "TCF", "TextCorpus": "TCF", "rst": "RST (rs3 or rs4)", "ANNOTATION_DOCUMENT": "ELAN's format",
-	"basic-transcription": "EXMARaLDA's format", "GateDocument": "GATE's format", "Workbook": "an Excel workbook",
-	"alpino_ds": "Alpino's format", "markables": "MMAX2's format",
-}
-
-const saveAsCSV = "; save the sheet as CSV, or as text with tabs"
-
-// binaries are the kinds of file that are not text, by bytes that they have at some offset.
-var binaries = []struct {
-	offset      int
-	magic, what string
-}{
-	{4, "1AY&SY", "compressed with bzip2; unpack it first, as bunzip2 does"},
-	{0, "\xFD7zXZ\x00", "compressed with xz; unpack it first, as unxz does"},
-	{0, "\x28\xB5\x2F\xFD", "compressed with zstd; unpack it first, as unzstd does"},
-	{257, "ustar", "a tar archive; unpack it first, as tar -xf does, or use a zip"},
-	{0, "7z\xBC\xAF", "a 7z archive; unpack it first, or use a zip"},
-	{0, "\xD0\xCF\x11\xE0", "an Excel workbook or another Office file" + saveAsCSV},
-	{0, "PK\x03\x04", "a zip or a workbook; name a zip as an input by itself, and for a workbook" + saveAsCSV[1:]},
-	{0, "%PDF-", "a PDF; save its text, and give that with --text"},
-	{0, "PAR1\x15", "a Parquet file; save it as JSON Lines"},
-}
-
-func refuseBinary(data string) error {
-	for _, b := range binaries {
-		isTar := b.magic == "ustar"
-		if len(data) > b.offset && strings.HasPrefix(data[b.offset:], b.magic) &&
-			(!isTar || strings.Contains(data[:b.offset], "\x00")) {
-			return errors.New("this is " + b.what)
-		}
-	}
-	return nil
-}
-
 // isOnlyUTF8 reports whether data is UTF-8 beyond ASCII, which bytes in another encoding hardly ever are.
 func isOnlyUTF8(data string) bool {
 	return utf8.ValidString(data) && utf8.RuneCountInString(data) < len(data) && !strings.HasPrefix(data, "\uFEFF")
@@ -202,4 +177,29 @@ func readText(record *spelling.Record, options Options) (string, error) {
 	}
 	record.Text = &spelling.TextFile{Name: name, SHA256: spelling.Digest(data), File: saved}
 	return text, nil
+}
+
+func allOrNone(detect func(string) bool) func(string) float64 {
+	return func(start string) float64 {
+		if detect(start) {
+			return 1
+		}
+		return 0
+	}
+}
+
+func scaled(by float64, fit func(string) float64) func(string) float64 {
+	return func(start string) float64 { return by * fit(start) }
+}
+
+var slashFormat = &format{name: "slash", fit: scaled(0.45, allOrNone(onLines(lines.DetectTagged))), read: lines.ReadTagged, outline: lines.OutlineTagged}
+var columnsFormat = &format{
+	name: "columns", aliases: []string{
+		"tsv", "csv", "vertical", "treetagger", "tnt", "cwb", "mecab", "juman", "cabocha",
+	},
+	fit: scaled(0.4, allOrNone(onLines(columns.Detect))), read: columns.Read, outline: columns.Outliner,
+}
+var linesFormat = &format{
+	name: "lines", aliases: []string{"tokens"}, fit: scaled(0.3, allOrNone(onLines(lines.DetectPlain))), read: lines.ReadPlain,
+	outline: lines.OutlinePlain,
 }

@@ -13,7 +13,7 @@ import (
 // for a format that has one.
 func Reread(data, text string, record *spelling.Record) (*standoff.Document, error) {
 	options := Options{
-		Name: record.Name, Format: record.Format, Encoding: encodingOf(data, record),
+		Name: record.Name, Format: record.Format, Encoding: encodingOf(data, record), Recorded: record,
 		Beside: func(string) (string, error) { return text, nil },
 	}
 	if record.Format == "columns" {

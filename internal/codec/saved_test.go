@@ -67,8 +67,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			t.Run(name+" with "+s.name, func(t *testing.T) {
 				in, err := read(s.save(data), codec.Options{})
 				testkit.Check(t, err)
-				testkit.Equal(t, "what it says", in.says(t), clean.says(t))
-				in.comesBack(t, s.save(data))
+				testkit.Equal(t, "what it says", in.Says(t), clean.Says(t))
+				in.ComesBack(t)
 			})
 		}
 	}
@@ -79,14 +79,14 @@ func TestANamedEncoding(t *testing.T) {
 	testkit.Check(t, err)
 	in, err := read(data, codec.Options{Encoding: "windows-1252"})
 	testkit.Check(t, err)
-	testkit.Contains(t, in.says(t), "“ café")
-	in.comesBack(t, data)
+	testkit.Contains(t, in.Says(t), "“ café")
+	in.ComesBack(t)
 }
 
 func TestCharactersThatXMLCannotHold(t *testing.T) {
 	for _, data := range []string{"a\x01b\tN\x00N\n␁\tSYM\n\uFFFF\t\x1b\n", "(S (N a\x01b) (N \uFFFE))"} {
 		in, err := read(data, codec.Options{})
 		testkit.Check(t, err)
-		in.comesBack(t, data)
+		in.ComesBack(t)
 	}
 }

@@ -24,6 +24,7 @@ type Origin struct {
 	Spacing    Spacing
 	WordPieces bool           // its tokens have marks of boundaries, as a language model's do
 	Warnings   fault.Problems // of reading it
+	Notes      []Note         // the account of what is neither a token nor an annotation
 
 	// By token. A surface is what the token stands for in a text, and is empty for a trace.
 	Forms, Surfaces *Strings
@@ -42,6 +43,14 @@ type Origin struct {
 	// These are for the pieces of a file that go into a bundle. There is a section for each piece.
 	Bundle   *Bundle
 	Sections []Section
+}
+
+// A Note counts the parts of a file that are of one kind, and neither tokens nor annotations.
+type Note struct {
+	What   string `json:"what"` // one such part, as in `the key "heads"` or "a comment"
+	Count  int    `json:"count"`
+	Line   int    `json:"line,omitempty"` // of the first
+	Unread bool   `json:"unread"`         // the reader does not know what they mean
 }
 
 // A Bundle is many short documents that are merged as one.

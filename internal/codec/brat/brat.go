@@ -23,8 +23,8 @@ import (
 var firstLine = regexp.MustCompile(
 	`^\s*(T\d+\t\S+ \d+ \d+[;\t]|[RE]\d+\t[^\s:]+[ :]\S*[TE]\d+|[AM]\d+\t\S+ [TE]\d+|\*\t\S+ T\d+)`)
 
-// Detect reports whether a text begins with a line of this format.
-func Detect(text string) bool { return firstLine.MatchString(text[:min(len(text), 1000)]) }
+// detect reports whether a text begins with a line of this format.
+func detect(text string) bool { return firstLine.MatchString(text[:min(len(text), 1000)]) }
 
 // An item is a line of the file.
 type item struct {
@@ -267,4 +267,12 @@ func (r *reader) attribute(it item) (string, error) {
 	}
 	r.Feature(n, name, value)
 	return it.id + " " + fields[0] + " " + fields[1], nil
+}
+
+// Fit returns the share of a file's beginning that follows the format.
+func Fit(start string) float64 {
+	if detect(start) {
+		return 1
+	}
+	return 0
 }

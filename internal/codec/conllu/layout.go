@@ -18,9 +18,9 @@ func isHeader(cells []string) bool {
 	return len(cells) > colForm && strings.EqualFold(cells[colID], "id") && strings.EqualFold(cells[colForm], "form")
 }
 
-// Detect reports whether the first row is a word of CoNLL, or most rows are, or there are only
+// detect reports whether the first row is a word of CoNLL, or most rows are, or there are only
 // comments. A file that is damaged at its start thus gets an error, and is not read as columns.
-func Detect(lines []string) bool {
+func detect(lines []string) bool {
 	if declaredColumns(lines) != nil {
 		return true
 	}
@@ -207,4 +207,12 @@ func Outliner(options analysis.Options) analysis.Outliner {
 			l.Entities = notation.OutlineMentions(l.Entities, entity)
 		}
 	}
+}
+
+// Fit returns the share of a file's beginning that follows the format.
+func Fit(start string) float64 {
+	if detect(rows.FirstLines(start)) {
+		return 1
+	}
+	return 0
 }

@@ -31,9 +31,9 @@ func Root(text string) string {
 
 func localName(name string) string { return name[strings.IndexByte(name, ':')+1:] }
 
-// Detect reports whether lines are XML that has tags and text on one line, or running text between its
+// detect reports whether lines are XML that has tags and text on one line, or running text between its
 // tags. A vertical text has neither.
-func Detect(lines []string) bool {
+func detect(lines []string) bool {
 	if len(lines) == 0 || Root(strings.Join(lines, "\n")) == "" {
 		return false
 	}
@@ -151,4 +151,12 @@ func scan(content string, style *spelling.Style) (nodes []node, text string, err
 		}
 	}
 	return nodes, b.String(), s.Err()
+}
+
+// Fit returns the share of a file's beginning that follows the format.
+func Fit(start string) float64 {
+	if detect(rows.FirstLines(start)) {
+		return 1
+	}
+	return 0
 }

@@ -28,8 +28,8 @@ var (
 // labelParts are the features of a label such as NP-SBJ-1=2.
 var labelParts = [...]string{"cat", "func", "index", "gap"}
 
-// Detect reports whether a text begins with a tree.
-func Detect(text string) bool {
+// detect reports whether a text begins with a tree.
+func detect(text string) bool {
 	start := strings.TrimSpace(text[len(header.FindString(text)):])
 	start = start[:min(len(start), 1<<20)]
 	return strings.HasPrefix(start, "(") && opening.MatchString(start) &&
@@ -192,4 +192,12 @@ func Outliner(analysis.Options) analysis.Outliner {
 		depth += l.Opens
 		l.EndsSentence = depth == 0
 	}
+}
+
+// Fit returns the share of a file's beginning that follows the format.
+func Fit(start string) float64 {
+	if detect(start) {
+		return 1
+	}
+	return 0
 }

@@ -28,8 +28,8 @@ import (
 var jsonStart = regexp.MustCompile(
 	`^\s*(\{\s*("[^"\n]*"\s*:|\}\s*$)|\[[\s\[]*(\{\s*"[^"\n]*"\s*:|"(\\.|[^"\n])*"\s*[,\]]|\]\s*$|-?\d[\d.]*\s*[,\]]))`)
 
-// Detect reports whether a text begins as JSON does.
-func Detect(text string) bool { return jsonStart.MatchString(text[:min(len(text), 1<<20)]) }
+// detect reports whether a text begins as JSON does.
+func detect(text string) bool { return jsonStart.MatchString(text[:min(len(text), 1<<20)]) }
 
 // A shape is a way of laying out records.
 type shape struct {
@@ -354,4 +354,12 @@ func (r *reader) features(n analysis.Node, object *jsontree.Value, names map[str
 		}
 		r.feature(n, name, member)
 	}
+}
+
+// Fit returns the share of a file's beginning that follows the format.
+func Fit(start string) float64 {
+	if detect(start) {
+		return 1
+	}
+	return 0
 }

@@ -20,6 +20,20 @@ func Lines(text string) []string {
 	return lines
 }
 
+// FirstLines returns as many lines of a file's beginning as it takes to tell its format.
+func FirstLines(start string) []string {
+	const enough = 1000
+	end, lines := 0, 0
+	for line := range strings.Lines(start) {
+		end += len(line)
+		lines++
+		if lines == enough {
+			break
+		}
+	}
+	return Lines(start[:end])
+}
+
 // IsTag reports whether a line is one SGML tag, comment or declaration.
 func IsTag(line string) bool {
 	if line == "" || line[0] > ' ' && line[0] != '<' {

@@ -19,8 +19,8 @@ const (
 	graphAttr = "graph"   // the namespace of the attributes of <graph>
 )
 
-// Detect reports whether a text is either form.
-func Detect(text string) bool {
+// detect reports whether a text is either form.
+func detect(text string) bool {
 	return xmltree.Has(text, func(name string, has func(string) bool) bool {
 		return name == "terminals" || (name == "w" || name == "t") && has("word") || name == "edge" &&
 			(has("href") || has("idref"))
@@ -294,4 +294,12 @@ func isSemantic(e *xmltree.Node) bool {
 		}
 	}
 	return false
+}
+
+// Fit returns the share of a file's beginning that follows the format.
+func Fit(start string) float64 {
+	if detect(start) {
+		return 1
+	}
+	return 0
 }

@@ -31,8 +31,8 @@ var phrases = map[string]string{
 
 func isToken(name string) bool { return name == "t" || name == "token" }
 
-// Detect reports whether a text has tokens with their forms in an attribute.
-func Detect(text string) bool {
+// detect reports whether a text has tokens with their forms in an attribute.
+func detect(text string) bool {
 	return xmltree.Has(text, func(name string, has func(string) bool) bool {
 		return name == "t" && has("f") || name == "token" && has("form")
 	})
@@ -267,4 +267,12 @@ func (r *reader) add(token analysis.Node, tags []vote.Tag) {
 	if lemma != "" {
 		r.Feature(token, analysis.Plain("lemma"), lemma)
 	}
+}
+
+// Fit returns the share of a file's beginning that follows the format.
+func Fit(start string) float64 {
+	if detect(start) {
+		return 1
+	}
+	return 0
 }

@@ -23,8 +23,8 @@ import (
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
-// Detect reports whether a text declares this format.
-func Detect(text string) bool { return strings.HasPrefix(text, "#FORMAT=WebAnno TSV 3") }
+// detect reports whether a text declares this format.
+func detect(text string) bool { return strings.HasPrefix(text, "#FORMAT=WebAnno TSV 3") }
 
 // A row is a token, or a part of one.
 type row struct {
@@ -199,4 +199,12 @@ func unescape(s string) string {
 		}
 		return escape
 	})
+}
+
+// Fit returns the share of a file's beginning that follows the format.
+func Fit(start string) float64 {
+	if detect(start) {
+		return 1
+	}
+	return 0
 }
