@@ -12,9 +12,10 @@ import (
 func (s *session) checkCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "check",
-		Usage:     "look for damage in any input",
+		Usage:     "show how an input is read, and look for damage",
 		UsageText: "tokmerge check INPUT [FLAGS]",
-		Description: `Reports files that cannot be read, ranges outside the text, ids used twice, cycles of
+		Description: `Shows each source's format, columns, first tokens and counts, and what is unread. Reports
+doubtful readings, files that cannot be read, ranges outside the text, ids used twice, cycles of
 dominance, pointers that name nothing and edits that split would refuse. Exits 1 if it finds any.
 
 Example:
@@ -31,6 +32,9 @@ func (s *session) check(c *cli.Context, r *command.Run, in *input.Input) error {
 	}
 	if c.Bool("json") {
 		return found(findings.OK, printJSON(s, findings))
+	}
+	for _, source := range findings.Sources {
+		s.printReading(source)
 	}
 	errs, warnings := 0, 0
 	for _, p := range findings.Problems {

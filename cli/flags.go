@@ -209,6 +209,7 @@ func openWithTexts(c *cli.Context) (sources input.Inputs, texts *input.RawTexts,
 		inputs, err = open(c, c.Args().Slice(), named)
 	}
 	if err == nil {
+		inputs.Introduce(named)
 		sources, texts, err = inputs.TakeRawText()
 	}
 	switch {

@@ -9,7 +9,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/tokmerge/tokmerge/internal/command"
-	"github.com/tokmerge/tokmerge/internal/terminal"
 	"github.com/tokmerge/tokmerge/merge"
 )
 
@@ -119,7 +118,10 @@ func (s *session) printSummary(summary *command.Summary) {
 		}
 		s.printf("  %-*s  %s%s\n", width, source.Label, tokensOf(source), note)
 		if source.Aligned != nil {
-			s.printf("  %*s    %s; %s\n", width, "", readAs(source), placed(source))
+			s.printf("  %*s    %s; %s\n", width, "", readAs(source.Format, source.Columns), placed(source))
+		}
+		for _, line := range accountLines(source.Account) {
+			s.printf("  %*s    %s\n", width, "", line)
 		}
 	}
 	if summary.Privileged == merge.Maximal {
@@ -142,13 +144,6 @@ func tokensOf(source command.SourceCount) string {
 		return "spans over " + count(source.Tokens, "word")
 	}
 	return count(source.Tokens, "token")
-}
-
-func readAs(source command.SourceCount) string {
-	if len(source.Columns) == 0 {
-		return source.Format
-	}
-	return source.Format + ": " + terminal.OneLine(strings.Join(source.Columns, ", "))
 }
 
 func placed(source command.SourceCount) string {

@@ -15,6 +15,16 @@ type Report struct {
 	// SpansOnly says that the source has no tokens. Its words stand in for them.
 	SpansOnly bool
 	Aligned   Placement
+	Notes     []Note
+}
+
+// A Note counts the parts of a tool's file that are of one kind, and neither tokens nor annotations. They come
+// back on splitting all the same.
+type Note struct {
+	What   string `json:"what"` // one such part, as in `the key "heads"` or "a comment"
+	Count  int    `json:"count"`
+	Line   int    `json:"line,omitempty"` // of the first
+	Unread bool   `json:"unread"`         // it is not known what they mean
 }
 
 // A Placement counts how a source's tokens were found in the shared text. Each token is exact,
@@ -67,6 +77,9 @@ func (in *input) report() (Report, error) {
 	r := Report{Label: in.label, Format: "paula", SpansOnly: in.spansOnly(), Aligned: in.placement}
 	if o := in.doc.Origin(); o != nil {
 		r.Format, r.Columns = o.Record.Format, o.Columns
+		for _, note := range o.Notes {
+			r.Notes = append(r.Notes, Note(note))
+		}
 	}
 	r.Aligned.Characters = in.characters
 	tokens := 0

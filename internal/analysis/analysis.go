@@ -22,6 +22,8 @@ type Options struct {
 	// a file are laid out as that is. Later says that the document is not the first.
 	Start string
 	Later bool
+	// First says that the reader gets the first document of the file, if not all.
+	First bool
 	// Pieces has the line on which each piece begins, if the reader gets those of a bundle.
 	Pieces []int
 	// Transient says that the file will not be written again, so its layout need not be kept.
@@ -130,7 +132,9 @@ func (a *Analysis) Word(form string, line int) Node {
 
 // Tagged is Word for a token with a tag, which may say that it is a trace.
 func (a *Analysis) Tagged(form, tag string, line int) Node {
-	if tag == "-NONE-" {
+	// A tagger also gives that tag to words that it does not know.
+	isTrace := strings.HasPrefix(form, "*") || form == "0"
+	if tag == "-NONE-" && isTrace {
 		return a.Add(Token{Form: form, Line: line})
 	}
 	return a.Word(form, line)

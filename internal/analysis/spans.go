@@ -100,7 +100,7 @@ func Spelled(
 	case feature.Namespace == "morph" || feature.Namespace == Layout || slices.Contains(neverSpans, feature.Local):
 	case values.IsTags():
 		spans, flaws = values.TagSpans()
-	case feature.Local == "ner" && values.IsClasses():
+	case feature.Local == "ner" && values.IsClasses(), feature.Namespace == "" && values.IsMostlyOutside():
 		spans = values.ClassSpans()
 	case feature == Name{"misc", "Entity"} || values.IsCoreference():
 		spans, flaws = values.Mentions(classField)

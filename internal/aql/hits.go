@@ -33,6 +33,11 @@ func (n name) inNamespace(source, namespace string) bool {
 
 func (e *evaluator) features(n name) []*graph.Feature {
 	features := e.Find(func(f *graph.Feature) bool { return f.Name == n.local && n.inNamespace(f.Source, f.Namespace) })
+	if features == nil {
+		features = e.Find(func(f *graph.Feature) bool {
+			return e.FormerName(f) == n.local && n.inNamespace(f.Source, f.Namespace)
+		})
+	}
 	e.known[n.at] = e.known[n.at] || features != nil
 	return features
 }

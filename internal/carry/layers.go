@@ -29,6 +29,7 @@ type Layer struct {
 	Source string
 	Kind   Kind
 	Name   string
+	Former string // another name of a table's column, or ""
 }
 
 // String returns "SOURCE:NAME".
@@ -41,22 +42,22 @@ func Layers(g *graph.Graph) []Layer {
 		switch {
 		case l.Role != graph.Mark && l.Role != graph.Struct || g.Source(l.Source) == nil:
 		case l.Type == analysis.SpanLayer:
-			layers = append(layers, Layer{l.Source, Spans, cmp.Or(l.Namespace, l.Type)})
+			layers = append(layers, Layer{Source: l.Source, Kind: Spans, Name: cmp.Or(l.Namespace, l.Type)})
 		case l.Type == analysis.MentionLayer:
-			layers = append(layers, Layer{l.Source, Mentions, l.Type})
+			layers = append(layers, Layer{Source: l.Source, Kind: Mentions, Name: l.Type})
 		default:
-			layers = append(layers, Layer{l.Source, Nodes, l.Type})
+			layers = append(layers, Layer{Source: l.Source, Kind: Nodes, Name: l.Type})
 		}
 	}
 	for _, f := range g.Features {
 		switch values := f.Values(); {
 		case len(values.IDs) == 0 || g.Source(f.Source) == nil:
 		case g.LayerOf(values.IDs[0]).Role > graph.Token:
-			layers = append(layers, Layer{f.Source, NodeValues, f.Name})
+			layers = append(layers, Layer{Source: f.Source, Kind: NodeValues, Name: f.Name})
 		case values.AllOutside():
-			layers = append(layers, Layer{f.Source, Spans, analysis.Namespace(f.Name)})
+			layers = append(layers, Layer{Source: f.Source, Kind: Spans, Name: analysis.Namespace(f.Name)})
 		default:
-			layers = append(layers, Layer{f.Source, TokenValues, f.Name})
+			layers = append(layers, Layer{Source: f.Source, Kind: TokenValues, Name: f.Name, Former: g.FormerName(f)})
 		}
 	}
 	for i, l := range layers {
@@ -113,6 +114,7 @@ func named(name string, all []Layer, labels []string) []Layer {
 	for _, kind := range []Kind{TokenValues, NodeValues, Nodes} {
 		tests = append(tests, func(l Layer) bool { return l.Kind == kind && l.Name == local })
 	}
+	tests = append(tests, func(l Layer) bool { return l.Former == local && local != "" })
 	for _, tag := range []string{"upos", "pos", "xpos"} { // of a source with no spans
 		tests = append(tests, func(l Layer) bool {
 			return l.Kind == TokenValues && l.Name == tag && name == source && name != ""

@@ -7,6 +7,7 @@ package codec
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/fault"
@@ -22,18 +23,30 @@ type Options struct {
 	Columns                 []string
 	Offsets                 string           // what they count
 	Recorded                *spelling.Record // of the file, if it was read before
+	// Partner returns the beginning of the text of another source, which is evidence for a reading. It may be nil.
+	Partner func() string
 	// Beside reads a file that lies beside this one, as brat's text does. It may be nil.
 	Beside func(name string) (string, error)
 	// These are for a piece of a file: its place, the lines before it, and the beginning of the file.
 	Piece       *spelling.Piece
 	LinesBefore int
-	Start       string
+	Start       *Start
 	// These are for the pieces that a bundle has instead. PieceLines are as [spelling.Pieces.Join] gives them.
 	Pieces     *spelling.Pieces
 	PieceLines []int
 
 	// Transient says that the file is read only to be looked at, and will not be written again.
 	Transient bool
+}
+
+func (o *Options) label() string { return cmp.Or(o.Label, "LABEL") }
+
+// beginsFile reports whether what is read has the first document of its file.
+func (o *Options) beginsFile() bool {
+	if o.Pieces != nil {
+		return slices.Contains(o.Pieces.Indexes, 0)
+	}
+	return o.Piece == nil || o.Piece.Index == 0
 }
 
 // Read reads a file, in the format that its content shows unless the options name one. It returns a
@@ -73,40 +86,47 @@ func Read(data string, options Options) (*standoff.Document, error) {
 }
 
 func analyse(data string, options Options) (a *analysis.Analysis, record spelling.Record, content string, err error) {
-	if err := refuseBinary(data); err != nil {
-		return nil, record, "", err
-	}
-	content, record.File, err = spelling.Decode(data, options.Encoding, "--encoding "+cmp.Or(options.Label, "LABEL"))
+	content, record.File, err = options.decode(data)
 	if err != nil {
 		return nil, record, "", err
 	}
-	f, err := choose(cmp.Or(options.Start, content), options)
+	start := options.Start
+	if start == nil {
+		start = new(Start)
+		start.verdict, err = choose(content, options)
+	}
 	if err != nil {
 		return nil, record, "", err
 	}
-	record.Name, record.Format = options.Name, f.name
-	a, err = f.read(content, analysis.Options{
-		Label: cmp.Or(options.Label, "LABEL"), Columns: options.Columns,
-		Named: options.Format != "" || options.Columns != nil,
-		Start: options.Start, Later: options.Piece != nil && options.Piece.Index > 0 || options.Pieces != nil,
-		Pieces: options.PieceLines, Transient: options.Transient,
+	record.Name, record.Format = options.Name, start.verdict.Format
+	a, err = start.verdict.Read(content, analysis.Options{
+		Label: options.label(), Columns: options.Columns, Named: options.Format != "" || options.Columns != nil,
+		Start: start.Text, Later: options.Piece != nil && options.Piece.Index > 0 || options.Pieces != nil,
+		First: options.beginsFile(), Pieces: options.PieceLines, Transient: options.Transient,
 		Offsets: options.Offsets, Recorded: options.Recorded,
 		Text: func() (string, error) { return readText(&record, options) },
 	})
-	if err == nil && a.Len() == 0 && f.trees && !terms.Blank(content) {
-		err = fmt.Errorf("the file has no tokens of the format %s", f.name)
+	if err != nil {
+		return nil, record, "", err
 	}
-	return a, record, content, err
+	if a.Len() == 0 && hasTrees(record.Format) && !terms.Blank(content) {
+		return nil, record, "", fmt.Errorf("the file has no tokens of the format %s", record.Format)
+	}
+	if doubt := start.verdict.Doubt(); doubt != "" && options.beginsFile() && a.Len() > 0 {
+		a.Warn(0, "%s", doubt)
+	}
+	return a, record, content, nil
 }
 
 // Annotations reads data as the recorded file was read, into a document that does not depend on the
 // file's layout.
 func Annotations(data string, record *spelling.Record) (*standoff.Document, error) {
-	start := ""
+	options := Options{Format: record.Format, Encoding: encodingOf(data, record), Recorded: record}
 	if record.Piece != nil || record.Pieces != nil { // a piece need not show by itself what its file is
-		start = data
+		if err := options.setStart(data); err != nil {
+			return nil, err
+		}
 	}
-	options := Options{Format: record.Format, Start: start, Encoding: encodingOf(data, record), Recorded: record}
 	a, _, _, err := analyse(data, options)
 	if err != nil {
 		return nil, err

@@ -7,7 +7,9 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/brat"
+	"github.com/tokmerge/tokmerge/internal/codec/columns"
 	"github.com/tokmerge/tokmerge/internal/codec/conllu"
+	"github.com/tokmerge/tokmerge/internal/codec/evidence"
 	"github.com/tokmerge/tokmerge/internal/codec/inlinexml"
 	"github.com/tokmerge/tokmerge/internal/codec/ptb"
 	"github.com/tokmerge/tokmerge/internal/codec/records"
@@ -27,7 +29,9 @@ type format struct {
 	general bool // other formats are special cases of it, and win where they fit as well
 	read    func(text string, options analysis.Options) (*analysis.Analysis, error)
 	outline func(analysis.Options) analysis.Outliner // nil if its files are not cut by lines
-	trees   bool                                     // its nodes stand on tokens, so a file must have some
+	// readings stands for fit, read and outline in a format that has settings to weigh.
+	readings func(start string, options Options) []evidence.Reading
+	trees    bool // its nodes stand on tokens, so a file must have some
 }
 
 var formats = []*format{
@@ -64,11 +68,20 @@ func CheckName(name string) error {
 	return err
 }
 
+// named returns the format of a name, which for a table may have settings after it, each after a colon.
 func named(name string) (*format, error) {
-	for _, f := range formats {
-		if name := strings.ToLower(name); f.name == name || slices.Contains(f.aliases, name) {
-			return f, nil
+	words := strings.Split(name, ":")
+	at := slices.IndexFunc(formats, func(f *format) bool {
+		small := strings.ToLower(words[0])
+		return f.name == small || slices.Contains(f.aliases, small)
+	})
+	if at < 0 || len(words) > 1 && formats[at] != columnsFormat {
+		return nil, fmt.Errorf("unknown format %q; there are %s", name, strings.Join(Names(), ", "))
+	}
+	for _, word := range words[1:] {
+		if err := columns.CheckSetting(word); err != nil {
+			return nil, err
 		}
 	}
-	return nil, fmt.Errorf("unknown format %q; there are %s", name, strings.Join(Names(), ", "))
+	return formats[at], nil
 }

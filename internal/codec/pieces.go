@@ -65,7 +65,7 @@ func sizesByTokens(data []byte, record *spelling.Record) (sizes []int) {
 	p := record.Pieces
 	encoding, _, _ := strings.Cut(string(record.Encoding), "+")
 	start, err := Detect(string(p.Head)+alloc.String(data),
-		Options{Format: record.Format, Encoding: cmp.Or(p.Encoding, encoding), Columns: p.Columns})
+		Options{Format: record.Format, Encoding: cmp.Or(p.Encoding, encoding), Recorded: record})
 	if err != nil || start.Outliner() == nil {
 		return nil
 	}

@@ -16,9 +16,6 @@ func Reread(data, text string, record *spelling.Record) (*standoff.Document, err
 		Name: record.Name, Format: record.Format, Encoding: encodingOf(data, record), Recorded: record,
 		Beside: func(string) (string, error) { return text, nil },
 	}
-	if record.Format == "columns" {
-		options.Columns = record.Style.Columns
-	}
 	if record.Piece == nil && record.Pieces == nil {
 		return Read(data, options)
 	}
@@ -36,7 +33,9 @@ func Reread(data, text string, record *spelling.Record) (*standoff.Document, err
 		return nil, err
 	}
 	options.Piece, options.Pieces = record.Piece, record.Pieces
-	options.Start = headerOf(record) + start
+	if err := options.setStart(headerOf(record) + start); err != nil {
+		return nil, err
+	}
 	return Read(data, options)
 }
 

@@ -8,9 +8,11 @@ import (
 	"github.com/tokmerge/tokmerge/internal/batch"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/folder"
+	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/public"
+	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/paula"
 	"github.com/tokmerge/tokmerge/split"
 )
@@ -20,43 +22,80 @@ type Findings struct {
 	OK        bool           `json:"ok"`
 	Documents int            `json:"documents"`
 	Problems  fault.Problems `json:"problems"`
+	Sources   []*Reading     `json:"sources"`
 }
 
 // Check reads all of an input, and returns all that is wrong with it.
 func (r *Run) Check(ctx context.Context, in *input.Input) (*Findings, error) {
-	f := &Findings{Documents: in.Count(), Problems: fault.Problems{}}
+	f := &Findings{Documents: in.Count(), Problems: fault.Problems{}, Sources: []*Reading{}}
 	r.WarnAll(in.Warnings)
 	if in.Merged != nil {
 		f.Problems = append(f.Problems, in.MissingFolders()...)
 	}
-	err := batch.Each(ctx, r.Pool, in.Units, r.check, func(_ *input.Unit, problems fault.Problems) error {
-		f.Problems = append(f.Problems, problems...)
+	err := batch.Each(ctx, r.Pool, in.Units, r.check, func(_ *input.Unit, c checked) error {
+		f.Problems = append(f.Problems, c.problems...)
+		for _, reading := range c.readings {
+			f.add(reading)
+		}
 		return nil
 	})
 	f.OK = len(f.Problems) == 0
 	return f, err
 }
 
-func (r *Run) check(u *input.Unit) (problems, warnings fault.Problems, err error) {
-	if !u.Input.Tools {
-		doc, damaged, err := folder.ReadDamaged(u.Input.Files, u.Folder)
-		if err != nil {
-			return nil, nil, err
-		}
-		problems = public.Internal((*paula.Document)(doc).Check(r.Unit))
-		if damaged == nil && problems.Err() == nil {
-			problems = append(problems, refusals((*paula.Document)(doc))...)
-		}
-		if damaged != nil { // pointers into a damaged file dangle, which says nothing new
-			problems = slices.DeleteFunc(problems, func(p fault.Problem) bool { return p.Warning })
-		}
-		return fault.Under(u.Place(), append(damaged, problems...)), nil, nil
+func (f *Findings) add(reading *Reading) {
+	at := slices.IndexFunc(f.Sources, func(other *Reading) bool { return other.Label == reading.Label })
+	if at < 0 {
+		f.Sources = append(f.Sources, reading)
+	} else {
+		f.Sources[at].add(reading)
 	}
+}
+
+// checked is the result for one unit.
+type checked struct {
+	problems fault.Problems
+	readings []*Reading
+}
+
+func (r *Run) check(u *input.Unit) (c checked, warnings fault.Problems, err error) {
+	var doc *standoff.Document
+	if u.Input.Tools {
+		doc, c.problems = checkToolFile(u)
+	} else {
+		doc, c.problems, err = r.checkFolder(u)
+	}
+	if err != nil || c.problems.Err() != nil || !u.Document {
+		return c, nil, err
+	}
+	g, err := graph.New(doc, graph.Plain{Label: u.Input.Options.Label, Unit: standoff.Unit(r.Unit)})
+	if err == nil { // A document that cannot be resolved has its problems listed, and is not counted.
+		c.readings = readingsOf(g)
+	}
+	return c, nil, nil
+}
+
+func checkToolFile(u *input.Unit) (*standoff.Document, fault.Problems) {
 	doc, err := u.Read()
 	if err != nil {
-		return fault.From(err), nil, nil
+		return nil, fault.From(err)
 	}
-	return u.Locate(slices.Concat(doc.WithOrigin(nil).Check(), doc.Doubts())), nil, nil
+	return doc, u.Locate(slices.Concat(doc.WithOrigin(nil).Check(), doc.Doubts()))
+}
+
+func (r *Run) checkFolder(u *input.Unit) (*standoff.Document, fault.Problems, error) {
+	doc, damaged, err := folder.ReadDamaged(u.Input.Files, u.Folder)
+	if err != nil {
+		return nil, nil, err
+	}
+	problems := public.Internal((*paula.Document)(doc).Check(r.Unit))
+	if damaged == nil && problems.Err() == nil {
+		problems = append(problems, refusals((*paula.Document)(doc))...)
+	}
+	if damaged != nil { // pointers into a damaged file dangle, which says nothing new
+		problems = slices.DeleteFunc(problems, func(p fault.Problem) bool { return p.Warning })
+	}
+	return doc, fault.Under(u.Place(), append(damaged, problems...)), nil
 }
 
 // refusals returns the errors for which split would fail on a document, if it is one that can be split.

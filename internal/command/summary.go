@@ -31,6 +31,7 @@ type SourceCount struct {
 	Columns   []string         `json:"columns"`
 	SpansOnly bool             `json:"spansOnly,omitempty"`
 	Aligned   *merge.Placement `json:"aligned,omitempty"`
+	Account
 }
 
 func (c *SourceCount) add(report merge.Report) {
@@ -42,6 +43,9 @@ func (c *SourceCount) add(report merge.Report) {
 		c.Columns = report.Columns
 	}
 	c.Aligned.Add(report.Aligned)
+	for _, note := range report.Notes {
+		c.addNote(note)
+	}
 }
 
 func (s *Summary) source(label string) *SourceCount {

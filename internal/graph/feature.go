@@ -27,6 +27,15 @@ func (g *Graph) Find(keep func(*Feature) bool) []*Feature {
 	return found
 }
 
+// FormerName returns the name that a feature's column has by its place in a table, if its values gave it another.
+func (g *Graph) FormerName(f *Feature) string {
+	source := g.Source(f.Source)
+	if source == nil || source.Record == nil || f.Namespace != "" {
+		return ""
+	}
+	return source.Record.Style.Former[f.Name]
+}
+
 // Named returns a source's values of a name, in whatever namespace, or nil.
 func (g *Graph) Named(source, name string) *Values {
 	return Union(g.Find(func(f *Feature) bool { return f.Source == source && f.Name == name }))

@@ -150,16 +150,25 @@ func (d *document) text() string {
 	if u.stored != nil {
 		return u.stored[d.index].text
 	}
-	var doc *standoff.Document
-	var err error
-	if u.tool != nil {
-		doc, err = u.Read()
-	} else {
-		doc, err = folder.ReadTexts(u.Input.Files, u.Folder)
+	if u.tool == nil {
+		return u.textOfFolder()
 	}
+	doc, err := u.Read()
 	if err != nil {
 		return ""
 	}
+	return joinTexts(doc)
+}
+
+func (u *Unit) textOfFolder() string {
+	doc, err := folder.ReadTexts(u.Input.Files, u.Folder)
+	if err != nil {
+		return ""
+	}
+	return joinTexts(doc)
+}
+
+func joinTexts(doc *standoff.Document) string {
 	var texts []string
 	for _, l := range doc.Texts() {
 		texts = append(texts, l.Items().Text)

@@ -26,6 +26,12 @@ type Input struct {
 	Labelled bool // by the user
 	// TextOnly says that a merged project gives only the names and the texts of its documents.
 	TextOnly bool
+
+	// These serve to find a partner for each document. See Introduce.
+	others   Inputs
+	texts    *RawTexts
+	surveyed []*Unit          // the documents, before any is cut
+	byName   map[string]*Unit // those, by their names without folders
 }
 
 // Open surveys an input, and reads none of its documents. The caller closes it.

@@ -59,6 +59,15 @@ func (f *toolFile) close() {
 	f.free()
 }
 
+// closeIfIdle is like close, unless another file is being weighed against this one.
+func (f *toolFile) closeIfIdle() {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if f.users == 0 {
+		f.free()
+	}
+}
+
 func (f *toolFile) free() {
 	if f.content != nil {
 		f.content.Close()
@@ -85,28 +94,30 @@ func (f *toolFile) use() (release func()) {
 
 // look returns what the beginning of the file shows.
 func (f *toolFile) look() (*codec.Start, error) {
-	const enough = 64 << 10
 	defer f.use()()
 	f.looking.Lock()
 	defer f.looking.Unlock()
-	if f.start != nil || f.failure != nil {
-		return f.start, f.failure
+	if f.start == nil && f.failure == nil {
+		f.start, f.failure = f.detect(f.whole.options())
 	}
+	return f.start, f.failure
+}
+
+// detect looks at the beginning of the file, which the caller keeps open.
+func (f *toolFile) detect(options codec.Options) (*codec.Start, error) {
 	content, err := f.open()
 	if err != nil {
 		return nil, err
 	}
-	data, err := content.Read(0, enough)
+	data, err := content.Read(0, codec.StartSize)
 	if err != nil {
 		return nil, err
 	}
-	if content.Size > enough {
+	if content.Size > codec.StartSize {
 		data = wholeCharacters(data)
 	}
-	options := f.whole.Input.Options
 	options.Name = path.Base(content.Name)
-	f.start, f.failure = codec.Detect(alloc.String(data), options)
-	return f.start, f.failure
+	return codec.Detect(alloc.String(data), options)
 }
 
 // wholeCharacters returns the beginning of a file up to its last line feed, or else its last whole character.

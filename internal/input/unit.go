@@ -95,21 +95,23 @@ func (u *Unit) Read() (*standoff.Document, error) {
 		files, err := u.RawFiles(false)
 		return standoff.NewDocument(nil, files), err
 	}
-	options := u.Input.Options
-	options.Beside = func(name string) (string, error) {
-		data, err := u.Input.Files.ReadBeside(u.File, name)
-		return alloc.String(data), err
-	}
+	options := u.options()
+	options.Beside = u.readBeside
 	file, err := u.readFile(&options)
 	if err != nil {
 		return nil, err
 	}
 	if u.piece == nil && u.share == nil {
-		u.tool.close() // a whole file is read only once
+		u.tool.closeIfIdle() // a whole file is read only once
 	}
 	options.Name = file.Name
 	doc, err := codec.Read(alloc.String(file.Data), options)
 	return doc, u.Locate(err).Err()
+}
+
+func (u *Unit) readBeside(name string) (string, error) {
+	data, err := u.Input.Files.ReadBeside(u.File, name)
+	return alloc.String(data), err
 }
 
 // readFile returns what the unit has of a tool's file, and tells the options what that is.
@@ -121,8 +123,7 @@ func (u *Unit) readFile(options *codec.Options) (standoff.File, error) {
 	if err != nil {
 		return standoff.File{}, u.Locate(err)
 	}
-	options.Start = start.Text
-	options.Format = start.Format
+	options.Start = start
 	if u.share != nil || u.piece.index > 0 {
 		options.Encoding = cmp.Or(options.Encoding, strings.TrimPrefix(start.Encoding, "utf-8"))
 	}

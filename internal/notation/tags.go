@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -35,39 +36,88 @@ type Flaw struct {
 	Message string
 }
 
-// cutTag returns the prefix and the class of a tag. L, U and M come out as E, S and I, and what is
-// outside any span as O.
+// isOutside reports whether a value says that its token is in no span.
+func isOutside(value string) bool {
+	switch value {
+	case "O", "o", "0", "OTHER", "Other", "other", "NONE", "None", "none", "OUT", "OUTSIDE":
+		return true
+	}
+	return false
+}
+
+// cutTag returns the prefix and the class of a tag such as B-PER, or PER-B. L, U and M come out as E, S and I, and
+// what is outside any span as O.
 func cutTag(tag string) (prefix byte, label string, ok bool) {
-	if tag == "O" || tag == "_" || tag == "-" || tag == "" {
+	const letters, meanings = "BIESLUM", "BIESESI"
+	isJoint := func(c byte) bool { return c == '-' || c == '_' }
+	if isOutside(tag) || tag == "_" || tag == "-" || tag == "" {
 		return 'O', "", true
 	}
-	at := strings.IndexByte("BIESLUM", tag[0])
-	if at < 0 || len(tag) == 2 || len(tag) > 2 && tag[1] != '-' && tag[1] != '_' || len(tag) == 1 && at > 1 {
-		return 'O', "", false
+	last := len(tag) - 1
+	if at := strings.IndexByte(letters, tag[0]); at >= 0 && (last == 0 || last > 1 && isJoint(tag[1])) {
+		return meanings[at], tag[min(2, len(tag)):], true
 	}
-	return "BIESESI"[at], tag[min(2, len(tag)):], true
+	if at := strings.IndexByte("bi", tag[0]); at >= 0 && last > 1 && tag[1] == '-' {
+		return meanings[at], tag[2:], true
+	}
+	if at := strings.IndexByte(letters[:4], tag[last]); at >= 0 && last > 1 && isJoint(tag[last-1]) {
+		return meanings[at], tag[:last-1], true
+	}
+	return 'O', "", false
+}
+
+// firstOfJoined returns the first tag that marks a span in a cell of several, such as O^S-GPE, or else the cell.
+func firstOfJoined(cell string) (tag string, joined bool) {
+	const joints = "^,|;+"
+	if !strings.ContainsAny(cell, joints) {
+		return cell, false
+	}
+	parts := strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(joints, r) })
+	if len(parts) < 2 || slices.ContainsFunc(parts, func(part string) bool { return part != "O" && !hasPrefix(part) }) {
+		return cell, false
+	}
+	return parts[max(0, slices.IndexFunc(parts, hasPrefix))], true
+}
+
+func hasPrefix(tag string) bool {
+	return len(tag) > 2 && strings.IndexByte("BIESLUM", tag[0]) >= 0 && (tag[1] == '-' || tag[1] == '_')
+}
+
+// IsTagWithClass reports whether a value is plainly a tag, such as B-PER, PER_B or O^S-GPE.
+func IsTagWithClass(value string) bool {
+	value, joined := firstOfJoined(value)
+	_, label, ok := cutTag(value)
+	return joined || ok && label != "" && (hasPrefix(value) || value == strings.ToUpper(value))
 }
 
 // IsTags reports whether a column is tags: nine in ten of its values are, and some mark a span or are O.
 func (c Column) IsTags() bool {
 	const allowance = 10
-	others, marking, classes := 0, 0, 0
+	var others, marking, classes, outside int
+	var open, continued bool // a span has begun; one has gone on
 	for i := range c.Len {
 		_, value := c.At(i)
+		value, _ = firstOfJoined(value)
 		prefix, label, ok := cutTag(value)
 		switch {
 		case !ok:
 			others++
-		case label != "" || value == "O":
+		case label != "" && (hasPrefix(value) || prefix == 'B'):
 			classes++
 		case prefix != 'O':
 			marking++
+		case value == "O":
+			outside++
 		}
+		continued = continued || open && (prefix == 'I' || prefix == 'E')
+		open = prefix == 'B'
 		if others > allowance+i/10 {
 			return false
 		}
 	}
-	return classes > 0 && others*10 <= c.Len && others < classes+marking
+	// Bare letters could be any tagset, unless they stand as those of spans do, or an O is among them.
+	isPlain := classes > 0 || continued || outside > 0 && (others == 0 || marking > 0)
+	return isPlain && others*10 <= c.Len && others < classes+marking+outside
 }
 
 // TagSpans returns the spans that tags spell, as conlleval reads them, and the ill-formed places.
@@ -77,12 +127,18 @@ func (c Column) TagSpans() (spans []Span, flaws []Flaw) {
 	previous, previousLabel, previousToken := byte('O'), "", -1
 	for i := range c.Len {
 		token, value := c.At(i)
-		prefix, label, ok := cutTag(value)
+		tag, joined := firstOfJoined(value)
+		prefix, label, ok := cutTag(tag)
 		if !ok {
 			flaws = append(flaws, Flaw{token, fmt.Sprintf("%q is no tag, and is taken for O", value)})
+		} else if joined && prefix != 'O' {
+			flaws = append(flaws, Flaw{token, fmt.Sprintf("%q is several tags, of which only %s is read", value, tag)})
+		}
+		open := previous == 'B' || previous == 'I'
+		if open && label == "" && (prefix == 'I' || prefix == 'E') { // Only the first tag of a span has its class.
+			label = previousLabel
 		}
 		adjacent := c.follows(token, previousToken) && !c.StartsSentence(token) && label == previousLabel
-		open := previous == 'B' || previous == 'I'
 		continues := open && adjacent && (prefix == 'I' || prefix == 'E')
 		if open && !continues {
 			unclosed = append(unclosed, Flaw{
@@ -122,12 +178,35 @@ func (c Column) IsClasses() bool {
 	outside := false
 	for i := range c.Len {
 		_, value := c.At(i)
-		outside = outside || value == "O"
-		if strings.TrimFunc(value, func(r rune) bool { return r == '_' || unicode.IsLetter(r) }) != "" {
+		outside = outside || isOutside(value) && value != "0"
+		if value != "0" && !isClass(value) {
 			return false
 		}
 	}
 	return outside
+}
+
+func isClass(value string) bool {
+	return !strings.ContainsFunc(value, func(r rune) bool { return r != '_' && r != '-' && !unicode.IsLetter(r) })
+}
+
+// IsMostlyOutside reports whether a column has bare classes, and none of them more often than O. That tells them
+// from parts of speech, and from words, whatever the column is called.
+func (c Column) IsMostlyOutside() bool {
+	const mostClasses = 100
+	counts, outside, commonest := map[string]int{}, 0, 0
+	for i := range c.Len {
+		switch _, value := c.At(i); {
+		case isOutside(value):
+			outside++
+		case !isClass(value) || len(counts) > mostClasses:
+			return false
+		case utf8.RuneCountInString(value) > 1:
+			counts[value]++
+			commonest = max(commonest, counts[value])
+		}
+	}
+	return commonest > 0 && outside >= max(commonest, 2) && 3*outside >= c.Len
 }
 
 // ClassSpans returns a span for each run of one class.
@@ -135,7 +214,7 @@ func (c Column) ClassSpans() []Span {
 	tags := c
 	tags.At = func(i int) (int, string) {
 		token, value := c.At(i)
-		if value != "O" && value != "_" && value != "" {
+		if !isOutside(value) && value != "_" && value != "-" && value != "" {
 			value = "I-" + value
 		}
 		return token, value

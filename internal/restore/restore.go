@@ -28,6 +28,7 @@ const (
 	JSON1      = "json/1"
 	JSON2      = "json/2"
 	Lines1     = "lines/1"
+	Lines2     = "lines/2"
 	Tiger1     = "tiger/1"
 	Tiger2     = "tiger/2"
 	Tupp1      = "tupp/1"
@@ -50,6 +51,7 @@ var writers = map[string]writer{
 	Columns2:    {write: writeTable, byLine: true},
 	CoNLLU2:     {write: writeCoNLLUPlus, byLine: true},
 	Lines1:      {write: writeLines, byLine: true},
+	Lines2:      {write: writeFactors, byLine: true},
 	WebAnno1:    {write: writeWebAnno, byLine: true},
 	InlineXML1:  {write: writeInlineXML},
 	JSON1:       {write: writeJSON},

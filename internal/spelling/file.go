@@ -28,16 +28,18 @@ type Style struct {
 	Separator string   `json:"separator,omitempty"` // of cells, if not a tab
 	Quotes    string   `json:"quotes,omitempty"`    // around cells: "some" or "all"
 	Columns   []string `json:"columns,omitempty"`
-	Order     []string `json:"order,omitempty"` // of the names of features
-	Break     string   `json:"break,omitempty"` // the line that ends a sentence
-	Variant   string   `json:"variant,omitempty"`
-	Head      string   `json:"head,omitempty"`
-	Tail      string   `json:"tail,omitempty"`
-	Absent    []string `json:"absent,omitempty"`   // by column: what stands for no value
-	Last      string   `json:"last,omitempty"`     // the column that ends each row, however long that is
-	Escapes   string   `json:"escapes,omitempty"`  // the characters that are written as XML entities
-	Unit      string   `json:"unit,omitempty"`     // of offsets, if not code points
-	Sequence  []string `json:"sequence,omitempty"` // the ids of the lines, where their order is free
+	// Former has, for columns that their values named, the names that they have by their places.
+	Former   map[string]string `json:"former,omitempty"`
+	Order    []string          `json:"order,omitempty"` // of the names of features
+	Break    string            `json:"break,omitempty"` // the line that ends a sentence
+	Variant  string            `json:"variant,omitempty"`
+	Head     string            `json:"head,omitempty"`
+	Tail     string            `json:"tail,omitempty"`
+	Absent   []string          `json:"absent,omitempty"`   // by column: what stands for no value
+	Last     string            `json:"last,omitempty"`     // the column that ends each row, however long that is
+	Escapes  string            `json:"escapes,omitempty"`  // the characters that are written as XML entities
+	Unit     string            `json:"unit,omitempty"`     // of offsets, if not code points
+	Sequence []string          `json:"sequence,omitempty"` // the ids of the lines, where their order is free
 }
 
 // Decode returns data as UTF-8 that XML can hold. An XML file is read as it declares, and any

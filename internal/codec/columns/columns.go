@@ -13,17 +13,15 @@ import (
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
-
-// Detect reports whether lines look like one token each.
-func Detect(lines []string) bool { return !layoutOf(slices.Clone(lines), nil).prose }
 
 type reader struct {
 	*analysis.Analysis
 	*layout
-	label         string
-	wordAt, posAt int // the columns
+	style spelling.Style // which gains a column for each row that is wider than all before it
+	posAt int
 
 	open      map[string][]analysis.Element
 	closed    map[string]bool // the names that have an end tag somewhere
@@ -41,26 +39,30 @@ type reader struct {
 	wide      fault.Tally
 }
 
-// Read reads a file.
-func Read(text string, options analysis.Options) (*analysis.Analysis, error) {
+// read reads a file, or pieces of one.
+func (l *layout) read(text string, options analysis.Options) (*analysis.Analysis, error) {
+	if l.header != nil && len(l.header.cells) > limit.Cells {
+		return nil, limit.RowTooWide(l.skip())
+	}
 	lines := rows.Lines(text)
-	var l *layout
+	named := l.lines // All pieces of a file must name their columns alike.
 	if options.Start == "" {
-		l = layoutOf(lines, options.Columns)
-	} else {
-		l = layoutOf(rows.Lines(options.Start), options.Columns)
-		lines = rows.JoinQuoted(lines, l.style)
+		l = l.withQuotesOf(lines)
+		named = lines
 	}
-	if l.wideHeader {
-		return nil, limit.RowTooWide(l.skip)
-	}
-	if options.Later {
-		l.skip = 0
-	}
+	lines = rows.JoinQuoted(lines, l.style)
 	r := &reader{
-		Analysis: analysis.New(restore.Columns2), layout: l, label: options.Label,
-		wordAt: slices.Index(l.style.Columns, word), posAt: slices.Index(l.style.Columns, "pos"),
-		open: map[string][]analysis.Element{}, closed: map[string]bool{}, structure: newStructure(l.style.Columns),
+		Analysis: analysis.New(restore.Columns2), layout: l, style: l.styleFor(named),
+		open: map[string][]analysis.Element{}, closed: map[string]bool{},
+	}
+	r.posAt = slices.Index(r.style.Columns, "pos")
+	r.structure = l.newStructure(r.style.Columns)
+	skip := l.skip()
+	if options.Later {
+		skip = 0
+	}
+	if options.First {
+		r.accountForTop()
 	}
 	if strings.Contains(text, "</") {
 		r.surveyMarkup(lines)
@@ -71,7 +73,7 @@ func Read(text string, options analysis.Options) (*analysis.Analysis, error) {
 		if r.BeginsPiece(i + 1) {
 			r.endPiece()
 		}
-		if i < l.skip && !rows.IsTag(line) || line == rows.Continued {
+		if i < skip && !rows.IsTag(line) || line == rows.Continued {
 			continue
 		}
 		cells = r.cells(cells[:0], line)
@@ -85,6 +87,24 @@ func Read(text string, options analysis.Options) (*analysis.Analysis, error) {
 	}
 	r.finish()
 	return r.Analysis, nil
+}
+
+// withQuotesOf returns the layout with the quoting that all lines of a file show. Between tabs, the first quote
+// may come late.
+func (l *layout) withQuotesOf(lines []string) *layout {
+	if l.style.Separator != "" || l.settings.Recorded != nil || len(lines) <= len(l.lines) {
+		return l
+	}
+	own, table := *l, *l.table
+	table.style = rows.StyleOf(lines, "")
+	own.table = &table
+	return &own
+}
+
+func (r *reader) accountForTop() {
+	for _, title := range r.titles {
+		r.Title(title.line + 1)
+	}
 }
 
 func (r *reader) surveyMarkup(lines []string) {
@@ -104,7 +124,7 @@ func (r *reader) endPiece() {
 		}
 	}
 	r.Finish()
-	if r.breaks == 0 && r.structure.numberedSentences(r.Analysis) || r.breaks == 0 && r.markup {
+	if r.breaks == 0 && r.markup && !r.structure.marksSentences() {
 		r.structure.endSentence(r.Analysis)
 	} else {
 		r.endSentence()
@@ -112,7 +132,6 @@ func (r *reader) endPiece() {
 	clear(r.open)
 	r.sentence, r.breaks, r.ended = r.Len(), 0, false
 	r.nextComments = r.nextComments[:0]
-	r.structure.starts, r.structure.lastNumber = nil, ""
 }
 
 func (r *reader) finish() {
@@ -121,7 +140,6 @@ func (r *reader) finish() {
 	r.DeriveSpans(0)
 	r.style.Order = r.Style.Order
 	r.style.Break = r.Style.Break
-	r.style.Variant = r.dialect.name
 	r.Style = r.style
 	r.Columns = slices.Clone(r.style.Columns[:r.widest])
 	if r.style.Last != "" {
@@ -130,7 +148,12 @@ func (r *reader) finish() {
 }
 
 func (r *reader) endSentence() {
-	if s, ok := r.Sentence(r.sentence); ok {
+	s, ok := r.Sentence(r.sentence)
+	switch {
+	case !ok:
+	case r.structure.marksSentences():
+		r.Derive(s)
+	default:
 		r.Features(s, r.comments)
 	}
 	r.structure.endSentence(r.Analysis)
@@ -149,22 +172,31 @@ func (r *reader) line(line string, cells []string, number int) error {
 	case r.inComment || strings.HasPrefix(line, "<!--") && len(r.closed) > 0 &&
 		(len(filled) == 1 || r.style.Separator != ""):
 		r.inComment = !strings.Contains(line, "-->")
-	case len(filled) == 0 || alone == "EOS":
+	case r.endsSentence(filled):
 		if r.sentence < r.Len() {
 			r.Style.Break, r.ended = alone, true
 		}
-	case r.isComment(line, cells):
-		r.comment(line)
+	case r.isComment(line, filled):
+		r.comment(line, number)
+	case r.isHeading(filled):
+		r.Unread(number, "a line above a sentence that is no row")
+		r.keepLine(line)
+	case r.repeatsHeader(filled):
+		r.Note(number, "a repeated header")
 	case rows.IsTag(alone) && r.isMarkup(alone):
 		return r.tag(alone, number)
 	default:
-		return r.token(line, cells, number)
+		return r.token(line, filled, number)
 	}
 	return nil
 }
 
 // comment keeps a line above a sentence as a feature of it. Any other comes back from the patches.
-func (r *reader) comment(line string) {
+func (r *reader) comment(line string, number int) {
+	line = strings.TrimPrefix(line, "\uFEFF")
+	if !isMark(line) {
+		r.Note(number, "a comment")
+	}
 	if rows.IsDocumentMark(line) {
 		r.BeginDocument()
 		r.ended = r.sentence < r.Len()
@@ -172,16 +204,28 @@ func (r *reader) comment(line string) {
 	switch {
 	case rows.IsChunkLine(line):
 		r.structure.chunkLines = append(r.structure.chunkLines, line)
-	case r.sentence < r.Len() && !r.ended:
-	case strings.HasPrefix(line, "# ") && r.style.Quotes != "all":
+	case strings.HasPrefix(line, "# ") && r.style.Quotes != "all" && r.isAboveSentence():
 		r.nextComments = append(r.nextComments, rows.Comment(strings.TrimRight(line[1:], " \t")))
 	default:
+		r.keepLine(line)
+	}
+}
+
+func (r *reader) isAboveSentence() bool { return r.sentence == r.Len() || r.ended }
+
+// keepLine keeps a line as it stands, if it is above a sentence.
+func (r *reader) keepLine(line string) {
+	if r.isAboveSentence() {
 		r.nextComments = append(r.nextComments, analysis.Pair{Name: restore.RawLine, Value: line})
 	}
 }
 
 func (r *reader) token(line string, cells []string, number int) error {
-	if r.ended {
+	if meant := r.mend(line, cells); len(meant) != len(cells) {
+		r.Note(number, "a row with a separator too many or too few, which its tags make plain")
+		cells = meant
+	}
+	if r.structure.beginsSentence(cells) || r.ended {
 		r.endSentence()
 		r.sentence, r.ended = r.Len(), false
 		r.breaks++
@@ -190,7 +234,6 @@ func (r *reader) token(line string, cells []string, number int) error {
 		r.comments, r.nextComments = r.nextComments, r.comments[:0]
 		r.noteAlignment(line, cells)
 	}
-	cells = rows.Filled(cells)
 	last := ""
 	if r.style.Last != "" && len(cells) > len(r.dialect.columns) {
 		cells, last = cells[:len(cells)-1], cells[len(cells)-1]
@@ -203,9 +246,9 @@ func (r *reader) token(line string, cells []string, number int) error {
 			cells[k] = xmlscan.UnescapeAttr(cell)
 		}
 	}
-	token := r.Tagged(cellAt(cells, r.wordAt), cellAt(cells, r.posAt), number)
+	token := r.Tagged(cellAt(cells, r.words), cellAt(cells, r.posAt), number)
 	for k, cell := range cells {
-		if k != r.wordAt && cell != "" && cell != cellAt(r.style.Absent, k) {
+		if k != r.words && cell != "" && cell != cellAt(r.style.Absent, k) {
 			r.Feature(token, analysis.Plain(r.style.Columns[k]), cell)
 		}
 	}
@@ -214,13 +257,6 @@ func (r *reader) token(line string, cells []string, number int) error {
 	}
 	r.structure.add(r.Analysis, cells)
 	return nil
-}
-
-func cellAt(cells []string, k int) string {
-	if k < 0 || k >= len(cells) {
-		return ""
-	}
-	return cells[k]
 }
 
 // noteAlignment keeps where the cells of a sentence's first row end, if spaces line its columns up.
@@ -240,19 +276,19 @@ func (r *reader) noteAlignment(line string, cells []string) {
 }
 
 func (r *reader) checkWidth(cells []string, line int) error {
-	if len(cells) > r.width && r.style.Separator != "" && !r.given && r.dialect.further == "" {
+	if len(cells) > r.body.width && r.style.Separator != "" && r.settings.Columns == nil && r.dialect.further == "" {
 		r.wide.Add(func() fault.Problem {
 			return fault.AtLine(line,
 				"this row has %d cells where most have %d, so a token may hold the separator %q; "+
-					"save the file with tabs, or name all columns with --columns %s=…", len(cells), r.width,
-				r.style.Separator, r.label)
+					"save the file with tabs, or name all columns with --columns %s=…", len(cells), r.body.width,
+				r.style.Separator, r.settings.Label)
 		})
 	}
 	if len(cells) > limit.Cells {
 		return limit.RowTooWide(line)
 	}
 	for len(r.style.Columns) < len(cells) {
-		r.addColumn("")
+		r.addColumn(&r.style, "")
 	}
 	r.widest = max(r.widest, len(cells))
 	return nil

@@ -12,7 +12,7 @@ import (
 
 // isMarkup tells a tag from a token such as <unk>, which in a plain list has the line to itself.
 func (r *reader) isMarkup(tag string) bool {
-	return r.width > 1 || strings.ContainsAny(tag, "/=?!") || r.closed[tagName(tag[1:])]
+	return r.body.width > 1 || strings.ContainsAny(tag, "/=?!") || r.closed[tagName(tag[1:])]
 }
 
 var attribute = regexp.MustCompile(`([^\s=<>"']+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`)

@@ -4,73 +4,79 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/notation"
+	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
-// Outliner returns the outliner of a file, given its Start.
-func Outliner(options analysis.Options) analysis.Outliner {
-	lines := rows.Lines(options.Start)
-	o := &outliner{layout: layoutOf(lines, options.Columns)}
-	if options.Later {
-		o.skip = 0
+// outliner returns a new one for the file.
+func (l *layout) outliner(options analysis.Options) analysis.Outliner {
+	o := &outliner{layout: l, style: l.styleFor(l.lines)}
+	if !options.Later {
+		o.above = l.skip()
 	}
-	o.word = slices.Index(o.style.Columns, word)
 	o.head = slices.Contains(o.style.Columns, "head")
 	o.id = slices.Index(o.style.Columns, "id")
 	o.coref = slices.Index(o.style.Columns, "coref")
-	s := o.sampleOf(lines)
-	for k := range o.width {
-		if s.column(k).IsTags() && k != o.word {
+	s := l.sampleOf(l.lines)
+	for k := range o.body.columns {
+		if s.column(k).IsTags() && k != o.words {
 			o.tags = append(o.tags, k)
 		}
 	}
-	o.simple = o.word == 0 && o.style.Separator == "" && o.style.Quotes == "" && o.tags == nil && o.coref < 0 && !o.head
+	hasPlainRows := o.words == 0 && o.style.Separator == "" && o.style.Quotes == "" && len(o.headings) == 0
+	o.simple = hasPlainRows && o.header == nil && o.tags == nil && o.coref < 0 && !o.head
 	return o.outline
 }
 
 type outliner struct {
 	*layout
-	word, id, coref int   // the columns, or -1
-	tags            []int // the columns that spell spans
-	head            bool  // rows name their heads
-	simple          bool  // the first cell is all that matters
-	number          int   // of the lines so far
-	buffer          []string
+	style     spelling.Style
+	above     int   // the lines of a title and a header
+	id, coref int   // the columns, or -1
+	tags      []int // the columns that spell spans
+	head      bool  // rows name their heads
+	simple    bool  // the first cell is all that matters
+	number    int   // of the lines so far
+	buffer    []string
 }
 
 func (o *outliner) outline(line string, l *analysis.Line) {
 	o.number++
-	if o.number <= o.skip && !rows.IsTag(line) {
+	if o.number <= o.above && !rows.IsTag(line) {
 		l.Header = true
 		return
 	}
-	if o.simple && line != "" && unicode.IsLetter(rune(line[0])) && line != "EOS" { // as nearly all lines are
-		form, _, _ := strings.Cut(line, "\t")
+	if form, _, more := strings.Cut(line, "\t"); more && o.simple && beginsWithLetter(form) && form != "EOS" {
 		l.Forms = append(l.Forms, form)
 		return
 	}
 	o.buffer = o.cells(o.buffer[:0], line)
-	cells := o.buffer
-	switch filled := rows.Filled(cells); {
-	case len(filled) == 0 || len(filled) == 1 && filled[0] == "EOS" || strings.HasPrefix(line, "#end document"):
+	switch filled := rows.Filled(o.buffer); {
+	case o.endsSentence(filled) || strings.HasPrefix(line, "#end document"):
 		l.EndsSentence, l.Trails = true, true
 	case rows.IsDocumentMark(line):
 		l.Document = true
 		l.ID = rows.DocumentID(line)
-	case o.isComment(line, cells):
+	case o.isComment(line, filled) || o.isHeading(filled) || o.repeatsHeader(filled):
 	case rows.IsTag(line):
 		outlineTag(strings.TrimSpace(line), l)
 	default:
-		o.outlineRow(cells, l)
+		o.outlineRow(o.mend(line, filled), l)
 	}
 }
 
+// beginsWithLetter reports whether a cell begins with a letter of ASCII, as nearly all tokens of many files do.
+func beginsWithLetter(cell string) bool {
+	return cell != "" && cell[0] < utf8.RuneSelf && unicode.IsLetter(rune(cell[0]))
+}
+
 func (o *outliner) outlineRow(cells []string, l *analysis.Line) {
-	l.Forms = append(l.Forms, cellAt(cells, o.word))
+	l.Forms = append(l.Forms, cellAt(cells, o.words))
 	l.Continues = o.head && cellAt(cells, o.id) != "1" && cellAt(cells, o.id) != "0"
 	for _, k := range o.tags {
 		tag := cellAt(cells, k)

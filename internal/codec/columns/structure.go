@@ -14,12 +14,12 @@ import (
 // A structure gathers what some columns say beyond their own rows: heads, offsets, the numbers of
 // sentences, and CaboCha's chunks.
 type structure struct {
-	id, head, deprel, start, end, sentence int // the columns, or -1
+	id, head, deprel, start, end int // the columns, or -1
+	spacing                      int // the column that says where no space follows, or -1
+	sentences                    tracker
 
 	words      []dependent // of the sentence at hand
 	offsets    []standoff.Span
-	lastNumber string
-	starts     []int // the tokens at which the column of sentences changes
 	chunkLines []string
 	chunks     []chunk // of the sentence at hand
 }
@@ -31,12 +31,34 @@ type dependent struct {
 
 type chunk struct{ first, head int }
 
-func newStructure(columns []string) structure {
-	find := func(names ...string) int { return slices.IndexFunc(columns, among(names)) }
-	return structure{
-		id: find("id"), head: find("head"), deprel: find("deprel", "dep"),
-		start: find(startNames...), end: find(endNames...), sentence: find(sentenceNames...),
+func (l *layout) newStructure(columns []string) structure {
+	find := func(names ...string) int {
+		return slices.IndexFunc(columns, func(name string) bool { return slices.Contains(names, strings.ToLower(name)) })
 	}
+	s := structure{
+		id: find("id"), head: find("head"), deprel: find("deprel", "dep"),
+		start:     find("start", "begin", "start_char", "start_offset", "char_start"),
+		end:       find("end", "end_char", "end_offset", "char_end"),
+		spacing:   -1,
+		sentences: tracker{marker: l.findMarker(columns)},
+	}
+	for k := range l.body.columns {
+		if k != l.words && l.body.share(func(r row) bool { return saysNoSpace(r.cell(k)) }) > 0 {
+			s.spacing = k
+		}
+	}
+	return s
+}
+
+func saysNoSpace(cell string) bool {
+	return hasItem(cell, "SpaceAfter=No") || hasItem(cell, "NoSpaceAfter")
+}
+
+func (s *structure) marksSentences() bool { return s.sentences.column >= 0 }
+
+// beginsSentence takes in a row before its token is added.
+func (s *structure) beginsSentence(cells []string) bool {
+	return s.marksSentences() && s.sentences.begins(cells)
 }
 
 // add takes in the row of the last token.
@@ -50,9 +72,9 @@ func (s *structure) add(a *analysis.Analysis, cells []string) {
 		end, _ := strconv.Atoi(cells[s.end])
 		s.offsets = append(s.offsets, standoff.Span{Start: start, End: end})
 	}
-	if number := cellAt(cells, s.sentence); number != "" && number != s.lastNumber {
-		s.lastNumber = number
-		s.starts = append(s.starts, token)
+	if saysNoSpace(cellAt(cells, s.spacing)) {
+		a.Spacing = standoff.SpacedTokens
+		a.SetAfter(token, "")
 	}
 	for _, line := range s.chunkLines {
 		a.Feature(a.Token(token), restore.ChunkLine, line)
@@ -96,18 +118,6 @@ func (s *structure) endSentence(a *analysis.Analysis) {
 		}
 	}
 	s.chunks = s.chunks[:0]
-}
-
-// numberedSentences adds the sentences that a column numbers, and reports whether there is one.
-func (s *structure) numberedSentences(a *analysis.Analysis) bool {
-	for i, first := range s.starts {
-		end := a.Len()
-		if i+1 < len(s.starts) {
-			end = s.starts[i+1]
-		}
-		a.Derive(a.Mark(analysis.Sentences, terms.Run{First: first, Last: end - 1}))
-	}
-	return s.starts != nil
 }
 
 func (s *structure) finish(a *analysis.Analysis) {

@@ -1,161 +1,165 @@
-// Package lines reads a sentence a line: as word/TAG, word_TAG or word#TAG, or as tokens without tags.
+// Package lines reads a sentence a line: as word/TAG, word_TAG, word#TAG or word|TAG, or as tokens without tags.
 package lines
 
 import (
-	"cmp"
+	"iter"
 	"regexp"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/restore"
 )
 
-var separators = []string{"/", "_", "#"}
+// A layout says how the items of a line are written.
+type layout struct {
+	separator string   // before a tag, or "" if there are none
+	features  []string // the names of an item's tags
+	joins     bool     // a "+" joins tagged morphemes
+}
 
-func items(line string) []string {
+// An item is a token with its tags.
+type item struct {
+	form   string
+	tags   []string
+	joined bool // to the item before it
+}
+
+func fields(line string) []string {
 	return strings.FieldsFunc(line, func(r rune) bool { return r == ' ' || r == '\t' })
 }
 
-// cut splits an item at its last separator: words may hold one, and tags do not.
-func cut(item, separator string) (form, tag string) {
-	if at := strings.LastIndex(item, separator); separator != "" && at > 0 && at < len(item)-1 {
-		return item[:at], item[at+1:]
+// cutLast splits a field at its last separator: words may hold one, and tags do not.
+func cutLast(field, separator string) (form, tag string) {
+	if at := strings.LastIndex(field, separator); separator != "" && at > 0 && at < len(field)-1 {
+		return field[:at], field[at+1:]
 	}
-	if separator == "#" && item == "###" { // the Treebank's tag for this sign is the sign
-		return "#", "#"
+	if separator != "" && field == strings.Repeat(separator, 3) { // The Treebank's tag for "#" is that sign.
+		return separator, separator
 	}
-	return item, ""
+	return field, ""
 }
 
-func sampleItems(lines []string) (all []string) {
-	for _, line := range rows.Sample(lines) {
-		all = append(all, items(line)...)
+// cut takes as many tags off a field as the layout has features, or as it can.
+func (l layout) cut(field string) item {
+	it := item{form: field}
+	for range l.features {
+		form, tag := cutLast(it.form, l.separator)
+		if tag == "" {
+			break
+		}
+		it.form, it.tags = form, append([]string{tag}, it.tags...)
+	}
+	return it
+}
+
+// items yields those of a line.
+func (l layout) items(line string) iter.Seq[item] {
+	return func(yield func(item) bool) {
+		for _, field := range l.fields(strings.TrimPrefix(line, "\uFEFF")) {
+			parts := []string{field}
+			if l.joins {
+				parts = morphemes(field)
+			}
+			for k, part := range parts {
+				it := l.cut(part)
+				it.joined = k > 0
+				if !yield(it) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// fields cuts a line at its spaces. Others, such as a no-break space, may stand in a token, and so cut only after
+// a tag.
+func (l layout) fields(line string) []string {
+	plain := fields(line)
+	isOtherSpace := func(r rune) bool { return r >= utf8.RuneSelf && unicode.IsSpace(r) }
+	if l.separator == "" || !strings.ContainsFunc(line, isOtherSpace) {
+		return plain
+	}
+	var all []string
+	for _, field := range plain {
+		start := 0
+		for at, r := range field {
+			if _, tag := cutLast(field[start:max(start, at)], l.separator); isOtherSpace(r) && tag != "" {
+				all = append(all, field[start:at])
+				start = at + utf8.RuneLen(r)
+			}
+		}
+		if start < len(field) {
+			all = append(all, field[start:])
+		}
 	}
 	return all
-}
-
-// commonestSeparator returns the separator that most items have, and their share.
-func commonestSeparator(items []string) (best string, share float64) {
-	best = separators[0]
-	for _, separator := range separators {
-		own := rows.Share(items, func(item string) bool {
-			_, tag := cut(item, separator)
-			return tag != ""
-		})
-		if own > share {
-			best, share = separator, own
-		}
-	}
-	return best, share
-}
-
-// DetectTagged reports whether nine in ten items have a tag.
-func DetectTagged(lines []string) bool {
-	_, share := commonestSeparator(sampleItems(lines))
-	return share >= 0.9
-}
-
-// DetectPlain reports whether lines have been tokenized: commas and stops mostly stand apart from words.
-func DetectPlain(lines []string) bool {
-	const stops = ".,;:!?。，、！？،؟।"
-	apart, attached := 0, 0
-	for _, item := range sampleItems(lines) {
-		word := strings.TrimRight(strings.TrimSuffix(item, "</w>"), stops)
-		switch bare := strings.Trim(word, "▁Ġ"); {
-		case word == strings.TrimSuffix(item, "</w>"):
-		case bare == "":
-			apart++
-		default:
-			attached++
-		}
-	}
-	return apart > 2*attached
 }
 
 // morphemeEnd matches where one tagged morpheme ends and the next begins, as in the Sejong corpus.
 var morphemeEnd = regexp.MustCompile(`./[A-Z]{2,3}\+.`)
 
-// morphemes cuts an item such as 학교/NNG+에/JKB.
-func morphemes(item string) (parts []string) {
-	for {
-		at := morphemeEnd.FindStringIndex(item)
+// morphemes cuts a field such as 학교/NNG+에/JKB.
+func morphemes(field string) (parts []string) {
+	for strings.Contains(field, "+") {
+		at := morphemeEnd.FindStringIndex(field)
 		if at == nil {
 			break
 		}
-		plus := at[0] + 1 + strings.IndexByte(item[at[0]+1:], '+')
-		if !strings.Contains(item[plus+2:], "/") {
+		plus := at[0] + 1 + strings.IndexByte(field[at[0]+1:], '+')
+		if !strings.Contains(field[plus+2:], "/") {
 			break
 		}
-		parts = append(parts, item[:plus])
-		item = item[plus+1:]
+		parts = append(parts, field[:plus])
+		field = field[plus+1:]
 	}
-	return append(parts, item)
+	return append(parts, field)
 }
 
-// ReadTagged reads tokens with tags.
-func ReadTagged(text string, options analysis.Options) (*analysis.Analysis, error) {
-	sample := sampleItems(rows.Lines(cmp.Or(options.Start, text)))
-	separator, _ := commonestSeparator(sample)
-	joins := separator == "/" && rows.Share(sample, func(item string) bool { return len(morphemes(item)) > 1 }) > 0.05
-	return read(text, separator, joins, options.Pieces), nil
-}
-
-// ReadPlain reads tokens without tags.
-func ReadPlain(text string, options analysis.Options) (*analysis.Analysis, error) {
-	return read(text, "", false, options.Pieces), nil
-}
-
-func read(text, separator string, joins bool, pieces []int) *analysis.Analysis {
+func (l layout) read(text string, options analysis.Options) (*analysis.Analysis, error) {
 	a := analysis.New(restore.Lines1)
-	a.Style.Variant = separator
+	a.Style.Variant = l.separator
+	if len(l.features) > 1 {
+		a.Writer, a.Style.Columns = restore.Lines2, l.features
+		a.Columns = append([]string{"word"}, l.features...)
+	}
 	for i, line := range rows.Lines(text) {
 		first := a.Len()
-		for _, item := range items(line) {
-			parts := []string{item}
-			if joins {
-				parts = morphemes(item)
-			}
-			for k, part := range parts {
-				form, tag := cut(part, separator)
-				token := a.Tagged(form, tag, i+1)
-				if tag != "" {
-					a.Feature(token, analysis.Plain("pos"), tag)
-				}
-				if k > 0 {
-					a.Feature(token, restore.Joined, "+")
-				}
-			}
+		for it := range l.items(line) {
+			l.add(a, it, i+1)
 		}
 		a.Sentence(first)
 	}
-	a.SetPieces(pieces)
+	a.SetPieces(options.Pieces)
 	a.DeriveSpans(0)
-	return a
+	return a, nil
 }
 
-// OutlineTagged returns the outliner of a file with tags, given its Start.
-func OutlineTagged(options analysis.Options) analysis.Outliner {
-	separator, _ := commonestSeparator(sampleItems(rows.Lines(options.Start)))
-	return outliner(separator)
+func (l layout) add(a *analysis.Analysis, it item, line int) {
+	firstTag := ""
+	if it.tags != nil {
+		firstTag = it.tags[0]
+	}
+	token := a.Tagged(it.form, firstTag, line)
+	for k, tag := range it.tags {
+		a.Feature(token, analysis.Plain(l.features[k]), tag)
+	}
+	if len(it.tags) < len(l.features) {
+		a.Note(line, "a token that lacks a tag")
+	}
+	if it.joined {
+		a.Feature(token, restore.Joined, "+")
+	}
 }
 
-// OutlinePlain returns the outliner of a file without tags.
-func OutlinePlain(analysis.Options) analysis.Outliner { return outliner("") }
-
-func outliner(separator string) analysis.Outliner {
-	return func(line string, l *analysis.Line) {
-		for _, item := range items(line) {
-			parts := []string{item}
-			if separator == "/" && strings.Contains(item, "+") {
-				parts = morphemes(item)
-			}
-			for _, part := range parts {
-				form, _ := cut(part, separator)
-				l.Forms = append(l.Forms, form)
-			}
+func (l layout) outliner(analysis.Options) analysis.Outliner {
+	return func(line string, outline *analysis.Line) {
+		for it := range l.items(line) {
+			outline.Forms = append(outline.Forms, it.form)
 		}
-		l.EndsSentence = true
-		l.Trails = len(l.Forms) == 0
+		outline.EndsSentence = true
+		outline.Trails = len(outline.Forms) == 0
 	}
 }

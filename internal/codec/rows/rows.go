@@ -68,8 +68,8 @@ func Commonest(lines []string, style spelling.Style) (width, count int) {
 // Detect returns the separator and quoting of lines. It gives a tab where lines have one cell.
 func Detect(lines []string) spelling.Style {
 	sample := Sample(lines)
-	if len(lines) > 0 && len(lines[0]) == len("sep=;") && strings.HasPrefix(lines[0], "sep=") { // as Excel reads it
-		return withQuotes(lines, sample, strings.Trim(lines[0][len("sep="):], "\t"))
+	if separator, ok := DeclaredSeparator(lines); ok {
+		return withQuotes(lines, sample, separator)
 	}
 	if Share(sample, hasTab) < 0.1 {
 		for _, separator := range []string{";", ",", " "} {
@@ -85,6 +85,20 @@ func Detect(lines []string) spelling.Style {
 		}
 	}
 	return withQuotes(lines, sample, "")
+}
+
+// DeclaredSeparator returns the separator that a first line such as "sep=;" names, as Excel reads it.
+func DeclaredSeparator(lines []string) (string, bool) {
+	if len(lines) == 0 || len(lines[0]) != len("sep=;") {
+		return "", false
+	}
+	separator, ok := strings.CutPrefix(lines[0], "sep=")
+	return strings.Trim(separator, "\t"), ok
+}
+
+// StyleOf returns the quoting of lines whose separator is known.
+func StyleOf(lines []string, separator string) spelling.Style {
+	return withQuotes(lines, Sample(lines), separator)
 }
 
 var tabInQuotes = regexp.MustCompile(`(^|[,;])"[^"]*\t[^"]*"($|[,;])`)

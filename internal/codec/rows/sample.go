@@ -97,3 +97,10 @@ func DocumentID(line string) string {
 	}
 	return ""
 }
+
+// Resemble reports whether two cells begin alike, as a word and its lemma do.
+func Resemble(a, b string) bool {
+	const prefix = 3 // bytes, and so one character of Chinese or Japanese
+	n := min(len(a), len(b), prefix)
+	return n > 0 && (n == prefix || len(a) == len(b)) && strings.EqualFold(a[:n], b[:n])
+}

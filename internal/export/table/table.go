@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/parallel"
@@ -33,13 +34,24 @@ func inRows(g *graph.Graph, f *graph.Feature, do func(id graph.ID, value int)) (
 	return others
 }
 
+// titleOf returns the title of a feature's column. Where the source is a table with a column "label" of its own,
+// the labels of its spans make way for that.
+func titleOf(g *graph.Graph, f *graph.Feature) string {
+	source := g.Source(f.Source)
+	isOfSpans := f.Name == analysis.LabelFeature && f.Namespace != ""
+	if isOfSpans && source != nil && source.Record != nil && slices.Contains(source.Record.Style.Columns, f.Name) {
+		return f.Source + ":" + f.Namespace + "_" + f.Name
+	}
+	return f.Title()
+}
+
 // Columns returns the titles of a document's columns, for Sort.
 func Columns(g *graph.Graph) []string {
 	var columns []string
 	g.ResolveAll()
 	for _, f := range g.Features {
 		if inRows(g, f, func(graph.ID, int) {}) < len(f.Values().IDs) {
-			columns = append(columns, f.Title())
+			columns = append(columns, titleOf(g, f))
 		}
 	}
 	for _, c := range g.Containers() {
@@ -90,7 +102,8 @@ func New(g *graph.Graph, choice string, titles []string) (_ *Table, err error) {
 	byTitle := map[string][]int{}
 	for i, f := range g.Features {
 		lost[i] = len(f.Values().IDs) // unless it has a column
-		byTitle[f.Title()] = append(byTitle[f.Title()], i)
+		title := titleOf(g, f)
+		byTitle[title] = append(byTitle[title], i)
 	}
 	containers := g.Containers()
 	parallel.Each(len(titles), func(k int) {

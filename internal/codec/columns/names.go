@@ -1,0 +1,273 @@
+package columns
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/tokmerge/tokmerge/internal/codec/rows"
+	"github.com/tokmerge/tokmerge/internal/notation"
+)
+
+// This file names the columns: as the user says, as a header does, or by their values.
+
+// word is the name of the column of tokens in a style.
+const word = "word"
+
+// The names that headers often have. They are evidence that breaks ties: a header of other words is found by its
+// values alone.
+var (
+	wordNames  = setOf("word token form tok surface text orth wordform tokens words")
+	otherNames = setOf("pos tag tags lemma upos xpos postag morph feats label labels class ner chunk id dep start end")
+)
+
+// translations are the headers of other languages, with the names that their columns get.
+var translations = func() map[string]string {
+	names := map[string]string{}
+	for name, all := range map[string]string{
+		word: "wort wortform mot forme palabra forma parola palavra woord ord sana slovo słowo kelime слово " +
+			"словоформа 単語 表層形 词 词语 詞 단어",
+		"pos": "wortart catégorie categoria categoría etiqueta étiquette woordsoort ordklass sanaluokka чр 品詞 词性 " +
+			"詞性 품사",
+		"lemma": "grundform lemme lema lemat лемма 原形 基本形 語彙素",
+	} {
+		for header := range strings.FieldsSeq(all) {
+			names[header] = name
+		}
+	}
+	return names
+}()
+
+func isWordName(name string) bool { return wordNames[strings.ToLower(name)] }
+
+// partsOf returns the words of a name such as "tok_text", in English and in lower case.
+func partsOf(name string) []string {
+	parts := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
+	for i, part := range parts {
+		parts[i] = cmp.Or(translations[part], part)
+	}
+	return parts
+}
+
+func isOtherName(part string) bool { return otherNames[part] }
+
+// evidenceOfHeaderWord returns what a cell's spelling says about its row being a header.
+func evidenceOfHeaderWord(cell string) float64 {
+	const usual, unusual = 2.5, -0.2
+	parts := partsOf(cell)
+	if slices.ContainsFunc(parts, isWordName) || slices.ContainsFunc(parts, isOtherName) {
+		return usual
+	}
+	return unusual
+}
+
+// evidenceOfName returns what a column's name says about its having the tokens.
+func evidenceOfName(name string) float64 {
+	const whole, inPart, against = 8.0, 3.0, -4.0
+	switch parts := partsOf(name); {
+	case slices.ContainsFunc(parts, isOtherName):
+		return against
+	case !slices.ContainsFunc(parts, isWordName):
+		return 0
+	case len(parts) == 1:
+		return whole
+	}
+	return inPart
+}
+
+// namesOfHeader returns the names that a header gives the columns. One that does not call the tokens by a usual
+// English name is in lower case, and translated.
+func namesOfHeader(header []string, words int) []string {
+	names := make([]string, max(len(header), words+1))
+	isEnglish := slices.ContainsFunc(header, isWordName)
+	for k, name := range header {
+		small := strings.ToLower(name)
+		if !isEnglish && translations[strings.ToLower(cellAt(header, words))] == word {
+			name = small
+		}
+		if translations[small] != word {
+			name = cmp.Or(translations[small], name)
+		}
+		if name != word {
+			names[k] = name
+		}
+	}
+	names[words] = word
+	return names
+}
+
+// givenNames returns the names of all columns, given those that the user named. Unless one of those is
+// the tokens', they are the columns after it.
+func (p *profile) givenNames(given []string) []string {
+	at := slices.Index(given, word)
+	if at < 0 && len(given) >= p.width {
+		at = slices.IndexFunc(given, isWordName)
+	}
+	if at >= 0 {
+		names := slices.Clone(given)
+		names[at] = word
+		return names
+	}
+	if p.counts(0) && len(given) != p.width-1 {
+		return append([]string{"id", word}, given...)
+	}
+	if p.counts(0) && given[0] == "id" {
+		return append([]string{"id", word}, given[1:]...)
+	}
+	return append([]string{word}, given...)
+}
+
+// A sample is the cells of rows from all over a file, since a column may show its tags only late.
+type sample [][]string
+
+func (s sample) column(k int) notation.Column {
+	return notation.Column{Len: len(s), At: func(i int) (int, string) { return i, cellAt(s[i], k) }}
+}
+
+func (s sample) share(k int, test func(cell string) bool) float64 {
+	return rows.Share(s, func(cells []string) bool { return test(cellAt(cells, k)) })
+}
+
+// placeholder returns what a column has for no value, or "".
+func (s sample) placeholder(k int) string {
+	for _, sign := range []string{"_", "-"} {
+		if s.share(k, func(cell string) bool { return cell == sign }) > 0.3 {
+			return sign
+		}
+	}
+	return ""
+}
+
+// guessNames names the columns by their values. Those that show nothing are pos and lemma, as in a tagger's file.
+func (p *profile) guessNames(s sample, words int) []string {
+	names := make([]string, max(p.width, words+3))
+	names[words] = word
+	if start, token := p.findOffsets(); token == words {
+		names[start], names[start+1] = "start", "end"
+	}
+	for k := words - 1; k >= 0 && !slices.Contains(names, "id"); k-- {
+		if names[k] == "" && p.counts(k) {
+			names[k] = "id"
+		}
+	}
+	var plain []int // the columns that may be pos or lemma
+	afterTags := false
+	for k := range names {
+		if names[k] != "" {
+			continue
+		}
+		names[k] = s.nameOfSpans(k, names)
+		afterTags = afterTags || names[k] != "" && k > words
+		if names[k] == "" && !afterTags && (k > words || p.isTagsOrLemmas(k, words)) {
+			plain = append(plain, k)
+		}
+	}
+	p.namePlainColumns(names, plain, s, words)
+	p.nameHeads(names)
+	for len(names) > p.width && names[len(names)-1] == "" {
+		names = names[:len(names)-1]
+	}
+	return names
+}
+
+// isTagsOrLemmas tells such a column before the tokens from one that numbers sentences or names documents.
+func (p *profile) isTagsOrLemmas(k, words int) bool {
+	c := &p.columns[k]
+	return k == words-1 && p.ofRows(c.cells[integer]+c.cells[empty]) < 0.5 && p.ofRows(c.repeats) < 0.5
+}
+
+// nameOfSpans returns the name of a column that spells spans, or "". It has a number if the name is taken.
+func (s sample) nameOfSpans(k int, taken []string) string {
+	values, name := s.column(k), "ner"
+	isChunk := func(cell string) bool { return len(cell) > 2 && slices.Contains([]string{"NP", "VP", "NC"}, cell[2:]) }
+	switch {
+	case values.IsCoreference():
+		return "coref"
+	case !values.IsTags() && !values.IsStarred() && !values.IsMostlyOutside():
+		return ""
+	case s.share(k, isChunk) > 0:
+		name = "chunk"
+	}
+	for n, base := 2, name; slices.Contains(taken, name); n++ {
+		name = base + strconv.Itoa(n)
+	}
+	return name
+}
+
+// namePlainColumns gives the names pos, lemma and upos to the first of some columns.
+func (p *profile) namePlainColumns(names []string, plain []int, s sample, words int) {
+	const furthest = 3
+	isUniversal := func(k int) bool {
+		tags := s.share(k, func(cell string) bool { return universalTags[cell] })
+		return tags > 0.5 && tags+s.share(k, isBlank) > 0.9
+	}
+	isLemmas := func(k int) bool { return s.likeness(k, words) > usualLikeness }
+	mayBeLemmas := func(k int) bool { return k >= len(p.columns) || p.isText(k) && !isUniversal(k) }
+	mayBeTags := func(k int) bool { return !isLemmas(k) && s.share(k, isScore) < 0.9 }
+	give := func(name string, among int, test func(k int) bool) {
+		candidates := plain[:min(len(plain), among)]
+		at := slices.IndexFunc(candidates, func(k int) bool { return names[k] == "" && test(k) })
+		if at >= 0 && !slices.Contains(names, name) {
+			names[candidates[at]] = name
+		}
+	}
+	give("pos", 2, mayBeTags)
+	if len(plain) > 1 && isLemmas(plain[0]) && isLemmas(plain[1]) { // the first is a reading, or a normal spelling
+		names[plain[1]] = "lemma"
+	}
+	give("lemma", 2, isLemmas)
+	give("lemma", 2, mayBeLemmas)
+	give("upos", furthest, isUniversal)
+}
+
+func isScore(cell string) bool { return shapeOf(cell) == decimal }
+
+// likeness returns the share of the words of some length that begin as their cell in a column does.
+func (s sample) likeness(k, words int) float64 {
+	long := slices.DeleteFunc(slices.Clone(s), func(cells []string) bool {
+		form := cellAt(cells, words)
+		return k >= len(cells) || len(form) < 3 || !strings.ContainsFunc(form, unicode.IsLetter)
+	})
+	return rows.Share(long, func(cells []string) bool { return rows.Resemble(cells[k], cells[words]) })
+}
+
+// nameHeads names a column whose numbers make each sentence a tree, and the column of labels after it.
+func (p *profile) nameHeads(names []string) {
+	id := slices.Index(names, "id")
+	for k := slices.Index(names, word) + 1; id >= 0 && k+1 < min(len(p.columns), len(names)); k++ {
+		if names[k]+names[k+1] == "" && !p.isNumbers(k+1) && p.isHeads(k, id) {
+			names[k], names[k+1] = "head", "deprel"
+			return
+		}
+	}
+}
+
+// isHeads reports whether a column has no row's own id, and as many roots as there are sentences, or a few more.
+func (p *profile) isHeads(k, id int) bool {
+	roots := p.share(func(r row) bool { return r.cell(k) == "0" })
+	sentences := p.share(func(r row) bool { return r.cell(id) == "1" })
+	loops := p.share(func(r row) bool { return r.cell(k) == r.cell(id) })
+	return p.isNumbers(k) && loops == 0 && roots > sentences/2 && roots < 2*sentences
+}
+
+// formerNames returns, for columns that their values named, the names that they have by their places. A query may
+// use either.
+func formerNames(names []string) map[string]string {
+	byPlace := []string{word, "pos", "lemma"}
+	if cellAt(names, 0) == "id" {
+		byPlace = slices.Insert(byPlace, 0, "id")
+	}
+	former := map[string]string{}
+	for k, name := range names {
+		old := cmp.Or(cellAt(byPlace, k), "col"+strconv.Itoa(k+1))
+		if name != word && old != word && !slices.Contains(names, old) {
+			former[name] = old
+		}
+	}
+	if len(former) == 0 {
+		return nil
+	}
+	return former
+}

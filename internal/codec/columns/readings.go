@@ -1,0 +1,176 @@
+package columns
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/codec/evidence"
+	"github.com/tokmerge/tokmerge/internal/codec/rows"
+	"github.com/tokmerge/tokmerge/internal/spelling"
+)
+
+// Name is that of the format.
+const Name = "columns"
+
+// Settings are what the user says of a table. With the zero value, the evidence decides all.
+type Settings struct {
+	Label   string   // for the flags that messages suggest
+	Columns []string // their names
+	// Words are those after the name in --format: a separator, "header" or "no-header".
+	Words []string
+	// Named says that the user has named the format, so that some reading must be given.
+	Named bool
+	// Recorded describes the file if it was read before. It then stands for all else.
+	Recorded *spelling.Record
+}
+
+const withHeader, withoutHeader = "header", "no-header"
+
+// CheckSetting returns an error unless a word is one that Settings.Words may have.
+func CheckSetting(word string) error {
+	var known []string
+	for _, s := range separators {
+		known = append(known, s.name)
+	}
+	known = append(known, withHeader, withoutHeader)
+	if !slices.Contains(known, word) {
+		return fmt.Errorf("unknown setting %q of the format %s; there are %s", word, Name, strings.Join(known, ", "))
+	}
+	return nil
+}
+
+func (s Settings) has(word string) bool { return slices.Contains(s.Words, word) }
+
+func (s Settings) allows(candidate separator) bool {
+	if s.Recorded != nil {
+		return s.Recorded.Style.Separator == candidate.sign
+	}
+	return s.has(candidate.name) || !slices.ContainsFunc(separators, func(o separator) bool { return s.has(o.name) })
+}
+
+// choice returns the choice that one more word in --format makes.
+func (s Settings) choice(says, word string) evidence.Choice {
+	return evidence.FormatChoice(says, s.Label, strings.Join(slices.Concat([]string{Name}, s.Words, []string{word}), ":"))
+}
+
+// Readings returns the ways in which a file could be a table, given its beginning.
+func Readings(start string, settings Settings) []evidence.Reading {
+	if settings.Recorded != nil {
+		settings.Columns = settings.Recorded.Style.Columns
+	}
+	lines := rows.FirstLines(start)
+	if declared, ok := rows.DeclaredSeparator(lines); ok {
+		at := slices.IndexFunc(separators, func(s separator) bool { return s.sign == declared })
+		settings.Words = append(slices.Clip(settings.Words), separators[max(0, at)].name)
+	}
+	allowed := slices.DeleteFunc(slices.Clone(separators), func(s separator) bool { return !settings.allows(s) })
+	sample := rows.Sample(lines)
+	var readings []evidence.Reading
+	for _, s := range allowed {
+		if s.isLikely(sample) || len(allowed) == 1 {
+			readings = append(readings, newTable(lines, s, settings).readings()...)
+		}
+	}
+	return readings
+}
+
+// readings returns those of a table with one separator.
+func (t *table) readings() []evidence.Reading {
+	const (
+		perTitle   = -1.0 // against a table, since any text could be made one by leaving lines out
+		perDialect = 5.0  // for each row
+	)
+	candidates := t.tops()
+	best := slices.MaxFunc(candidates, compareTops)
+	score := t.separator.weigh(best.body, t.lines) + perTitle*float64(len(best.titles))
+	var readings []evidence.Reading
+	for _, top := range candidates {
+		l := &layout{table: t, top: top}
+		if top.header == nil {
+			l.dialect = dialectOf(top.body, t.separator.sign, t.marked)
+		}
+		own := score + top.score - best.score
+		if l.dialect.name != "" {
+			own += perDialect * evidence.Weight(len(top.body.rows))
+		}
+		for words, forColumn := range l.wordColumns {
+			candidate := *l
+			candidate.words = words
+			readings = append(readings, candidate.reading(own+forColumn))
+		}
+	}
+	slices.SortStableFunc(readings, func(a, b evidence.Reading) int { return cmp.Compare(b.Score, a.Score) })
+	return readings
+}
+
+// wordColumns yields the columns that could have the tokens, with the evidence for each. It yields -1 if it is
+// likely that none has.
+func (l *layout) wordColumns(yield func(column int, score float64) bool) {
+	switch {
+	case l.settings.Columns != nil:
+		yield(slices.Index(l.body.givenNames(l.settings.Columns), word), 0)
+	case l.dialect.name != "":
+		yield(slices.Index(l.dialect.columns, word), 0)
+	case len(l.body.rows) == 0:
+		yield(0, 0)
+	case l.body.lacksWords() && !l.settings.Named && !slices.ContainsFunc(l.headerCells(), isWordName):
+		yield(-1, 0)
+	default:
+		for k, score := range l.body.weighWords(l.headerCells()) {
+			if !yield(k, score) {
+				return
+			}
+		}
+	}
+}
+
+func (l *layout) reading(score float64) evidence.Reading {
+	s := l.settings
+	r := evidence.Reading{Format: Name, Score: score, Choices: []evidence.Choice{
+		evidence.FormatChoice("as a table", s.Label, Name),
+		s.choice("with "+l.separator.name+"s between its cells", l.separator.name),
+		l.choiceOfTop(),
+		{
+			Says: "with its tokens in column " + strconv.Itoa(l.words+1),
+			Flag: "--columns " + s.Label + "=" + strings.Join(l.namesUpToWords(), ","),
+		},
+	}}
+	if l.words < 0 {
+		r.Refusal = fmt.Errorf("this is a table, but none of its columns looks like the tokens of a text; "+
+			"if one is, name all columns with --columns %s=…, and that one word", s.Label)
+		return r
+	}
+	r.Tokens, r.Read, r.Outline = l.firstTokens, l.read, l.outliner
+	return r
+}
+
+func (l *layout) choiceOfTop() evidence.Choice {
+	if l.skip() == l.declarations {
+		return l.settings.choice("with its first line as a token", withoutHeader)
+	}
+	return l.settings.choice("with a header that ends on line "+strconv.Itoa(l.skip()), withHeader)
+}
+
+// namesUpToWords returns the names of the columns, for a message that suggests them.
+func (l *layout) namesUpToWords() []string {
+	if l.words < 0 || l.words >= max(1, l.body.width) {
+		return nil
+	}
+	names := make([]string, min(max(1, l.body.width), mostColumns))
+	for k := range names {
+		names[k] = "col" + strconv.Itoa(k+1)
+	}
+	names[min(l.words, len(names)-1)] = word
+	return names
+}
+
+func (l *layout) firstTokens() []string {
+	var tokens []string
+	for _, r := range l.body.rows {
+		tokens = append(tokens, r.cell(l.words))
+	}
+	return tokens
+}

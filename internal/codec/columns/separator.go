@@ -1,0 +1,145 @@
+package columns
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/tokmerge/tokmerge/internal/codec/evidence"
+)
+
+// This file weighs the evidence that a file is a table with some separator, and not running text.
+
+// A separator is what may stand between cells.
+type separator struct {
+	sign  string // as a style has it, and so "" for a tab
+	name  string // in --format
+	prior float64
+	// evidence returns that of one row, given its line and the width of the row above it.
+	evidence func(line string, r row, above int) float64
+	// contrast is what a row counts for if the columns are of plainly different kinds.
+	contrast float64
+}
+
+var separators = []separator{
+	{"", "tab", 1, evidenceOfTabs, 0}, // which also stands for a list of tokens
+	{";", "semicolon", 0, evidenceOfSigns, 2},
+	{",", "comma", 0, evidenceOfSigns, 2},
+	{" ", "space", -1.5, evidenceOfSpaces, 4},
+	{"|", "bar", -1, evidenceOfBars, 2},
+}
+
+// isLikely reports whether enough lines have the separator for it to be worth weighing.
+func (s separator) isLikely(sample []string) bool {
+	having := 0
+	for _, line := range sample {
+		if strings.Contains(line, s.sign) {
+			having++
+		}
+	}
+	return 3*having >= len(sample) && (having > 0 || s.sign == "")
+}
+
+// Running text has no tabs within its lines, and more than one word on each.
+func evidenceOfTabs(_ string, r row, _ int) float64 {
+	cell := r.cells[len(r.cells)-1]
+	isAlone := !slices.ContainsFunc(r.cells[:len(r.cells)-1], func(cell string) bool { return cell != "" })
+	switch s := shapeOf(cell); {
+	case !isAlone:
+		return 3
+	case s == sentence || strings.IndexAny(cell, "。，") > 0:
+		return -3
+	case s == phrase:
+		return -1.5
+	case s == code && strings.ContainsAny(cell, ",;|"):
+		return 0
+	}
+	return 1.5
+}
+
+// Running text has commas too, but with spaces after them, and not as many on each line.
+func evidenceOfSigns(line string, r row, above int) float64 {
+	phrases := 0
+	for _, s := range r.shapes {
+		if s == phrase || s == sentence {
+			phrases++
+		}
+	}
+	// The first cell is a token or a number, so the true separator seldom stands in it.
+	holdsSeparator := len(r.cells[0]) > 1 && strings.ContainsAny(r.cells[0], " ;\t")
+	switch {
+	case holdsSeparator || 2*phrases >= len(r.cells):
+		return -2
+	case len(r.cells) == 1:
+		return -0.5
+	case strings.Contains(line, "\t"):
+		return -1
+	case strings.Contains(line, ", ") || strings.Contains(line, "; "):
+		return 0.3
+	case len(r.cells) != above:
+		return 1
+	}
+	return 2.5
+}
+
+// Bars also stand between features, and between the words and tags of a sentence.
+func evidenceOfBars(line string, r row, above int) float64 {
+	if len(r.cells) < 3 || strings.ContainsAny(line, " \t") && !strings.Contains(line, " | ") {
+		return -2
+	}
+	return evidenceOfSigns(line, r, above)
+}
+
+// Lines of running text differ in their numbers of words, and end with stops.
+func evidenceOfSpaces(line string, r row, above int) float64 {
+	const fewWords = 3
+	first, _ := utf8.DecodeRuneInString(r.cells[0])
+	last, _ := utf8.DecodeLastRuneInString(r.cells[len(r.cells)-1])
+	switch {
+	case len(r.cells) == 1:
+		return -0.5
+	case strings.Contains(strings.TrimRight(line, " \t"), "\t"):
+		return -2
+	case unicode.IsLetter(first) && strings.ContainsRune(".!?。", last):
+		return -3
+	case len(r.cells) != above:
+		return -1.5
+	case len(r.cells) <= fewWords:
+		return 0.5
+	}
+	return 0
+}
+
+// weigh returns the evidence that the rows of a profile are a table with the separator.
+func (s separator) weigh(p *profile, lines []string) float64 {
+	sum, even, above := 0.0, 0, p.width
+	for _, r := range p.rows {
+		sum += s.evidence(lines[r.line], r, above)
+		if len(r.cells) == above {
+			even++
+		}
+		above = len(r.cells)
+	}
+	perRow := sum/float64(max(1, len(p.rows))) + s.contrast*p.contrast()*p.ofRows(even)
+	return s.prior + evidence.Weight(len(p.rows))*perRow
+}
+
+// contrast returns how plainly the columns are of different kinds, from 0 to 1. In running text the first word of
+// a line is like the second.
+func (p *profile) contrast() float64 {
+	var coded, repeated []float64
+	likeness := 0.0
+	for k, c := range p.columns {
+		coded = append(coded, min(1, p.unlikeWords(k)))
+		repeated = append(repeated, 1-p.ofRows(len(c.values)))
+		if c.likeness > usualLikeness {
+			likeness = max(likeness, c.likeness)
+		}
+	}
+	if len(p.columns) < 2 {
+		return 0
+	}
+	spread := func(shares []float64) float64 { return slices.Max(shares) - slices.Min(shares) }
+	return max(spread(coded), spread(repeated), likeness)
+}

@@ -1,0 +1,220 @@
+package columns
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/tokmerge/tokmerge/internal/codec/rows"
+	"github.com/tokmerge/tokmerge/internal/spelling"
+)
+
+// mostRows is as many rows as are weighed.
+const mostRows = 400
+
+// A table is the beginning of a file, cut at one separator.
+type table struct {
+	settings  Settings
+	separator separator
+	lines     []string
+	style     spelling.Style
+	rows      []row // without the lines that may be comments
+
+	declarations int              // the lines such as "sep=;" at the top
+	width        int              // the commonest number of cells, with empty ones
+	collapse     bool             // several tabs in a row are one, as in TnT's aligned columns
+	marked       bool             // the file marks its documents
+	endsWithEOS  bool             // a line "EOS" ends a sentence, and is no token
+	headings     map[heading]bool // the kinds of line that stand above sentences
+}
+
+func newTable(lines []string, s separator, settings Settings) *table {
+	t := &table{settings: settings, separator: s, style: rows.StyleOf(lines, s.sign)}
+	if settings.Recorded != nil {
+		t.style.Quotes = settings.Recorded.Style.Quotes
+	}
+	t.lines = rows.JoinQuoted(slices.Clone(lines), t.style)
+	if _, ok := rows.DeclaredSeparator(lines); ok {
+		t.declarations = 1
+	}
+	sample := rows.Sample(t.lines)
+	t.width, _ = rows.Commonest(sample, t.style)
+	t.collapse = aligned(sample, t.style)
+	t.marked = slices.ContainsFunc(t.lines, rows.IsDocumentMark)
+	t.endsWithEOS = t.width > 1 || endsWithEOS(t.lines)
+	t.findRows()
+	t.findHeadings()
+	return t
+}
+
+// endsWithEOS reports whether a list of tokens has that line often, or at its end.
+func endsWithEOS(lines []string) bool {
+	filled := slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return strings.TrimSpace(line) == "" })
+	first := slices.IndexFunc(filled, isEOS)
+	return first < 0 || first == len(filled)-1 || slices.ContainsFunc(filled[first+1:], isEOS)
+}
+
+func isEOS(line string) bool { return strings.TrimRight(line, " \t") == "EOS" }
+
+// endsSentence reports whether a line's filled cells are none, or stand for none.
+func (t *table) endsSentence(filled []string) bool {
+	return len(filled) == 0 || len(filled) == 1 && filled[0] == "EOS" && t.endsWithEOS
+}
+
+func (t *table) findRows() {
+	opens := true
+	for i := t.declarations; i < len(t.lines) && len(t.rows) < mostRows; i++ {
+		line := t.lines[i]
+		cells := rows.Filled(t.cut(nil, line))
+		switch {
+		case line == rows.Continued:
+		case t.endsSentence(cells):
+			opens = true
+		case rows.IsTag(line) || len(cells) == 1 && rows.IsTag(cells[0]):
+		case mayBeComment(line, cells) && !t.isWhole(cells):
+		default:
+			t.rows = append(t.rows, newRow(cells, i, opens))
+			opens = false
+		}
+	}
+}
+
+// isWhole reports whether a line that begins as a comment does is rather a row, such as that of a word piece or a
+// hashtag, before anything is known of the columns.
+func (t *table) isWhole(cells []string) bool {
+	return len(cells) == t.width && isMarkedWord(cells[0])
+}
+
+// cut appends the cells of a line. Empty ones that make it longer than the others are strays.
+func (t *table) cut(cells []string, line string) []string {
+	// A file that was joined of several has their byte order marks.
+	cells = rows.Cells(cells, strings.TrimPrefix(line, "\uFEFF"), t.style)
+	if t.style.Separator != "" {
+		return cells
+	}
+	kept, filled := cells[:1], len(rows.Filled(cells))
+	for i := 1; i < len(cells); i++ {
+		stray := cells[i] == "" && i < len(cells)-1 && (t.collapse || filled > t.width)
+		if !stray {
+			kept = append(kept, cells[i])
+		} else if len(kept) < filled {
+			filled--
+		}
+	}
+	return kept
+}
+
+// aligned reports whether the rows all have as many filled cells, but with runs of tabs between.
+func aligned(sample []string, style spelling.Style) bool {
+	if style.Separator != "" {
+		return false
+	}
+	filled, gaps := 0, 0
+	var cells []string
+	for _, line := range sample {
+		cells = rows.Cells(cells[:0], line, style)
+		all := len(cells)
+		n := len(slices.DeleteFunc(cells, func(cell string) bool { return cell == "" }))
+		if filled != 0 && n != filled {
+			return false
+		}
+		filled = n
+		if n < all {
+			gaps++
+		}
+	}
+	_, count := rows.Commonest(sample, style)
+	return gaps > 0 && (gaps == len(sample) || count < len(sample))
+}
+
+// A heading is a kind of line that stands above sentences with no sign of a comment, as "IMGID:17" does.
+type heading struct {
+	width   int
+	letters string // with which it begins, or " " for any sentence
+}
+
+func headingOf(cells []string) heading {
+	if strings.Contains(cells[0], " ") {
+		return heading{len(cells), " "}
+	}
+	end := strings.IndexFunc(cells[0]+" ", func(r rune) bool { return !unicode.IsLetter(r) })
+	return heading{len(cells), cells[0][:end]}
+}
+
+// findHeadings takes those rows out that are not as wide as the rest, if their kind opens most sentences and
+// stands nowhere else.
+func (t *table) findHeadings() {
+	atTop, elsewhere := map[heading]int{}, map[heading]bool{}
+	sentences, isTop := 0, false
+	for _, r := range t.rows {
+		if r.opens {
+			sentences++
+			isTop = true
+		}
+		switch {
+		case len(r.cells) == t.width:
+			isTop = false
+		case isTop && r.shape(0) != integer || r.opens && len(r.cells) == 1:
+			atTop[headingOf(r.cells)]++
+			isTop = r.opens // A heading has two lines at most.
+		default:
+			elsewhere[headingOf(r.cells)] = true
+		}
+	}
+	t.headings = map[heading]bool{}
+	for kind, n := range atTop {
+		if n > 1 && 2*n > sentences && !elsewhere[kind] {
+			t.headings[kind] = true
+		}
+	}
+	t.rows = slices.DeleteFunc(t.rows, func(r row) bool { return t.isHeading(r.cells) })
+}
+
+func (t *table) isHeading(filled []string) bool {
+	return len(t.headings) > 0 && t.headings[headingOf(filled)]
+}
+
+// tops returns what could stand above the first token, as far as the settings allow.
+func (t *table) tops() []top {
+	if record := t.settings.Recorded; record != nil {
+		above := linesAbove(record)
+		first := slices.IndexFunc(t.rows, func(r row) bool { return r.line >= above })
+		if first < 0 {
+			first = len(t.rows)
+		}
+		return []top{{titles: t.rows[:first], body: newProfile(t.rows[first:])}}
+	}
+	all := tops(t.rows)
+	switch {
+	case t.settings.has(withoutHeader):
+		return all[:1]
+	case t.settings.has(withHeader) && len(all) > 1:
+		return []top{slices.MaxFunc(all[1:], compareTops)}
+	case len(t.rows) == 1 && (t.settings.has(withHeader) || isUsualHeader(t.rows[0].cells)):
+		return []top{{header: &t.rows[0], body: newProfile(nil)}}
+	}
+	for i, top := range all {
+		if top.header != nil && namesSome(top.header.cells, t.settings.Columns) {
+			all[i].score += forGivenNames
+		}
+	}
+	return all
+}
+
+// forGivenNames is the evidence for a header that has the names which the user gave.
+const forGivenNames = 5.0
+
+func namesSome(header, given []string) bool {
+	return slices.ContainsFunc(given, func(name string) bool { return name != word && slices.Contains(header, name) })
+}
+
+// linesAbove returns the number of lines above the first that a recorded file's layers hold.
+func linesAbove(record *spelling.Record) int {
+	if record.Pieces != nil {
+		return len(spelling.Split(string(record.Pieces.Head)))
+	}
+	if odd := record.Lines.Odd; len(odd) > 0 && odd[0].At == 0 {
+		return len(spelling.Split(odd[0].Before))
+	}
+	return 0
+}

@@ -1,0 +1,158 @@
+package columns
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/tokmerge/tokmerge/internal/codec/evidence"
+	"github.com/tokmerge/tokmerge/internal/codec/rows"
+)
+
+// This file weighs which column has the tokens.
+
+// weighWords returns, by column, the evidence that it has the tokens. That of the likeliest is 0. header may be nil.
+func (p *profile) weighWords(header []string) []float64 {
+	// Tokens nearly always stand before whatever else could be taken for them.
+	const forComingFirst = 4.0
+	own := make([]float64, len(p.columns))
+	for k := range own {
+		own[k] = p.evidenceOfShapes(k) + p.evidenceOfVariety(k) + evidenceOfName(cellAt(header, k))
+	}
+	for k := range own {
+		p.addEvidenceOfLemmas(own, k)
+	}
+	if _, token := p.findOffsets(); token >= 0 {
+		own[token] += evidence.Weight(len(p.rows))
+	}
+	scores := slices.Clone(own)
+	for k := range scores {
+		for _, earlier := range own[:k] {
+			scores[k] -= min(max(0, forComingFirst-(own[k]-earlier)), forComingFirst)
+		}
+	}
+	best := slices.Max(scores)
+	for k := range scores {
+		scores[k] -= best
+	}
+	return scores
+}
+
+// evidenceOfShapes is against a column of numbers or tags, or one whose rows repeat each other.
+func (p *profile) evidenceOfShapes(k int) float64 {
+	const (
+		perRepeat = 1.5
+		tolerance = 0.15 // any text has some numbers and capitals
+		perCount  = 1.0
+	)
+	c := &p.columns[k]
+	against := p.unlikeWords(k) + perRepeat*p.ofRows(c.repeats)
+	if p.hasLemmas(k) { // which no tags have, though the words be all in capitals
+		against -= traits[upper].unlikeWord * p.ofRows(c.cells[upper])
+	}
+	if p.counts(k) {
+		against += perCount
+	}
+	return -evidence.Weight(len(p.rows)) * max(0, against-tolerance)
+}
+
+func (p *profile) hasLemmas(k int) bool {
+	return slices.ContainsFunc(p.columns, func(c column) bool { return c.like == k && c.likeness > usualLikeness })
+}
+
+// evidenceOfVariety is against a column with far fewer values than another column of words.
+func (p *profile) evidenceOfVariety(k int) float64 {
+	const (
+		weight    = 2.5
+		tolerance = 0.35 // a text has up to 1.4 times as many forms as lemmas
+	)
+	most := 0
+	for j, c := range p.columns {
+		if p.share(func(r row) bool { return r.shape(j).isWord() }) > 0.6 {
+			most = max(most, len(c.values))
+		}
+	}
+	return -weight * max(0, math.Log(float64(max(1, most))/float64(len(p.columns[k].values)))-tolerance)
+}
+
+// addEvidenceOfLemmas counts against that one of two like columns which lacks the capitals of the other.
+func (p *profile) addEvidenceOfLemmas(scores []float64, k int) {
+	const against = 2.5
+	c := &p.columns[k]
+	if c.likeness <= usualLikeness {
+		return
+	}
+	capitalsOnlyIn := func(a, b int) float64 {
+		return p.share(func(r row) bool {
+			return beginsWithCapital(r.cell(a)) && r.shape(b) == lower && rows.Resemble(r.cell(a), r.cell(b))
+		})
+	}
+	switch earlier, later := capitalsOnlyIn(c.like, k), capitalsOnlyIn(k, c.like); {
+	case earlier > 2*later:
+		scores[k] -= against
+	case earlier == 0 && later > 0:
+		scores[c.like] -= against
+	}
+}
+
+// counts reports whether a column counts the rows of each sentence, or of the file.
+func (p *profile) counts(k int) bool {
+	const first = 50
+	last, counted := -1, 0
+	some := p.rows[:min(len(p.rows), first)]
+	for i, r := range some {
+		if k+1 >= len(r.cells) || !isNumber(r.cells[k]) {
+			return false
+		}
+		n, _ := strconv.Atoi(r.cells[k])
+		if i > 0 && n > 1 && n != last+1 {
+			return false
+		}
+		if n == last+1 && (i > 0 || len(r.cells) > 2) {
+			counted++
+		}
+		last = n
+	}
+	return counted >= 2 && 2*counted >= len(some)-1 || counted == 1 && len(some) == 2 && p.width > 2
+}
+
+// all reports whether nine in ten rows have a cell in a column that passes a test.
+func (p *profile) all(k int, test func(cell string) bool) bool {
+	return p.share(func(r row) bool { return test(r.cell(k)) }) >= 0.9
+}
+
+func (p *profile) isNumbers(k int) bool { return p.all(k, isNumber) }
+
+// findOffsets returns the first of two columns of numbers that are as far apart as the cells of a third
+// are long, and that third; or -1 for both.
+func (p *profile) findOffsets() (start, token int) {
+	for start := range len(p.columns) - 1 {
+		if !p.isNumbers(start) || !p.isNumbers(start+1) {
+			continue
+		}
+		for token := range p.columns {
+			fits := p.share(func(r row) bool {
+				from, _ := strconv.Atoi(r.cell(start))
+				to, _ := strconv.Atoi(r.cell(start + 1))
+				return to-from == utf8.RuneCountInString(r.cell(token))
+			})
+			if token != start && token != start+1 && p.isText(token) && fits > 0.8 {
+				return start, token
+			}
+		}
+	}
+	return -1, -1
+}
+
+// lacksWords reports whether the rows are many, and all their columns are numbers, tags or whole sentences.
+func (p *profile) lacksWords() bool {
+	const fewRows = 8
+	for k := range p.columns {
+		isClass := len(p.columns[k].values) <= 2 && p.share(func(r row) bool { return r.shape(k) == placeholder }) < 1
+		if p.isText(k) && (k == 0 || !isClass) {
+			return false
+		}
+	}
+	return p.width > 1 && len(p.rows) >= fewRows
+}

@@ -1,0 +1,100 @@
+// Package evidence lets the readings of a file compete.
+//
+// A score is the logarithm of the odds that a reading is right, against the file being running text. Scores of
+// independent cues thus add up, and only their differences matter: a lead of 2 is odds of about 7 to 1.
+package evidence
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/tokmerge/tokmerge/internal/analysis"
+)
+
+const (
+	// ClearLead is the lead with which a reading wins in silence.
+	ClearLead = 2.0
+	// safeLead is one that a partner is not asked about.
+	safeLead = 6.0
+	// mostRows is as many rows as count in full. The rows of one file are alike, so more of them prove no more.
+	mostRows = 12
+)
+
+// Weight returns how many times a cue counts that some rows show.
+func Weight(rows int) float64 { return float64(min(rows, mostRows)) }
+
+// A Reading is a format with its settings.
+type Reading struct {
+	Format string
+	Score  float64
+	// Choices tell the reading from others, the widest first. A file's readings have them in the same order.
+	Choices []Choice
+	// Tokens returns the first tokens, for a partner to confirm. It may be nil.
+	Tokens func() []string
+
+	Refusal error // of a file that is known and not read; the next two are then nil
+	Read    func(text string, options analysis.Options) (*analysis.Analysis, error)
+	Outline func(analysis.Options) analysis.Outliner // nil if the file is not cut by lines
+}
+
+// A Choice is one setting of a reading.
+type Choice struct {
+	Says string // how the file is then read, as in "with a header"
+	Flag string // that asks for it
+}
+
+// FormatChoice returns the choice of a format, for the source with a label.
+func FormatChoice(says, label, name string) Choice {
+	return Choice{says, "--format " + label + "=" + name}
+}
+
+// A Verdict is the best reading, with the one that came close, if any.
+type Verdict struct {
+	Reading
+	RunnerUp *Reading
+}
+
+// Decide returns the best of some readings, of which there is at least one. Of equal ones the first wins. partner,
+// which may be nil, returns the beginning of another source's text, or "". It is called only if it could matter.
+func Decide(readings []Reading, partner func() string) Verdict {
+	lead := rank(readings)
+	if lead < safeLead && partner != nil {
+		text := newText(partner())
+		for i, r := range readings {
+			if r.Tokens != nil && text != "" {
+				readings[i].Score += text.confirms(r.Tokens())
+			}
+		}
+		lead = rank(readings)
+	}
+	if lead < ClearLead {
+		return Verdict{readings[0], &readings[1]}
+	}
+	return Verdict{Reading: readings[0]}
+}
+
+// rank sorts readings, and returns the lead of the first.
+func rank(readings []Reading) float64 {
+	slices.SortStableFunc(readings, func(a, b Reading) int { return cmp.Compare(b.Score, a.Score) })
+	if len(readings) == 1 {
+		return safeLead
+	}
+	return readings[0].Score - readings[1].Score
+}
+
+// Doubt returns the warning for a close call, or "".
+func (v Verdict) Doubt() string {
+	if v.RunnerUp == nil {
+		return ""
+	}
+	for i, own := range v.Choices {
+		if i >= len(v.RunnerUp.Choices) || own == v.RunnerUp.Choices[i] {
+			continue
+		}
+		other := v.RunnerUp.Choices[i]
+		return fmt.Sprintf("this is read %s, but might be meant %s; say %s for that, or %s if the reading is right",
+			own.Says, other.Says, other.Flag, own.Flag)
+	}
+	return ""
+}

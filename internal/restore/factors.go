@@ -1,0 +1,27 @@
+package restore
+
+import (
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/sourceview"
+)
+
+// writeFactors writes a sentence a line, and after each token the style's columns, with its Variant before each.
+func writeFactors(v *sourceview.Reader) string {
+	var b strings.Builder
+	for _, s := range v.Sentences() {
+		for i, token := range v.Source.Tokens[s.Tokens.First : s.Tokens.Last+1] {
+			if i > 0 {
+				b.WriteByte(' ')
+			}
+			b.WriteString(oneLine(v.Form(token)))
+			for _, name := range v.Style.Columns {
+				if tag, ok := v.Take(token, name); ok {
+					b.WriteString(v.Style.Variant + oneLine(tag))
+				}
+			}
+		}
+		b.WriteByte('\n')
+	}
+	return b.String()
+}
