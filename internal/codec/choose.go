@@ -89,7 +89,7 @@ func (f *format) readingsOf(start string, options Options) []evidence.Reading {
 func (f *format) reading(score float64, options Options) evidence.Reading {
 	return evidence.Reading{
 		Format: f.name, Score: score, Read: f.read, Outline: f.outline,
-		Choices: []evidence.Choice{evidence.FormatChoice("as "+f.name, options.label(), f.name)},
+		Choices: evidence.Only(evidence.FormatChoice("as "+f.name, options.label(), f.name)),
 	}
 }
 
@@ -123,7 +123,7 @@ func readingsBySyntax(start string, options Options) []evidence.Reading {
 // asRawText returns the reading against which all scores are measured.
 func asRawText(start string, options Options) evidence.Reading {
 	return evidence.Reading{
-		Choices: []evidence.Choice{{Says: "as running text", Flag: "--text " + cmp.Or(options.Name, "FILE")}},
+		Choices: evidence.Only(evidence.Choice{Says: "as running text", Flag: "--text " + cmp.Or(options.Name, "FILE")}),
 		Tokens:  func() []string { return strings.Fields(start) },
 		Refusal: fmt.Errorf("%w; merge it with an analysis, or give it with --text; if spaces part its tokens, "+
 			"say --format %s=lines, and if it is a table, --format %[2]s=columns", ErrRawText, options.label()),

@@ -179,7 +179,7 @@ func (r *reader) line(line string, cells []string, number int) error {
 	case r.isComment(line, filled):
 		r.comment(line, number)
 	case r.isHeading(filled):
-		r.Unread(number, "a line above a sentence that is no row")
+		r.Unread(number, "a heading above a sentence")
 		r.keepLine(line)
 	case r.repeatsHeader(filled):
 		r.Note(number, "a repeated header")
@@ -222,7 +222,7 @@ func (r *reader) keepLine(line string) {
 
 func (r *reader) token(line string, cells []string, number int) error {
 	if meant := r.mend(line, cells); len(meant) != len(cells) {
-		r.Note(number, "a row with a separator too many or too few, which its tags make plain")
+		r.Note(number, "a row with a separator too many or too few")
 		cells = meant
 	}
 	if r.structure.beginsSentence(cells) || r.ended {

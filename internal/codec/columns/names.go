@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
+	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/notation"
 )
 
@@ -44,7 +45,11 @@ func isWordName(name string) bool { return wordNames[strings.ToLower(name)] }
 
 // partsOf returns the words of a name such as "tok_text", in English and in lower case.
 func partsOf(name string) []string {
+	const mostParts = 4 // An address has more.
 	parts := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
+	if len(parts) > mostParts {
+		return nil
+	}
 	for i, part := range parts {
 		parts[i] = cmp.Or(translations[part], part)
 	}
@@ -142,7 +147,7 @@ func (s sample) placeholder(k int) string {
 
 // guessNames names the columns by their values. Those that show nothing are pos and lemma, as in a tagger's file.
 func (p *profile) guessNames(s sample, words int) []string {
-	names := make([]string, max(p.width, words+3))
+	names := make([]string, max(min(p.width, limit.Cells), words+3)) // A wider row is refused.
 	names[words] = word
 	if start, token := p.findOffsets(); token == words {
 		names[start], names[start+1] = "start", "end"
@@ -175,7 +180,8 @@ func (p *profile) guessNames(s sample, words int) []string {
 // isTagsOrLemmas tells such a column before the tokens from one that numbers sentences or names documents.
 func (p *profile) isTagsOrLemmas(k, words int) bool {
 	c := &p.columns[k]
-	return k == words-1 && p.ofRows(c.cells[integer]+c.cells[empty]) < 0.5 && p.ofRows(c.repeats) < 0.5
+	return k == words-1 && p.ofRows(c.cells[integer]+c.cells[empty]) < 0.5 && p.ofRows(c.repeats) < 0.5 &&
+		p.evidenceOfSerials(k) == 0
 }
 
 // nameOfSpans returns the name of a column that spells spans, or "". It has a number if the name is taken.

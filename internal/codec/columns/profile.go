@@ -52,6 +52,7 @@ type profile struct {
 type column struct {
 	values  map[string]int
 	cells   [shapes]int // by shape
+	whole   [shapes]int // those of the rows that have the usual width
 	types   [shapes]int // the different values, by shape
 	once    int         // the values that only one row has
 	repeats int         // the cells that are equal to the one above them
@@ -87,6 +88,9 @@ func (p *profile) count(k int) {
 		cell := r.cell(k)
 		c.values[cell]++
 		c.cells[r.shape(k)]++
+		if len(r.cells) == p.width {
+			c.whole[r.shape(k)]++
+		}
 		switch c.values[cell] {
 		case 1:
 			c.types[r.shape(k)]++
@@ -134,30 +138,36 @@ func (p *profile) isText(k int) bool { return p.unlikeWords(k) < 0.9 }
 // chanceOf returns the chance that one more row has a cell in a column. A value that the column lacks stands for
 // all such values of its shape.
 func (p *profile) chanceOf(k int, cell string, s shape) (chance float64, known bool) {
-	const unseenShape = 0.05
 	c := &p.columns[k]
 	total := float64(len(p.rows) + 1)
 	if n := c.values[cell]; n > 0 {
 		return float64(n) / total, true
 	}
 	newValue := float64(c.once+1) / total // as Good and Turing estimate it
-	return newValue * (float64(c.types[s]) + p.priorOf(k, s, unseenShape)) / float64(len(c.values)+1), false
+	return newValue * (float64(c.types[s]) + p.priorOf(k, s)) / float64(len(c.values)+1), false
 }
 
-// priorOf returns how likely a shape is in a column that has not shown it. Words come in any shape.
-func (p *profile) priorOf(k int, s shape, unseen float64) float64 {
-	const amongWords = 0.3
-	if p.isText(k) && (s == lower || s == capitalized || s == sign) {
+// priorOf returns how likely a shape is in a column that has not shown it. Words come in any shape, and so do tags
+// that are not well known.
+func (p *profile) priorOf(k int, s shape) float64 {
+	const amongWords, amongTags, unlikely, veryUnlikely = 0.3, 0.1, 0.05, 0.015
+	switch {
+	case p.isText(k) && s.isWord() && s != caseless:
 		return amongWords
+	case p.allows(k, s):
+		return amongTags
+	case p.isText(k):
+		return unlikely
 	}
-	return unseen
+	return veryUnlikely
 }
 
 // strangeness returns the evidence that a row names the columns, or is a title, and is no row like the others.
 func (p *profile) strangeness(r row) float64 {
 	const (
 		sameName = 0.005 // the chance that a name of some shape is a given string
-		most     = 6.0   // for one cell
+		// One odd cell proves little, but a common tag is never a name.
+		most, least = 5.0, -10.0
 	)
 	sum := 0.0
 	for k := range min(len(p.columns), len(r.shapes)) {
@@ -167,7 +177,7 @@ func (p *profile) strangeness(r row) float64 {
 		if known {
 			asName *= sameName
 		}
-		sum += min(max(math.Log(asName/asRow), -most), most)
+		sum += min(max(math.Log(asName/asRow), least), most)
 		if c.likeness > usualLikeness {
 			sum += strangenessOfPair(rows.Resemble(r.cell(c.like), r.cells[k]), c.likeness)
 		}
@@ -177,7 +187,7 @@ func (p *profile) strangeness(r row) float64 {
 
 // strangenessOfPair is strangeness for two cells whose columns resemble each other.
 func strangenessOfPair(alike bool, likeness float64) float64 {
-	const namesAlike, mostAlike = 0.03, 0.93
+	const namesAlike, mostAlike = 0.06, 0.93
 	likeness = min(likeness, mostAlike)
 	if alike {
 		return math.Log(namesAlike / likeness)
@@ -205,8 +215,8 @@ func (p *profile) fits(r row, words int) bool {
 
 // allows reports whether a column may have a cell of a shape.
 func (p *profile) allows(k int, s shape) bool {
-	has := &p.columns[k].cells
-	hasTags := has[wordClass]+has[upper]+has[letter] > 0
-	isTag := s == wordClass || s == upper || s == letter || s == sign || s == code
+	has := &p.columns[k].whole
+	hasTags := has[wordClass]+has[upper]+has[initials] > 0
+	isTag := s == wordClass || s == upper || s == initials || s == sign || s == code
 	return has[s] > 0 || hasTags && isTag
 }

@@ -128,23 +128,35 @@ func (l *layout) wordColumns(yield func(column int, score float64) bool) {
 }
 
 func (l *layout) reading(score float64) evidence.Reading {
+	if l.words < 0 {
+		return evidence.Reading{Format: Name, Score: score, Refusal: fmt.Errorf(
+			"this is a table, but none of its columns looks like the tokens of a text; "+
+				"if one is, name all columns, and call that one word, as in --columns %s=id,word,pos", l.settings.Label)}
+	}
+	return evidence.Reading{
+		Format: Name, Score: score, Choices: l.choices, Tokens: l.firstTokens, Read: l.read, Outline: l.outliner,
+	}
+}
+
+func (l *layout) choices() []evidence.Choice {
 	s := l.settings
-	r := evidence.Reading{Format: Name, Score: score, Choices: []evidence.Choice{
+	return []evidence.Choice{
 		evidence.FormatChoice("as a table", s.Label, Name),
 		s.choice("with "+l.separator.name+"s between its cells", l.separator.name),
 		l.choiceOfTop(),
 		{
 			Says: "with its tokens in column " + strconv.Itoa(l.words+1),
-			Flag: "--columns " + s.Label + "=" + strings.Join(l.namesUpToWords(), ","),
+			Flag: "--columns " + s.Label + "=" + shellWord(strings.Join(l.styleFor(l.lines).Columns, ",")),
 		},
-	}}
-	if l.words < 0 {
-		r.Refusal = fmt.Errorf("this is a table, but none of its columns looks like the tokens of a text; "+
-			"if one is, name all columns with --columns %s=…, and that one word", s.Label)
-		return r
 	}
-	r.Tokens, r.Read, r.Outline = l.firstTokens, l.read, l.outliner
-	return r
+}
+
+// shellWord quotes a value if a shell would take it apart.
+func shellWord(value string) string {
+	if !strings.ContainsAny(value, " \t\"'#$&()*;<>?[\\]`{|}~") {
+		return value
+	}
+	return "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
 }
 
 func (l *layout) choiceOfTop() evidence.Choice {
@@ -152,19 +164,6 @@ func (l *layout) choiceOfTop() evidence.Choice {
 		return l.settings.choice("with its first line as a token", withoutHeader)
 	}
 	return l.settings.choice("with a header that ends on line "+strconv.Itoa(l.skip()), withHeader)
-}
-
-// namesUpToWords returns the names of the columns, for a message that suggests them.
-func (l *layout) namesUpToWords() []string {
-	if l.words < 0 || l.words >= max(1, l.body.width) {
-		return nil
-	}
-	names := make([]string, min(max(1, l.body.width), mostColumns))
-	for k := range names {
-		names[k] = "col" + strconv.Itoa(k+1)
-	}
-	names[min(l.words, len(names)-1)] = word
-	return names
 }
 
 func (l *layout) firstTokens() []string {

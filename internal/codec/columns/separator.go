@@ -11,6 +11,9 @@ import (
 
 // This file weighs the evidence that a file is a table with some separator, and not running text.
 
+// narrow is a number of cells that lines of running text seldom keep to.
+const narrow = 4
+
 // A separator is what may stand between cells.
 type separator struct {
 	sign  string // as a style has it, and so "" for a tab
@@ -67,7 +70,7 @@ func evidenceOfSigns(line string, r row, above int) float64 {
 		}
 	}
 	// The first cell is a token or a number, so the true separator seldom stands in it.
-	holdsSeparator := len(r.cells[0]) > 1 && strings.ContainsAny(r.cells[0], " ;\t")
+	holdsSeparator := len(r.cells[0]) > 1 && strings.ContainsAny(r.cells[0], " ,;\t")
 	switch {
 	case holdsSeparator || 2*phrases >= len(r.cells):
 		return -2
@@ -115,11 +118,13 @@ func evidenceOfSpaces(line string, r row, above int) float64 {
 func (s separator) weigh(p *profile, lines []string) float64 {
 	sum, even, above := 0.0, 0, p.width
 	for _, r := range p.rows {
+		width := len(r.cells)
 		sum += s.evidence(lines[r.line], r, above)
-		if len(r.cells) == above {
+		isRagged := p.width <= narrow && p.width-1 <= width && width <= p.width+1
+		if width == above || isRagged {
 			even++
 		}
-		above = len(r.cells)
+		above = width
 	}
 	perRow := sum/float64(max(1, len(p.rows))) + s.contrast*p.contrast()*p.ofRows(even)
 	return s.prior + evidence.Weight(len(p.rows))*perRow
@@ -132,7 +137,7 @@ func (p *profile) contrast() float64 {
 	likeness := 0.0
 	for k, c := range p.columns {
 		coded = append(coded, min(1, p.unlikeWords(k)))
-		repeated = append(repeated, 1-p.ofRows(len(c.values)))
+		repeated = append(repeated, max(0, 1-p.ofRows(len(c.values)+1))) // One repeat may be chance.
 		if c.likeness > usualLikeness {
 			likeness = max(likeness, c.likeness)
 		}
@@ -141,5 +146,8 @@ func (p *profile) contrast() float64 {
 		return 0
 	}
 	spread := func(shares []float64) float64 { return slices.Max(shares) - slices.Min(shares) }
+	if p.width > narrow { // Among many columns of words, some repeat more than others.
+		return max(spread(coded), likeness)
+	}
 	return max(spread(coded), spread(repeated), likeness)
 }

@@ -1,7 +1,6 @@
 package columns
 
 import (
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,11 +15,11 @@ const (
 	empty       shape = iota
 	placeholder       // "_" or "-"
 	integer
-	decimal
+	decimal   // or any other digits with signs
 	spanTag   // B-PER or O
 	wordClass // a tag of the universal or the Penn tagset
 	sign      // punctuation
-	letter    // one capital
+	initials  // one or two capitals
 	upper
 	lower
 	capitalized
@@ -45,7 +44,7 @@ var traits = [shapes]struct {
 	spanTag:     {2, 0.0005},
 	wordClass:   {1.5, 0.003},
 	sign:        {0, 0.002},
-	letter:      {1, 0.005},
+	initials:    {1, 0.01},
 	upper:       {0.5, 0.15},
 	lower:       {0, 0.38},
 	capitalized: {0, 0.17},
@@ -137,8 +136,8 @@ func shapeOfCharacters(cell string) shape {
 		return code
 	case uncased > 0:
 		return caseless
-	case capitals == 1 && small == 0:
-		return letter
+	case capitals <= 2 && small == 0:
+		return initials
 	case small == 0:
 		return upper
 	case capitals == 0:
@@ -153,10 +152,7 @@ func shapeOfNumber(cell string) shape {
 	if strings.Trim(strings.TrimPrefix(cell, "-"), "0123456789") == "" {
 		return integer
 	}
-	if _, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64); err == nil {
-		return decimal
-	}
-	return code
+	return decimal
 }
 
 // isWord reports whether the shape is usual in a text, and rare among tags and numbers.

@@ -3,7 +3,6 @@ package columns
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/spelling"
@@ -125,53 +124,6 @@ func aligned(sample []string, style spelling.Style) bool {
 	}
 	_, count := rows.Commonest(sample, style)
 	return gaps > 0 && (gaps == len(sample) || count < len(sample))
-}
-
-// A heading is a kind of line that stands above sentences with no sign of a comment, as "IMGID:17" does.
-type heading struct {
-	width   int
-	letters string // with which it begins, or " " for any sentence
-}
-
-func headingOf(cells []string) heading {
-	if strings.Contains(cells[0], " ") {
-		return heading{len(cells), " "}
-	}
-	end := strings.IndexFunc(cells[0]+" ", func(r rune) bool { return !unicode.IsLetter(r) })
-	return heading{len(cells), cells[0][:end]}
-}
-
-// findHeadings takes those rows out that are not as wide as the rest, if their kind opens most sentences and
-// stands nowhere else.
-func (t *table) findHeadings() {
-	atTop, elsewhere := map[heading]int{}, map[heading]bool{}
-	sentences, isTop := 0, false
-	for _, r := range t.rows {
-		if r.opens {
-			sentences++
-			isTop = true
-		}
-		switch {
-		case len(r.cells) == t.width:
-			isTop = false
-		case isTop && r.shape(0) != integer || r.opens && len(r.cells) == 1:
-			atTop[headingOf(r.cells)]++
-			isTop = r.opens // A heading has two lines at most.
-		default:
-			elsewhere[headingOf(r.cells)] = true
-		}
-	}
-	t.headings = map[heading]bool{}
-	for kind, n := range atTop {
-		if n > 1 && 2*n > sentences && !elsewhere[kind] {
-			t.headings[kind] = true
-		}
-	}
-	t.rows = slices.DeleteFunc(t.rows, func(r row) bool { return t.isHeading(r.cells) })
-}
-
-func (t *table) isHeading(filled []string) bool {
-	return len(t.headings) > 0 && t.headings[headingOf(filled)]
 }
 
 // tops returns what could stand above the first token, as far as the settings allow.

@@ -23,7 +23,7 @@ func tops(all []row) []top {
 	found := []top{{body: newProfile(all)}}
 	titled := 0.0 // the evidence for the titles so far
 	for i := 0; i <= mostTitles && i+1 < len(all); i++ {
-		body := newProfile(all[i+1:])
+		body := newProfile(withoutRepeats(all[i], all[i+1:]))
 		header := top{titles: all[:i], header: &all[i], body: body, score: titled + body.evidenceOfHeader(all[i])}
 		title, mayBeTitle := body.evidenceOfTitle(all[i])
 		isLast := !mayBeTitle || i == mostTitles
@@ -40,11 +40,24 @@ func tops(all []row) []top {
 	return found
 }
 
+// withoutRepeats returns the rows below one without its repeats, if its names show it to be a header. A file that
+// was joined of several has them.
+func withoutRepeats(header row, below []row) []row {
+	if !isUsualHeader(header.cells) {
+		return below
+	}
+	others := slices.DeleteFunc(slices.Clone(below), func(r row) bool { return slices.Equal(r.cells, header.cells) })
+	if len(others) == 0 {
+		return below
+	}
+	return others
+}
+
 // evidenceOfHeader returns the evidence that a row names the columns of the rows below it.
 func (p *profile) evidenceOfHeader(r row) float64 {
 	const (
 		prior       = -0.7
-		ofOneColumn = -3.0 // a list of tokens has no need of a name
+		ofOneColumn = -4.5 // a list of tokens has no need of a name
 		ofNumbers   = 12.0
 		tooNarrow   = -8.0
 	)
@@ -95,7 +108,7 @@ func (p *profile) evidenceOfCapitals(r row) float64 {
 	k := slices.Index(scores, 0)
 	below := p.rows[0].cell(k)
 	switch here := r.shape(k); {
-	case here != capitalized && here != letter && here != sign && beginsWithCapital(below):
+	case here != capitalized && here != initials && here != sign && beginsWithCapital(below):
 		return beginsBelow
 	case here == capitalized && p.rows[0].shape(k) == lower:
 		return beginsHere

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/codec/evidence"
@@ -18,7 +19,8 @@ func (p *profile) weighWords(header []string) []float64 {
 	const forComingFirst = 4.0
 	own := make([]float64, len(p.columns))
 	for k := range own {
-		own[k] = p.evidenceOfShapes(k) + p.evidenceOfVariety(k) + evidenceOfName(cellAt(header, k))
+		own[k] = p.evidenceOfShapes(k) + p.evidenceOfVariety(k) + p.evidenceOfSerials(k)
+		own[k] += evidenceOfName(cellAt(header, k))
 	}
 	for k := range own {
 		p.addEvidenceOfLemmas(own, k)
@@ -61,6 +63,37 @@ func (p *profile) hasLemmas(k int) bool {
 	return slices.ContainsFunc(p.columns, func(c column) bool { return c.like == k && c.likeness > usualLikeness })
 }
 
+func (p *profile) isMostlyWords(k int) bool {
+	return p.share(func(r row) bool { return r.shape(k).isWord() }) > 0.6
+}
+
+// evidenceOfSerials is against a column of ids such as "t1" and "t2", if another column has words.
+func (p *profile) evidenceOfSerials(k int) float64 {
+	hasWords := false
+	for j, c := range p.columns {
+		hasWords = hasWords || p.isMostlyWords(j) && p.ofRows(c.repeats) < 0.2
+	}
+	serials := 0
+	for i := 1; i < len(p.rows) && hasWords; i++ {
+		if follows(p.rows[i].cell(k), p.rows[i-1].cell(k)) {
+			serials++
+		}
+	}
+	return -evidence.Weight(len(p.rows)) * p.ofRows(serials)
+}
+
+// follows reports whether an id has the next number after that of another, and the same before it.
+func follows(id, before string) bool {
+	prefix := strings.TrimRight(id, "0123456789")
+	rest, hasPrefix := strings.CutPrefix(before, prefix)
+	if prefix == "" || !hasPrefix || !isNumber(rest) {
+		return false
+	}
+	n, _ := strconv.Atoi(id[len(prefix):])
+	last, _ := strconv.Atoi(rest)
+	return n == last+1
+}
+
 // evidenceOfVariety is against a column with far fewer values than another column of words.
 func (p *profile) evidenceOfVariety(k int) float64 {
 	const (
@@ -69,7 +102,7 @@ func (p *profile) evidenceOfVariety(k int) float64 {
 	)
 	most := 0
 	for j, c := range p.columns {
-		if p.share(func(r row) bool { return r.shape(j).isWord() }) > 0.6 {
+		if p.isMostlyWords(j) {
 			most = max(most, len(c.values))
 		}
 	}

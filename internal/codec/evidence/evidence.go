@@ -28,8 +28,9 @@ func Weight(rows int) float64 { return float64(min(rows, mostRows)) }
 type Reading struct {
 	Format string
 	Score  float64
-	// Choices tell the reading from others, the widest first. A file's readings have them in the same order.
-	Choices []Choice
+	// Choices returns what tells the reading from others, the widest first. All readings of one format have them in
+	// the same order. It may be nil for a refusal.
+	Choices func() []Choice
 	// Tokens returns the first tokens, for a partner to confirm. It may be nil.
 	Tokens func() []string
 
@@ -48,6 +49,9 @@ type Choice struct {
 func FormatChoice(says, label, name string) Choice {
 	return Choice{says, "--format " + label + "=" + name}
 }
+
+// Only returns the Choices of a reading that has but one.
+func Only(choice Choice) func() []Choice { return func() []Choice { return []Choice{choice} } }
 
 // A Verdict is the best reading, with the one that came close, if any.
 type Verdict struct {
@@ -88,13 +92,17 @@ func (v Verdict) Doubt() string {
 	if v.RunnerUp == nil {
 		return ""
 	}
-	for i, own := range v.Choices {
-		if i >= len(v.RunnerUp.Choices) || own == v.RunnerUp.Choices[i] {
-			continue
+	own := v.Choices()
+	if v.RunnerUp.Choices == nil {
+		return fmt.Sprintf("this is read %s, but might be a file to refuse; if the reading is right, say %s",
+			own[0].Says, own[0].Flag)
+	}
+	others := v.RunnerUp.Choices()
+	for i := range min(len(own), len(others)) {
+		if own[i] != others[i] {
+			return fmt.Sprintf("this is read %s, but might be meant %s; say %s for that, or %s if the reading is right",
+				own[i].Says, others[i].Says, others[i].Flag, own[i].Flag)
 		}
-		other := v.RunnerUp.Choices[i]
-		return fmt.Sprintf("this is read %s, but might be meant %s; say %s for that, or %s if the reading is right",
-			own.Says, other.Says, other.Flag, own.Flag)
 	}
 	return ""
 }

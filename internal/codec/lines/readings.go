@@ -38,7 +38,7 @@ func firstFields(start string) (all []string, lines int) {
 func (l layout) reading(format, says, label, start string, score float64) evidence.Reading {
 	return evidence.Reading{
 		Format: format, Score: score, Read: l.read, Outline: l.outliner,
-		Choices: []evidence.Choice{evidence.FormatChoice(says, label, format)},
+		Choices: evidence.Only(evidence.FormatChoice(says, label, format)),
 		Tokens: func() (forms []string) {
 			for _, line := range rows.FirstLines(start) {
 				for it := range l.items(line) {

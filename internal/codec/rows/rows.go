@@ -150,9 +150,6 @@ const Continued = "\x00"
 // be in them, unless every quote of the file is as a spreadsheet would write it.
 func withQuotes(lines, sample []string, separator string) spelling.Style {
 	style := spelling.Style{Separator: separator}
-	if separator == " " {
-		return style
-	}
 	quoted := 0
 	for _, line := range sample {
 		if _, n := unquote(line, cmp.Or(separator, "\t")); n > 0 {
@@ -162,6 +159,7 @@ func withQuotes(lines, sample []string, separator string) spelling.Style {
 	switch {
 	case quoted > 0 && quoted >= len(sample)*9/10:
 		style.Quotes = "all"
+	case separator == " ": // R quotes all cells between spaces, and nothing else quotes any.
 	case separator != "" || spreadsheetQuotes(lines):
 		style.Quotes = "some"
 	}
@@ -207,7 +205,7 @@ func unquote(s, separator string) (string, int) {
 // Cells appends the cells of a line, without spaces around them. A cell of nothing but spaces keeps
 // them if it is the first, since some taggers make tokens of whitespace.
 func Cells(cells []string, line string, style spelling.Style) []string {
-	if style.Separator == " " {
+	if style.Separator == " " && style.Quotes == "" {
 		return append(cells, strings.FieldsFunc(line, func(r rune) bool { return r == ' ' || r == '\t' })...)
 	}
 	separator := cmp.Or(style.Separator, "\t")

@@ -1,0 +1,272 @@
+package columns_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/tokmerge/tokmerge/internal/codec/codectest"
+	"github.com/tokmerge/tokmerge/internal/testkit"
+)
+
+// A table is a file, with what it must be read as. In its data a "→" is a tab, and a "¶" the end of a line.
+type table struct{ name, data, tokens, columns string }
+
+var plain = strings.NewReplacer("→", "\t", "¶", "\n")
+
+func read(t *testing.T, data string) *codectest.File {
+	t.Helper()
+	return codectest.MustRead(t, plain.Replace(data))
+}
+
+func readWith(t *testing.T, data string, options codec.Options) *codectest.File {
+	t.Helper()
+	f, err := codectest.Read(plain.Replace(data), "", options)
+	testkit.Check(t, err)
+	f.ComesBack(t)
+	return f
+}
+
+// readsInSilence checks the tokens and the columns of each table, and that no warning doubts them.
+func readsInSilence(t *testing.T, tables []table) {
+	t.Helper()
+	for _, c := range tables {
+		t.Run(c.name, func(t *testing.T) {
+			f := read(t, c.data)
+			testkit.Equal(t, "the tokens", f.Tokens(), c.tokens)
+			testkit.Equal(t, "the columns", strings.Join(f.Doc.Origin().Columns, ","), c.columns)
+			testkit.Equal(t, "the warnings", f.Warnings(), "")
+		})
+	}
+}
+
+func TestTheSeparatorIsFoundByTheColumnsThatItGives(t *testing.T) {
+	readsInSilence(t, []table{
+		{"one row", "Owls→NNS¶", "Owls", "word,pos"},
+		{"one token", "Owls¶", "Owls", "word"},
+		{"commas within cells", "猫→名詞,一般,猫¶だ→助動詞,*,だ¶", "猫|だ", "word,pos"},
+		{"semicolons, and commas within cells", "Owls;N,pl¶hunt;V,pres¶mice;N,pl¶", "Owls|hunt|mice", "word,pos"},
+		{"commas, and semicolons within cells", "Owls,N;pl¶hunt,V;pres¶mice,N;pl¶", "Owls|hunt|mice", "word,pos"},
+		{"spaces, and commas within cells", "Owls N,PL¶hunt V,PRS¶mice N,PL¶at P,X¶", "Owls|hunt|mice|at", "word,pos"},
+		{"bars", "Owls|NNS|O¶hunt|VBP|O¶at dusk|RB|B-TIME¶", "Owls|hunt|at dusk", "word,pos,ner"},
+		{"tags in small letters", "owls noun¶hunt verb¶", "owls|hunt", "word,pos"},
+		{
+			"tags that only repeat", "owls sb¶hunt vb¶mice sb¶and kn¶eat vb¶voles sb¶or kn¶rats sb¶",
+			"owls|hunt|mice|and|eat|voles|or|rats", "word,pos",
+		},
+		{"lemmas", "Owls owl¶hunted hunt¶voles vole¶", "Owls|hunted|voles", "word,lemma"},
+		{"clauses", "天黑了，→IP¶猫头鹰→NN¶出来了。→VP¶", "天黑了，|猫头鹰|出来了。", "word,pos"},
+		{"idioms", "at the crack of dawn→ADV¶owls→NOUN¶", "at the crack of dawn|owls", "word,pos"},
+		{"a declared separator", "sep=;¶Owls;x¶", "Owls", "word,pos"},
+	})
+}
+
+func TestRunningTextIsNoTable(t *testing.T) {
+	for _, text := range []string{
+		"Owls hunt at dusk.¶Mice hide by day.¶Voles dig all night.¶Bats fly till dawn.¶",
+		"Owls hunt¶Mice hide¶",
+		"Well, the owls hunt, and the mice hide¶Still, some are caught, and some get away¶",
+		"→Owls hunt mice at dusk, when they can.¶→The mice know that.¶",
+		"天黑了，猫头鹰出来了。¶",
+		"1 In the dusk the owls came out¶2 and the mice hid¶3 until the sun rose over the field again¶",
+	} {
+		_, err := codectest.Read(plain.Replace(text), "", codec.Options{})
+		testkit.Equal(t, text, errors.Is(err, codec.ErrRawText), true)
+	}
+}
+
+func TestTheTokensAreTheColumnThatLooksLikeText(t *testing.T) {
+	readsInSilence(t, []table{
+		{"tags first", "NOUN→Owls¶VERB→hunt¶NOUN→mice¶", "Owls|hunt|mice", "pos,word"},
+		{"letters first", "N→Owls¶V→hunt¶N→mice¶P→at¶N→dusk¶", "Owls|hunt|mice|at|dusk", "pos,word"},
+		{"entities first", "B-PER→Nora¶O→counts¶O→owls¶", "Nora|counts|owls", "ner,word"},
+		{
+			"numbers first", "d,1,1,Owls,NNS¶d,1,2,hunt,VBP¶d,1,3,old,JJ¶d,1,4,mice,NNS¶d,1,5,.,.¶",
+			"Owls|hunt|old|mice|.", "col1,col2,id,word,pos",
+		},
+		{
+			"ids with letters", "t1→Owls¶t2→hunt¶t3→old¶t4→grey¶t5→mice¶t6→.¶", "Owls|hunt|old|grey|mice|.", "col1,word",
+		},
+		{"offsets", "x→0→4→Owls¶y→5→10→glide¶z→11→13→by¶", "Owls|glide|by", "col1,start,end,word"},
+		{
+			"few tags in small letters", strings.Repeat("sb→a¶vb→b¶", 2) + "sb→c¶vb→d¶sb→e¶vb→f¶sb→g¶vb→h¶sb→i¶vb→j¶",
+			"a|b|a|b|c|d|e|f|g|h|i|j", "pos,word",
+		},
+		{"capitals with lemmas", "OWLS→owl¶HUNTED→hunt¶THE→the¶VOLES→vole¶OFTEN→often¶", "OWLS|HUNTED|THE|VOLES|OFTEN", "word,lemma"},
+		{"named by a header", "lemma→token¶owl→owls¶hunt→hunted¶", "owls|hunted", "lemma,word"},
+	})
+}
+
+func TestLemmasBeforeWordsAreACloseCall(t *testing.T) {
+	const data = "owl→Owls¶hunt→hunted¶the→the¶vole→voles¶"
+	testkit.Contains(t, read(t, data).Warnings(), "tokens in column 2", "--columns x=lemma,word", "--columns x=word,lemma")
+	f := readWith(t, data, codec.Options{Columns: []string{"word", "lemma"}})
+	testkit.Equal(t, "the reading that was asked for", f.Tokens()+f.Warnings(), "owl|hunt|the|vole")
+}
+
+func TestThePartnerTellsTheColumnOfTokens(t *testing.T) {
+	const data = "sein→ist¶der→das¶ein→eine¶Eule→Eule¶"
+	f := readWith(t, data, codec.Options{Partner: func() string { return "Ist das eine Eule?" }})
+	testkit.Equal(t, "the tokens", f.Tokens()+f.Warnings(), "ist|das|eine|Eule")
+}
+
+func TestATableWithoutWordsIsRefused(t *testing.T) {
+	for _, row := range []string{"9137→4→9→B-PER¶", "Owls hunt mice at dusk and dawn→good¶"} {
+		data := plain.Replace(strings.Repeat(row, 10))
+		_, err := codectest.Read(data, "", codec.Options{})
+		testkit.Fails(t, err, "none of its columns", "--columns x=")
+		_, err = codectest.Read(data, "", codec.Options{Format: "columns"})
+		testkit.Check(t, err)
+	}
+}
+
+func TestAHeaderDiffersInKindFromItsRows(t *testing.T) {
+	readsInSilence(t, []table{
+		{"above tags", "vocable→kind¶Owls→NOUN¶hunt→VERB¶mice→NOUN¶", "Owls|hunt|mice", "word,kind"},
+		{"above entities", "Ding,Art¶Nora,B-PER¶counts,O¶owls,O¶", "Nora|counts|owls", "word,Art"},
+		{"above lemmas", "vocable→root¶Owls→owl¶hunted→hunt¶voles→vole¶", "Owls|hunted|voles", "word,root"},
+		{"above another script", "aa→bb¶猫→名詞¶が→助詞¶寝る→動詞¶", "猫|が|寝る", "word,bb"},
+		{"by its names alone", "word→tag¶owls→sb¶hunt→vb¶", "owls|hunt", "word,tag"},
+		{"translated", "Wort;Wortart¶Eulen;NN¶jagen;VVFIN¶", "Eulen|jagen", "word,pos"},
+		{"of R", "w→k¶1→Owls→NNS¶2→hunt→VBP¶3→mice→NNS¶", "Owls|hunt|mice", "col1,word,k"},
+		{"of R with spaces", `"w" "k"¶"1" "Old owls" "NNS"¶"2" "hunt" "VBP"¶"3" "." "."¶`, "Old owls|hunt|.", "col1,word,k"},
+		{"of pandas", "0,1¶Owls,NNS¶hunt,VBP¶", "Owls|hunt", "word,pos"},
+		{"without rows", "word→pos¶", "", ""},
+		{"a row that has a name", "word→NN¶games→NNS¶amuse→VBP¶", "word|games|amuse", "word,pos"},
+		{"a row whose tag recurs", "token→sb¶is→vb¶a→at¶word→sb¶for→pp¶words→sb¶", "token|is|a|word|for|words", "word,pos"},
+		{"a list", "text¶me¶later¶", "text|me|later", "word"},
+	})
+}
+
+func TestTheFlagsOfACloseCallDecideIt(t *testing.T) {
+	const data = "text→sb¶me→pn¶later→ab¶"
+	testkit.Contains(t, read(t, data).Warnings(), "--format x=columns:header", "--format x=columns:no-header")
+	for format, tokens := range map[string]string{
+		"columns:header": "me|later", "columns:no-header": "text|me|later", "tsv:no-header:comma": "text\tsb|me\tpn|later\tab",
+	} {
+		f := readWith(t, data, codec.Options{Format: format})
+		testkit.Equal(t, format, f.Tokens()+f.Warnings(), tokens)
+	}
+	testkit.Fails(t, codec.CheckName("columns:heder"), "no-header")
+	testkit.Fails(t, codec.CheckName("json:header"), "unknown format")
+}
+
+func TestAFileIsReadAgainAsItWasRecorded(t *testing.T) {
+	const data = "word\ttag\nowls\tsb\nhunt\tvb\n"
+	for format, tokens := range map[string]int{"columns:header": 2, "columns:no-header": 3} {
+		doc, err := codec.Reread(data, "", readWith(t, data, codec.Options{Format: format}).Record)
+		testkit.Check(t, err)
+		testkit.Equal(t, format, doc.Origin().Forms.Len(), tokens)
+	}
+}
+
+func TestATitleIsCountedAsUnread(t *testing.T) {
+	for _, data := range []string{
+		"Tagged by night¶¶Owls→NNS¶hunt→VBP¶mice→NNS¶",
+		"Tagged by night¶¶word pos lemma¶Owls NNS owl¶hunt VBP hunt¶mice NNS mouse¶",
+	} {
+		f := read(t, data)
+		testkit.Equal(t, "the tokens", f.Tokens()+f.Warnings(), "Owls|hunt|mice")
+		testkit.Equal(t, "the account", f.Notes(), []string{"1 unread: a title"})
+	}
+}
+
+func TestCommentsAreToldFromTokens(t *testing.T) {
+	readsInSilence(t, []table{
+		{"with a tab", "## a→Owls hunt¶Owls→B-X¶hunt→O¶", "Owls|hunt", "word,ner"},
+		{"as wide as a row", "# sentence 1¶Owls NOUN owl¶hunt VERB hunt¶", "Owls|hunt", "word,pos,lemma"},
+		{"above lemmas", "## 1¶Owls owl¶hunted hunt¶12 12¶voles vole¶", "Owls|hunted|12|voles", "word,lemma"},
+		{"above ids", "#→news→2020¶1→Owls→O¶2→hunt→O¶3→.→O¶", "Owls|hunt|.", "id,word,ner"},
+		{"a value", "#id=4¶Owls→NNS¶hunt→VBP¶", "Owls|hunt", "word,pos"},
+		{"slashes", "// first¶Owls→NNS¶hunt→VBP¶", "Owls|hunt", "word,pos"},
+		{"a sign", "# SYM¶1 NUM¶owl NOUN¶# #¶", "#|1|owl|#", "word,pos"},
+		{"hashtags and pieces", "#owls→HT¶hun→VB¶##ts→X1¶#→SYM¶", "#owls|hun|##ts|#", "word,pos"},
+		{"an address", "//owl.example→O¶hunts→O¶", "//owl.example|hunts", "word,ner"},
+	})
+}
+
+func TestHeadingsAboveSentencesAreUnread(t *testing.T) {
+	f := read(t, "PHOTO:17¶Owls→O¶hunt→O¶¶PHOTO:18¶Nora→B-PER¶looks→O¶")
+	testkit.Equal(t, "the tokens", f.Tokens(), "Owls|hunt|Nora|looks")
+	testkit.Contains(t, f.Warnings(), "a heading above a sentence is unread")
+	readsInSilence(t, []table{
+		{"a model's mark", "[CLS]¶Owls→O¶hunt→O¶¶[CLS]¶Nora→B-PER¶looks→O¶", "[CLS]|Owls|hunt|[CLS]|Nora|looks", "word,ner"},
+		{"rows without tags", "a¶owl→X¶a¶cat→X¶is→X¶¶a¶bat→X¶too→X¶", "a|owl|a|cat|is|a|bat|too", "word,pos"},
+	})
+}
+
+func TestRowsThatWereSavedOtherwise(t *testing.T) {
+	const rest = "Nora B-PER¶saw O¶two O¶owls O¶"
+	readsInSilence(t, []table{
+		{"a token with spaces", rest + ". . . O¶" + rest, "Nora|saw|two|owls|. . .|Nora|saw|two|owls", "word,ner"},
+		{"a token with a comma", "saw,O¶1,000,B-NUM¶owls,O¶go,O¶", "saw|1,000|owls|go", "word,ner"},
+		{"a space as a token", rest + "  O¶" + rest, "Nora|saw|two|owls| |Nora|saw|two|owls", "word,ner"},
+		{"a space for a tab", "saw→O¶New→B-LOC¶Ulm I-LOC¶today→O¶", "saw|New|Ulm|today", "word,ner"},
+		{"a ragged row", "Owls NNS¶hunt VBP x¶mice NNS¶at IN y¶dusk NN¶", "Owls|hunt|mice|at|dusk", "word,pos,lemma"},
+		{"two files joined", "\uFEFFword→pos¶Owls→NNS¶¶\uFEFFword→pos¶\uFEFFMice→NNS¶hide→VBP¶", "Owls|Mice|hide", "word,pos"},
+		{"EOS as a word", "The¶EOS¶works¶", "The|EOS|works", "word"},
+		{"EOS as a mark", "Owls¶EOS¶hunt¶EOS¶", "Owls|hunt", "word"},
+	})
+	late := read(t, strings.Repeat("owl→NN¶", 1500)+`""""→QUOT¶`)
+	testkit.Equal(t, "a spreadsheet's quote far down", strings.HasSuffix(late.Tokens(), `owl|"`), true)
+}
+
+func TestOnlyATraceIsEmptiedByItsTag(t *testing.T) {
+	f := read(t, "Owls→NNS¶(→-NONE-¶*T*-1→-NONE-¶hunt→VBP¶")
+	testkit.Equal(t, "the text", f.Doc.Texts()[0].Items().Text, "Owls ( hunt")
+}
+
+func TestColumnsAreNamedByTheirValues(t *testing.T) {
+	readsInSilence(t, []table{
+		{"universal tags", "Owls→NNS→NOUN¶hunt→VBP→VERB¶", "Owls|hunt", "word,pos,upos"},
+		{"lemmas first", "Owls→owl→NNS¶hunted→hunt→VBD¶", "Owls|hunted", "word,lemma,pos"},
+		{"scores", "Owls→0.93→NNS¶hunt→0.5→VBP¶", "Owls|hunt", "word,col2,pos"},
+		{"bare classes", "Nora→PERSON¶saw→OTHER¶it→OTHER¶Jo→PERSON¶", "Nora|saw|it|Jo", "word,ner"},
+		{
+			"heads", "1→Owls→owl→NNS→2→subj¶2→hunt→hunt→VBP→0→root¶3→mice→mouse→NNS→2→obj¶", "Owls|hunt|mice",
+			"id,word,lemma,pos,head,deprel",
+		},
+		{
+			"CoNLL-2008", "1 Owls owl NNS _ Owls owl NNS 2 SBJ _ A0¶2 hunt hunt VBP _ hunt hunt VBP 0 ROOT hunt.01 _¶",
+			"Owls|hunt", "id,word,lemma,pos,ppos,split_form,split_lemma,split_ppos,head,deprel,pred,arg1",
+		},
+		{
+			"CoNLL-2012 with a narrow first sentence",
+			"d 0 0 Hi UH * - - - - * -¶d 0 1 ! . * - - - - * -¶¶" +
+				"d 0 0 Owls NNS * - - - - * (A0*) (1)¶d 0 1 do VBP * - - - - * * -¶d 0 2 hunt VB * - - - - * (V*) -¶",
+			"Hi|!|Owls|do|hunt", "document,part,id,word,pos,parse,predicate,frameset,sense,speaker,ner,roles1,coref",
+		},
+	})
+	former := read(t, "Nora→NNP→B-NP→B-PER¶left→VBD→B-VP→O¶").Record.Style.Former
+	testkit.Equal(t, "the names by place", former, map[string]string{"chunk": "lemma", "ner": "col4"})
+}
+
+func TestAColumnMayMarkTheSentences(t *testing.T) {
+	for name, data := range map[string]string{
+		"numbers of sentences": "7,Owls,NNS¶7,hunt,VBP¶7,.,.¶8,Mice,NNS¶8,hide,VBP¶8,.,.¶",
+		"on first rows only":   "n,word,pos¶S: 1,Owls,NNS¶,hunt,VBP¶,.,.¶S: 2,Mice,NNS¶,hide,VBP¶,.,.¶",
+		"numbers of tokens":    "1→Owls¶2→hunt¶3→.¶1→Mice¶2→hide¶3→.¶",
+		"a flag on the first":  "word→sent_start¶Owls→True¶hunt→False¶.→False¶Mice→True¶hide→False¶.→False¶",
+		"a flag on the last":   "word→x¶Owls→_¶hunt→_¶.→A|EndOfSentence¶Mice→_¶hide→_¶.→EndOfSentence¶",
+	} {
+		testkit.Equal(t, name, read(t, data).Marks(t, "s"), []string{"Owls hunt .", "Mice hide ."})
+	}
+	moods := read(t, "word→sentiment¶Owls→good¶hunt→bad¶old→bad¶mice→good¶at→bad¶dusk→bad¶")
+	testkit.Equal(t, "sentences by another column", len(moods.Marks(t, "s")), 1)
+}
+
+func TestAColumnMayTellTheSpacing(t *testing.T) {
+	f := read(t, "word→misc¶Owls→_¶hunt→NoSpaceAfter¶.→_¶")
+	testkit.Equal(t, "the text", f.Doc.Texts()[0].Items().Text, "Owls hunt.")
+}
+
+func FuzzRead(f *testing.F) {
+	codectest.Fuzz(f, "columns", "",
+		"A title\n\nword\tpos\n# a\nOwls\tB-X\n\n<s id=\"1\">\nhunt\tO\n</s>\n",
+		",sid,w,k\n0,1,\"a,b\",NN\n1,2,\"\"\"\",NN\n",
+		"#begin document (d); part 0\nd 0 0 a (1\nd 0 1 b 1)\n\n#end document\n",
+		"* 0 1D\n猫\t名詞\n* 1 -1D\nだ\t助動詞\nEOS\n",
+		"1 Owls 2 subj\n2 . . . 0 O\n  O\n",
+	)
+}

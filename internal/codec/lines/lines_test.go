@@ -1,0 +1,48 @@
+package lines_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/tokmerge/tokmerge/internal/codec/codectest"
+	"github.com/tokmerge/tokmerge/internal/testkit"
+)
+
+func TestLinesAreReadByWhatMostOfTheirItemsShow(t *testing.T) {
+	for _, c := range []struct{ data, format, tokens, says string }{
+		{"Owls/NNS and/or/CC mice/NNS\n", "slash", "Owls|and/or|mice", `"and/or" pos=CC`},
+		{"Owls|NNS hunt_down|VBP\n", "slash", "Owls|hunt_down", `"Owls" pos=NNS`},
+		{"Owls#NNS ###\n", "slash", "Owls|#", `"#" pos=#`},
+		{"Owls_NNS\u00A0hunt_VBP 1\u00A0000_CD\n", "slash", "Owls|hunt|1\u00A0000", `"hunt" pos=VBP`},
+		{"Nora|NNP|Nora|B-PER counted|VBD|count|O\n", "slash", "Nora|counted", `"Nora" lemma=Nora ner=B-PER pos=NNP`},
+		{"학교/NNG+에/JKB 가/VV+다/EF\n", "slash", "학교|에|가|다", `"에" pos=JKB`},
+		{"Owls/NNS\n\uFEFFhunt/VBP\n", "slash", "Owls|hunt", `s_2 "hunt"`},
+		{"Owls hunt .\nMice hide , and wait .\n", "lines", "Owls|hunt|.|Mice|hide|,|and|wait|.", `s_1 "Owls hunt ."`},
+	} {
+		f := codectest.MustRead(t, c.data)
+		testkit.Equal(t, "the format", f.Record.Format, c.format)
+		testkit.Equal(t, "the tokens", f.Tokens(), c.tokens)
+		testkit.Equal(t, "the warnings", f.Warnings(), "")
+		testkit.Contains(t, f.Says(t), c.says)
+	}
+}
+
+func TestTextWithSomeSlashesOrStopsApartIsRunningText(t *testing.T) {
+	for _, text := range []string{"Owls and/or bats hunt\n", "Owls hunt, mice hide. Why ?\n", "owls hunt at dusk\n"} {
+		_, err := codectest.Read(text, "", codec.Options{})
+		testkit.Equal(t, text, errors.Is(err, codec.ErrRawText), true)
+	}
+}
+
+func TestATokenWithoutItsTagIsCounted(t *testing.T) {
+	f := codectest.MustRead(t, strings.Repeat("Owls/NNS hunt/VBP ", 8)+"mice\n")
+	testkit.Equal(t, "the account", f.Notes(), []string{"1 noted: a token that lacks a tag"})
+}
+
+func FuzzReadTagged(f *testing.F) {
+	codectest.Fuzz(f, "slash", "", "Owls/NNS *T*/-NONE-\n\n학교/NNG+에/JKB\n", "a|b|B-X c|d|I-X\u00A0e|f|O\n")
+}
+
+func FuzzReadPlain(f *testing.F) { codectest.Fuzz(f, "lines", "", "Owls hunt .\r\n\n ##s\t▁a\n") }
