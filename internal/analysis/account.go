@@ -18,13 +18,11 @@ type account struct {
 }
 
 func (c *account) add(note standoff.Note) (what string) {
-	find := func() int {
-		return slices.IndexFunc(c.notes, func(n standoff.Note) bool { return n.What == note.What && n.Unread == note.Unread })
-	}
-	at := find()
+	isSameKind := func(n standoff.Note) bool { return n.What == note.What && n.Unread == note.Unread }
+	at := slices.IndexFunc(c.notes, isSameKind)
 	if at < 0 && len(c.notes) >= mostNotes {
 		note.What = "something else"
-		at = find()
+		at = slices.IndexFunc(c.notes, isSameKind)
 	}
 	if at < 0 {
 		c.notes = append(c.notes, note)

@@ -66,6 +66,8 @@ func TestRunningTextIsNoTable(t *testing.T) {
 	for _, text := range []string{
 		"Owls hunt at dusk.¶Mice hide by day.¶Voles dig all night.¶Bats fly till dawn.¶",
 		"Owls hunt¶Mice hide¶",
+		"I left¶",
+		"We saw 12 owls and 3 bats¶We ate 14 buns and 2 pies¶",
 		"Well, the owls hunt, and the mice hide¶Still, some are caught, and some get away¶",
 		"→Owls hunt mice at dusk, when they can.¶→The mice know that.¶",
 		"天黑了，猫头鹰出来了。¶",
@@ -109,6 +111,12 @@ func TestThePartnerTellsTheColumnOfTokens(t *testing.T) {
 	const data = "sein→ist¶der→das¶ein→eine¶Eule→Eule¶"
 	f := readWith(t, data, codec.Options{Partner: func() string { return "Ist das eine Eule?" }})
 	testkit.Equal(t, "the tokens", f.Tokens()+f.Warnings(), "ist|das|eine|Eule")
+}
+
+func TestAPartnerDoesNotMakeATableOfASentence(t *testing.T) {
+	partner := func() string { return "Owls hunt um at dusk , and so do bats ." }
+	_, err := codectest.Read("Owls hunt at dusk, and so do bats.\n", "", codec.Options{Partner: partner})
+	testkit.Equal(t, "it is running text", errors.Is(err, codec.ErrRawText), true)
 }
 
 func TestATableWithoutWordsIsRefused(t *testing.T) {
@@ -176,6 +184,7 @@ func TestCommentsAreToldFromTokens(t *testing.T) {
 	readsInSilence(t, []table{
 		{"with a tab", "## a→Owls hunt¶Owls→B-X¶hunt→O¶", "Owls|hunt", "word,ner"},
 		{"as wide as a row", "# sentence 1¶Owls NOUN owl¶hunt VERB hunt¶", "Owls|hunt", "word,pos,lemma"},
+		{"a word after the sign", "#first of two¶Owls O owl¶#owls O #owls¶hunt O hunt¶", "Owls|#owls|hunt", "word,ner,col3"},
 		{"above lemmas", "## 1¶Owls owl¶hunted hunt¶12 12¶voles vole¶", "Owls|hunted|12|voles", "word,lemma"},
 		{"above ids", "#→news→2020¶1→Owls→O¶2→hunt→O¶3→.→O¶", "Owls|hunt|.", "id,word,ner"},
 		{"a value", "#id=4¶Owls→NNS¶hunt→VBP¶", "Owls|hunt", "word,pos"},

@@ -52,8 +52,10 @@ func (l *layout) isComment(line string, filled []string) bool {
 		return isSetOff && l.body.width == 1 || !isWhole || !l.body.fits(newRow(filled, 0, false), 0)
 	case len(filled) == 1: // A token may lack its tags.
 		return l.body.width > 1 && (strings.Contains(first, "=") || strings.HasPrefix(first, "%%"))
-	case isWhole && (l.style.Separator != " " || !isBare):
+	case isWhole && l.style.Separator != " ":
 		return false
+	case isWhole && !isBare: // A hashtag or a word piece may have a tag of its own, but no word for a tag.
+		return l.body.hasWordAmongTags(newRow(filled, 0, false))
 	}
 	return !l.body.fitsAsFarAsItGoes(newRow(filled, 0, false))
 }
@@ -67,4 +69,14 @@ func (p *profile) fitsAsFarAsItGoes(r row) bool {
 	part := *p
 	part.columns = p.columns[:min(len(p.columns), len(r.cells))]
 	return part.fits(r, 0)
+}
+
+// hasWordAmongTags reports whether a row has a word in a column of numbers or well-known tags.
+func (p *profile) hasWordAmongTags(r row) bool {
+	for k := 1; k < len(p.columns); k++ {
+		if r.shape(k) == lower && !p.isText(k) && p.columns[k].whole[lower] == 0 {
+			return true
+		}
+	}
+	return false
 }

@@ -70,7 +70,7 @@ func evidenceOfHeaderWord(cell string) float64 {
 
 // evidenceOfName returns what a column's name says about its having the tokens.
 func evidenceOfName(name string) float64 {
-	const whole, inPart, against = 8.0, 3.0, -4.0
+	const whole, inPart, against = 5.0, 2.0, -4.0
 	switch parts := partsOf(name); {
 	case slices.ContainsFunc(parts, isOtherName):
 		return against

@@ -166,8 +166,8 @@ func (p *profile) priorOf(k int, s shape) float64 {
 func (p *profile) strangeness(r row) float64 {
 	const (
 		sameName = 0.005 // the chance that a name of some shape is a given string
-		// One odd cell proves little, but a common tag is never a name.
-		most, least = 5.0, -10.0
+		// One cell proves only so much, and an odd one among words less than among numbers or tags.
+		least, amongWords, most = -6.0, 4.0, 8.0
 	)
 	sum := 0.0
 	for k := range min(len(p.columns), len(r.shapes)) {
@@ -177,7 +177,11 @@ func (p *profile) strangeness(r row) float64 {
 		if known {
 			asName *= sameName
 		}
-		sum += min(max(math.Log(asName/asRow), least), most)
+		odds := min(max(math.Log(asName/asRow), least), most)
+		if p.isText(k) {
+			odds = min(odds, amongWords)
+		}
+		sum += odds
 		if c.likeness > usualLikeness {
 			sum += strangenessOfPair(rows.Resemble(r.cell(c.like), r.cells[k]), c.likeness)
 		}

@@ -139,14 +139,15 @@ func (l *layout) reading(score float64) evidence.Reading {
 }
 
 func (l *layout) choices() []evidence.Choice {
-	s := l.settings
+	s, names := l.settings, l.styleFor(l.lines).Columns
+	names = names[:min(len(names), max(l.body.width, l.words+1))]
 	return []evidence.Choice{
 		evidence.FormatChoice("as a table", s.Label, Name),
 		s.choice("with "+l.separator.name+"s between its cells", l.separator.name),
 		l.choiceOfTop(),
 		{
 			Says: "with its tokens in column " + strconv.Itoa(l.words+1),
-			Flag: "--columns " + s.Label + "=" + shellWord(strings.Join(l.styleFor(l.lines).Columns, ",")),
+			Flag: "--columns " + s.Label + "=" + shellWord(strings.Join(names, ",")),
 		},
 	}
 }

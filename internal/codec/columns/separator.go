@@ -116,6 +116,7 @@ func evidenceOfSpaces(line string, r row, above int) float64 {
 
 // weigh returns the evidence that the rows of a profile are a table with the separator.
 func (s separator) weigh(p *profile, lines []string) float64 {
+	const mostOfWords = 2 // A table has a token and perhaps a gloss, but a sentence has words in every column.
 	sum, even, above := 0.0, 0, p.width
 	for _, r := range p.rows {
 		width := len(r.cells)
@@ -127,7 +128,20 @@ func (s separator) weigh(p *profile, lines []string) float64 {
 		above = width
 	}
 	perRow := sum/float64(max(1, len(p.rows))) + s.contrast*p.contrast()*p.ofRows(even)
+	if s.sign == " " {
+		perRow -= float64(max(0, p.columnsOfWords()-mostOfWords))
+	}
 	return s.prior + evidence.Weight(len(p.rows))*perRow
+}
+
+// columnsOfWords counts the columns that have many different words, and do not restate another.
+func (p *profile) columnsOfWords() (n int) {
+	for k, c := range p.columns {
+		if p.isMostlyWords(k) && c.likeness <= usualLikeness && p.ofRows(len(c.values)) > 0.3 {
+			n++
+		}
+	}
+	return n
 }
 
 // contrast returns how plainly the columns are of different kinds, from 0 to 1. In running text the first word of
@@ -135,8 +149,10 @@ func (s separator) weigh(p *profile, lines []string) float64 {
 func (p *profile) contrast() float64 {
 	var coded, repeated []float64
 	likeness := 0.0
+	byChance := 1 / (float64(len(p.rows)) + 0.2) // A short text may have a number or an "I" on each line.
 	for k, c := range p.columns {
-		coded = append(coded, min(1, p.unlikeWords(k)))
+		unlike := max(p.unlikeWords(k), p.ofRows(c.cells[code]))
+		coded = append(coded, min(max(0, unlike-byChance), 1))
 		repeated = append(repeated, max(0, 1-p.ofRows(len(c.values)+1))) // One repeat may be chance.
 		if c.likeness > usualLikeness {
 			likeness = max(likeness, c.likeness)

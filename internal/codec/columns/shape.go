@@ -109,7 +109,8 @@ func shapeOfCharacters(cell string) shape {
 	// A script without spaces has sentences that are longer than any word.
 	const longestWord = 30
 	var capitals, small, uncased, digits, signs int
-	word := strings.TrimLeft(cell, "#@▁Ġ") // the marks of word pieces and tweets
+	// Word pieces and tweets have marks before their words, and running text has stops after them.
+	word := strings.TrimRight(strings.TrimLeft(cell, "#@▁Ġ"), ",;:!?")
 	for _, r := range word {
 		switch {
 		case unicode.IsLower(r):

@@ -81,7 +81,7 @@ func (t *table) findRows() {
 // isWhole reports whether a line that begins as a comment does is rather a row, such as that of a word piece or a
 // hashtag, before anything is known of the columns.
 func (t *table) isWhole(cells []string) bool {
-	return len(cells) == t.width && isMarkedWord(cells[0])
+	return len(cells) == t.width && isMarkedWord(cells[0]) && t.style.Separator != " "
 }
 
 // cut appends the cells of a line. Empty ones that make it longer than the others are strays.

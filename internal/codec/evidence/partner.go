@@ -37,7 +37,7 @@ func (t text) confirms(tokens []string) float64 {
 			words = append(words, string(word))
 		}
 	}
-	if words == nil {
+	if len(words) < 2 { // Any text begins with the first word of its first line.
 		return 0
 	}
 	score, phrases := 0.0, max(1, len(words)-phrase+1)
