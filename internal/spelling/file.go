@@ -21,6 +21,8 @@ type File struct {
 	StandIns map[string]string `json:"standIns,omitempty"` // for characters that XML cannot hold
 	Style    Style             `json:"style,omitzero"`
 	Lines    Lines             `json:"lines,omitzero"`
+	// Surrogates has the halves of UTF-16 pairs that the file encodes as characters, by their stand-ins.
+	Surrogates map[string]rune `json:"surrogates,omitempty"`
 }
 
 // A Style is what a format's reader tells its writer, other than annotations.
@@ -45,12 +47,18 @@ type Style struct {
 // The errors name flag as the way to give an encoding.
 func Decode(data, encoding, flag string) (string, File, error) {
 	var f File
-	var text string
-	var err error
-	if encoding == "" && (strings.HasPrefix(data, "<?xml") || strings.HasPrefix(data, "<\x00?\x00")) {
-		text, f.Encoding, err = xmlscan.Decode(data)
-	} else {
-		text, f.Encoding, err = charset.Decode(data, encoding)
+	text, err := f.decode(data, encoding)
+	if err != nil {
+		mended := f.replaceSurrogates(data)
+		text, err = f.decode(mended, encoding)
+		if err != nil && charset.Encoding(strings.ToLower(encoding)).IsUTF8() && charset.IsBrokenUTF8(mended) {
+			p := fault.From(err)[0]
+			p.Message += "; the file is UTF-8 with broken bytes, so mend or remove them, as iconv -c -t utf-8 does"
+			return "", f, p
+		}
+		if err == nil && !f.Encoding.IsUTF8() {
+			err = fmt.Errorf("there are bytes that are not %s", f.Encoding)
+		}
 	}
 	if start := text[:min(len(text), 400)]; err == nil && 4*strings.Count(start, "\x00") > len(start)+8 {
 		err = errors.New("the file is full of zero bytes; it may be UTF-16 without a byte order mark")
@@ -66,6 +74,45 @@ func Decode(data, encoding, flag string) (string, File, error) {
 	}
 	return text, f, nil
 }
+
+func (f *File) decode(data, encoding string) (text string, err error) {
+	if encoding == "" && (strings.HasPrefix(data, "<?xml") || strings.HasPrefix(data, "<\x00?\x00")) {
+		text, f.Encoding, err = xmlscan.Decode(data)
+	} else {
+		text, f.Encoding, err = charset.Decode(data, encoding)
+	}
+	return text, err
+}
+
+// replaceSurrogates gives each half of a pair a private character that data does not have. Where that is free, it is
+// the same in every file, and as long as the half in every unit of offsets.
+func (f *File) replaceSurrogates(data string) string {
+	const firstHalf, firstStandIn, spare = 0xD800, 0xF000, 0xF0000
+	used := map[rune]bool{}
+	for _, r := range data {
+		if r >= firstStandIn {
+			used[r] = true
+		}
+	}
+	chosen := map[rune]rune{}
+	f.Surrogates = map[string]rune{}
+	return charset.ReplaceSurrogates(data, func(half rune) rune {
+		if chosen[half] == 0 {
+			standIn := half - firstHalf + firstStandIn
+			for next := rune(spare); used[standIn]; next++ {
+				standIn = next
+			}
+			chosen[half] = standIn
+			used[standIn] = true
+			f.Surrogates[string(standIn)] = half
+		}
+		return chosen[half]
+	})
+}
+
+// SurrogateWarning is what to tell the user of a file that has Surrogates.
+const SurrogateWarning = "the file is UTF-8 with halves of characters (lone surrogates), as when an emoji was cut " +
+	"in two; they are read as private characters"
 
 // replaceIllegal gives each such character a stand-in that text does not have: its Unicode
 // picture if that is free, and else a private character.
@@ -102,6 +149,11 @@ func (f *File) Encode(text string) (string, error) {
 	for standIn, original := range f.StandIns {
 		if standIn != "" {
 			text = strings.ReplaceAll(text, standIn, original)
+		}
+	}
+	for standIn, half := range f.Surrogates {
+		if standIn != "" {
+			text = strings.ReplaceAll(text, standIn, charset.EncodeSurrogate(half))
 		}
 	}
 	if strings.HasPrefix(text, "<?xml") {
