@@ -62,6 +62,9 @@ func Read(data string, options Options) (*standoff.Document, error) {
 		a.Warn(0, "the file has control characters that XML cannot hold; "+
 			"the layers show them as signs such as ␁, and split gives them back")
 	}
+	if len(record.Surrogates) > 0 {
+		a.Warn(0, "%s, and split gives them back", spelling.SurrogateWarning)
+	}
 	if forced := options.Encoding != "" && record.Encoding != ""; forced && isOnlyUTF8(data) {
 		a.Warn(0, "this file is valid UTF-8, but --encoding has it read as %s; if only another file needs that, "+
 			"name its label, as in --encoding LABEL=%[1]s", options.Encoding)

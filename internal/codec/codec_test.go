@@ -102,7 +102,7 @@ func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
 		{"words.conllu", "5-6", "5-9", "line 11: the words 5-9 of this multiword token do not follow it"},
 		{
 			"tags.tsv", "é", "\xe9",
-			"line 3: the byte 0xE9 is not UTF-8; name the file's encoding with --encoding x=NAME",
+			"line 3: the byte 0xE9 is not UTF-8; the file is UTF-8 with broken bytes",
 		},
 		{"trees.ptb", "café))", "café)", "line 4: the bracket (NP=2 is never closed"},
 		{"trees.ptb", "café))", "café)))", "line 4: \")\\n\" stands outside any tree"},

@@ -123,6 +123,9 @@ func (t *RawTexts) of(r *row, alone bool) (text string, warnings fault.Problems,
 		warnings = append(warnings, fault.InFile(place,
 			"the text has control characters that XML cannot hold; they become signs such as ␁").AsWarning())
 	}
+	if len(saved.Surrogates) > 0 {
+		warnings = append(warnings, fault.InFile(place, "%s", spelling.SurrogateWarning).AsWarning())
+	}
 	return charset.WithLF(text), warnings, nil
 }
 
