@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/terms"
@@ -54,8 +55,8 @@ func (c Column) holds(pattern *regexp.Regexp) bool {
 	return opened
 }
 
-// IsCoreference reports whether a column has the brackets of mentions, as in CoNLL-2012.
-func (c Column) IsCoreference() bool { return c.holds(coreference) }
+// IsCoreference reports whether a column has the brackets of mentions, as in CoNLL-2012 or Universal Anaphora.
+func (c Column) IsCoreference() bool { return c.holds(coreference) || c.holds(anaphora) }
 
 // IsStarred reports whether a column has the brackets of spans, as in "(PER*" and "*)".
 func (c Column) IsStarred() bool { return c.holds(starred) }
@@ -72,6 +73,9 @@ var classFirst = regexp.MustCompile(`^(\pL+)-(\d+)(?:-|$)`)
 // Mentions returns the mentions of a column of coreference, or of CoNLL-U's Entity, in the order in
 // which they open. classField says which field after the entity's is its class, from 1, or is 0.
 func (c Column) Mentions(classField int) ([]Span, []Flaw) {
+	if c.holds(anaphora) {
+		return c.anaphoraMentions()
+	}
 	parts, flaws := c.pairBrackets(func(content string) (string, Span) {
 		if content != "" && content[0] > '9' {
 			if m := classFirst.FindStringSubmatch(content); m != nil { // as GUM writes it
@@ -94,7 +98,8 @@ func (c Column) Mentions(classField int) ([]Span, []Flaw) {
 		}
 		return s.Entity, s
 	})
-	return joinParts(parts), flaws
+	mentions, doubts := joinParts(parts)
+	return mentions, append(flaws, doubts...)
 }
 
 // pairBrackets closes each bracket with the next of its key. read gives the key, and for a bracket that
@@ -129,27 +134,57 @@ func (c Column) pairBrackets(read func(content string) (key string, s Span)) (sp
 	}), flaws
 }
 
-// joinParts makes one mention of those that CorefUD writes as "e1[1/2]" and "e1[2/2]".
-func joinParts(parts []Span) []Span {
-	mentions := parts[:0]
-	begun := map[string]int{}
+// joinParts makes one mention of those that CorefUD writes as "e1[1/2]" and "e1[2/2]". Where several mentions wait
+// for a part, it goes to the last, as a closing bracket does.
+func joinParts(parts []Span) (mentions []Span, flaws []Flaw) {
+	mentions = parts[:0]
+	waiting := map[string][]int{} // by the name of the part that they need next
 	for _, s := range parts {
-		entity, part, inParts := strings.Cut(s.Entity, "[")
-		if first, ok := begun[entity]; inParts && ok && !strings.HasPrefix(part, "1/") {
-			mentions[first].Tokens = append(mentions[first].Tokens, s.Tokens...)
+		name := s.Entity
+		entity, part, inParts := strings.Cut(name, "[")
+		if !inParts {
+			mentions = append(mentions, s)
 			continue
 		}
-		if inParts {
-			s.Entity = entity
-			begun[entity] = len(mentions)
+		first := s.Tokens[0].First
+		var ready []int // A mention whose last part is still open cannot go on here.
+		for _, m := range waiting[name] {
+			if runs := mentions[m].Tokens; runs[len(runs)-1].Last < first {
+				ready = append(ready, m)
+			}
 		}
-		mentions = append(mentions, s)
+		if len(ready) > 1 {
+			flaws = append(flaws, Flaw{first, name + " could go on with several mentions, and is given to the last"})
+		}
+		own := len(mentions)
+		if len(ready) > 0 {
+			own = ready[len(ready)-1]
+			mentions[own].Tokens = append(mentions[own].Tokens, s.Tokens...)
+			waiting[name] = slices.DeleteFunc(waiting[name], func(m int) bool { return m == own })
+		} else {
+			s.Entity = entity
+			mentions = append(mentions, s)
+		}
+		if len(ready) == 0 && !strings.HasPrefix(part, "1/") {
+			flaws = append(flaws, Flaw{first, name + " follows no earlier part, and is taken to begin a mention"})
+		}
+		number, count, _ := strings.Cut(part, "/")
+		if n, err := strconv.Atoi(number); err == nil && number+"]" != count {
+			next := fmt.Sprintf("%s[%d/%s", entity, n+1, count)
+			waiting[next] = append(waiting[next], own)
+		}
 	}
-	return mentions
+	return mentions, flaws
 }
 
 // OutlineMentions appends the entities whose mentions a value opens or closes.
 func OutlineMentions(entities []string, value string) []string {
+	if strings.Contains(value, anaphoraEntity) {
+		for _, opened := range strings.Split(value, "(")[1:] {
+			entities = append(entities, fieldOf(opened, anaphoraEntity))
+		}
+		return entities
+	}
 	for _, b := range appendBrackets(nil, value) {
 		entity, _, _ := strings.Cut(b.content, "-")
 		if m := classFirst.FindStringSubmatch(b.content); m != nil {
