@@ -105,6 +105,8 @@ func Spelled(
 	case feature == Name{"misc", "Entity"} || values.IsCoreference():
 		spans, flaws = values.Mentions(classField)
 		mentions = true
+	case values.IsExpressions(feature.Local):
+		spans = values.ExpressionSpans()
 	case values.IsStarred():
 		spans, flaws = values.StarredSpans()
 	}
