@@ -16,7 +16,7 @@ import (
 // This file cuts a file where it marks its documents.
 
 // marks are bytes that a file must have twice to mark several documents.
-var marks = [][]string{{"newdoc"}, {"-DOCSTART-"}, {"begin document"}, {"<text", "<doc", "<TEXT", "<DOC"}}
+var marks = [][]string{{"newdoc"}, {"-DOCSTART-"}, {"begin document"}, {"<text", "<doc", "<TEXT", "<DOC"}, {"|t|"}}
 
 // mayMark reports, at little cost, whether a file may mark several documents.
 func (f *toolFile) mayMark() bool {
