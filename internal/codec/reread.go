@@ -36,7 +36,7 @@ func Reread(data, text string, record *spelling.Record) (*standoff.Document, err
 		return nil, err
 	}
 	options.Piece, options.Pieces = record.Piece, record.Pieces
-	options.Start = headerOf(record) + start
+	options.Start = start
 	return Read(data, options)
 }
 
@@ -65,15 +65,6 @@ func encodingOf(data string, record *spelling.Record) string {
 	}
 	encoding, _, _ := strings.Cut(string(record.Encoding), "+")
 	return encoding
-}
-
-// headerOf returns what a piece needs of the beginning of its file to be read by itself.
-func headerOf(record *spelling.Record) string {
-	declared := record.Writer == restore.CoNLLU2 && record.Style.Absent != nil // Further columns have no placeholders.
-	if !declared {
-		return ""
-	}
-	return "# global.columns = " + strings.Join(record.Style.Columns, " ") + "\n"
 }
 
 // Restated returns the layers of a recorded file that only repeat what its other layers say.

@@ -1,14 +1,13 @@
 package conllu
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/fault"
 )
-
-func isNumber(cell string) bool { return cell != "" && strings.Trim(cell, "0123456789") == "" }
 
 // node returns the word or empty node of the sentence that has an ID.
 func (r *reader) node(id string) (analysis.Node, bool) {
@@ -26,15 +25,30 @@ func (r *reader) node(id string) (analysis.Node, bool) {
 func (r *reader) link(w *row, node analysis.Node, layer, head, label string) error {
 	from, ok := r.node(head)
 	if !ok {
-		return fault.AtLine(w.line, "the head %q is not a word of this sentence", head)
+		return noSuchHead(w, head)
 	}
 	r.plain(r.Relation(analysis.Plain(layer), from, node), "func", label)
 	return nil
 }
 
+var errNotDeps = errors.New("the ninth column is not DEPS")
+
+func notDeps(w *row, item string) error {
+	problem := fault.AtLine(w.line, "%q in DEPS is not HEAD:RELATION", item)
+	problem.Cause = errNotDeps
+	return problem
+}
+
+func noSuchHead(w *row, head string) error {
+	return fault.AtLine(w.line, "the head %q is not a word of this sentence", head)
+}
+
 func (r *reader) dependencies(w *row) error {
 	node, isWord := r.node(w.cells[colID])
 	if !isWord {
+		if !isAbsent(w.cells[colHead]) || !isAbsent(w.cells[colDeprel]) || !isAbsent(w.cells[colDeps]) {
+			r.Unread(w.line, "a dependency of a multiword token")
+		}
 		return nil
 	}
 	switch head, label := w.cells[colHead], w.cells[colDeprel]; head {
@@ -50,8 +64,10 @@ func (r *reader) dependencies(w *row) error {
 	for item := range strings.SplitSeq(w.cells[colDeps], "|") {
 		switch head, label, ok := strings.Cut(item, ":"); {
 		case !ok && !isNumber(item) && item != absent && item != "":
-			return fault.AtLine(w.line, "%q in DEPS is not HEAD:RELATION", item)
+			return notDeps(w, item)
 		case !ok:
+		case !isID(head):
+			return notDeps(w, item)
 		case head == "0":
 			r.Feature(node, analysis.Plain("eroot"), label)
 		default:

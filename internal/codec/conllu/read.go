@@ -1,8 +1,9 @@
-// Package conllu reads CoNLL-U, CoNLL-U Plus, and CoNLL-X, whose columns are nearly the same.
+// Package conllu reads CoNLL-U and its relatives: CoNLL-U Plus, and any file that begins with the same eight columns.
 package conllu
 
 import (
-	"regexp"
+	"errors"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -40,24 +41,32 @@ const (
 
 const absent = "_"
 
-var idForm = regexp.MustCompile(`^\d+([-.]\d+)?$`)
-
 type row struct {
 	cells   [width]string
 	further []string // the cells of other columns
+	count   int      // of all its cells
+	tags    []tag    // above it
 	line    int
 }
 
 type reader struct {
 	*analysis.Analysis
-	layout
-	comments   []analysis.Pair
-	rows       []row
-	pairs      []analysis.Pair
-	words      []analysis.Node          // of this sentence, by ID from 1
-	empty      map[string]analysis.Node // and its empty nodes
-	spacing    spacing
-	classField int // of an Entity
+	*layout
+	label    string // of the source, for messages
+	lines    []string
+	allNames []string // of the columns, with those that only some rows have
+	markup   markup
+	spacing  spacing
+	pairs    []analysis.Pair
+	nextID   int // after the last sentence, as the file counts
+
+	// These are of the sentence at hand.
+	comments    []analysis.Pair
+	commentLine int // of the first
+	rows        []row
+	beginsPiece bool
+	words       []analysis.Node // by ID from 1
+	empty       map[string]analysis.Node
 }
 
 // Read reads a file.
@@ -67,50 +76,135 @@ func Read(text string, options analysis.Options) (*analysis.Analysis, error) {
 	if options.Start != "" {
 		start = rows.Lines(options.Start)
 	}
-	r := &reader{Analysis: analysis.New(restore.CoNLLU1), empty: map[string]analysis.Node{}, spacing: spacing{last: -1}}
-	r.Style = rows.Detect(start)
-	if err := r.findLayout(start); err != nil {
+	a, err := read(lines, start, topOf(start), options)
+	if errors.Is(err, errNotDeps) && options.Recorded == nil { // The ninth column may have a few values of its own.
+		return read(lines, start, lines, options)
+	}
+	return a, err
+}
+
+func read(lines, start, top []string, options analysis.Options) (*analysis.Analysis, error) {
+	l, err := layoutOf(start, top, options)
+	if err != nil {
 		return nil, err
 	}
-	var cells []string
+	r := &reader{
+		Analysis: analysis.New(restore.CoNLLU1), layout: l, label: options.Label, lines: lines,
+		allNames: slices.Clone(l.names), beginsPiece: options.Later,
+		empty: map[string]analysis.Node{}, spacing: spacing{last: -1},
+	}
 	r.SetPieces(options.Pieces)
-	ended := false // by a blank line, unless the numbers go on after it
-	for i, line := range lines {
-		cells = rows.Filled(rows.Cells(cells[:0], line, r.Style))
-		ended = ended || r.BeginsPiece(i+1)
-		if len(cells) == 0 {
-			ended = true
+	if err := r.readLines(); err != nil {
+		return nil, err
+	}
+	if err := r.endMarkup(); err != nil {
+		return nil, err
+	}
+	if len(r.comments) > 0 {
+		r.Note(r.commentLine, "a comment below the last sentence")
+	}
+	if r.unused != "" {
+		r.Warn(0, "global.columns names one more column than the rows have; %s is taken to be missing", r.unused)
+	}
+	if r.headsInDoubt {
+		r.Warn(0, "the IDs count from 0; the heads are taken to count so too, with a root as its own head, "+
+			"but they may count from 1")
+	}
+	r.Warnings = append(r.Warnings, r.spacing.disagreements.Problems()...)
+	r.DeriveSpans(classField(start))
+	r.setStyle()
+	return r.Analysis, nil
+}
+
+// classField returns which field of an Entity is its class, as [analysis.Analysis.DeriveSpans] takes that.
+func classField(lines []string) int {
+	fields := declared(lines, "global.Entity")
+	if fields == "" {
+		return 1
+	}
+	isClass := func(field string) bool { return field == "etype" || field == "entity" }
+	return max(0, slices.IndexFunc(strings.Split(fields, "-"), isClass))
+}
+
+func (r *reader) readLines() error {
+	var cells []string
+	ended := false // by a blank line or a tag, unless the numbers go on after it
+	id := r.column(colID)
+	for i, line := range r.lines {
+		cells = rows.Cells(cells[:0], line, r.cut)
+		kind := r.kindOf(line, cells)
+		if r.BeginsPiece(i + 1) {
+			if err := r.sentence(); err != nil {
+				return err
+			}
+			r.beginsPiece = true
+		}
+		if kind == tagLine {
+			r.addTagLine(line, i+1)
+		}
+		if kind == blankLine || kind == tagLine {
+			idsTell := id >= 0 && !r.running
+			ended = ended || kind == blankLine || idsTell || strings.Contains(line, "</s>")
 			continue
 		}
-		if ended && !r.goesOnWith(cells[colID]) {
+		if ended && !r.goesOnWith(cellAt(cells, id)) {
 			if err := r.sentence(); err != nil {
-				return nil, err
+				return err
 			}
 		}
 		ended = false
-		switch {
-		case strings.HasPrefix(line, "#") && (len(cells) > 1 || r.Style.Separator == " "):
-			r.comment(strings.TrimRight(line, " \t"), i+1)
-		case strings.HasPrefix(cells[0], "#"):
-			r.comment(cells[0], i+1)
-		case r.Len()+len(r.rows) == 0 && isHeader(cells):
-		default:
-			if err := r.addRow(cells, i+1, options.Label); err != nil {
-				return nil, err
-			}
+		if err := r.addLine(kind, line, cells, i+1); err != nil {
+			return err
 		}
 	}
-	if err := r.sentence(); err != nil {
-		return nil, err
+	return r.sentence()
+}
+
+func (r *reader) addLine(kind lineKind, line string, cells []string, number int) error {
+	isWhole := len(rows.Filled(cells)) > 1 || r.cut.Separator == " "
+	switch {
+	case kind == commentLine && line[0] == '#' && isWhole:
+		r.comment(strings.TrimRight(line, " \t"), number)
+	case kind == commentLine: // A spreadsheet has put it in a cell.
+		r.comment(cells[0], number)
+	case r.Len()+len(r.rows) == 0 && isHeader(cells):
+	case r.rootRow && len(r.rows) == 0 && cellAt(cells, r.column(colID)) == "0":
+		r.comments = append(r.comments, analysis.Pair{Name: restore.RootLine, Value: line})
+		r.commentLine = number
+		r.Note(number, "a row for the root")
+	default:
+		return r.addRow(cells, number)
 	}
-	r.Warnings = append(r.Warnings, r.spacing.disagreements.Problems()...)
-	r.DeriveSpans(r.classField)
-	r.Columns = r.Style.Columns
-	return r.Analysis, nil
+	return nil
+}
+
+func (r *reader) addRow(cells []string, line int) error {
+	next, err := r.rowOf(cells, line, r.label)
+	if err != nil {
+		return err
+	}
+	// Only tabs tell a further column from a cell that holds the separator.
+	if n := len(r.rows); r.wide && r.cut.Separator != "" && n > 0 && isNumber(next.cells[colID]) {
+		if before := &r.rows[n-1]; before.count != next.count && isNumber(before.cells[colID]) {
+			return r.holdsSeparator(line, before.count, next.count)
+		}
+	}
+	for k := len(r.allNames); k < len(next.further); k++ {
+		r.allNames = append(r.allNames, numbered(k))
+	}
+	if r.declared && r.column(colID) < 0 {
+		next.cells[colID] = strconv.Itoa(len(r.rows) + 1)
+	}
+	next.tags, r.markup.waiting = r.markup.waiting, nil
+	r.rows = append(r.rows, next)
+	return nil
 }
 
 func (r *reader) comment(line string, number int) {
 	pair := rows.Comment(line[1:])
+	if len(r.comments) == 0 {
+		r.commentLine = number
+	}
 	r.comments = append(r.comments, pair)
 	switch strings.TrimSuffix(pair.Name.Local, " id") {
 	case "text":
@@ -126,21 +220,31 @@ func (r *reader) comment(line string, number int) {
 
 // goesOnWith reports whether a row's ID belongs to the sentence at hand rather than to a new one.
 func (r *reader) goesOnWith(id string) bool {
-	if len(r.rows) == 0 || !idForm.MatchString(id) {
+	if len(r.rows) == 0 || !isID(id) || r.running {
 		return false
 	}
-	opens := func(id string) bool { return strings.HasPrefix(id, "0.") || strings.HasPrefix(id, "1-") }
-	return opens(r.rows[len(r.rows)-1].cells[colID]) || id != "1" && !opens(id)
+	first := strconv.Itoa(r.firstID())
+	opens := func(id string) bool {
+		return strings.HasPrefix(id, first+"-") || strings.HasPrefix(id, "0.") && !r.fromZero
+	}
+	return opens(r.rows[len(r.rows)-1].cells[colID]) || id != first && id != "0" && !opens(id)
 }
-
-// short is the variant of CoNLL-X without its last two columns.
-const short = "short"
 
 // sentence takes in the rows read since the last one. Comments without rows wait for the next.
 func (r *reader) sentence() error {
 	if len(r.rows) == 0 {
 		return nil
 	}
+	if r.numbering != (numbering{}) {
+		id, err := r.renumber(r.beginsPiece)
+		if err != nil {
+			return err
+		}
+		if r.running {
+			r.comments = append(r.comments, analysis.Pair{Name: restore.FirstID, Value: strconv.Itoa(id)})
+		}
+	}
+	r.beginsPiece = false
 	first := r.Len()
 	r.words = r.words[:0]
 	clear(r.empty)
@@ -180,6 +284,9 @@ func (r *reader) unit(rest []row) (int, error) {
 	if from != strconv.Itoa(len(r.words)+1) || rest[end-1].cells[colID] != to {
 		return 0, fault.AtLine(head.line, "the words %s of this multiword token do not follow it", head.cells[colID])
 	}
+	if err := r.addTags(head.tags); err != nil {
+		return 0, err
+	}
 	first, surface, after := r.Len(), head.cells[colForm], r.after(head)
 	for i := 1; i < end; i++ {
 		var err error
@@ -206,12 +313,15 @@ func (r *reader) unit(rest []row) (int, error) {
 func isEmptyNode(w *row) bool { return strings.Contains(w.cells[colID], ".") }
 
 func (r *reader) word(w *row, surface string, shares bool, after gap) error {
+	if err := r.addTags(w.tags); err != nil {
+		return err
+	}
 	id := w.cells[colID]
 	token := analysis.Token{Form: w.cells[colForm], Surface: surface, Shares: shares, Line: w.line}
 	_, seen := r.empty[id]
-	isEmpty := isEmptyNode(w) && !seen && idForm.MatchString(id)
+	isEmpty := isEmptyNode(w) && !seen && isID(id)
 	if next := len(r.words) + 1; !isEmpty && id != strconv.Itoa(next) {
-		return fault.AtLine(w.line, "the ID is %q where %d should be; a row or a blank line may be missing", id, next)
+		return wrongID(w, next)
 	}
 	if isEmpty {
 		token.Surface, token.Shares = "", false
@@ -247,6 +357,16 @@ func (r *reader) features(node analysis.Node, w *row) {
 		r.plain(node, "pdeprel", w.cells[colMisc])
 	} else {
 		r.list(node, misc, "misc", w.cells[colMisc])
+	}
+}
+
+func (r *reader) furtherFeatures(node analysis.Node, w *row) {
+	for k, cell := range w.further {
+		// Where rows differ in length, a placeholder shows that the row has the column.
+		if cell != "" && (k >= len(r.names) || cell != absent) {
+			name := analysis.Name{Namespace: restore.FurtherColumns, Local: analysis.Stored(r.allNames[k])}
+			r.Feature(node, name, cell)
+		}
 	}
 }
 

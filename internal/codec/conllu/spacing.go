@@ -121,13 +121,19 @@ func (r *reader) spaceByText() {
 	}
 }
 
+// disagree takes the rest of a sentence, from where its text and its tokens differ.
 func (r *reader) disagree(text string, tokens []surface) {
+	forms := make([]string, len(tokens))
+	for i, own := range tokens {
+		forms[i] = own.text
+	}
+	spelled := strings.Join(forms, " ")
+	if align.Alike(text, spelled) {
+		r.Note(r.spacing.line, `a "# text" that the tokens respell`)
+		return
+	}
 	r.spacing.disagreements.Add(func() fault.Problem {
-		var forms []string
-		for _, own := range tokens[:min(len(tokens), 10)] {
-			forms = append(forms, own.text)
-		}
 		return fault.AtLine(r.spacing.line, `"# text" has %s where the tokens have %s; the tokens are used`,
-			align.Excerpt(text), align.Excerpt(strings.Join(forms, " "))).AsWarning()
+			align.Excerpt(text), align.Excerpt(spelled)).AsWarning()
 	})
 }
