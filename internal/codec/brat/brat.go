@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,18 +19,6 @@ import (
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
-var firstLine = regexp.MustCompile(
-	`^\s*(T\d+\t\S+ \d+ \d+[;\t]|[RE]\d+\t[^\s:]+[ :]\S*[TE]\d+|[AM]\d+\t\S+ [TE]\d+|\*\t\S+ T\d+)`)
-
-// detect reports whether a text begins with a line of this format.
-func detect(text string) bool { return firstLine.MatchString(text[:min(len(text), 1000)]) }
-
-// An item is a line of the file.
-type item struct {
-	id, fields, text string
-	line             int
-}
-
 type reader struct {
 	*analysis.Analysis
 	text    string
@@ -39,6 +26,7 @@ type reader struct {
 	nodes   map[string]analysis.Node   // nil if no line names another, and no id can come twice
 	spans   map[string][]standoff.Span // of the triggers of events
 	parts   []standoff.Span
+	others  map[string]bool // the ids of the lines that are neither spans nor events
 }
 
 // Read reads a file.
@@ -47,24 +35,14 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 	if err != nil {
 		return nil, err
 	}
-	lines := rows.Lines(content)
-	items := make([]item, 0, len(lines))
-	for i, line := range lines {
-		if terms.Blank(line) {
-			continue
-		}
-		it := item{line: i + 1}
-		it.id, line, _ = strings.Cut(strings.TrimRight(line, " \t"), "\t")
-		it.fields, it.text, _ = strings.Cut(line, "\t")
-		if it.id == "" || it.fields == "" || !strings.ContainsAny(it.id[:1], "TREAMN#*") {
-			return nil, fault.AtLine(i+1,
-				"a line of brat has an id such as T1, a tab, and what it says; this one does not")
-		}
-		items = append(items, it)
+	items, above := itemsOf(content)
+	if len(items) == 0 && len(above) > 0 {
+		return nil, fault.AtLine(above[0].line,
+			"a line of brat has an id such as T1, a tab, and what it says; this one does not")
 	}
-	a, err := read(items, text, standoff.CodePoints)
+	a, err := read(items, above, text, standoff.CodePoints)
 	if err != nil && standoff.UnitsDiffer(text) { // some programs count as Java does
-		if a, utf16Err := read(items, text, standoff.UTF16); utf16Err == nil {
+		if a, utf16Err := read(items, above, text, standoff.UTF16); utf16Err == nil {
 			a.Style.Unit = standoff.UTF16.String()
 			return a, nil
 		}
@@ -72,14 +50,61 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 	return a, err
 }
 
-func read(items []item, text string, unit standoff.Unit) (*analysis.Analysis, error) {
+// itemsOf returns the items of a file, and the lines above the first.
+func itemsOf(content string) (items []item, above []stray) {
+	lines := rows.Lines(content)
+	items = make([]item, 0, len(lines))
+	for i, line := range lines {
+		switch it, ok := parse(line); {
+		case ok:
+			it.line = i + 1
+			items = append(items, it)
+		case terms.Blank(line):
+		case len(items) == 0:
+			above = append(above, stray{line, i + 1})
+		default:
+			last := &items[len(items)-1]
+			last.below = append(last.below, stray{line, i + 1})
+		}
+	}
+	return items, above
+}
+
+func (r *reader) passOver(strays []stray) {
+	for _, s := range strays {
+		r.Unread(s.line, "a line without one of brat's ids")
+	}
+}
+
+// keepSeparators tells the writer of those that the first span has, unless they are brat's own.
+func (r *reader) keepSeparators(items []item) {
+	first := slices.IndexFunc(items, func(it item) bool { return it.id[0] == 'T' })
+	if first >= 0 && items[first].separators != restore.BratSeparators {
+		r.Writer, r.Style.Variant = restore.Brat2, items[first].separators
+	}
+}
+
+func (r *reader) addTail(n analysis.Node, tail string) {
+	if tail != "" {
+		r.Writer = restore.Brat2
+		r.Feature(n, restore.BratTail, tail)
+	}
+}
+
+func read(items []item, above []stray, text string, unit standoff.Unit) (*analysis.Analysis, error) {
 	r := &reader{
 		Analysis: analysis.New(restore.Brat1), text: text, offsets: analysis.NewOffsets(text, unit),
-		spans: map[string][]standoff.Span{},
+		spans: map[string][]standoff.Span{}, others: map[string]bool{},
 	}
 	r.SetText(text, func(int) int { return 0 })
+	r.passOver(above)
+	r.keepSeparators(items)
 	onlySpans, ascending := true, true
 	for i, it := range items {
+		if it.id[0] != 'T' {
+			r.passOver(it.below)
+			r.others[it.id] = it.id[0] != 'E'
+		}
 		onlySpans = onlySpans && it.id[0] == 'T'
 		before := items[max(0, i-1)].id
 		ascending = ascending && (i == 0 || cmp.Or(len(before)-len(it.id), cmp.Compare(before, it.id)) < 0)
@@ -105,7 +130,9 @@ func read(items []item, text string, unit standoff.Unit) (*analysis.Analysis, er
 				continue
 			}
 			entry, err := step.read(it)
-			if err != nil {
+			if errors.Is(err, errNotAboutNode) {
+				r.Unread(it.line, "a line about something other than a span, an event or a relation")
+			} else if err != nil {
 				return nil, fault.AtLine(it.line, "%s: %v", it.id, err)
 			}
 			sequence[i] = entry
@@ -132,10 +159,9 @@ func (r *reader) identify(n analysis.Node, id string) error {
 }
 
 func (r *reader) span(it item) (string, error) {
-	label, ranges, _ := strings.Cut(it.fields, " ")
 	r.parts = r.parts[:0]
 	quoted := ""
-	for part := range strings.SplitSeq(ranges, ";") {
+	for part := range strings.SplitSeq(it.fields, ";") {
 		from, to, _ := strings.Cut(strings.TrimSpace(part), " ")
 		start, startErr := strconv.Atoi(from)
 		end, endErr := strconv.Atoi(to)
@@ -152,16 +178,46 @@ func (r *reader) span(it item) (string, error) {
 		quoted += s.Of(r.text)
 		r.parts = append(r.parts, s)
 	}
-	if it.text != quoted && it.text != "" && !align.SameButSpacing(it.text, quoted) {
-		return "", r.misquoted(it.text, quoted)
+	tail, err := r.checkQuote(it, quoted)
+	if err != nil {
+		return "", err
 	}
 	slices.SortFunc(r.parts, func(a, b standoff.Span) int { return a.Start - b.Start })
 	n := r.MarkText(analysis.Spans(""), r.parts...)
-	r.Label(n, label)
+	r.Label(n, it.label)
+	r.addTail(n, tail)
 	if _, isTrigger := r.spans[it.id]; isTrigger {
 		r.spans[it.id] = slices.Clone(r.parts)
 	}
 	return it.id, r.identify(n, it.id)
+}
+
+// checkQuote compares the text of a span's line with what its offsets found. It returns what follows the quote.
+func (r *reader) checkQuote(it item, found string) (tail string, err error) {
+	agrees := func(quote string) bool { return quote == found || align.SameButSpacing(quote, found) }
+	if it.text == "" || agrees(it.text) {
+		r.passOver(it.below)
+		return "", nil
+	}
+	if quote, tail, ok := strings.Cut(it.text, "\t"); ok && agrees(quote) {
+		r.passOver(it.below)
+		return tail, nil
+	}
+	// brat allows a tail after a space too, but an end that comes too early looks the same.
+	if strings.HasPrefix(it.text, found+" ") {
+		r.Unread(it.line, "a quote's text beyond the end of its span")
+		r.passOver(it.below)
+		return "", nil
+	}
+	quote := it.text
+	for i, s := range it.below[:min(len(it.below), strings.Count(found, "\n"))] {
+		quote += "\n" + s.text
+		if agrees(quote) {
+			r.passOver(it.below[i+1:])
+			return "", nil
+		}
+	}
+	return "", r.misquoted(it.text, found)
 }
 
 func (r *reader) misquoted(quoted, found string) error {
@@ -180,6 +236,7 @@ func (r *reader) event(it item) (string, error) {
 	}
 	n := r.MarkText(analysis.Plain("event"), r.spans[trigger]...)
 	r.Label(n, label)
+	r.addTail(n, it.text)
 	r.Relation(analysis.Plain("trigger"), n, r.nodes[trigger])
 	return it.id, r.identify(n, it.id)
 }
@@ -217,6 +274,7 @@ func (r *reader) relation(it item) (string, error) {
 	}
 	n := r.Relation(analysis.Plain("relation"), from, to)
 	r.Label(n, fields[0])
+	r.addTail(n, it.text)
 	if fromRole != "Arg1" || toRole != "Arg2" {
 		r.Feature(n, analysis.Plain("roles"), fromRole+" "+toRole)
 	}
@@ -226,8 +284,11 @@ func (r *reader) relation(it item) (string, error) {
 // equivalence links each member of a set to the next.
 func (r *reader) equivalence(it item) (string, error) {
 	fields := strings.Fields(it.fields)
-	if len(fields) < 3 {
-		return "", errors.New("an equivalence has a type and two or more members")
+	if len(fields) < 2 {
+		return "", errors.New("an equivalence has a type and members")
+	}
+	if len(fields) == 2 { // This is left when the other members are deleted.
+		r.Note(it.line, "an equivalence with one member")
 	}
 	entry := it.id
 	for i := 2; i < len(fields); i++ {
@@ -245,13 +306,22 @@ func (r *reader) equivalence(it item) (string, error) {
 	return entry, nil
 }
 
+// errNotAboutNode is the error for a line that brat allows, such as a note on an attribute, and no feature can hold.
+var errNotAboutNode = errors.New("this line describes no node")
+
 // attribute reads an attribute, a normalization or a note, each of which is a feature named for its type.
 func (r *reader) attribute(it item) (string, error) {
 	fields := strings.SplitN(strings.TrimSpace(it.fields), " ", 3)
+	if len(fields) < 2 && it.id[0] == '#' {
+		return "", errNotAboutNode
+	}
 	if len(fields) < 2 {
 		return "", errors.New("this line needs a type, and the id of what it describes")
 	}
 	n, ok := r.nodes[fields[1]]
+	if !ok && (it.id[0] == '#' || r.others[fields[1]]) {
+		return "", errNotAboutNode
+	}
 	if !ok {
 		return "", fmt.Errorf("%q names nothing in this file", fields[1])
 	}
@@ -264,15 +334,10 @@ func (r *reader) attribute(it item) (string, error) {
 		r.Feature(n, analysis.Name{Namespace: name.Namespace, Local: name.Local + "_text"}, it.text)
 	default:
 		value = cmp.Or(value, "true")
+		if it.text != "" {
+			r.Unread(it.line, "text after an attribute")
+		}
 	}
 	r.Feature(n, name, value)
 	return it.id + " " + fields[0] + " " + fields[1], nil
-}
-
-// Fit returns the share of a file's beginning that follows the format.
-func Fit(start string) float64 {
-	if detect(start) {
-		return 1
-	}
-	return 0
 }
