@@ -10,6 +10,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec/conllu"
 	"github.com/tokmerge/tokmerge/internal/codec/inlinexml"
 	"github.com/tokmerge/tokmerge/internal/codec/ptb"
+	"github.com/tokmerge/tokmerge/internal/codec/pubtator"
 	"github.com/tokmerge/tokmerge/internal/codec/records"
 	"github.com/tokmerge/tokmerge/internal/codec/tiger"
 	"github.com/tokmerge/tokmerge/internal/codec/tupp"
@@ -37,6 +38,7 @@ var formats = []*format{
 	{name: "json", aliases: []string{"jsonl"}, fit: records.Fit, read: records.Read},
 	{name: "webanno", aliases: []string{"webanno-tsv", "inception"}, fit: webanno.Fit, read: webanno.Read},
 	{name: "brat", aliases: []string{"ann"}, fit: brat.Fit, read: brat.Read},
+	{name: "pubtator", fit: pubtator.Fit, read: pubtator.Read, outline: pubtator.Outliner},
 	{
 		name: "ptb", aliases: []string{"penn", "brackets"}, fit: ptb.Fit, read: ptb.Read,
 		outline: ptb.Outliner, trees: true,
