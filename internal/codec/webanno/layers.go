@@ -2,42 +2,67 @@ package webanno
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
-	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
+// The kinds of layer, as the header has them.
+const (
+	spanLayer     = "SP"
+	chainLayer    = "CH"
+	relationLayer = "RL"
+)
+
 // A layer is what a line of the header declares.
 type layer struct {
-	kind     string   // "SP", "CH" or "RL"
+	kind     string
 	typ      string   // its whole name
 	name     string   // the last part of that
 	features []string // one for each of its columns
 	first    int      // its first column
 	spans    []*span
-	byKey    map[string]*span // by its number in brackets, or else by the id of its row
+	byKey    map[string]*span   // by its number in brackets, or else by its row and its place in the stack there
+	byRow    map[string][]*span // by the id of its first row
 }
 
 // A span is an annotation of a layer of spans or chains.
 type span struct {
 	at     standoff.Span
 	values []string
+	slots  []string // the columns of its slots, as they are written
+	line   int      // of its first row
 	node   analysis.Node
-	chain  *span // that it is one entity with, or nil
+	number string // in brackets, if it has one
+	chain  *span  // that it is one entity with, or nil
 }
 
 // tokenColumns are the columns that say something of single tokens, with the names that they get.
 var tokenColumns = map[string]string{"POS.PosValue": "pos", "POS.coarseValue": "upos", "Lemma.value": "lemma"}
 
+// tokens stands for the layer of tokens, which no header declares.
+var tokens = &layer{typ: "dkpro.Token", name: "Token"}
+
 func (l *layer) onTokens() bool {
-	return slices.Contains([]string{"POS", "Lemma", "Stem", "MorphologicalFeatures"}, l.name) && strings.Contains(l.typ,
-		"dkpro")
+	names := []string{"Token", "POS", "Lemma", "Stem", "MorphologicalFeatures"}
+	return slices.Contains(names, l.name) && strings.Contains(l.typ, "dkpro")
+}
+
+func shortName(typ string) string { return typ[strings.LastIndexByte(typ, '.')+1:] }
+
+// layerOf returns the layer of a type, or nil. One whose nodes are tokens need not be declared.
+func (r *reader) layerOf(typ string) *layer {
+	if at := slices.IndexFunc(r.layers, func(l *layer) bool { return l.typ == typ }); at >= 0 {
+		return r.layers[at]
+	}
+	if l := (layer{typ: typ, name: shortName(typ)}); l.onTokens() {
+		return tokens
+	}
+	return nil
 }
 
 // declare adds the layer that a line of the header declares, if any. It reports whether a row has room for it.
@@ -46,18 +71,25 @@ func (r *reader) declare(line string) bool {
 		return true
 	}
 	fields := strings.Split(line[len("#T_SP="):], "|")
-	l := &layer{
-		kind: line[3:5], typ: fields[0], features: fields[1:], first: len(r.Style.Columns), byKey: map[string]*span{},
-	}
-	l.name = l.typ[strings.LastIndexByte(l.typ, '.')+1:]
-	if len(l.features) == 0 {
-		l.features = []string{""}
-	}
-	if len(r.Style.Columns)+len(l.features) > limit.Cells {
+	if len(r.Style.Columns)+len(fields) > limit.Cells {
 		return false
 	}
+	r.addLayer(line[3:5], fields[0], fields[1:])
+	return true
+}
+
+func (r *reader) addLayer(kind, typ string, features []string) {
+	// An empty name declares no column, but a layer without features has one.
+	features = slices.DeleteFunc(features, func(feature string) bool { return feature == "" })
+	if len(features) == 0 {
+		features = []string{""}
+	}
+	l := &layer{
+		kind: kind, typ: typ, name: shortName(typ), features: features, first: len(r.Style.Columns),
+		byKey: map[string]*span{}, byRow: map[string][]*span{},
+	}
 	for _, feature := range l.features {
-		name := l.name + "_" + feature[strings.LastIndexByte(feature, '.')+1:]
+		name := l.name + "_" + shortName(strings.TrimPrefix(feature, attachTo))
 		if usual := tokenColumns[l.name+"."+feature]; usual != "" && l.onTokens() {
 			name = usual
 		}
@@ -68,40 +100,15 @@ func (r *reader) declare(line string) bool {
 		r.Style.Columns = append(r.Style.Columns, name)
 	}
 	r.layers = append(r.layers, l)
-	return true
-}
-
-var (
-	stackedValue = regexp.MustCompile(`(?:\\.|[^|\\])+`)
-	numbered     = regexp.MustCompile(`^((?:\\.|[^\\])*?)\[(\d+(?:_\d+)?)\]$`)
-)
-
-// A value is one of those that are stacked in a cell, with its number in brackets, if any.
-type value struct{ text, number string }
-
-func valuesOf(cell string) (values []value) {
-	if cell == "_" {
-		return nil
-	}
-	for _, raw := range stackedValue.FindAllString(cell, -1) {
-		v := value{text: raw}
-		if m := numbered.FindStringSubmatch(raw); m != nil {
-			v = value{m[1], m[2]}
-		}
-		if v.text == "*" {
-			v.text = ""
-		}
-		values = append(values, value{unescape(v.text), v.number})
-	}
-	return values
 }
 
 // cover returns the span of a key, which now reaches over a row too.
 func (l *layer) cover(key string, own *row) *span {
 	s := l.byKey[key]
 	if s == nil {
-		s = &span{at: own.span, values: make([]string, len(l.features))}
+		s = &span{at: own.span, values: make([]string, len(l.features)), line: own.line}
 		l.byKey[key] = s
+		l.byRow[own.id] = append(l.byRow[own.id], s)
 		l.spans = append(l.spans, s)
 	}
 	s.at = standoff.Span{Start: min(s.at.Start, own.span.Start), End: max(s.at.End, own.span.End)}
@@ -111,18 +118,20 @@ func (l *layer) cover(key string, own *row) *span {
 func (r *reader) derive() error {
 	for _, l := range r.layers {
 		switch {
-		case l.kind == "CH":
+		case l.kind == chainLayer:
 			r.deriveChains(l)
-		case l.kind == "SP" && !l.onTokens():
+		case l.kind == spanLayer && !l.onTokens():
 			r.deriveSpans(l)
 		}
 	}
 	for _, l := range r.layers {
-		if l.kind != "RL" {
-			continue
-		}
-		if err := r.deriveRelations(l); err != nil {
-			return err
+		switch l.kind {
+		case spanLayer:
+			r.deriveSlots(l)
+		case relationLayer:
+			if err := r.deriveRelations(l); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
@@ -130,27 +139,60 @@ func (r *reader) derive() error {
 
 // labelAt returns which feature of a layer is its class.
 func (l *layer) labelAt() int {
-	return max(0, slices.IndexFunc(l.features, func(f string) bool {
+	named := slices.IndexFunc(l.features, func(f string) bool {
 		return f == "value" || f == "label" || f == "DependencyType"
-	}))
+	})
+	if named >= 0 {
+		return named
+	}
+	for k := range l.features {
+		if !l.isRoles(k) && !l.isFillers(k) {
+			return k
+		}
+	}
+	return 0
 }
 
 func (r *reader) deriveSpans(l *layer) {
 	for i := range r.rows {
-		own := &r.rows[i]
-		for k, feature := range l.features {
-			if strings.HasPrefix(feature, "ROLE_") || k > 0 && strings.HasPrefix(l.features[k-1], "ROLE_") {
-				continue // the numbers in a slot are those of its fillers
-			}
-			for _, v := range valuesOf(own.cells[l.first+k]) {
-				l.cover(cmp.Or(v.number, own.id), own).values[k] = v.text
-			}
-		}
+		l.addStacked(&r.rows[i])
 	}
 	for _, s := range l.spans {
 		s.node = r.MarkText(analysis.Spans(analysis.Namespace(l.name)), s.at)
 		r.Derive(s.node)
 		r.describe(s.node, l, s.values)
+	}
+}
+
+// addStacked takes in the spans of a row. A value without a number belongs to the span of its place in the stack.
+func (l *layer) addStacked(own *row) {
+	stacks := make([][]string, len(l.features))
+	numbers := map[int]string{}
+	for k := range l.features {
+		stacks[k] = stackOf(own.cells[l.first+k])
+		for place, raw := range stacks[k] {
+			if !l.isFillers(k) { // The numbers there are those of the fillers.
+				numbers[place] = cmp.Or(numbers[place], valueOf(raw).number)
+			}
+		}
+	}
+	for k, stack := range stacks {
+		for place, raw := range stack {
+			v := valueOf(raw)
+			if v.number == "" || l.isFillers(k) {
+				v.number = numbers[place]
+			}
+			s := l.cover(cmp.Or(v.number, own.id+"/"+strconv.Itoa(place)), own)
+			s.number = v.number
+			if !l.isRoles(k) && !l.isFillers(k) {
+				s.values[k] = v.text
+				continue
+			}
+			if s.slots == nil {
+				s.slots = make([]string, len(l.features))
+			}
+			s.slots[k] = cmp.Or(s.slots[k], raw)
+		}
 	}
 }
 
@@ -186,91 +228,5 @@ func (r *reader) deriveChains(l *layer) {
 	chains := r.NewChains()
 	for _, s := range l.spans {
 		chains.Add(r.MarkText(analysis.Plain(analysis.MentionLayer), s.at), entities[s], s.values[0])
-	}
-}
-
-// deriveRelations reads relations, each of which stands in the row of its target. Its last column has the
-// row of the source, and in brackets the numbers of both, where they have any.
-func (r *reader) deriveRelations(l *layer) error {
-	last := len(l.features) - 1
-	at := slices.IndexFunc(r.layers, func(base *layer) bool { return "BT_"+base.typ == l.features[last] })
-	if at < 0 {
-		return fault.AtLine(1, "the relations of %s are between nodes of a layer that the header does not declare",
-			l.name)
-	}
-	base := r.layers[at]
-	for i := range r.rows {
-		own := &r.rows[i]
-		for k, source := range valuesOf(own.cells[l.first+last]) {
-			fromNumber, toNumber, _ := strings.Cut(source.number, "_")
-			from, to := r.end(base, source.text, fromNumber), r.end(base, own.id, toNumber)
-			if from == nil || to == nil {
-				return fault.AtLine(own.line, "the relation from %s has no %s at one of its ends", source.text,
-					base.name)
-			}
-			values := make([]string, max(1, last))
-			for f := range last {
-				if stacked := valuesOf(own.cells[l.first+f]); k < len(stacked) {
-					values[f] = stacked[k].text
-				}
-			}
-			r.relate(l, from, to, values)
-		}
-	}
-	if strings.Contains(strings.ToLower(l.name), "coref") {
-		r.deriveMentions(base)
-	}
-	return nil
-}
-
-// end returns the node at one end of a relation, or nil.
-func (r *reader) end(base *layer, rowID, number string) *span {
-	i, ok := r.byID[rowID]
-	switch {
-	case !ok:
-		return nil
-	case base.onTokens():
-		return &span{node: r.rows[i].node}
-	case number == "" || number == "0":
-		return base.byKey[rowID]
-	}
-	return base.byKey[number]
-}
-
-func (r *reader) relate(l *layer, from, to *span, values []string) {
-	label := values[min(l.labelAt(), len(values)-1)]
-	if l.name == "Dependency" {
-		if from.node != to.node { // a root is its own head
-			r.DeriveDependency(from.node, to.node, label)
-		}
-		return
-	}
-	n := r.Relation(analysis.Name{Namespace: analysis.Namespace(l.name), Local: "relation"}, from.node, to.node)
-	r.Derive(n)
-	r.describe(n, l, values)
-	if a, b := from.root(), to.root(); a != b && !strings.HasPrefix(label, "bridg") {
-		a.chain = b
-	}
-}
-
-func (s *span) root() *span {
-	for s.chain != nil {
-		if s.chain.chain != nil {
-			s.chain = s.chain.chain // which keeps the way short
-		}
-		s = s.chain
-	}
-	return s
-}
-
-// deriveMentions makes mentions of the spans that relations of coreference link.
-func (r *reader) deriveMentions(base *layer) {
-	chains, entities := r.NewChains(), map[*span]string{}
-	for _, s := range base.spans {
-		if entities[s.root()] == "" {
-			entities[s.root()] = strconv.Itoa(len(entities) + 1)
-		}
-		chains.Add(r.MarkText(analysis.Plain(analysis.MentionLayer), s.at), entities[s.root()],
-			s.values[base.labelAt()])
 	}
 }
