@@ -55,6 +55,7 @@ func TestOtherNumberingsGiveTheSameTrees(t *testing.T) {
 		"from 0, a root of -1":      "0 1  1 -1  2 1  0 -1  1 0",
 		"from 0, a root as its own": "0 1  1 1  2 1  0 0  1 0",
 		"from 0, heads from 1":      "0 2  1 0  2 2  0 0  1 1",
+		"running, heads from 1":     "1 2  2 0  3 2  4 0  5 1",
 		"from 0 and running":        "0 1  1 -1  2 1  3 -1  4 3",
 	} {
 		f := read(t, owls(numbers))
@@ -70,6 +71,11 @@ func TestOtherNumberingsGiveTheSameTrees(t *testing.T) {
 func TestHeadsThatFitTwoNumberingsGetAWarning(t *testing.T) {
 	f := read(t, tabs("0 a _ X _ _ 2 dep _ _\n1 b _ X _ _ 0 dep _ _\n2 c _ X _ _ 2 dep _ _\n\n"))
 	testkit.Contains(t, f.Warnings(), "may count from 1")
+}
+
+func TestHeadsFromZeroWithZeroForTheRoot(t *testing.T) {
+	f := read(t, tabs("0 a _ X _ _ 1 det _ _\n1 b _ X _ _ 2 nsubj _ _\n2 c _ X _ _ 0 root _ _\n\n"))
+	testkit.Contains(t, f.Says(t), "\"b\" upos=X deprel=nsubj\n  dep tok_1 func=det", "deprel=root")
 }
 
 func TestRunningIDsCoverMultiwordTokensAndEmptyNodes(t *testing.T) {
@@ -157,7 +163,8 @@ func TestDeclaredColumns(t *testing.T) {
 	} {
 		f := read(t, "# global.columns = "+c[0]+"\n"+strings.ReplaceAll(c[1], " ", "\t"))
 		testkit.Equal(t, c[0], f.Tokens(), c[2])
-		testkit.Equal(t, "its tree", strings.Contains(f.Says(t), "dep tok_1 func=nsubj"), strings.Contains(c[0], "HEAD"))
+		hasTree := strings.Contains(f.Says(t), "dep tok_1 func=nsubj")
+		testkit.Equal(t, "whether it has a tree", hasTree, strings.Contains(c[0], "HEAD"))
 	}
 	f := codectest.MustRead(t, "# global.columns = ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC NE\n"+usual)
 	testkit.Contains(t, f.Warnings(), "NE is taken to be missing")
@@ -165,7 +172,8 @@ func TestDeclaredColumns(t *testing.T) {
 
 func TestSGMLLinesAreMarkup(t *testing.T) {
 	first, second, _ := strings.Cut(usual, "\n\n")
-	f := read(t, `<s n="1"><place line="4" />`+"\n"+first+"\n</s>\n\n"+`<s n="2">`+"\n"+second[:len(second)-1]+"</s>\n\n")
+	f := read(t, `<s n="1"><place line="4" />`+"\n"+first+"\n</s>\n\n"+
+		`<s n="2">`+"\n"+second[:len(second)-1]+"</s>\n\n")
 	testkit.Contains(t, f.Says(t), `"Owls hunt mice" n=1`, `"Owls" line=4 milestone=before`, `"Run away" n=2`)
 
 	f = codectest.MustRead(t, "<p>\n"+strings.Replace(first, "\n", "\n<b>\n", 1)+"\n</b>\n<p>Oh</p>\n"+second)
@@ -179,7 +187,8 @@ func TestSGMLLinesAreMarkup(t *testing.T) {
 
 func TestTheAccount(t *testing.T) {
 	row := func(id, form string) string { return tabs(id + " " + form + " _ X _ _ _ _ _ _\n") }
-	f := read(t, "# text = \"(a)\"\n"+row("1", "``")+row("2", "-LRB-")+row("3", "a")+row("4", "-RRB-")+row("5", "''")+"\n")
+	f := read(t, "# text = \"(a)\"\n"+row("1", "``")+row("2", "-LRB-")+row("3", "a")+
+		row("4", "-RRB-")+row("5", "''")+"\n")
 	testkit.Equal(t, "the warnings", f.Warnings(), "")
 	testkit.Equal(t, "the notes", f.Notes(), []string{`1 noted: a "# text" that the tokens respell`})
 
@@ -201,6 +210,7 @@ func TestOtherTablesDoNotFit(t *testing.T) {
 		"CoreNLP":            "1 Owls owl N O 2 nsubj\n2 hunt hunt V O 0 ROOT\n",
 		"offsets":            "1 Owls owl N a b 30 x\n2 hunt hunt V a b 35 x\n3 it it P a b 0 x\n",
 		"numbers in a pair":  "1 Owls owl N a b 0 1\n2 hunt hunt V a b 1 2\n",
+		"a header":           "n text lemma pos tag dep head entity\n1 Owls owl N a b 2 x\n2 hunt hunt V a b 0 x\n",
 		"no root":            "1 Owls owl N a b 2 x\n2 hunt hunt V a b 1 x\n",
 		"IDs that stay":      "4 Owls owl N a b 0 x\n4 hunt hunt V a b 0 x\n4 it it P a b 0 x\n",
 		"a column with gaps": "1 Owls owl N a b _ _ x y\n2 hunt hunt V a b _ _ x y\n3 it it P a b neuter _ x y\n",
@@ -224,7 +234,7 @@ func TestTheOutlineHasTheReadersTokens(t *testing.T) {
 	for _, data := range []string{
 		"# global.columns = NE FORM\nO\tOwls\nO\t3.5\n",
 		"<text id=\"a\">\n<s>\n" + usual + "</s>\n</text>\n",
-		"0\tROOT\t_\t_\t_\t_\t_\t_\t_\t_\n" + usual[:strings.Index(usual, "\n\n")],
+		"0\tROOT\t_\t_\t_\t_\t_\t_\t_\t_\n" + strings.Split(usual, "\n\n")[0],
 	} {
 		outline := conllu.Outliner(analysis.Options{Start: data})
 		var forms []string

@@ -1,6 +1,7 @@
 package conllu
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
@@ -10,7 +11,7 @@ import (
 
 const (
 	// enoughRows is how many rows settle the matter. A damaged start is far shorter.
-	enoughRows = 400
+	enoughRows = 300
 	// leastFit is the share up to which rows fit by chance, and do not keep a file from being a raw text.
 	leastFit = 0.3
 )
@@ -32,6 +33,9 @@ func Fit(start string) float64 {
 		mayBeCut := i == len(lines)-1 && !strings.HasSuffix(start, "\n")
 		if e.rows == enoughRows || mayBeCut && e.rows > 0 {
 			break
+		}
+		if e.rows == 0 && namesOtherColumns(line, cells) {
+			return 0
 		}
 		e.add(line, cells)
 	}
@@ -57,6 +61,14 @@ func mayFit(start string) bool {
 		}
 	}
 	return float64(numbered) >= leastFit*float64(numbered+others)
+}
+
+// namesOtherColumns reports whether a line is the header of a table whose columns are not named as in CoNLL-U.
+func namesOtherColumns(line string, cells []string) bool {
+	cells = rows.Filled(cells)
+	isValue := func(cell string) bool { return cell == absent || isID(cell) }
+	return len(cells) >= colDeps && !isHeader(cells) && !slices.ContainsFunc(cells, isValue) &&
+		!strings.HasPrefix(cells[0], "#") && !rows.IsTag(line)
 }
 
 type evidence struct {

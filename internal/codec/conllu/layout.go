@@ -27,10 +27,22 @@ type layout struct {
 	headsInDoubt bool   // Its heads fit two numberings.
 }
 
-// surveyed is how many lines at the top of a file show how it is laid out. Each document of a file pays for them.
-const surveyed = 250
+// surveyed is how many rows at the top of a file show how it is laid out. Each document of a file pays for them.
+const surveyed = 50
 
-func topOf(lines []string) []string { return lines[:min(len(lines), surveyed)] }
+// topOf returns the lines as far as those rows go.
+func topOf(lines []string) []string {
+	count := 0
+	for i, line := range lines {
+		if line != "" && line[0] != '#' && line[0] != '<' {
+			count++
+		}
+		if count == surveyed {
+			return lines[:i+1]
+		}
+	}
+	return lines
+}
 
 // short is the variant of CoNLL-X without its last two columns.
 const short = "short"

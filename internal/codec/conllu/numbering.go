@@ -59,12 +59,13 @@ type block struct {
 	commented   bool // A comment stands above it.
 	// These count words by their heads.
 	zeros, negatives, own int
+	ownPlace              int // Their head is their own place, counted from 1.
 	lowest, highest       int // These are of its heads other than 0.
 }
 
 // blocks returns those at the top of a file. It goes on until it has seen a few, since each may be a long one.
 func (l *layout) blocks(lines []string) (blocks []block) {
-	const few, mostLines = 6, 2000
+	const few, mostBlocks, mostLines = 6, 200, 2000
 	id, head, form := l.column(colID), l.column(colHead), l.column(colForm)
 	var cells []string
 	ended, commented := true, false
@@ -77,7 +78,8 @@ func (l *layout) blocks(lines []string) (blocks []block) {
 		if n < 0 {
 			continue
 		}
-		if ended && len(blocks) >= few && (blocks[len(blocks)-1].words > 1 || len(blocks) == surveyed) {
+		enough := len(blocks) >= few && blocks[len(blocks)-1].words > 1 || len(blocks) == mostBlocks
+		if ended && (enough || n == 1 && areUsual(blocks)) {
 			break
 		}
 		if ended {
@@ -89,12 +91,20 @@ func (l *layout) blocks(lines []string) (blocks []block) {
 	return blocks
 }
 
+// areUsual reports whether there are two blocks, and they are numbered as CoNLL-U wants.
+func areUsual(blocks []block) bool {
+	return len(blocks) == 2 && count(blocks, func(b block) bool { return b.first == 1 && b.zeros == 1 }) == 2
+}
+
 func (b *block) add(id int, head string) {
 	n := numberOf(head)
 	b.last = id
 	b.words++
 	if n == id {
 		b.own++
+	}
+	if n == b.words {
+		b.ownPlace++
 	}
 	switch {
 	case head == "-1":
@@ -112,49 +122,71 @@ func (b *block) add(id int, head string) {
 // isWhole reports whether all heads of the block lie in it, as in a sentence.
 func (b *block) isWhole() bool { return b.highest == 0 || b.first <= b.lowest && b.highest <= b.last }
 
+// isWholeByPlace is like isWhole, for heads that count the words of the block from 1.
+func (b *block) isWholeByPlace() bool { return b.zeros > 0 && b.highest <= b.words && b.ownPlace == 0 }
+
+func count(blocks []block, test func(block) bool) (n int) {
+	for _, b := range blocks {
+		if test(b) {
+			n++
+		}
+	}
+	return n
+}
+
 // findNumbering takes what most sentences do for the rule, so that a missing row or blank line is still an error.
 func (l *layout) findNumbering(lines []string) {
 	blocks := l.blocks(lines)
-	count := func(test func(block) bool) (n int) {
-		for _, b := range blocks {
-			if test(b) {
-				n++
-			}
-		}
-		return n
-	}
-	fromOne := count(func(b block) bool { return b.first == 1 && b.words > 1 })
-	if count(func(b block) bool { return b.first == 0 }) > fromOne {
-		l.rootRow = count(func(b block) bool { return b.first == 0 && !b.root }) == 0
+	fromOne := count(blocks, func(b block) bool { return b.first == 1 && b.words > 1 })
+	if count(blocks, func(b block) bool { return b.first == 0 }) > fromOne {
+		l.rootRow = count(blocks, func(b block) bool { return b.first == 0 && !b.root }) == 0
 		l.fromZero = !l.rootRow
 	}
+	l.running = l.runOn(blocks)
+	if !l.rootRow {
+		l.findHeads(blocks)
+	}
+}
+
+// runOn reports whether the IDs mostly go on from one sentence to the next.
+func (l *layout) runOn(blocks []block) bool {
 	goOn, restart := 0, 0
 	for i := 1; i < len(blocks); i++ {
 		before, b := blocks[i-1], blocks[i]
+		byID, byPlace := b.isWhole() && before.isWhole(), b.isWholeByPlace() && before.isWholeByPlace()
 		switch {
 		case b.first <= l.firstID():
 			restart++
 		case b.first != before.last+1:
-		case !b.isWhole() || !before.isWhole(): // The blank line stands inside a sentence.
+		case !byID && !byPlace: // The blank line stands inside a sentence.
 		case b.commented || b.words > 1: // Some files have a blank line after every row.
 			goOn++
 		}
 	}
 	// A new document may begin at 1 again, but has more than one sentence.
-	l.running = goOn > restart || goOn == restart && goOn > 1
-	zeros, own := count(func(b block) bool { return b.zeros == 1 }), count(func(b block) bool { return b.own == 1 })
-	negatives := count(func(b block) bool { return b.negatives > 0 })
-	pastEnd := count(func(b block) bool { return b.highest == b.last+1 }) > 0 && !l.running
+	return goOn > restart || goOn == restart && goOn > 1
+}
+
+// findHeads finds out what the heads count, by which way gives each sentence a root and no word itself for a head.
+func (l *layout) findHeads(blocks []block) {
+	zeros := count(blocks, func(b block) bool { return b.zeros == 1 })
+	negatives := count(blocks, func(b block) bool { return b.negatives > 0 })
+	own := count(blocks, func(b block) bool { return b.own == 1 })
+	byPlace := count(blocks, func(b block) bool { return b.isWholeByPlace() })
+	byID := count(blocks, func(b block) bool { return b.isWhole() })
 	switch {
-	case l.rootRow:
 	case negatives > 0 && (l.fromZero || negatives > zeros):
 		l.rootNegative = true
 	case !l.fromZero:
-	case own >= zeros && !pastEnd:
-		l.rootOwnHead = own > 0
-		l.headsInDoubt = own > 0 && own == zeros
-	default:
+		l.headsByPlace = l.running && byPlace > byID
+	case byPlace > byID:
 		l.headsByPlace = true
+	case own > 0 && own >= zeros:
+		l.rootOwnHead = true
+		l.headsInDoubt = byPlace == byID
+	case byPlace == byID && zeros > 0:
+		l.headsByPlace = true
+		l.headsInDoubt = count(blocks, func(b block) bool { return b.own > 0 && b.words > 1 }) == 0
 	}
 }
 
@@ -197,12 +229,13 @@ func (r *reader) renumberRow(w *row, first, words int) error {
 		w.cells[colID] += "-" + shifted(to, 1-first)
 	}
 	var err error
+	zeroIsWord := r.fromZero && (r.rootNegative || r.rootOwnHead)
 	usual := func(head string) string {
 		word := numberOf(head)
 		switch {
 		case head == "-1" && r.rootNegative, head == id && r.rootOwnHead:
 			return "0"
-		case r.headsByPlace, head == "0" && !r.fromZero:
+		case r.headsByPlace, head == "0" && !zeroIsWord:
 			return head
 		case word >= 0 && (word < first || word >= first+words):
 			err = noSuchHead(w, head)

@@ -107,8 +107,12 @@ func read(lines, start, top []string, options analysis.Options) (*analysis.Analy
 		r.Warn(0, "global.columns names one more column than the rows have; %s is taken to be missing", r.unused)
 	}
 	if r.headsInDoubt {
-		r.Warn(0, "the IDs count from 0; the heads are taken to count so too, with a root as its own head, "+
-			"but they may count from 1")
+		counted := 0
+		if r.headsByPlace {
+			counted = 1
+		}
+		r.Warn(0, "the IDs count from 0, and the heads are taken to count from %d, but may count from %d",
+			counted, 1-counted)
 	}
 	r.Warnings = append(r.Warnings, r.spacing.disagreements.Problems()...)
 	r.DeriveSpans(classField(start))
@@ -161,12 +165,14 @@ func (r *reader) readLines() error {
 }
 
 func (r *reader) addLine(kind lineKind, line string, cells []string, number int) error {
-	isWhole := len(rows.Filled(cells)) > 1 || r.cut.Separator == " "
 	switch {
-	case kind == commentLine && line[0] == '#' && isWhole:
-		r.comment(strings.TrimRight(line, " \t"), number)
-	case kind == commentLine: // A spreadsheet has put it in a cell.
-		r.comment(cells[0], number)
+	case kind == commentLine:
+		text := cells[0] // A spreadsheet may have put it in a cell.
+		isWhole := len(rows.Filled(cells)) > 1 || r.cut.Separator == " "
+		if isWhole && line[0] == '#' {
+			text = strings.TrimRight(line, " \t")
+		}
+		r.comment(text, number)
 	case r.Len()+len(r.rows) == 0 && isHeader(cells):
 	case r.rootRow && len(r.rows) == 0 && cellAt(cells, r.column(colID)) == "0":
 		r.comments = append(r.comments, analysis.Pair{Name: restore.RootLine, Value: line})

@@ -23,6 +23,9 @@ const (
 
 // kindOf tells what a line is, given its cells.
 func (l *layout) kindOf(line string, cells []string) lineKind {
+	if line != "" && isNumber(line[:1]) { // Nearly all lines are such.
+		return rowLine
+	}
 	filled := rows.Filled(cells)
 	switch {
 	case len(filled) == 0:

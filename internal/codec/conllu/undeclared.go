@@ -23,7 +23,7 @@ func (l *layout) findColumns(lines []string) {
 		}
 		filled := rows.Filled(cells)
 		last.add(cellAt(filled, colDeps), cellAt(filled, colMisc))
-		if len(cells) >= width && last.tenths > 0 { // Its last cells are just empty.
+		if len(cells) >= width { // Its last cells are just empty.
 			filled = cells
 		}
 		widths[min(width, len(filled))]++

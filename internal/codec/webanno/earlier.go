@@ -1,6 +1,7 @@
 package webanno
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,6 +23,8 @@ const firstVersion = "# dkpro.Lemma | value # dkpro.POS | PosValue # NamedEntity
 
 // attachTo begins the name of the column that has the sources of a layer's relations.
 const attachTo = "AttachTo="
+
+var earlierID = regexp.MustCompile(`^\d+(-\d+\s|\t)`)
 
 type earlierReader struct {
 	*reader
@@ -92,7 +95,7 @@ func (r *earlierReader) addLine(line string, number int) error {
 			r.declareAll(line)
 		}
 		r.comments = append(r.comments, analysis.Pair{Name: restore.RawLine, Value: strings.TrimRight(line, " \t")})
-	case !strings.Contains(trimmed, "\t") && r.first == r.Len() && r.comments != nil:
+	case r.comments != nil && r.first == r.Len() && !earlierID.MatchString(trimmed):
 		// The text of a sentence may have line breaks.
 		r.comments = append(r.comments, analysis.Pair{Name: restore.RawLine, Value: strings.TrimRight(line, " \t")})
 	default:
@@ -192,7 +195,7 @@ func continued(open []*tagged, place int, class string, labelAt int) *tagged {
 
 // cutTag returns the prefix B, I or O, and the class. A bare value is a span of one token.
 func cutTag(tag string) (prefix byte, class string) {
-	hasPrefix := len(tag) > 2 && strings.Contains("BIO", tag[:1]) && strings.Contains("-_", tag[1:2])
+	hasPrefix := len(tag) > 2 && strings.ContainsAny(tag[:1], "BIO") && strings.ContainsAny(tag[1:2], "-_")
 	switch {
 	case tag == "O" || tag == "_" || tag == "" || hasPrefix && tag[2:] == "_":
 		return 'O', ""

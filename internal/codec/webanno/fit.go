@@ -2,6 +2,7 @@ package webanno
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
@@ -21,8 +22,8 @@ var (
 	entity   = regexp.MustCompile(`^(O|[BI][-_].+)$`)
 )
 
-// Fit returns 1 for a file that declares version 3. For an earlier one, which begins with its layers or with a
-// sentence's number, it returns the share of the lines that are rows of that version.
+// Fit returns 1 for a file that declares version 3. An earlier one begins with its layers or with a sentence's number,
+// and is judged by the share of its lines that are rows of that version.
 func Fit(start string) float64 {
 	_, fit := versionOf(start)
 	return fit
@@ -51,9 +52,13 @@ func versionOf(text string) (version int, fit float64) {
 	if share := rows.Share(body, secondRow.MatchString); share > 0.5 { // It has no layers, or has lost their names.
 		return 2, share
 	}
-	return 1, rows.Share(body, func(line string) bool {
+	hasEntities := slices.ContainsFunc(body, func(line string) bool {
 		return firstRow.MatchString(line) && entity.MatchString(strings.Split(line, "\t")[4])
 	})
+	if hasEntities && rows.Share(body, firstRow.MatchString) > 0.5 {
+		return 1, 1 // It is a special case of CoNLL-X, and must fit at least as well.
+	}
+	return 3, 0
 }
 
 func withoutComments(lines []string) (body []string) {

@@ -103,6 +103,9 @@ func TestEarlierVersions(t *testing.T) {
 	testkit.Contains(t, f.Says(t), "pos=VBP", "dep tok_2 func=nsubj", "relation span_4 label=prey")
 	testkit.Equal(t, "the patches", len(f.Record.Lines.Odd), 0)
 
+	f = codectest.MustRead(t, strings.Replace(second, "#text=Barn ", "#text=Barn\n", 1))
+	testkit.Equal(t, "with a line break in its text", f.Tokens(), "Barn|owls|hunt|mice")
+
 	f = codectest.MustRead(t, first+first)
 	testkit.Equal(t, "the spans", f.Marks(t, "span"),
 		[]string{"Barn owls/BIRD", "Barn owls/BIRD", "Barn/PLACE", "Barn/PLACE"})
