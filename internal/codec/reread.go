@@ -33,7 +33,7 @@ func Reread(data, text string, record *spelling.Record) (*standoff.Document, err
 		return nil, err
 	}
 	options.Piece, options.Pieces = record.Piece, record.Pieces
-	if err := options.setStart(headerOf(record) + start); err != nil {
+	if err := options.setStart(start); err != nil {
 		return nil, err
 	}
 	return Read(data, options)
@@ -64,15 +64,6 @@ func encodingOf(data string, record *spelling.Record) string {
 	}
 	encoding, _, _ := strings.Cut(string(record.Encoding), "+")
 	return encoding
-}
-
-// headerOf returns what a piece needs of the beginning of its file to be read by itself.
-func headerOf(record *spelling.Record) string {
-	declared := record.Writer == restore.CoNLLU2 && record.Style.Absent != nil // Further columns have no placeholders.
-	if !declared {
-		return ""
-	}
-	return "# global.columns = " + strings.Join(record.Style.Columns, " ") + "\n"
 }
 
 // Restated returns the layers of a recorded file that only repeat what its other layers say.
