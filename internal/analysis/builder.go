@@ -58,10 +58,11 @@ type edge struct {
 
 // A column is the values of one feature.
 type column struct {
-	name   Name
-	table  standoff.Table
-	ranked bool    // its name has its place in the order of the file
-	next   *column // that got a value after this one last time, as it is likely to again
+	name    Name
+	table   standoff.Table
+	ranked  bool    // its name has its place in the order of the file
+	derived bool    // it only restates other values
+	next    *column // that got a value after this one last time, as it is likely to again
 }
 
 // A Builder collects an analysis. The places of its tokens come last, with the text.
@@ -199,6 +200,13 @@ func (b *Builder) Feature(n Node, name Name, value string) {
 	pointAt(&t.Href, n, n.list)
 	t.Values.Add(value)
 	t.Len++
+}
+
+// DeriveFeature is Feature for a value that only restates another value of the file, which is written again from
+// that one alone. All values of this name on the node's layer must be such.
+func (b *Builder) DeriveFeature(n Node, name Name, value string) {
+	b.Feature(n, name, value)
+	n.list.previous.derived = true
 }
 
 func (l *list) column(name Name) *column {

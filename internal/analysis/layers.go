@@ -37,8 +37,8 @@ func (b *Builder) layers(taken map[string]bool) (layers []*standoff.Layer, deriv
 			own = append(own, l.layer())
 		}
 		layers = append(layers, own...)
-		if l.derived {
-			for _, layer := range own {
+		for i, layer := range own {
+			if l.derived || l.isDerivedFeature(i) {
 				derived = append(derived, layer.Name)
 			}
 		}
@@ -142,6 +142,11 @@ func (l *list) structTable() *standoff.Table {
 // mostFiles bounds the feature files of one layer. Further names share one file for each
 // namespace, so that an input with a new name on every line does not make a file for each.
 const mostFiles = 200
+
+// isDerivedFeature reports whether feature i has a file of its own, and came from DeriveFeature.
+func (l *list) isDerivedFeature(i int) bool {
+	return i < min(len(l.features), mostFiles) && l.features[i].derived
+}
 
 func (l *list) featureFile(taken map[string]bool, name Name) string {
 	return fileName(taken, Name{cmp.Or(name.Namespace, l.name.Namespace), l.name.Local + "_" + name.Local})
