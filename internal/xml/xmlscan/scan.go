@@ -1,7 +1,8 @@
 // Package xmlscan reads XML as slices of its input, and checks that it is well-formed.
 //
 // It departs from XML in two ways, because real corpora do: a comment may hold "--", and a prefix
-// need not be declared. It never reads a DTD, and knows only the five predefined entities.
+// need not be declared. A Scanner never reads a DTD, and knows only the five predefined entities. [Expand] replaces
+// those that a document declares itself.
 package xmlscan
 
 import (
