@@ -19,6 +19,9 @@ import (
 // Dropped returns what an original has and the restored file lacks, or nil. Both are in UTF-8, and in a format
 // whose layout is not kept.
 func Dropped(format, original, restored string) *spelling.Dropped {
+	if format != "json" && format != "ptb" {
+		original, _ = xmlscan.Expand(original) // A reader has reported any error.
+	}
 	switch format {
 	case "json":
 		return changedJSON(original, restored)
