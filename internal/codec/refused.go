@@ -3,6 +3,8 @@ package codec
 import (
 	"errors"
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/codec/inlinexml"
@@ -11,7 +13,20 @@ import (
 // This file knows files that are not read, so that they are refused by name and with advice.
 
 // refusals compete with the formats. Each returns its fit as a format does, and the error for such a file.
-var refusals = []func(start string) (fit float64, why error){refuseOtherXML, refuseMarkdown}
+var refusals = []func(start string) (fit float64, why error){
+	refuseOtherXML, refuseHTML, refuseNEGRA, refuseMarkdown,
+}
+
+// otherXML names the formats whose root elements are theirs alone. The reader of inline XML refuses other stand-off
+// XML by what it holds, since that may show only after the beginning of the file.
+var otherXML = map[string]string{
+	"XMI": "UIMA XMI", "CAS": "UIMA XCAS", "FoLiA": "FoLiA", "NAF": "NAF", "KAF": "KAF, the forerunner of NAF",
+	"D-Spin": "TCF", "TextCorpus": "TCF", "rst": "RST (rs3 or rs4)", "ANNOTATION_DOCUMENT": "ELAN's format",
+	"basic-transcription": "EXMARaLDA's format", "GateDocument": "GATE's format", "Workbook": "an Excel workbook",
+	"alpino_ds": "Alpino's format", "markables": "MMAX2's format", "source_file": "ACE's APF",
+}
+
+const readAsXML = "--format LABEL=xml reads it as inline XML anyway"
 
 func refuseOtherXML(start string) (float64, error) {
 	name, ok := otherXML[inlinexml.Root(start)]
@@ -19,8 +34,71 @@ func refuseOtherXML(start string) (float64, error) {
 		return 0, nil
 	}
 	return 1, fmt.Errorf(
-		"this is %s, which tokmerge does not read, since its text is not the string value of its XML; "+
-			"convert it to CoNLL-U, WebAnno TSV or brat, as INCEpTION and Pepper can", name)
+		"this is %s, which tokmerge does not read, since its text is not the string value of its XML; %s; %s",
+		name, inlinexml.Convert, readAsXML)
+}
+
+var (
+	htmlPage = regexp.MustCompile(`(?is)^(?:\s|<\?.*?\?>|<!--.*?-->)*<(?:!doctype\s+html|html[\s>])`)
+	// onlyHTML are elements that corpora do not use, and alsoHTML are the rest of the usual ones.
+	onlyHTML = strings.Fields("br hr img script style h1 h2 h3 h4 h5 h6 ul ol li tr td th tbody thead strong " +
+		"font iframe nav blockquote")
+	alsoHTML = strings.Fields("html head meta link title body div span p a b i u s em sub sup table pre code mark " +
+		"section article header footer main aside figure figcaption small center label form input button dl dt dd")
+)
+
+func refuseHTML(start string) (float64, error) {
+	start = strings.TrimLeft(start, "\uFEFF \t\r\n")
+	if !strings.HasPrefix(start, "<") {
+		return 0, nil
+	}
+	const prolog = 2 << 10 // It leaves room for a comment with a licence.
+	if !htmlPage.MatchString(start[:min(len(start), prolog)]) && !hasElementsOfHTML(start) {
+		return 0, nil
+	}
+	// A vertical text made of web pages has such tags too, and so may the first cell of a table.
+	fit := inlinexml.Fit(start)
+	if strings.HasPrefix(strings.ToLower(start[:min(len(start), prolog)]), "<!doctype html") {
+		fit = 1
+	}
+	return fit, errors.New("this is HTML, which tokmerge does not read; save the page as plain text, and give " +
+		"that with --text; if it is well-formed and its tags are annotations, " + readAsXML)
+}
+
+// hasElementsOfHTML reports whether all the elements of a text are those of HTML, and something in it is nothing else.
+func hasElementsOfHTML(text string) bool {
+	telling := false
+	for piece := range strings.SplitSeq(text, "<") {
+		end := strings.IndexAny(piece, " \t\r\n/>")
+		if end <= 0 || piece[0] == '!' || piece[0] == '?' {
+			continue
+		}
+		name := strings.ToLower(piece[:end])
+		switch {
+		case slices.Contains(onlyHTML, name), name == "a" && strings.Contains(piece, "href="):
+			telling = true
+		case !slices.Contains(alsoHTML, name):
+			return false
+		}
+	}
+	return telling || strings.Contains(text, "&nbsp;") && !strings.Contains(text, "<!ENTITY")
+}
+
+// negraLine matches the lines that begin a sentence or a table. The tables of a header may be very long.
+var negraLine = regexp.MustCompile(`^#(BOS\s+\d+|BOT\s+[A-Z]+|FORMAT\s+\d)(\s|$)`)
+
+// refuseNEGRA knows the format by its first line other than comments. Its rows alone would pass for a table.
+func refuseNEGRA(start string) (float64, error) {
+	for line := range strings.Lines(strings.TrimPrefix(start, "\uFEFF")) {
+		if negraLine.MatchString(line) {
+			return 1, errors.New("this is NEGRA's export format, which tokmerge does not read; " +
+				"convert it to TIGER-XML, as TIGERRegistry and treetools can")
+		}
+		if strings.TrimSpace(line) != "" && !strings.HasPrefix(line, "%%") {
+			break
+		}
+	}
+	return 0, nil
 }
 
 func refuseMarkdown(start string) (float64, error) {
@@ -28,14 +106,6 @@ func refuseMarkdown(start string) (float64, error) {
 		return 0, nil
 	}
 	return 1, errors.New("this is a block of Markdown; take away the lines with ``` above and below it")
-}
-
-// otherXML names the formats that would be misread as inline XML, by their root elements.
-var otherXML = map[string]string{
-	"XMI": "UIMA XMI", "CAS": "UIMA XCAS", "FoLiA": "FoLiA", "NAF": "NAF", "KAF": "KAF, the forerunner of NAF",
-	"D-Spin": "TCF", "TextCorpus": "TCF", "rst": "RST (rs3 or rs4)", "ANNOTATION_DOCUMENT": "ELAN's format",
-	"basic-transcription": "EXMARaLDA's format", "GateDocument": "GATE's format", "Workbook": "an Excel workbook",
-	"alpino_ds": "Alpino's format", "markables": "MMAX2's format",
 }
 
 const saveAsCSV = "; save the sheet as CSV, or as text with tabs"

@@ -1,162 +1,121 @@
-// Package inlinexml reads XML whose string value is its text, such as TEI. Elements are markables with their
-// attributes, and w and pc are tokens.
+// Package inlinexml reads XML whose string value is its text, such as TEI. Elements are tokens or markables, with
+// their attributes. XML that keeps its annotations or its words in another way is refused.
 package inlinexml
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
 	"sort"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
-	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/restore"
-	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
-	"github.com/tokmerge/tokmerge/internal/terms"
-	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
-// Root returns the name of a text's first element, without its prefix, or "" if it has none.
-func Root(text string) string {
-	s := xmlscan.New(text)
-	for s.Next() {
-		if s.Kind == xmlscan.Open {
-			return localName(s.Name)
-		}
-	}
-	return ""
-}
-
-func localName(name string) string { return name[strings.IndexByte(name, ':')+1:] }
-
-// detect reports whether lines are XML that has tags and text on one line, or running text between its
-// tags. A vertical text has neither.
-func detect(lines []string) bool {
-	if len(lines) == 0 || Root(strings.Join(lines, "\n")) == "" {
-		return false
-	}
-	content := slices.DeleteFunc(slices.Clone(lines), func(line string) bool {
-		return terms.Blank(line) || rows.IsTag(line) && strings.Count(line, "<") == 1
-	})
-	return rows.Share(content, func(line string) bool {
-		token, _, _ := strings.Cut(strings.TrimLeft(line, " \t"), "\t")
-		return strings.Contains(token, "</") || strings.Contains(token, "/>") || strings.Count(token, " ") > 2
-	}) > 0.3
-}
-
-// A node is an element, a comment or an instruction.
-type node struct {
-	name       string // as it is spelled; "!" for a comment, and "?" for an instruction
-	attributes []analysis.Pair
-	span       standoff.Span
-	depth      int
-	line       int
-	holdsToken bool
-}
-
-func isToken(name string) bool { return localName(name) == "w" || localName(name) == "pc" }
-
 // Read reads a file.
-func Read(content string, _ analysis.Options) (*analysis.Analysis, error) {
-	a := analysis.New(restore.InlineXML1)
-	nodes, text, err := scan(content, &a.Style)
+func Read(content string, options analysis.Options) (*analysis.Analysis, error) {
+	a := analysis.New(restore.InlineXML2)
+	d, err := scan(content, &a.Style)
 	if err != nil {
 		return nil, err
 	}
-	if terms.Blank(text) {
-		return nil, fmt.Errorf("this is XML with the root <%s> and no text, so it is not inline XML; "+
-			"export it from its tool as CoNLL-U, WebAnno TSV or brat", nodes[0].name)
+	if d.nodes[0].size == 0 {
+		return nil, d.refuseTextless()
 	}
-	a.SetText(text, func(offset int) int {
-		after := sort.Search(len(nodes), func(i int) bool { return nodes[i].span.Start > offset })
-		return nodes[max(0, after-1)].line
-	})
-	for i, n := range nodes {
-		if err := add(a, text, n, i); err != nil {
+	if options.Recorded != nil && options.Recorded.Writer != restore.InlineXML2 {
+		// The project has the layers that go with its writer, and edits are checked against those.
+		a.Writer = restore.InlineXML1
+		d.markInnermostTokens()
+		return a, d.addTo(a)
+	}
+
+	trusted := options.Named || options.Recorded != nil
+	names, guessed := d.wordNames(options)
+	a.Style.Variant = strings.Join(names, " ")
+	d.markTokens(names)
+	dependencies := d.dependencies()
+	pointers := d.pointers()
+	if !trusted {
+		if err := d.refuseForeign(pointers, options.Label); err != nil {
 			return nil, err
 		}
+		if guessed != nil {
+			a.Warn(guessed.line, "each <%s> is taken for a token, since it holds one word; --format %s=xml accepts that",
+				guessed.name, options.Label)
+		}
 	}
+	d.respace()
+	if err := d.addTo(a); err != nil {
+		return nil, err
+	}
+	d.deriveTags(a)
+	d.deriveDependencies(a, dependencies)
+	d.deriveMarks(a)
+	d.account(a, pointers)
 	return a, nil
 }
 
-func add(a *analysis.Analysis, text string, n node, serial int) error {
-	span := analysis.Trimmed(text, n.span)
-	var added analysis.Node
-	if isToken(n.name) && !n.holdsToken {
-		added = a.TokenAt(span, span.Of(text), n.line)
-		for i, p := range n.attributes {
-			if p.Name.Local == "form" { // which would be mistaken for the token's own spelling
-				n.attributes[i].Name.Namespace = "attr"
-			}
+// addTo gives an analysis the text and the nodes.
+func (d *document) addTo(a *analysis.Analysis) error {
+	nodes := d.nodes
+	a.SetText(d.text, func(offset int) int {
+		after := sort.Search(len(nodes), func(i int) bool { return nodes[i].span.Start > offset })
+		return nodes[max(0, after-1)].line
+	})
+	for serial, n := range nodes {
+		span := d.trimmed(n)
+		switch n.role {
+		case token:
+			n.added = a.TokenAt(span, span.Of(d.text), n.line)
+		case sharingWord:
+			span = d.trimmed(n.parent)
+			n.added = a.TokenAt(span, n.spelling(), n.line)
+		default:
+			layer := cmp.Or(remarks[n.name], localName(n.name))
+			n.added = a.MarkText(analysis.Name{Namespace: analysis.Markup, Local: layer}, span)
 		}
-	} else {
-		layer := cmp.Or(map[string]string{"!": "comment", "?": "instruction"}[n.name], localName(n.name))
-		added = a.MarkText(analysis.Name{Namespace: analysis.Markup, Local: layer}, span)
+		if err := a.CheckLayers(n.line); err != nil {
+			return err
+		}
+		if localName(n.name) == "teiHeader" {
+			a.Aside = n.span
+		}
+		addFeatures(a, n, serial, span)
 	}
-	if err := a.CheckLayers(n.line); err != nil {
-		return err
-	}
-	if localName(n.name) == "teiHeader" {
-		a.Aside = n.span
-	}
-	a.Features(added, n.attributes)
-	place := restore.Place{
-		Serial: serial, Depth: n.depth, Lead: span.Start - n.span.Start, Trail: n.span.End - span.End, Name: n.name,
-	}
-	a.Feature(added, restore.PlaceFeature, place.String())
 	return nil
 }
 
-// scan returns the nodes inside the root and the root, in order, and the string value. It notes what
-// stands around the root in the style.
-func scan(content string, style *spelling.Style) (nodes []node, text string, err error) {
-	var b strings.Builder
-	var open []int
-	line, counted := 1, 0
-	s := xmlscan.New(content)
-	for s.Next() {
-		line += strings.Count(content[counted:s.Start], "\n")
-		counted = s.Start
-		n := node{name: s.Name, span: standoff.Span{Start: b.Len(), End: b.Len()}, depth: len(open), line: line}
-		switch raw := content[s.Start:s.End]; {
-		case s.Kind == xmlscan.Open:
-			if nodes == nil {
-				style.Head = content[:s.Start]
-			}
-			for _, attribute := range s.Attrs {
-				n.attributes = append(n.attributes, analysis.Pair{
-					Name: analysis.Plain(attribute.Name), Value: s.Value(attribute),
-				})
-			}
-			for i := len(open) - 1; i >= 0 && isToken(s.Name) && !nodes[open[i]].holdsToken; i-- {
-				nodes[open[i]].holdsToken = true
-			}
-			if !s.Empty {
-				open = append(open, len(nodes))
-			}
-			nodes = append(nodes, n)
-		case s.Kind == xmlscan.Close:
-			nodes[open[len(open)-1]].span.End = b.Len()
-			open = open[:len(open)-1]
-			style.Tail = content[s.End:]
-		case len(open) == 0:
-		case s.Kind == xmlscan.Comment || s.Kind == xmlscan.Instruction:
-			n.name = raw[1:2]
-			n.attributes = []analysis.Pair{{Name: restore.RawMarkup, Value: raw}}
-			nodes = append(nodes, n)
-		default:
-			b.WriteString(s.Content())
+// remarks has the layers for comments and instructions.
+var remarks = map[string]string{"!": "comment", "?": "instruction"}
+
+// addFeatures gives a node that covers a span its attributes, and what the writer needs to know of its tags.
+func addFeatures(a *analysis.Analysis, n *node, serial int, span standoff.Span) {
+	for i, p := range n.attributes {
+		if n.isToken() && p.Name.Local == "form" { // It would be mistaken for the token's own spelling.
+			n.attributes[i].Name.Namespace = "attr"
 		}
 	}
-	return nodes, b.String(), s.Err()
+	a.Features(n.added, n.attributes)
+	place := restore.Place{
+		Serial: serial, Depth: n.depth, Lead: span.Start - n.span.Start, Trail: n.span.End - span.End, Name: n.name,
+	}
+	a.Feature(n.added, restore.PlaceFeature, place.String())
+	for _, p := range n.layout {
+		a.Feature(n.added, p.Name, p.Value)
+	}
 }
 
-// Fit returns the share of a file's beginning that follows the format.
-func Fit(start string) float64 {
-	if detect(rows.FirstLines(start)) {
-		return 1
+// account counts what the layers hold only as plain markup, although it means more.
+func (d *document) account(a *analysis.Analysis, pointers []pointer) {
+	for _, p := range pointers {
+		a.Unread(p.line, "what the element <"+p.name+"> points at")
 	}
-	return 0
+	if a.Len() == 0 {
+		return
+	}
+	for _, n := range d.nodes {
+		if n.own > 0 && !n.inHeader && !n.inToken {
+			a.Note(n.line, "text outside the tokens")
+		}
+	}
 }

@@ -3,6 +3,7 @@
 package tiger
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/restore"
 	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 const (
@@ -18,14 +20,6 @@ const (
 	secondary = "secedge" // the layer of relations
 	graphAttr = "graph"   // the namespace of the attributes of <graph>
 )
-
-// detect reports whether a text is either form.
-func detect(text string) bool {
-	return xmltree.Has(text, func(name string, has func(string) bool) bool {
-		return name == "terminals" || (name == "w" || name == "t") && has("word") || name == "edge" &&
-			(has("href") || has("idref"))
-	})
-}
 
 type node struct {
 	analysis.Node
@@ -55,6 +49,8 @@ type reader struct {
 	used       map[string]bool // ids in the layers
 	start, end int             // of the sentences in the text
 
+	knowsTraces, hasTraces bool // A file that was recorded with an earlier writer has its traces as words.
+
 	// These serve to keep what is not read.
 	text       string
 	nodeOf     map[*xmltree.Node]analysis.Node // for sentences too
@@ -64,7 +60,11 @@ type reader struct {
 }
 
 // Read reads a file.
-func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
+func Read(content string, options analysis.Options) (*analysis.Analysis, error) {
+	text, err := xmlscan.Expand(content)
+	if err != nil {
+		return nil, err
+	}
 	root, err := xmltree.Parse(text)
 	if err != nil {
 		return nil, err
@@ -73,6 +73,7 @@ func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
 		Analysis: analysis.New(restore.Tiger1), all: map[string]node{}, used: map[string]bool{}, start: -1,
 		text: text, nodeOf: map[*xmltree.Node]analysis.Node{}, holdsNodes: map[*xmltree.Node]bool{},
 	}
+	r.knowsTraces = options.Recorded == nil || options.Recorded.Writer == restore.Tiger3
 	if err := r.walk(root); err != nil {
 		return nil, err
 	}
@@ -91,6 +92,10 @@ func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
 		r.widen(root)
 		r.Style.Head, r.Style.Tail = text[:r.start], text[r.end:]
 		r.keepUnread(root, nil)
+		r.countOutside(root)
+	}
+	if r.hasTraces || text != content {
+		r.Writer = restore.Tiger3
 	}
 	r.Warnings = r.unknown.Problems()
 	return r.Analysis, nil
@@ -165,6 +170,9 @@ func (r *reader) subcorpus(e *xmltree.Node) error {
 		return err
 	}
 	r.holdsNodes[e] = true
+	if slices.ContainsFunc(e.Attrs, func(a xmltree.Attr) bool { return a.Name == "external" }) {
+		r.Unread(e.Line, "a subcorpus in another file")
+	}
 	element, err := r.Open(e.Name, e.Line, e.Pairs(analysis.Markup))
 	if err == nil {
 		err = r.walk(e)
@@ -201,8 +209,7 @@ func (r *reader) node(e *xmltree.Node) {
 	}
 	var n analysis.Node
 	if e.Name == "t" || e.Name == "w" {
-		word, _ := e.Take("word")
-		n = r.Word(word, e.Line)
+		n = r.token(e)
 	} else {
 		n = r.Struct(analysis.Constituents)
 	}
@@ -213,6 +220,19 @@ func (r *reader) node(e *xmltree.Node) {
 		r.all[own] = identified
 	}
 	r.Features(n, e.Pairs(""))
+}
+
+// token adds a terminal. Those of treebanks that were converted from Penn brackets may be traces.
+func (r *reader) token(e *xmltree.Node) analysis.Node {
+	word, ok := e.Take("word")
+	if !ok {
+		r.Unread(e.Line, "the spelling of a <"+e.Name+"> without the attribute word")
+	}
+	if r.knowsTraces && slices.Contains(e.Attrs, xmltree.Attr{Name: "pos", Value: "-NONE-"}) {
+		r.hasTraces = true
+		return r.Add(analysis.Token{Form: word, Line: e.Line})
+	}
+	return r.Word(word, e.Line)
 }
 
 func (r *reader) endSentence() error {
@@ -294,12 +314,4 @@ func isSemantic(e *xmltree.Node) bool {
 		}
 	}
 	return false
-}
-
-// Fit returns the share of a file's beginning that follows the format.
-func Fit(start string) float64 {
-	if detect(start) {
-		return 1
-	}
-	return 0
 }

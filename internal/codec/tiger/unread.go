@@ -62,6 +62,20 @@ func (r *reader) keep(e, on *xmltree.Node, name analysis.Name) {
 	}
 	r.Feature(r.nodeOf[on], name, r.raw(e))
 	r.Writer = restore.Tiger2
+	e.Count(r.Analysis)
+}
+
+// countOutside counts the elements that stand before the first sentence or after the last, other than the header.
+func (r *reader) countOutside(parent *xmltree.Node) {
+	for _, e := range parent.Children {
+		switch {
+		case e.Name == "" || e.Name == "head":
+		case e.End <= r.start || e.Start >= r.end:
+			e.Count(r.Analysis)
+		case e.Start < r.start || e.End > r.end:
+			r.countOutside(e)
+		}
+	}
 }
 
 func (r *reader) raw(e *xmltree.Node) string { return strings.TrimSpace(r.text[e.Start:e.End]) }
@@ -72,7 +86,6 @@ func (r *reader) passOver(e *xmltree.Node) {
 		if e.Name == "" {
 			what = fmt.Sprintf("%.40q", r.raw(e))
 		}
-		line := fault.LineOf(r.text, e.Start)
-		return fault.AtLine(line, "%s has no place in the layers, and will not come back", what).AsWarning()
+		return fault.AtLine(e.Line, "%s has no place in the layers, and will not come back", what).AsWarning()
 	})
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 	"github.com/tokmerge/tokmerge/internal/vote"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 // The layers of a token's analyses, and the namespaces of their judges and of an article's data.
@@ -31,11 +32,18 @@ var phrases = map[string]string{
 
 func isToken(name string) bool { return name == "t" || name == "token" }
 
-// detect reports whether a text has tokens with their forms in an attribute.
-func detect(text string) bool {
-	return xmltree.Has(text, func(name string, has func(string) bool) bool {
-		return name == "t" && has("f") || name == "token" && has("form")
-	})
+// Fit returns the share of the tokens in a file's beginning that have their form as an attribute.
+func Fit(start string) float64 {
+	return xmltree.Survey(start, func(t xmltree.Tag) string {
+		switch t.Name {
+		case "t":
+			return "f"
+		case "token":
+			return "form"
+		default:
+			return ""
+		}
+	}).Share()
 }
 
 type reader struct {
@@ -45,12 +53,19 @@ type reader struct {
 }
 
 // Read reads a file.
-func Read(text string, _ analysis.Options) (*analysis.Analysis, error) {
+func Read(content string, _ analysis.Options) (*analysis.Analysis, error) {
+	text, err := xmlscan.Expand(content)
+	if err != nil {
+		return nil, err
+	}
 	root, err := xmltree.Parse(text)
 	if err != nil {
 		return nil, err
 	}
 	r := &reader{Analysis: analysis.New(restore.Tupp1), text: text}
+	if text != content { // Files of the first writer are compared without their entities expanded.
+		r.Writer = restore.Tupp2
+	}
 	r.Spacing = standoff.SpacedTokens
 	if first := slices.IndexFunc(root.Children, func(e *xmltree.Node) bool { return e.Name != "" }); first >= 0 {
 		r.Style.Head = text[:root.Children[first].Start]
@@ -129,6 +144,7 @@ func (r *reader) keep(n analysis.Node, name analysis.Name, e *xmltree.Node) {
 	if raw := strings.TrimSpace(r.text[e.Start:e.End]); raw != "" {
 		r.Feature(n, name, raw)
 		r.Writer = restore.Tupp2
+		e.Count(r.Analysis)
 	}
 }
 
@@ -267,12 +283,4 @@ func (r *reader) add(token analysis.Node, tags []vote.Tag) {
 	if lemma != "" {
 		r.Feature(token, analysis.Plain("lemma"), lemma)
 	}
-}
-
-// Fit returns the share of a file's beginning that follows the format.
-func Fit(start string) float64 {
-	if detect(start) {
-		return 1
-	}
-	return 0
 }

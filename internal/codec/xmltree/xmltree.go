@@ -31,10 +31,10 @@ func Parse(text string) (*Node, error) {
 	s := xmlscan.New(text)
 	for s.Fragments = true; s.Next(); {
 		parent := open[len(open)-1]
+		line += strings.Count(text[counted:s.Start], "\n")
+		counted = s.Start
 		switch s.Kind {
 		case xmlscan.Open:
-			line += strings.Count(text[counted:s.Start], "\n")
-			counted = s.Start
 			n := &Node{Name: s.Name, Line: line, Start: s.Start, End: s.End, Attrs: make([]Attr, 0, len(s.Attrs))}
 			for _, a := range s.Attrs {
 				if a.Name != "xmlns" && !strings.HasPrefix(a.Name, "xmlns:") {
@@ -48,9 +48,9 @@ func Parse(text string) (*Node, error) {
 		case xmlscan.Close:
 			parent.End, open = s.End, open[:len(open)-1]
 		case xmlscan.Text, xmlscan.CData:
-			parent.Children = append(parent.Children, &Node{Text: s.Content(), Start: s.Start, End: s.End})
+			parent.Children = append(parent.Children, &Node{Text: s.Content(), Line: line, Start: s.Start, End: s.End})
 		case xmlscan.Comment, xmlscan.Instruction:
-			parent.Children = append(parent.Children, &Node{Start: s.Start, End: s.End, Aside: true})
+			parent.Children = append(parent.Children, &Node{Line: line, Start: s.Start, End: s.End, Aside: true})
 		default:
 		}
 	}
@@ -85,24 +85,18 @@ func (n *Node) Pairs(namespace string) []analysis.Pair {
 	return pairs
 }
 
-// Has reports whether a text that looks like XML has an element that is accepts.
-func Has(text string, is func(name string, has func(attribute string) bool) bool) bool {
-	if !strings.HasPrefix(strings.TrimSpace(text[:min(len(text), 1000)]), "<") {
-		return false
+// Count enters a node that gives no annotation in the account of a reading.
+func (n *Node) Count(a *analysis.Analysis) {
+	switch {
+	case n.Aside:
+		a.Note(n.Line, "a comment")
+	case n.Name == "":
+		a.Unread(n.Line, "text outside the tokens")
+	case len(n.Attrs) == 0 && !slices.ContainsFunc(n.Children, (*Node).saysSomething):
+		a.Note(n.Line, "an empty <"+n.Name+">")
+	default:
+		a.Unread(n.Line, "the element <"+n.Name+">")
 	}
-	s := xmlscan.New(text)
-	has := func(attribute string) bool {
-		return slices.ContainsFunc(s.Attrs, func(a xmlscan.Attr) bool { return a.Name == attribute })
-	}
-	const most = 20_000 // elements; a header may declare thousands of tags
-	seen := 0
-	for s.Fragments = true; s.Next() && seen < most; {
-		if s.Kind == xmlscan.Open {
-			seen++
-			if is(s.Name, has) {
-				return true
-			}
-		}
-	}
-	return false
 }
+
+func (n *Node) saysSomething() bool { return n.Name != "" || strings.TrimSpace(n.Text) != "" }
