@@ -26,6 +26,7 @@ func TestXMLWhoseStringValueIsNotItsTextIsRefused(t *testing.T) {
 		`<collection><passage><offset>0</offset>` + text + `</passage></collection>`:    "BioC",
 		`<r>` + text + `<TAGS><N spans="0~4"/></TAGS></r>`:                              "i2b2",
 		`<d><token t_id="1">a</token><token t_id="2">b</token><m><a t_id="2"/></m></d>`: "ids of tokens",
+		`<TEI><w xml:id="a">a</w><spanGrp><span from="#a">DT</span></spanGrp></TEI>`:    "ids of tokens",
 		`<d><title>Owls</title><n word="Otto"/><n word="sleeps"/></d>`:                  "in attributes",
 		`<d><title>Owls</title>` + strings.Repeat(`<n v="owl"/>`, 10) + `</d>`:          "in attributes",
 		`<d><tok><orth>owls</orth><lex><base>owl</base></lex></tok></d>`:                "field of a record",

@@ -103,8 +103,8 @@ func TestTheAccount(t *testing.T) {
 		`<TEI><teiHeader>A</teiHeader><head>B <w>b</w></head><note>C</note></TEI>`: {
 			"1 noted: text outside the tokens",
 		},
-		`<TEI><w xml:id="a">a</w><spanGrp><span from="#a">X</span></spanGrp></TEI>`: {
-			"1 unread: what the element <span> points at", "1 noted: text outside the tokens",
+		`<TEI><w xml:id="a">a</w><spanGrp><span from="#a"/></spanGrp></TEI>`: {
+			"1 unread: what the element <span> points at",
 		},
 		`<TimeML>It <EVENT eid="e1">left</EVENT> <TIMEX3 tid="t1">today</TIMEX3>.` +
 			`<MAKEINSTANCE eiid="i1" eventID="e1"/><TLINK eventInstanceID="i1" relatedToTime="t1"/></TimeML>`: {

@@ -21,7 +21,7 @@ type pointing uint8
 
 const (
 	byOffsets  pointing = iota
-	byTokenIDs          // in a format other than TEI
+	byTokenIDs          // in a format other than TEI, or with a value that would be taken for text
 	byLinks             // between elements, which leaves the text and the other markup as they seem
 )
 
@@ -296,6 +296,8 @@ func (d *document) idPointers() (found []pointer) {
 		}
 		count, atToken := n.pointsAt(targets)
 		switch {
+		case n.isTEILink() && n.size > 0:
+			found = append(found, pointer{n, byTokenIDs})
 		case n.isTEILink():
 			found = append(found, pointer{n, byLinks})
 		case isTEI && n.size > 0: // A note or a reference is an annotation where it stands.

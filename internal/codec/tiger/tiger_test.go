@@ -24,11 +24,11 @@ func TestTracesAreEmptyUnlessRecordedAsWords(t *testing.T) {
 }
 
 func TestTheAccount(t *testing.T) {
-	inside := strings.Replace(sentence, "</s>", `<!-- c --><matches/><sem><frame/></sem></s>`, 1)
+	inside := strings.Replace(sentence, "</s>", `+<!-- c -->so<matches/><sem><frame/></sem></s>`, 1)
 	f := codectest.MustRead(t, `<corpus><head><meta/></head><body>`+inside+`</body><chains n="1"/></corpus>`)
 	testkit.Equal(t, "the account", f.Notes(), []string{
-		"1 noted: a comment", "1 noted: an empty <matches>", "1 unread: the element <sem>",
-		"1 unread: the element <chains>",
+		"1 noted: a stray sign", "1 noted: a comment", "1 unread: text outside the tokens",
+		"1 noted: an empty <matches>", "1 unread: the element <sem>", "1 unread: the element <chains>",
 	})
 	f = codectest.MustRead(t, `<body><subcorpus external="file:a.xml"/>`+
 		strings.Replace(sentence, `word="*"`, `form="*"`, 1)+`</body>`)
