@@ -39,7 +39,7 @@ func refuseOtherXML(start string) (float64, error) {
 }
 
 var (
-	htmlPage = regexp.MustCompile(`(?is)^(?:\s|<\?.*?\?>|<!--.*?-->)*<(?:!doctype\s+html|html[\s>])`)
+	htmlPage = regexp.MustCompile(`(?s)^(?:\s|<\?.*?\?>|<!--.*?-->)*<(?:!doctype\s+html|html[\s>])`)
 	// onlyHTML are elements that corpora do not use, and alsoHTML are the rest of the usual ones.
 	onlyHTML = strings.Fields("br hr img script style h1 h2 h3 h4 h5 h6 ul ol li tr td th tbody thead strong " +
 		"font iframe nav blockquote")
@@ -53,12 +53,16 @@ func refuseHTML(start string) (float64, error) {
 		return 0, nil
 	}
 	const prolog = 2 << 10 // It leaves room for a comment with a licence.
-	if !htmlPage.MatchString(start[:min(len(start), prolog)]) && !hasElementsOfHTML(start) {
+	top := strings.ToLower(start[:min(len(start), prolog)])
+	isPage := htmlPage.MatchString(top)
+	if !isPage && !hasElementsOfHTML(start) {
 		return 0, nil
 	}
 	// A vertical text made of web pages has such tags too, and so may the first cell of a table.
 	fit := inlinexml.Fit(start)
-	if strings.HasPrefix(strings.ToLower(start[:min(len(start), prolog)]), "<!doctype html") {
+	hasParts := strings.Contains(top, "<head") || strings.Contains(top, "<body")
+	isBarePage := isPage && hasParts && !strings.Contains(start, "\t")
+	if isBarePage || strings.HasPrefix(top, "<!doctype html") {
 		fit = 1
 	}
 	return fit, errors.New("this is HTML, which tokmerge does not read; save the page as plain text, and give " +

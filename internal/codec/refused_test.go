@@ -12,6 +12,7 @@ func TestHTMLAndNEGRAAreRefusedWithAdvice(t *testing.T) {
 	for data, says := range map[string][]string{
 		"<!doctype html>\n<title>\nOwls\n</title>\n":                  {"HTML", "--text"},
 		"<!-- saved -->\n<HTML lang=en><body><x-a>Owls</x-a></body>":  {"HTML", "=xml"},
+		"<html>\n<body>\nOwls\n</body>\n</html>\n":                    {"HTML"},
 		"<div><p>Owls<br>hoot</p></div>":                              {"HTML"},
 		`<p>Owls <a href="x">hoot</a></p>`:                            {"HTML"},
 		"<p>Owls&nbsp;hoot</p>":                                       {"HTML"},

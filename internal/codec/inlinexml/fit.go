@@ -35,6 +35,7 @@ func Root(text string) string {
 // A tally counts the lines of a file's beginning that have text, by what they are evidence of.
 type tally struct {
 	xml, rows int
+	inText    bool        // An element had text on the line of its start tag, and has not ended.
 	spaced    map[int]int // the lines with spaces and no sign of being rows, by their number of words
 }
 
@@ -108,11 +109,17 @@ func (t *tally) add(line, above string) {
 	content := strings.TrimSpace(line)
 	first, cells, hasTab := strings.Cut(content, "\t")
 	switch {
+	case t.inText:
+		t.xml++
+		t.inText = !closesElement(content)
 	case isMarkup(content):
 	case strings.Contains(content, "<![CDATA["):
 		t.xml++
 	case hasTab && strings.Count(first, " ") <= mostSpaces && !closesElement(cells):
 		t.rows++
+	case beginsText(content):
+		t.xml++
+		t.inText = true
 	case closesElement(content) && !isTagWithCells(content):
 		t.xml++
 	case line[0] == ' ' || line[0] == '\t' || opensToken(above):
@@ -124,6 +131,12 @@ func (t *tally) add(line, above string) {
 	default:
 		t.rows++
 	}
+}
+
+// beginsText reports whether a line has a start tag with a word right after it, and no end tag.
+func beginsText(line string) bool {
+	r, _ := utf8.DecodeRuneInString(line[strings.LastIndexByte(line, '>')+1:])
+	return beginsMarkup(line) && isAlphanumeric(r) && !closesElement(line)
 }
 
 func closesElement(text string) bool {

@@ -34,6 +34,7 @@ func TestXMLFitsWell(t *testing.T) {
 		"<d>\n<t><![CDATA[Name\nOtto\nAge\n40\n]]></t>\n",
 		"<s>\n<w>Owls</w>\t<w>hoot</w>\n",
 		"<TEI\n  a=\"1\"\nb=\"2\">\n<teiHeader>\n<title a=\"cut off",
+		"<d>\n<t>Name\nOtto\nAge\n40\n",
 		"<p>Owls & <b>moths</p>\n",
 	} {
 		if fit := inlinexml.Fit(start); fit < 0.9 {

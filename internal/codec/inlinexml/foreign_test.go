@@ -18,6 +18,10 @@ func TestXMLWhoseStringValueIsNotItsTextIsRefused(t *testing.T) {
 		`<d>` + text + `<e offset="1" length="2"/></d>`:                                 offsets,
 		`<d>` + text + `<e from="0" to="4">PERSON</e></d>`:                              offsets,
 		`<d><e from="0" to="4">PERSON</e>` + text + `</d>`:                              offsets,
+		`<d>` + text + `<e anfang="0" ende="4"/></d>`:                                   offsets,
+		`<d>` + text + `<e first="0" last="3"/></d>`:                                    offsets,
+		`<d>` + text + `<e at="5" size="3"/></d>`:                                       offsets,
+		`<d>` + text + `<e at="5" text="saw"/></d>`:                                     offsets,
 		`<d>Otto saw an owl.<e start="0" end="4"/></d>`:                                 offsets,
 		`<d><e START="10" END="13">Otto</e><e START="50" END="52">owl</e></d>`:          offsets,
 		`<d><e><start>0</start><end>4</end></e></d>`:                                    offsets,
@@ -48,6 +52,8 @@ func TestXMLWhoseStringValueIsNotItsTextIsRefused(t *testing.T) {
 func TestInlineXMLWithNumbersAndFieldsIsRead(t *testing.T) {
 	for _, data := range []string{
 		`<TEI><p>Otto saw an owl.</p><date from="1850" to="1860"/><biblScope from="1" to="4"/></TEI>`,
+		`<TEI><p>Otto saw an owl.</p><event from="1850" to="1860"/></TEI>`,
+		`<d><p>Otto saw an owl.</p><figure width="40" height="30"/></d>`,
 		`<d><u start="0" end="1500">Otto saw it.</u><noise start="1500" end="1900"/></d>`,
 		`<d><p>Otto saw an owl.</p><turn startTime="0" endTime="4"/></d>`,
 		`<d><s start="0" end="10">Owls hoot.</s> <s start="11" end="21">Moths fly.</s></d>`,

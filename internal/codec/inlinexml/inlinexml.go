@@ -40,7 +40,8 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 			return nil, err
 		}
 		if guessed != nil {
-			a.Warn(guessed.line, "each <%s> is taken for a token, since it holds one word; --format %s=xml accepts that",
+			a.Warn(guessed.line,
+				"each <%s> is taken for a token, since it holds one word; --format %s=xml accepts that",
 				guessed.name, options.Label)
 		}
 	}

@@ -27,6 +27,8 @@ func TestTokens(t *testing.T) {
 	for data, want := range map[string]string{
 		`<s><w>Owls </w><w>hoot</w><c c5="PUN">. </c></s>`:                    "Owls|hoot|.",
 		`<s><w>a</w><c> </c><w><c>b</c><c>-</c></w> <c>x</c></s>`:             "a|b-",
+		`<s><w>So</w><c>.</c> bare</s>`:                                       "So|.",
+		`<s><tok>So</tok></s>`:                                                "So",
 		`<s><w>Say</w> don<c>'</c>t</s>`:                                      "Say",
 		`<s><mw><w>up </w><w>to</w></mw> <mw>isn't </mw></s>`:                 "up|to|isn't",
 		`<s><w>moon<pc>-</pc>lit</w> <w><w>can</w><w>not</w></w></s>`:         "moon-lit|can|not",

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 )
@@ -58,17 +59,19 @@ type usage struct {
 }
 
 // tokenizes reports whether the elements are single words that follow each other, with little text between them.
-func (u *usage) tokenizes() bool {
+// size is that of the whole text, which may be all sentences of one word.
+func (u *usage) tokenizes(size int) bool {
 	between := 0
 	for parent := range u.parents {
 		between += parent.own
 	}
-	return float64(u.words) >= mostly*float64(u.count) && u.count > len(u.parents) && u.size > 2*between
+	follow := u.count > len(u.parents) || u.size == size
+	return float64(u.words) >= mostly*float64(u.count) && follow && u.size > 2*between
 }
 
 // tokenizesAlone reports whether the elements are tokens whatever their name, in a text of some size.
 func (u *usage) tokenizesAlone(size int) bool {
-	return u.tokenizes() && u.count >= fewestUnknown && u.size <= longestMean*u.count &&
+	return u.tokenizes(size) && u.count >= fewestUnknown && u.size <= longestMean*u.count &&
 		float64(u.withDetails) >= mostly*float64(u.count) && float64(u.size) >= mostly*float64(size)
 }
 
@@ -102,19 +105,18 @@ func (d *document) wordNames(options analysis.Options) (names []string, guessed 
 	if options.Recorded != nil {
 		return strings.Fields(options.Recorded.Style.Variant), nil
 	}
-	usages := d.usages()
+	usages, size := d.usages(), d.bodySize()
 	if slices.ContainsFunc(d.nodes, func(n *node) bool { return n.kind == "w" }) {
 		names = append(names, "w")
 	}
 	for _, name := range usualWords {
-		if u := usages[name]; u != nil && u.tokenizes() {
+		if u := usages[name]; u != nil && u.tokenizes(size) {
 			names = append(names, name)
 		}
 	}
 	if names != nil {
 		return names, nil
 	}
-	size := d.bodySize()
 	for _, name := range slices.Sorted(maps.Keys(usages)) {
 		if u := usages[name]; u.tokenizesAlone(size) && !slices.Contains(neverWords, name) {
 			return []string{name}, u.first
@@ -177,7 +179,7 @@ func (d *document) candidates(words []string) map[*node]bool {
 		switch {
 		case n.kind == "pc" || slices.Contains(words, n.kind):
 			candidates[n] = true
-		case len(words) == 0 || n.size == 0 || n.inFlow() || n.inHeader:
+		case len(words) == 0 || n.size == 0 || n.inHeader || n.inFlow() && d.isInsideWord(n):
 		case n.kind == "mw":
 			candidates[n] = true
 		case slices.Contains(punctuation, n.kind) && !n.branches && !slices.Contains(words, n.parent.kind):
@@ -185,6 +187,13 @@ func (d *document) candidates(words []string) map[*node]bool {
 		}
 	}
 	return candidates
+}
+
+// isInsideWord reports whether a node has a letter or a digit on both sides.
+func (d *document) isInsideWord(n *node) bool {
+	before, _ := utf8.DecodeLastRuneInString(d.text[:n.span.Start])
+	after, _ := utf8.DecodeRuneInString(d.text[n.span.End:])
+	return isAlphanumeric(before) && isAlphanumeric(after)
 }
 
 func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }

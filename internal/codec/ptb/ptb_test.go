@@ -27,7 +27,8 @@ func TestHistoricalCorpora(t *testing.T) {
 	f := codectest.MustRead(t, historical)
 	testkit.Equal(t, "the tokens", f.Tokens(), "*con*|saw|0|owl$|$s|e-mails|0")
 	testkit.Equal(t, "the text", textOf(f), "saw 0 owl s e-mails")
-	testkit.Contains(t, f.Says(t), "lemma=see", "lemma=e-mail", "sent_id=OWL,1.2", "cat=NP func=SBJ", "func=OB1", "pos=C")
+	testkit.Contains(t, f.Says(t), "lemma=see", "lemma=e-mail", "sent_id=OWL,1.2",
+		"cat=NP func=SBJ", "func=OB1", "pos=C")
 	testkit.Equal(t, "what is dropped", f.Record.Dropped, nil)
 	testkit.Equal(t, "the account", f.Notes(), []string{
 		"4 noted: a comment (CODE)", "1 noted: an ID that ends no sentence", "1 unread: the bracket (METADATA)",
