@@ -13,8 +13,6 @@ import (
 // the nodes and has no words.
 const Brackets3 = "ptb/3"
 
-func init() { writers[Brackets3] = writer{write: writeAnnotatedBrackets} }
-
 // The variants of a file of brackets. Its style has those that apply, with spaces between them.
 const (
 	Historical = "historical" // as the Penn Parsed Corpora of Historical English are

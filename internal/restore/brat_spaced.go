@@ -18,8 +18,6 @@ const BratSeparators = "\t \t"
 // BratTail is the feature for what follows a span's quote, or the arguments of an event or a relation.
 var BratTail = analysis.Plain("tail")
 
-func init() { writers[Brat2] = writer{write: writeBratSpaced, byLine: true} }
-
 func writeBratSpaced(v *sourceview.Reader) string {
 	separators := v.Style.Variant
 	if len(separators) != len(BratSeparators) {

@@ -13,8 +13,6 @@ import (
 // CoNLLU3 writes what CoNLLU2 does, and also SGML lines and other ways of numbering words.
 const CoNLLU3 = "conllu/3"
 
-func init() { writers[CoNLLU3] = writer{write: writeCoNLLURelative, byLine: true} }
-
 // The words that the variant of a style may have for CoNLLU3, with spaces between them.
 const (
 	FromZero     = "from-zero"      // The first word has the ID 0.

@@ -15,8 +15,6 @@ import (
 // text. The Lead and Trail of such a word's place may be negative, since its element is empty.
 const InlineXML2 = "xml/2"
 
-func init() { writers[InlineXML2] = writer{write: writeRespacedXML} }
-
 // These features tell InlineXML2 how the spacing of a file differs from that of its text.
 var (
 	// BlankBeforeStart and BlankBeforeEnd are whitespace that only the file has, before a node's start or end tag.

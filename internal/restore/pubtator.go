@@ -43,8 +43,6 @@ func pubTatorColumn(cell, first int, names ...string) string {
 	return "col" + strconv.Itoa(cell+1)
 }
 
-func init() { writers[PubTator1] = writer{write: writePubTator, byLine: true} }
-
 func writePubTator(v *sourceview.Reader) string {
 	units := rulerOf(v).Units
 	if v.Style.Unit == PubTatorBytes {

@@ -61,6 +61,13 @@ var writers = map[string]writer{
 	Brackets2:   {write: writeBracketsWithHead},
 	Tiger2:      {write: writeTigerWhole},
 	Tupp2:       {write: writeTuppWhole},
+	WebAnno2:    {write: writeWebAnnoEscaped, byLine: true},
+	Brackets3:   {write: writeAnnotatedBrackets},
+	PubTator1:   {write: writePubTator, byLine: true},
+	Tiger3:      {write: writeTigerWhole},
+	InlineXML2:  {write: writeRespacedXML},
+	CoNLLU3:     {write: writeCoNLLURelative, byLine: true},
+	Brat2:       {write: writeBratSpaced, byLine: true},
 }
 
 // Record returns what File needs besides the layers, for a document that was made of a tool's file

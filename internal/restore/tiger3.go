@@ -2,5 +2,3 @@ package restore
 
 // Tiger3 writes as Tiger2 does. Its name tells the reader that traces were read as empty tokens.
 const Tiger3 = "tiger/3"
-
-func init() { writers[Tiger3] = writer{write: writeTigerWhole} }

@@ -21,8 +21,6 @@ const WebAnnoASCII = "ascii"
 // WebAnnoValues are the features that hold a plain value. All others hold a cell as it is written.
 var WebAnnoValues = []string{"pos", "upos", "lemma"}
 
-func init() { writers[WebAnno2] = writer{write: writeWebAnnoEscaped, byLine: true} }
-
 func writeWebAnnoEscaped(v *sourceview.Reader) string {
 	var b strings.Builder
 	b.WriteString(v.Style.Head)
