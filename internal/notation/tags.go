@@ -83,6 +83,12 @@ func hasPrefix(tag string) bool {
 	return len(tag) > 2 && strings.IndexByte("BIESLUM", tag[0]) >= 0 && (tag[1] == '-' || tag[1] == '_')
 }
 
+// Continues reports whether a tag says that its token is not the first of its span.
+func Continues(tag string) bool {
+	prefix, _, _ := cutTag(tag)
+	return prefix == 'I' || prefix == 'E'
+}
+
 // IsTagWithClass reports whether a value is plainly a tag, such as B-PER, PER_B or O^S-GPE.
 func IsTagWithClass(value string) bool {
 	value, joined := firstOfJoined(value)
@@ -120,7 +126,7 @@ func (c Column) IsTags() bool {
 	return isPlain && others*10 <= c.Len && others < classes+marking+outside
 }
 
-// TagSpans returns the spans that tags spell, as conlleval reads them, and the ill-formed places.
+// TagSpans returns the spans that tags spell, as seqeval reads them, and the ill-formed places.
 func (c Column) TagSpans() (spans []Span, flaws []Flaw) {
 	var bare, unclosed []Flaw // spans that begin without B, and that end without E
 	var closes, begins int    // tags E or S, and tags B that no span of their class precedes

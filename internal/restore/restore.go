@@ -31,6 +31,7 @@ const (
 	Lines2     = "lines/2"
 	Tiger1     = "tiger/1"
 	Tiger2     = "tiger/2"
+	Tiger3     = "tiger/3" // It writes as Tiger2 does, and tells the reader that traces are empty tokens.
 	Tupp1      = "tupp/1"
 	Tupp2      = "tupp/2"
 	WebAnno1   = "webanno/1"

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
+	"github.com/tokmerge/tokmerge/internal/codec/sgml"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/limit"
 	"github.com/tokmerge/tokmerge/internal/restore"
@@ -23,8 +24,7 @@ type reader struct {
 	style spelling.Style // which gains a column for each row that is wider than all before it
 	posAt int
 
-	open      map[string][]analysis.Element
-	closed    map[string]bool // the names that have an end tag somewhere
+	elements  *sgml.Elements
 	markup    bool
 	inComment bool // of SGML
 
@@ -53,7 +53,7 @@ func (l *layout) read(text string, options analysis.Options) (*analysis.Analysis
 	lines = rows.JoinQuoted(lines, l.style)
 	r := &reader{
 		Analysis: analysis.New(restore.Columns2), layout: l, style: l.styleFor(named),
-		open: map[string][]analysis.Element{}, closed: map[string]bool{},
+		elements: sgml.NewElements(),
 	}
 	r.posAt = slices.Index(r.style.Columns, "pos")
 	r.structure = l.newStructure(r.style.Columns)
@@ -110,7 +110,7 @@ func (r *reader) accountForTop() {
 func (r *reader) surveyMarkup(lines []string) {
 	for _, line := range lines {
 		if name, ok := strings.CutPrefix(strings.TrimLeft(line, ` "`), "</"); ok {
-			r.closed[tagName(name)] = true
+			r.elements.HasEndTag[tagName(name)] = true
 		}
 	}
 	r.style.Escapes = entities(lines)
@@ -118,18 +118,12 @@ func (r *reader) surveyMarkup(lines []string) {
 
 // endPiece ends all that is open, as at the end of a file.
 func (r *reader) endPiece() {
-	for _, elements := range r.open {
-		for _, e := range elements {
-			r.Close(e)
-		}
-	}
-	r.Finish()
+	r.elements.CloseAll(r.Analysis)
 	if r.breaks == 0 && r.markup && !r.structure.marksSentences() {
 		r.structure.endSentence(r.Analysis)
 	} else {
 		r.endSentence()
 	}
-	clear(r.open)
 	r.sentence, r.breaks, r.ended = r.Len(), 0, false
 	r.nextComments = r.nextComments[:0]
 }
@@ -169,7 +163,7 @@ func (r *reader) line(line string, cells []string, number int) error {
 		alone = strings.TrimSpace(line)
 	}
 	switch {
-	case r.inComment || strings.HasPrefix(line, "<!--") && len(r.closed) > 0 &&
+	case r.inComment || strings.HasPrefix(line, "<!--") && len(r.elements.HasEndTag) > 0 &&
 		(len(filled) == 1 || r.style.Separator != ""):
 		r.inComment = !strings.Contains(line, "-->")
 	case r.endsSentence(filled):

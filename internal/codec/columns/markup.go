@@ -1,21 +1,18 @@
 package columns
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
+	"github.com/tokmerge/tokmerge/internal/codec/sgml"
 	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 // isMarkup tells a tag from a token such as <unk>, which in a plain list has the line to itself.
 func (r *reader) isMarkup(tag string) bool {
-	return r.body.width > 1 || strings.ContainsAny(tag, "/=?!") || r.closed[tagName(tag[1:])]
+	return r.body.width > 1 || strings.ContainsAny(tag, "/=?!") || r.elements.HasEndTag[tagName(tag[1:])]
 }
-
-var attribute = regexp.MustCompile(`([^\s=<>"']+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))`)
 
 func tagName(s string) string {
 	if end := strings.IndexAny(s, " \t/>"); end >= 0 {
@@ -24,38 +21,25 @@ func tagName(s string) string {
 	return s
 }
 
-// tag takes in an SGML line. Elements may cross. One that is never closed ends where the next of
-// its name begins.
-func (r *reader) tag(tag string, line int) error {
-	if tag[1] == '?' || tag[1] == '!' {
+// isDeclaration reports whether an SGML line is a declaration, a comment or an instruction.
+func isDeclaration(line string) bool { return line[1] == '?' || line[1] == '!' }
+
+// tagOf returns the tag of an SGML line.
+func tagOf(line string, number int) sgml.Tag {
+	rest, closes := strings.CutPrefix(line[1:], "/")
+	name := tagName(rest)
+	return sgml.Tag{
+		Name: name, Attributes: rest[len(name):], Closes: closes, Empty: strings.HasSuffix(line, "/>"), Line: number,
+	}
+}
+
+// tag takes in an SGML line.
+func (r *reader) tag(line string, number int) error {
+	if isDeclaration(line) {
 		return nil
 	}
 	r.markup = true
-	rest, closing := strings.CutPrefix(tag[1:], "/")
-	name := tagName(rest)
-	if open := r.open[name]; len(open) > 0 && (closing || !r.closed[name]) {
-		r.Close(open[len(open)-1])
-		r.open[name] = open[:len(open)-1]
-	}
-	if closing {
-		return nil
-	}
-	var pairs []analysis.Pair
-	for _, m := range attribute.FindAllStringSubmatch(rest[len(name):], -1) {
-		pair := analysis.Pair{Name: analysis.Plain(m[1]), Value: xmlscan.UnescapeAttr(m[2] + m[3] + m[4])}
-		pair.Name.Namespace = analysis.Markup
-		pairs = append(pairs, pair)
-	}
-	e, err := r.Open(name, line, pairs)
-	if err != nil {
-		return err
-	}
-	if strings.HasSuffix(tag, "/>") {
-		r.Close(e)
-	} else {
-		r.open[name] = append(r.open[name], e)
-	}
-	return nil
+	return r.elements.Add(r.Analysis, tagOf(line, number))
 }
 
 // entities returns the characters that a file with markup writes as entities in its cells, or "".

@@ -10,7 +10,6 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/notation"
 	"github.com/tokmerge/tokmerge/internal/spelling"
-	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
 // outliner returns a new one for the file.
@@ -64,7 +63,9 @@ func (o *outliner) outline(line string, l *analysis.Line) {
 		l.ID = rows.DocumentID(line)
 	case o.isComment(line, filled) || o.isHeading(filled) || o.repeatsHeader(filled):
 	case rows.IsTag(line):
-		outlineTag(strings.TrimSpace(line), l)
+		if tag := strings.TrimSpace(line); !isDeclaration(tag) {
+			tagOf(tag, 0).Outline(l)
+		}
 	default:
 		o.outlineRow(o.mend(line, filled), l)
 	}
@@ -79,33 +80,11 @@ func (o *outliner) outlineRow(cells []string, l *analysis.Line) {
 	l.Forms = append(l.Forms, cellAt(cells, o.words))
 	l.Continues = o.head && cellAt(cells, o.id) != "1" && cellAt(cells, o.id) != "0"
 	for _, k := range o.tags {
-		tag := cellAt(cells, k)
-		l.Continues = l.Continues || tag != "" && strings.ContainsAny(tag[:1], "IELM")
+		l.Continues = l.Continues || notation.Continues(cellAt(cells, k))
 	}
 	if o.style.Last != "" && len(cells) > len(o.dialect.columns) {
 		l.Entities = notation.OutlineMentions(l.Entities, cells[len(cells)-1])
 	} else if o.coref >= 0 {
 		l.Entities = notation.OutlineMentions(l.Entities, cellAt(cells, o.coref))
-	}
-}
-
-func outlineTag(tag string, l *analysis.Line) {
-	rest, closing := strings.CutPrefix(tag[1:], "/")
-	name := strings.ToLower(tagName(rest))
-	l.Trails = closing
-	l.EndsSentence = closing && name == "s"
-	switch {
-	case strings.HasSuffix(tag, "/>") || tag[1] == '?' || tag[1] == '!' || name == "corpus" || name == "subcorpus":
-	case name == "text" || name == "doc":
-		l.Document = !closing
-		for _, m := range attribute.FindAllStringSubmatch(rest, -1) {
-			if m[1] == "id" || m[1] == "xml:id" {
-				l.ID = xmlscan.UnescapeAttr(m[2] + m[3] + m[4])
-			}
-		}
-	case closing:
-		l.Opens = -1
-	default:
-		l.Opens = 1
 	}
 }

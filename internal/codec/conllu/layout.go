@@ -192,7 +192,7 @@ func (r *reader) setStyle() {
 	}
 	variant := slices.Concat(r.numbering.words(), r.markup.words())
 	switch {
-	case len(variant) > 0 || r.markup.open != nil:
+	case len(variant) > 0 || r.markup.elements != nil:
 		r.Writer, r.Style.Variant = restore.CoNLLU3, strings.Join(variant, " ")
 	case isUsual && len(r.names) == width:
 		r.Writer, r.Style.Columns = restore.CoNLLU1, nil

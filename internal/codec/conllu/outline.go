@@ -36,7 +36,7 @@ func (o *outliner) outline(line string, l *analysis.Line) {
 		}
 	case kind == tagLine:
 		for _, t := range tagsOf(line, 0) {
-			outlineTag(t, l)
+			t.Outline(l)
 		}
 	case len(o.cells) <= o.form:
 		l.EndsSentence = kind == blankLine
@@ -72,25 +72,5 @@ func (o *outliner) outlineRow(l *analysis.Line) {
 		if strings.HasPrefix(cell, "(EntityID=") {
 			l.Entities = notation.OutlineMentions(l.Entities, cell)
 		}
-	}
-}
-
-func outlineTag(t tag, l *analysis.Line) {
-	name := strings.ToLower(t.name)
-	l.Trails = t.closes
-	l.EndsSentence = l.EndsSentence || t.closes && name == "s"
-	switch {
-	case t.empty || name == "corpus" || name == "subcorpus":
-	case name == "text" || name == "doc":
-		l.Document = !t.closes
-		for _, p := range t.pairs() {
-			if p.Name.Local == "id" || p.Name.Local == "xml:id" {
-				l.ID = p.Value
-			}
-		}
-	case t.closes:
-		l.Opens--
-	default:
-		l.Opens++
 	}
 }

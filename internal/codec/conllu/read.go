@@ -9,6 +9,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
+	"github.com/tokmerge/tokmerge/internal/codec/sgml"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/restore"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -43,9 +44,9 @@ const absent = "_"
 
 type row struct {
 	cells   [width]string
-	further []string // the cells of other columns
-	count   int      // of all its cells
-	tags    []tag    // above it
+	further []string   // the cells of other columns
+	count   int        // of all its cells
+	tags    []sgml.Tag // above it
 	line    int
 }
 
