@@ -98,6 +98,7 @@ func Spelled(
 	var flaws []notation.Flaw
 	switch {
 	case feature.Namespace == "morph" || feature.Namespace == Layout || slices.Contains(neverSpans, feature.Local):
+	case feature.Namespace == "misc" && values.HasOnlyLetters(): // as treebanks mark larger units than their words
 	case values.IsTags():
 		spans, flaws = values.TagSpans()
 	case feature.Local == "ner" && values.IsClasses(), feature.Namespace == "" && values.IsMostlyOutside():

@@ -206,3 +206,8 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestBareLettersInMiscAreNoSpans(t *testing.T) {
+	f := codectest.MustRead(t, "1\ta\t_\tX\t_\t_\t0\troot\t_\tUnit=B\n2\tb\t_\tX\t_\t_\t1\tdep\t_\tUnit=I\n")
+	testkit.Equal(t, "the spans", f.Marks(t, "span"), nil)
+}

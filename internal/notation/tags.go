@@ -126,6 +126,16 @@ func (c Column) IsTags() bool {
 	return isPlain && others*10 <= c.Len && others < classes+marking+outside
 }
 
+// HasOnlyLetters reports whether a column has nothing but single letters, and no O among them.
+func (c Column) HasOnlyLetters() bool {
+	for i := range c.Len {
+		if _, value := c.At(i); len(value) != 1 || value == "O" {
+			return false
+		}
+	}
+	return true
+}
+
 // TagSpans returns the spans that tags spell, as seqeval reads them, and the ill-formed places.
 func (c Column) TagSpans() (spans []Span, flaws []Flaw) {
 	var bare, unclosed []Flaw // spans that begin without B, and that end without E

@@ -96,6 +96,7 @@ func TestTheTokensAreTheColumnThatLooksLikeText(t *testing.T) {
 			"a|b|a|b|c|d|e|f|g|h|i|j", "pos,word",
 		},
 		{"capitals with lemmas", "OWLS→owl¶HUNTED→hunt¶THE→the¶VOLES→vole¶OFTEN→often¶", "OWLS|HUNTED|THE|VOLES|OFTEN", "word,lemma"},
+		{"a lemma with a capital", "we→we¶joined→join¶the→the¶party→Party¶", "we|joined|the|party", "word,lemma"},
 		{"named by a header", "lemma→token¶owl→owls¶hunt→hunted¶", "owls|hunted", "lemma,word"},
 	})
 }

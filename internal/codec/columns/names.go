@@ -211,7 +211,7 @@ func (p *profile) namePlainColumns(names []string, plain []int, s sample, words 
 	}
 	isLemmas := func(k int) bool { return s.likeness(k, words) > usualLikeness }
 	mayBeLemmas := func(k int) bool { return k >= len(p.columns) || p.isText(k) && !isUniversal(k) }
-	mayBeTags := func(k int) bool { return !isLemmas(k) && s.share(k, isScore) < 0.9 }
+	mayBeTags := func(k int) bool { return !isLemmas(k) }
 	give := func(name string, among int, test func(k int) bool) {
 		candidates := plain[:min(len(plain), among)]
 		at := slices.IndexFunc(candidates, func(k int) bool { return names[k] == "" && test(k) })
@@ -219,6 +219,7 @@ func (p *profile) namePlainColumns(names []string, plain []int, s sample, words 
 			names[candidates[at]] = name
 		}
 	}
+	give("pos", 2, func(k int) bool { return k < p.width && mayBeTags(k) && s.share(k, isScore) < 0.9 })
 	give("pos", 2, mayBeTags)
 	if len(plain) > 1 && isLemmas(plain[0]) && isLemmas(plain[1]) { // the first is a reading, or a normal spelling
 		names[plain[1]] = "lemma"

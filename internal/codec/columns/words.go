@@ -116,17 +116,27 @@ func (p *profile) addEvidenceOfLemmas(scores []float64, k int) {
 	if c.likeness <= usualLikeness {
 		return
 	}
-	capitalsOnlyIn := func(a, b int) float64 {
-		return p.share(func(r row) bool {
-			return beginsWithCapital(r.cell(a)) && r.shape(b) == lower && rows.Resemble(r.cell(a), r.cell(b))
-		})
-	}
-	switch earlier, later := capitalsOnlyIn(c.like, k), capitalsOnlyIn(k, c.like); {
+	switch earlier, later := p.capitalsOnlyIn(c.like, k), p.capitalsOnlyIn(k, c.like); {
 	case earlier > 2*later:
 		scores[k] -= against
-	case earlier == 0 && later > 0:
+	case earlier == 0 && later > 1:
 		scores[c.like] -= against
 	}
+}
+
+// capitalsOnlyIn counts the rows that have a word with a capital in one column, and without it in another. The
+// first row of a sentence counts twice, since elsewhere a name's lemma may have a capital that its word lacks.
+func (p *profile) capitalsOnlyIn(with, without int) (n int) {
+	for _, r := range p.rows {
+		if !beginsWithCapital(r.cell(with)) || r.shape(without) != lower || !rows.Resemble(r.cell(with), r.cell(without)) {
+			continue
+		}
+		n++
+		if r.opens {
+			n++
+		}
+	}
+	return n
 }
 
 // counts reports whether a column counts the rows of each sentence, or of the file.

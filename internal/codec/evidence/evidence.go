@@ -99,9 +99,15 @@ func (v Verdict) Doubt() string {
 	}
 	others := v.RunnerUp.Choices()
 	for i := range min(len(own), len(others)) {
-		if own[i] != others[i] {
+		a, b := own[i], others[i]
+		switch {
+		case a == b:
+		case a.Flag == b.Flag:
+			return fmt.Sprintf("this is read %s, but might be meant %s; if the reading is right, say %s",
+				a.Says, b.Says, a.Flag)
+		default:
 			return fmt.Sprintf("this is read %s, but might be meant %s; say %s for that, or %s if the reading is right",
-				own[i].Says, others[i].Says, others[i].Flag, own[i].Flag)
+				a.Says, b.Says, b.Flag, a.Flag)
 		}
 	}
 	return ""
