@@ -44,6 +44,8 @@ func readsInSilence(t *testing.T, tables []table) {
 func TestTheSeparatorIsFoundByTheColumnsThatItGives(t *testing.T) {
 	readsInSilence(t, []table{
 		{"one row", "Owls→NNS¶", "Owls", "word,pos"},
+		{"one row with a space", "owls N¶", "owls", "word,pos"},
+		{"short tags", "Researchers sb¶investigate vb¶", "Researchers|investigate", "word,pos"},
 		{"one token", "Owls¶", "Owls", "word"},
 		{"commas within cells", "猫→名詞,一般,猫¶だ→助動詞,*,だ¶", "猫|だ", "word,pos"},
 		{"semicolons, and commas within cells", "Owls;N,pl¶hunt;V,pres¶mice;N,pl¶", "Owls|hunt|mice", "word,pos"},
@@ -133,9 +135,9 @@ func TestATableWithoutWordsIsRefused(t *testing.T) {
 func TestAHeaderDiffersInKindFromItsRows(t *testing.T) {
 	readsInSilence(t, []table{
 		{"above tags", "vocable→kind¶Owls→NOUN¶hunt→VERB¶mice→NOUN¶", "Owls|hunt|mice", "word,kind"},
-		{"above entities", "Ding,Art¶Nora,B-PER¶counts,O¶owls,O¶", "Nora|counts|owls", "word,Art"},
-		{"above lemmas", "vocable→root¶Owls→owl¶hunted→hunt¶voles→vole¶", "Owls|hunted|voles", "word,root"},
-		{"above another script", "aa→bb¶猫→名詞¶が→助詞¶寝る→動詞¶", "猫|が|寝る", "word,bb"},
+		{"above entities", "Ding,Art¶Nora,B-PER¶counts,O¶the,O¶owls,O¶now,O¶", "Nora|counts|the|owls|now", "word,Art"},
+		{"above lemmas", "vocable→root¶Owls→owl¶hunted→hunt¶the→the¶old→old¶grey→grey¶voles→vole¶", "Owls|hunted|the|old|grey|voles", "word,root"},
+		{"above another script", "aa→bb¶猫→名詞¶が→助詞¶家→名詞¶で→助詞¶寝る→動詞¶", "猫|が|家|で|寝る", "word,bb"},
 		{"by its names alone", "word→tag¶owls→sb¶hunt→vb¶", "owls|hunt", "word,tag"},
 		{"translated", "Wort;Wortart¶Eulen;NN¶jagen;VVFIN¶", "Eulen|jagen", "word,pos"},
 		{"of R", "w→k¶1→Owls→NNS¶2→hunt→VBP¶3→mice→NNS¶", "Owls|hunt|mice", "col1,word,k"},

@@ -2,6 +2,7 @@ package columns
 
 import (
 	"math"
+	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 )
@@ -181,22 +182,40 @@ func (p *profile) strangeness(r row) float64 {
 		if p.isText(k) {
 			odds = min(odds, amongWords)
 		}
+		if odds > 0 && !p.isNumbersOrSpans(k) {
+			odds *= p.confidence()
+		}
 		sum += odds
 		if c.likeness > usualLikeness {
-			sum += strangenessOfPair(rows.Resemble(r.cell(c.like), r.cells[k]), c.likeness)
+			sum += p.strangenessOfPair(r.cell(c.like), r.cells[k], c.likeness)
 		}
 	}
 	return sum
 }
 
+// confidence returns how far the rows show what else their columns may have, from 0 to 1.
+func (p *profile) confidence() float64 {
+	const halfAt = 3
+	return float64(len(p.rows)) / float64(len(p.rows)+halfAt)
+}
+
+// isNumbersOrSpans reports whether a column is of a kind that one row is enough to show.
+func (p *profile) isNumbersOrSpans(k int) bool {
+	c := &p.columns[k]
+	return c.cells[integer]+c.cells[decimal]+c.cells[spanTag] == len(p.rows)
+}
+
 // strangenessOfPair is strangeness for two cells whose columns resemble each other.
-func strangenessOfPair(alike bool, likeness float64) float64 {
-	const namesAlike, mostAlike = 0.06, 0.93
+func (p *profile) strangenessOfPair(a, b string, likeness float64) float64 {
+	const namesEqual, namesAlike, mostAlike = 0.001, 0.06, 0.93
 	likeness = min(likeness, mostAlike)
-	if alike {
+	switch {
+	case strings.EqualFold(a, b):
+		return math.Log(namesEqual / likeness)
+	case rows.Resemble(a, b):
 		return math.Log(namesAlike / likeness)
 	}
-	return math.Log((1 - namesAlike) / (1 - likeness))
+	return p.confidence() * math.Log((1-namesAlike)/(1-likeness))
 }
 
 // fits reports whether the cells after the one at words are such as their columns have. Unlike strangeness it

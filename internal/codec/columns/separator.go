@@ -149,10 +149,8 @@ func (p *profile) columnsOfWords() (n int) {
 func (p *profile) contrast() float64 {
 	var coded, repeated []float64
 	likeness := 0.0
-	byChance := 1 / (float64(len(p.rows)) + 0.2) // A short text may have a number or an "I" on each line.
 	for k, c := range p.columns {
-		unlike := max(p.unlikeWords(k), p.ofRows(c.cells[code]))
-		coded = append(coded, min(max(0, unlike-byChance), 1))
+		coded = append(coded, p.codedness(k))
 		repeated = append(repeated, max(0, 1-p.ofRows(len(c.values)+1))) // One repeat may be chance.
 		if c.likeness > usualLikeness {
 			likeness = max(likeness, c.likeness)
@@ -166,4 +164,17 @@ func (p *profile) contrast() float64 {
 		return max(spread(coded), likeness)
 	}
 	return max(spread(coded), spread(repeated), likeness)
+}
+
+// codedness returns how plainly a column has tags or numbers, and not the words of a text, from 0 to 1.
+func (p *profile) codedness(k int) float64 {
+	const abbreviation, ifAbbreviated = 3, 0.7
+	coded := max(p.unlikeWords(k), p.ofRows(p.columns[k].cells[code]))
+	if k == 0 || p.width >= narrow { // A short text may have an "I" or a number on each line.
+		return min(max(0, coded-1/(float64(len(p.rows))+0.2)), 1)
+	}
+	if len(p.rows) > 1 && p.share(func(r row) bool { return len(r.cell(k)) <= abbreviation }) == 1 {
+		coded = max(coded, ifAbbreviated)
+	}
+	return min(coded, 1)
 }

@@ -133,7 +133,7 @@ func shapeOfCharacters(cell string) shape {
 		return shapeOfNumber(cell)
 	case uncased > longestWord:
 		return sentence
-	case digits+signs > 0:
+	case digits+signs > 0 || uncased > 0 && strings.Contains(word, "-"):
 		return code
 	case uncased > 0:
 		return caseless

@@ -56,7 +56,7 @@ func withoutRepeats(header row, below []row) []row {
 // evidenceOfHeader returns the evidence that a row names the columns of the rows below it.
 func (p *profile) evidenceOfHeader(r row) float64 {
 	const (
-		prior       = -0.7
+		prior       = -1.2
 		ofOneColumn = -4.5 // a list of tokens has no need of a name
 		ofNumbers   = 12.0
 		tooNarrow   = -8.0
@@ -65,7 +65,7 @@ func (p *profile) evidenceOfHeader(r row) float64 {
 	if isNumberedHeader(r.cells) {
 		return ofNumbers
 	}
-	score := prior + p.strangeness(names) + p.evidenceOfCapitals(names)
+	score := prior + p.evidenceOfCapitals(names) + p.strangeness(names)
 	for _, name := range r.cells {
 		score += evidenceOfHeaderWord(name)
 	}

@@ -131,7 +131,7 @@ func PlainReading(start, label string) evidence.Reading {
 		// A table of tokens and tags has such stops too, and more evidence besides.
 		most = 6.0
 	)
-	all, _ := firstFields(start)
+	all, lines := firstFields(start)
 	score := -0.1 // With no stops at all it is running text.
 	for _, field := range all {
 		field = strings.TrimSuffix(field, "</w>")
@@ -142,6 +142,9 @@ func PlainReading(start, label string) evidence.Reading {
 		default:
 			score += attached
 		}
+	}
+	if len(all) == lines || !strings.Contains(start, " ") { // That is a list of tokens, or a table with tabs.
+		score = attached
 	}
 	return layout{}.reading(Plain, "as a sentence of tokens on each line", label, start, min(score, most))
 }
