@@ -136,7 +136,7 @@ func TestAHeaderDiffersInKindFromItsRows(t *testing.T) {
 	readsInSilence(t, []table{
 		{"above tags", "vocable→kind¶Owls→NOUN¶hunt→VERB¶mice→NOUN¶", "Owls|hunt|mice", "word,kind"},
 		{"above entities", "Ding,Art¶Nora,B-PER¶counts,O¶the,O¶owls,O¶now,O¶", "Nora|counts|the|owls|now", "word,Art"},
-		{"above lemmas", "vocable→root¶Owls→owl¶hunted→hunt¶the→the¶old→old¶grey→grey¶voles→vole¶", "Owls|hunted|the|old|grey|voles", "word,root"},
+		{"above lemmas", "vocable→root¶Owls→owl¶hunted→hunt¶the→the¶old→old¶grey→grey¶voles→vole¶at→at¶dusk→dusk¶.→.¶", "Owls|hunted|the|old|grey|voles|at|dusk|.", "word,root"},
 		{"above another script", "aa→bb¶猫→名詞¶が→助詞¶家→名詞¶で→助詞¶寝る→動詞¶", "猫|が|家|で|寝る", "word,bb"},
 		{"by its names alone", "word→tag¶owls→sb¶hunt→vb¶", "owls|hunt", "word,tag"},
 		{"translated", "Wort;Wortart¶Eulen;NN¶jagen;VVFIN¶", "Eulen|jagen", "word,pos"},
@@ -146,6 +146,7 @@ func TestAHeaderDiffersInKindFromItsRows(t *testing.T) {
 		{"without rows", "word→pos¶", "", ""},
 		{"a row that has a name", "word→NN¶games→NNS¶amuse→VBP¶", "word|games|amuse", "word,pos"},
 		{"a row whose tag recurs", "token→sb¶is→vb¶a→at¶word→sb¶for→pp¶words→sb¶", "token|is|a|word|for|words", "word,pos"},
+		{"a row with equal cells", "OWLS→OWLS¶Act→Act¶is→be¶", "OWLS|Act|is", "word,pos"},
 		{"a list", "text¶me¶later¶", "text|me|later", "word"},
 	})
 }

@@ -152,8 +152,9 @@ func (p *profile) chanceOf(k int, cell string, s shape) (chance float64, known b
 // that are not well known.
 func (p *profile) priorOf(k int, s shape) float64 {
 	const amongWords, amongTags, unlikely, veryUnlikely = 0.3, 0.1, 0.05, 0.015
+	hasCase := p.columns[k].cells[caseless] == 0
 	switch {
-	case p.isText(k) && s.isWord() && s != caseless:
+	case p.isText(k) && (s == sign || hasCase && (s == lower || s == capitalized)):
 		return amongWords
 	case p.allows(k, s):
 		return amongTags

@@ -56,10 +56,11 @@ func withoutRepeats(header row, below []row) []row {
 // evidenceOfHeader returns the evidence that a row names the columns of the rows below it.
 func (p *profile) evidenceOfHeader(r row) float64 {
 	const (
-		prior       = -1.2
-		ofOneColumn = -4.5 // a list of tokens has no need of a name
-		ofNumbers   = 12.0
-		tooNarrow   = -8.0
+		prior        = -1.2
+		ofOneColumn  = -4.5 // a list of tokens has no need of a name
+		ofNumbers    = 12.0
+		ofEqualNames = -5.0
+		tooNarrow    = -8.0
 	)
 	names := p.namesIn(r)
 	if isNumberedHeader(r.cells) {
@@ -68,6 +69,9 @@ func (p *profile) evidenceOfHeader(r row) float64 {
 	score := prior + p.evidenceOfCapitals(names) + p.strangeness(names)
 	for _, name := range r.cells {
 		score += evidenceOfHeaderWord(name)
+	}
+	if len(r.cells) > 1 && r.cells[0] == r.cells[1] && r.cells[0] != "" {
+		score += ofEqualNames
 	}
 	switch {
 	case p.width == 1 && len(r.cells) == 1:
