@@ -23,6 +23,7 @@ const (
 // A Value is a JSON value. Its methods take nil for one that is absent.
 type Value struct {
 	Kind   Kind
+	Taken  bool   // for a reader to note that it has used the value
 	Key    string // within an object
 	Text   string // of a string or a literal
 	Items  []*Value

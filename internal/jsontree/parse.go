@@ -14,6 +14,9 @@ func Parse(text string) ([]*Value, error) { return new(Parser).Parse(text) }
 // A Parser takes memory in blocks, since a file of tokens has a value for every few bytes. The zero value is
 // ready.
 type Parser struct {
+	// Commas allows a comma between two values, as in a part of an array.
+	Commas bool
+
 	text   string
 	at     int
 	values []Value  // the block at hand
@@ -23,8 +26,11 @@ type Parser struct {
 
 // Parse is like the function. The values hold until the next call.
 func (p *Parser) Parse(text string) ([]*Value, error) {
-	*p = Parser{text: text, values: p.values[:0], items: p.items[:0], open: p.open[:0]}
+	*p = Parser{Commas: p.Commas, text: text, values: p.values[:0], items: p.items[:0], open: p.open[:0]}
 	for p.next(); p.at < len(text); p.next() {
+		if p.Commas && len(p.open) > 0 {
+			p.take(',')
+		}
 		start := p.at
 		v := p.value(0)
 		if v == nil {
@@ -172,6 +178,26 @@ func (p *Parser) literal() (string, bool) {
 	text := p.text[start:p.at]
 	isPlainNumber := digits && text != "" && (text[0] != '0' || len(text) == 1)
 	return text, isPlainNumber || json.Valid([]byte(text))
+}
+
+// Compact returns a part of valid JSON, which must not begin or end inside a string, without its whitespace.
+func Compact(text string) string {
+	var b []byte
+	inString := false
+	for at := 0; at < len(text); at++ {
+		c := text[at]
+		if inString || c > ' ' {
+			b = append(b, c)
+		}
+		switch c {
+		case '"':
+			inString = !inString
+		case '\\':
+			at++
+			b = append(b, text[at])
+		}
+	}
+	return string(b)
 }
 
 // End returns the length of the object or array that data begins with, or -1 if it does not end there. It

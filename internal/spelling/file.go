@@ -38,6 +38,9 @@ type Style struct {
 	Escapes   string   `json:"escapes,omitempty"`  // the characters that are written as XML entities
 	Unit      string   `json:"unit,omitempty"`     // of offsets, if not code points
 	Sequence  []string `json:"sequence,omitempty"` // the ids of the lines, where their order is free
+	Records   *Records `json:"records,omitempty"`  // how JSON was read
+	// Sizes has the number of records in each piece of a bundle, unless that is one in all of them.
+	Sizes []int `json:"sizes,omitempty"`
 }
 
 // Decode returns data as UTF-8 that XML can hold. An XML file is read as it declares, and any
