@@ -60,6 +60,7 @@ func TestWhatAReaderDoesNotUnderstandComesBack(t *testing.T) {
 		{teiFile, "in p", "<!-- checked --><?editor fold?>"},
 		{teiFile, "on p", ` x:n="1" xmlns:x="urn:x"`},
 		{jsonFile, "member", `,"n":1,"n":2.50`},
+		{jsonFile, "member", `,"a":"\u0001","b":"␁"`},
 	} {
 		t.Run(c.place+" "+c.content, func(t *testing.T) {
 			file := with(c.sample, c.place, c.content)
@@ -84,7 +85,6 @@ func TestWhatDoesNotComeBackIsADifference(t *testing.T) {
 		{tuppFile, "in tag", "<doubt/>", "<doubt>"},
 		{tuppFile, "on root", ` xmlns="urn:x"`, "the attribute xmlns of <DAY>"},
 		{tuppFile, "between tokens", "stray words", `"stray words"`},
-		{jsonFile, "member", `,"a":"\u0001","b":"\u2401"`, `"\u2401"`},
 	} {
 		t.Run(c.place+" "+c.content, func(t *testing.T) {
 			file := with(c.sample, c.place, c.content)

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
-	"github.com/tokmerge/tokmerge/internal/codec/records"
 	"github.com/tokmerge/tokmerge/internal/folder"
 	"github.com/tokmerge/tokmerge/internal/input/pairing"
 	"github.com/tokmerge/tokmerge/internal/parallel"
@@ -118,7 +117,7 @@ func (d *document) Words(yield func(string) bool) {
 		d.tokensOfLines(yield)
 	case d.isPiece():
 		data, _ := d.read()
-		for _, word := range records.Words(alloc.String(data)) {
+		for _, word := range d.unit.tool.layout.Words(alloc.String(data)) {
 			if !yield(word) {
 				return
 			}

@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
+	"io"
 	"slices"
 	"strings"
 
@@ -128,19 +130,9 @@ func joinRepeated(documents []*document) []*document {
 }
 
 func (f *toolFile) records(ctx context.Context) ([]*document, error) {
-	content, err := f.open()
-	if err != nil {
-		return nil, err
-	}
-	stream, err := content.Stream(0, content.Size)
-	if err != nil {
-		return nil, f.whole.Locate(err)
-	}
-	defer stream.Close()
 	var documents []*document
 	var printer pairing.Printer
-	shape := ""
-	err = records.Outline(stream, func(r records.Record) error {
+	add := func(r records.Record) error {
 		printer.Print = pairing.Print{}
 		for _, word := range r.Words {
 			printer.Add(word)
@@ -149,12 +141,36 @@ func (f *toolFile) records(ctx context.Context) ([]*document, error) {
 			offset: r.Start, size: r.End - r.Start, linesBefore: r.Line - 1, markLine: r.Line,
 			id: strings.Clone(r.ID), looseID: r.LooseID, tokens: len(r.Words),
 		}, printer.Print))
-		shape = cmp.Or(shape, r.Shape)
 		f.inArray = r.InArray
-		f.mixed = f.mixed || r.Shape != "" && r.Shape != shape
+		f.mixed = f.mixed || r.Odd
 		return ctx.Err()
+	}
+	// The layout comes from all of the file, since its beginning need not show every annotator, or an emoji.
+	err := f.stream(func(file io.Reader) (err error) {
+		f.layout, err = records.Survey(file, f.whole.Input.Options.Offsets)
+		return err
 	})
+	if err == nil {
+		err = f.stream(func(file io.Reader) error { return f.layout.Outline(file, add) })
+	}
+	if errors.Is(err, records.ErrUncut) {
+		return nil, nil
+	}
 	return documents, f.whole.Locate(err).Err()
+}
+
+// stream has a function read the file from its beginning.
+func (f *toolFile) stream(read func(io.Reader) error) error {
+	content, err := f.open()
+	if err != nil {
+		return err
+	}
+	stream, err := content.Stream(0, content.Size)
+	if err != nil {
+		return err
+	}
+	defer stream.Close()
+	return read(stream)
 }
 
 // checkIDs returns an error if two documents of a file have one id.

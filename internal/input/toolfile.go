@@ -10,6 +10,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/tokmerge/tokmerge/internal/codec/records"
 	"github.com/tokmerge/tokmerge/internal/folder"
 	"github.com/tokmerge/tokmerge/internal/limit"
 )
@@ -32,8 +33,9 @@ type toolFile struct {
 	// These are for a file that is cut.
 	isCut   atomic.Bool
 	pieces  int
-	inArray bool // its records are the elements of an array
-	mixed   bool // its records have several shapes, so they cannot be read together
+	inArray bool            // its records are the elements of an array
+	mixed   bool            // its records have several shapes, so they cannot be read together
+	layout  *records.Layout // by which all its records are read
 }
 
 // open returns the file's content.

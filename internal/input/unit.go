@@ -123,6 +123,9 @@ func (u *Unit) readFile(options *codec.Options) (standoff.File, error) {
 	}
 	options.Start = start.Text
 	options.Format = start.Format
+	if u.tool.layout != nil {
+		options.Recorded = u.tool.layout.Recorded()
+	}
 	if u.share != nil || u.piece.index > 0 {
 		options.Encoding = cmp.Or(options.Encoding, strings.TrimPrefix(start.Encoding, "utf-8"))
 	}

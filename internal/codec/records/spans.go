@@ -1,0 +1,290 @@
+package records
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// This file adds the spans and the mentions of a record.
+
+// knownSpans has the ways in which a relation may name a span of its record.
+type knownSpans struct {
+	byID    map[scoped[string]]analysis.Node
+	byPlace map[scoped[standoff.Span]]analysis.Node
+	listed  []analysis.Node // the spans of the first key that has any, or the first mention of each of its chains
+	list    *field          // that key
+	chains  bool            // the record has them
+	layers  map[string]bool // the namespaces that have spans, in all records
+}
+
+type scoped[T comparable] struct {
+	scope int
+	name  T
+}
+
+func (k *knownSpans) reset() {
+	if k.layers == nil {
+		k.byID, k.byPlace = map[scoped[string]]analysis.Node{}, map[scoped[standoff.Span]]analysis.Node{}
+		k.layers = map[string]bool{}
+	}
+	clear(k.byID)
+	clear(k.byPlace)
+	k.listed, k.list, k.chains = k.listed[:0], nil, false
+}
+
+// A placed is a mark with where it lies.
+type placed struct {
+	*mark
+	place    standoff.Span
+	counting counting
+	ok       bool
+}
+
+func (r *reader) readFields(fields []*field) error {
+	r.known.reset()
+	r.nameAnnotations(fields)
+	all := make([][]placed, len(fields))
+	for i, f := range fields {
+		c, isOffsets := r.layout.counting(f.key)
+		switch {
+		case r.layout.skips(f):
+			*f = field{}
+		case len(f.marks) > 0 && !isOffsets:
+			r.accountForMisfit(f)
+			*f = field{}
+		default:
+			var err error
+			all[i], err = r.placeAll(f, c)
+			if err != nil {
+				return err
+			}
+			r.readSpans(f, all[i])
+		}
+	}
+	for i, f := range fields {
+		r.readLinks(f, all[i])
+		r.readEvents(f, all[i])
+		for _, v := range f.rest {
+			r.account(f.key, v)
+		}
+	}
+	r.readOwnRelation(fields, all)
+	return nil
+}
+
+// placeAll places the marks of a field. One that does not fit is an error under a key that is meant for spans of a text.
+func (r *reader) placeAll(f *field, c counting) ([]placed, error) {
+	all := make([]placed, len(f.marks))
+	f.bySentence = r.body.isBySentence(f)
+	for i := range f.marks {
+		m := &f.marks[i]
+		place, used, err := r.place(f, m, c)
+		switch {
+		case err == nil:
+			all[i] = placed{m, place, used, true}
+		case r.body.hasText && !r.layout.earlier && !m.weak && m.role == spanRole && (f.hint.spans || f.scope > 0):
+			return nil, err
+		default:
+			all[i] = placed{mark: m}
+			r.Unread(r.line(m.holder), "a span of "+strconv.Quote(f.key)+" that does not fit its record")
+		}
+	}
+	return all, nil
+}
+
+// place returns where a mark lies in the record's body, and how it was counted.
+func (r *reader) place(f *field, m *mark, c counting) (standoff.Span, counting, error) {
+	b := r.body
+	sentence := b.sentenceOf(m, f.bySentence, r.hints)
+	s, c, ok := b.placeEitherWay(m, sentence, c)
+	switch {
+	case !ok && c.family() == byToken:
+		return s, c, r.errorAt(m.holder, "%d to %d is not a part of the record, which has %d tokens%s",
+			m.from, m.to, len(b.forms), r.advice(c))
+	case !ok:
+		return s, c, r.errorAt(m.holder, "%d to %d is not a part of the text, which has %d characters%s",
+			m.from, m.to, lengthOf(b.text, c.unit), r.advice(c))
+	case b.agrees(m, s):
+	case c.family() == byCharacter:
+		return s, c, r.errorAt(m.holder, "this quotes %.60q, but from %d to %d the text has %.60q%s",
+			textOf(m.quote), m.from, m.to, b.covered(s), r.advice(c))
+	default:
+		r.warn(m.holder, "this quotes %.60q, but its tokens are %.60q", textOf(m.quote), b.covered(s))
+	}
+	if isString(m.start) || isString(m.end) {
+		r.warn(m.holder, "these offsets are strings, and are read as numbers")
+	}
+	if rival, isDoubted := r.layout.doubts[f.key]; isDoubted {
+		if other, fits := b.place(m, sentence, rival); fits && other != s {
+			r.warn(m.holder, "the file does not show how its offsets count: this span is read as %.40q, and with "+
+				"--offsets %s=%s it would be %.40q; to keep it, say --offsets %[2]s=%[5]s",
+				b.covered(s), r.options.Label, rival, b.covered(other), c)
+		}
+	}
+	return s, c, nil
+}
+
+// advice says how offsets were counted, unless that is as usual.
+func (r *reader) advice(c counting) string {
+	if c == (counting{}) {
+		return ""
+	}
+	return "; the offsets are read as --offsets " + r.options.Label + "=" + c.String() + " would have them"
+}
+
+// claim makes holes of the offsets and the quote of a span or a token. The writer counts characters in the unit of the
+// style, with exclusive ends. Other numbers stay in the record.
+func (r *reader) claim(n analysis.Node, m *mark, s standoff.Span, c counting) {
+	shared, _ := r.layout.counting("")
+	isPlain := c == counting{} && shared.unit != utf16Units || c == counting{unit: utf16Units} && shared.unit == utf16Units
+	if isPlain && isInteger(m.start) && isInteger(m.end) && !m.start.Taken && !m.end.Taken {
+		r.hole(m.start, restore.HoleStart, n, "")
+		r.hole(m.end, restore.HoleEnd, n, "")
+	}
+	m.start.Taken = true
+	if m.end != nil {
+		m.end.Taken = true
+	}
+	switch {
+	case m.quote == nil || textOf(m.quote) != r.body.covered(s):
+	case r.body.hasText:
+		r.hole(m.quote, restore.HoleForm, n, "")
+	default:
+		m.quote.Taken = true
+	}
+}
+
+// hasChains reports whether the lists of a field are chains of mentions, and not its spans by sentence.
+func (r *reader) hasChains(f *field) bool {
+	if !slices.ContainsFunc(f.marks, func(m mark) bool { return m.group > 0 && m.role == spanRole }) {
+		return false
+	}
+	return f.hint.chains || !f.bySentence && isPair(f.marks[0].holder)
+}
+
+func (r *reader) readSpans(f *field, marks []placed) {
+	hasChains := r.hasChains(f)
+	if hasChains && r.known.chains {
+		r.unreadKey(f.key, f.value) // There is one layer of mentions.
+		return
+	}
+	var chains analysis.Chains
+	if hasChains {
+		r.known.chains, chains = true, r.NewChains()
+	}
+	group := 0
+	for _, p := range marks {
+		if p.role != spanRole {
+			continue
+		}
+		n := r.readSpan(f, p, hasChains)
+		isFirst := !hasChains || p.group != group
+		group = p.group
+		if hasChains && isFirst {
+			r.entities++
+		}
+		if hasChains && p.ok {
+			mention := r.mark(analysis.Plain(analysis.MentionLayer), p.place)
+			chains.Add(mention, strconv.Itoa(r.entities), "")
+			n = cmp.Or(n, mention)
+		}
+		r.known.list = cmp.Or(r.known.list, f)
+		if r.known.list == f && isFirst {
+			r.known.listed = append(r.known.listed, n)
+		}
+	}
+}
+
+// spanNames keeps a second member from being taken for the class.
+var spanNames = map[string]string{"label": "class"}
+
+// readSpan adds a span for each class of a mark, and returns the first. A mention without a class is no span.
+func (r *reader) readSpan(f *field, p placed, isMention bool) (first analysis.Node) {
+	if !p.ok {
+		return first
+	}
+	if r.layout.isRejected(p.holder) {
+		r.Note(r.line(p.holder), "a rejected span")
+		return first
+	}
+	labels, own := r.hints.labels(p.mark, r.body.covered(p.place))
+	id := scoped[string]{f.scope, idOfMark(p.mark, r.hints)}
+	if region, seen := r.known.byID[id]; seen && f.scope > 0 && r.readAttribute(region, p, labels) {
+		return region
+	}
+	if len(labels) == 0 && isMention {
+		return first
+	}
+	namespace := r.spanNamespace(f, p.mark, own)
+	r.known.layers[namespace] = true
+	first = r.mark(analysis.Spans(namespace), p.place)
+	for i, l := range labels {
+		n := first
+		if i > 0 && r.layout.earlier {
+			break
+		} else if i > 0 {
+			n = r.mark(analysis.Spans(namespace), p.place)
+		}
+		r.label(n, l)
+	}
+	r.claim(first, p.mark, p.place, p.counting)
+	if p.holder != r.value {
+		r.features(first, p.holder, spanNames)
+		r.accountForMembers(p.holder)
+	}
+	if !own {
+		r.features(first, p.outer, spanNames)
+	}
+	if id.name != "" {
+		r.known.byID[id] = first
+	}
+	place := scoped[standoff.Span]{f.scope, p.place}
+	r.known.byPlace[place] = cmp.Or(r.known.byPlace[place], first)
+	return first
+}
+
+// idOfMark returns the id of a span, or "".
+func idOfMark(m *mark, hints hints) string {
+	isID := func(member *value) bool {
+		return isScalar(member) && hints.of(member.Key).id && hints.of(member.Key).spans
+	}
+	for _, object := range []*value{m.holder, m.outer} {
+		if id := object.Get("id"); id != nil {
+			return idOf(id)
+		}
+		if isObject(object) && slices.ContainsFunc(object.Items, isID) {
+			return idOf(object.Items[slices.IndexFunc(object.Items, isID)])
+		}
+	}
+	return ""
+}
+
+// spanNamespace returns that of the annotator, or of one of spaCy's groups, or else of the key.
+func (r *reader) spanNamespace(f *field, m *mark, hasOwnLabel bool) string {
+	if annotator := cmp.Or(f.annotator, r.annotator, r.namespaceOf(person{id: userOf(m.holder)})); annotator != "" {
+		return annotator
+	}
+	if hasOwnLabel && len(m.keys) > 0 && isObject(f.value) {
+		return analysis.Namespace(m.keys[0])
+	}
+	if slices.Contains(r.value.List(), f.value) { // An item of a tuple has no key.
+		return "entities"
+	}
+	return analysis.Namespace(cmp.Or(f.namespace, f.key))
+}
+
+func (r *reader) label(n analysis.Node, l label) {
+	if holeFor(l.value) != "" {
+		r.feature(n, analysis.LabelFeature, l.value)
+		return
+	}
+	r.Label(n, l.text)
+	if l.value != nil && !isLegal(l.value.Text) {
+		r.warn(l.value, "the class %.40q has a control character, which the layers show as a sign", l.value.Text)
+	}
+}

@@ -1,0 +1,79 @@
+package records
+
+import (
+	"errors"
+	"slices"
+)
+
+// This file finds the layout of a file: where its records are, and which of their members are the text and the tokens.
+
+// A surveyor finds a layout.
+type surveyor struct {
+	hints   hints
+	allowed []counting
+	lenient bool // it takes a text that has nothing else, as one of a file's records may have
+	earlier bool // as for a Layout
+}
+
+// A strength is how well a layout is borne out.
+type strength uint8
+
+const (
+	unsupported strength = iota
+	named                // by a key alone
+	shown                // by tags, or by offsets that fit
+)
+
+// A proposal is a layout with the evidence for it.
+type proposal struct {
+	*Layout
+	strength strength
+	// Of the marks in the sample: their number, their cost, and how many are plain spans.
+	marks, cost, plain int
+	byCharacter        bool // some key counts characters
+}
+
+var errUnknownShape = errors.New("this is JSON of a shape that tokmerge does not read: it finds neither a text with " +
+	`offsets, as in {"text": "Ada", "label": [[0, 3, "PER"]]}, nor tokens, as in {"tokens": ["Ada"], "ner": ["B-PER"]}`)
+
+// deepestRecords allows for SQuAD, whose paragraphs lie four levels down, and for one more object around that.
+const deepestRecords = 5
+
+// find returns the layout of the outermost values that are borne out as records.
+func (s *surveyor) find(values []*value) (*Layout, error) {
+	var best proposal
+	for depth := 0; depth <= deepestRecords && len(values) > 0 && best.strength < shown; depth++ {
+		p, err := s.propose(sampleOf(values), depth)
+		if err != nil {
+			return nil, err
+		}
+		if p.strength > best.strength {
+			best = p
+			best.Depth = depth
+		}
+		if slices.ContainsFunc(values, isTask) { // What lies inside those is known.
+			break
+		}
+		values = inside(values)
+	}
+	if best.strength == unsupported {
+		return nil, errUnknownShape
+	}
+	return best.Layout, nil
+}
+
+// propose returns the best layout for some values, if they are records.
+func (s *surveyor) propose(sample []*value, depth int) (proposal, error) {
+	if objects := s.proposeObjects(sample); objects.strength == shown {
+		return objects, nil
+	}
+	tokens := s.proposeStrings(sample, depth)
+	text, err := s.proposeText(sample, tokens)
+	switch {
+	case text.Layout != nil && (text.Tokens == tokenOffsets || text.Tokens == tokenStrings && text.byCharacter):
+		return text, nil
+	case tokens.strength >= max(text.strength, named):
+		return tokens, nil
+	}
+	return text, err
+}

@@ -1,0 +1,123 @@
+package records
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/spelling"
+)
+
+// This file finds the tokens of records that need no text.
+
+// proposeObjects finds tokens that are objects with a form, unless they have offsets into a text of the record.
+func (s *surveyor) proposeObjects(sample []*value) proposal {
+	for _, key := range []string{"sentences", "tokens", "words", ""} {
+		l := layoutOf(spelling.Records{Tokens: tokenObjects, TokenKey: key})
+		hasWords := func(record *value) bool { return s.hasWordObjects(record, l) }
+		isBlank := func(record *value) bool { return isEmpty(l.tokens(record)) && !hasNamedText(record) }
+		if slices.ContainsFunc(sample, hasWords) || key == "sentences" && allOf(sample, isBlank) && allOf(sample, l.has) {
+			p := s.weigh(sample, l.Records)
+			p.strength = shown
+			return p
+		}
+	}
+	return proposal{}
+}
+
+func (s *surveyor) hasWordObjects(record *value, l *Layout) bool {
+	tokens := l.tokens(record)
+	sentences, _ := sentencesOfObjects(tokens)
+	at := slices.IndexFunc(sentences, func(s sentence) bool { return len(s.words) > 0 })
+	if at < 0 {
+		return false
+	}
+	first, isFlat := sentences[at].words[0].object, sentences[at].list == tokens
+	switch l.TokenKey {
+	case "": // A pipeline's entities have a word and offsets too, but no number in their sentence.
+		return !isFlat && isListOf(record, isArray) && (first.Get("id") != nil || first.Get("start", "score") == nil)
+	case "sentences":
+		return !isFlat
+	}
+	return !isFlat || !hasNamedText(record) || len(newField(tokens, s.hints).marks) == 0
+}
+
+// tokenKeys are the usual keys of tokens, the likeliest first.
+var tokenKeys = []string{"tokens", "words", "token", "sentence", "sentences", "sents", "tokenized_text", "text"}
+
+// A stringList is what a sample has under a key with lists of strings.
+type stringList struct {
+	key      string
+	distinct map[string]bool
+	lengths  map[int]bool
+	// These count the strings, and those that are no tokens: tags, phrases, and what the record's text lacks.
+	items, tags, spaced, alien int
+}
+
+func (l *stringList) add(items []*value, text *value) {
+	const enough = 200 // strings of one list, to show whether it is words
+	l.lengths[len(items)] = true
+	for _, item := range items[:min(len(items), enough)] {
+		l.distinct[item.Text] = true
+		l.items++
+		l.tags += count(isTagOrOutside(item))
+		l.spaced += count(strings.Contains(item.Text, " "))
+		l.alien += count(isString(text) && !strings.Contains(text.Text, item.Text))
+	}
+}
+
+// isCertain reports whether the key leaves no doubt.
+func (l *stringList) isCertain() bool { return l.key == "tokens" || l.key == "words" }
+
+func (s *surveyor) stringLists(sample []*value) (lists []*stringList) {
+	byKey := map[string]*stringList{}
+	for _, record := range sample {
+		text := cmp.Or(record.At(0), record.Get(textKeys...))
+		for _, member := range membersOf(record) {
+			if !isTokenStrings(member) || s.hints.of(member.Key).metadata {
+				continue
+			}
+			if byKey[member.Key] == nil {
+				byKey[member.Key] = &stringList{key: member.Key, distinct: map[string]bool{}, lengths: map[int]bool{}}
+				lists = append(lists, byKey[member.Key])
+			}
+			byKey[member.Key].add(flat(member), text)
+		}
+	}
+	return lists
+}
+
+// proposeStrings finds a list of strings that is tokens. Words differ more than tags do, and have no spaces.
+func (s *surveyor) proposeStrings(sample []*value, depth int) proposal {
+	lists := slices.DeleteFunc(s.stringLists(sample), func(l *stringList) bool {
+		if l.isCertain() {
+			return l.items == 0 && slices.ContainsFunc(sample, hasNamedText)
+		}
+		return 2*max(l.tags, l.spaced, l.alien) >= l.items
+	})
+	if len(lists) == 0 {
+		return proposal{}
+	}
+	best := slices.MinFunc(lists, func(a, b *stringList) int {
+		return cmp.Or(rank(tokenKeys, a.key)-rank(tokenKeys, b.key), len(b.distinct)-len(a.distinct))
+	})
+	p := s.weigh(sample, spelling.Records{Tokens: tokenStrings, TokenKey: best.key})
+	isNamed := slices.Contains(tokenKeys, best.key)
+	switch {
+	case depth == 0 && best.isCertain():
+		p.strength = shown
+	case depth == 0 && isNamed:
+		p.strength = max(p.strength, named)
+	case !isNamed && p.plain == 0 && !s.areTagsByDesign(sample, p.Tags, best):
+		p.strength = unsupported
+	}
+	return p
+}
+
+// areTagsByDesign reports whether lists are as long as the tokens by more than chance.
+func (s *surveyor) areTagsByDesign(sample []*value, keys []string, tokens *stringList) bool {
+	return len(tokens.lengths) > 1 || slices.ContainsFunc(keys, func(key string) bool {
+		hasTags := func(record *value) bool { return slices.ContainsFunc(flat(lookUp(record, key)), isTagOrOutside) }
+		return s.hints.of(key).tags || slices.ContainsFunc(sample, hasTags)
+	})
+}
