@@ -43,9 +43,7 @@ func CutPieces(data []byte, record *spelling.Record) ([][]byte, error) {
 	var sizes []int
 	switch {
 	case !record.KeepsBytes(): // its writer gives each record a line
-		for line := range bytes.Lines(data) {
-			sizes = append(sizes, len(line))
-		}
+		sizes = sizesByLines(data, record.Style.Sizes)
 	case spelling.Digest(alloc.String(data)) == record.SHA256:
 		sizes = record.Pieces.JoinedSizes()
 	default:
@@ -57,6 +55,21 @@ func CutPieces(data []byte, record *spelling.Record) ([][]byte, error) {
 			"no telling where its documents end; make such edits in a project that was merged with --documents marked")
 	}
 	return pieces, nil
+}
+
+// sizesByLines finds the pieces in a file whose writer gives each record a line. records has the number of those in
+// each piece, and is nil if that is one.
+func sizesByLines(data []byte, records []int) (sizes []int) {
+	size, lines := 0, 0
+	for line := range bytes.Lines(data) {
+		size += len(line)
+		lines++
+		if len(sizes) >= len(records) || lines == records[len(sizes)] {
+			sizes = append(sizes, size)
+			size, lines = 0, 0
+		}
+	}
+	return sizes
 }
 
 // sizesByTokens finds the pieces in a file of lines that was edited. As when it was cut, each ends before the
