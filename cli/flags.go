@@ -12,6 +12,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/batch"
 	"github.com/tokmerge/tokmerge/internal/charset"
 	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/tokmerge/tokmerge/internal/codec/records"
 	"github.com/tokmerge/tokmerge/internal/command"
 	"github.com/tokmerge/tokmerge/internal/input"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -42,7 +43,7 @@ func readingFlags() []cli.Flag {
 		listFlag("encoding", "read a source that is not UTF-8, given as `LABEL=NAME`, such as a=latin1"),
 		stringFlag("documents",
 			"what a document is in a tool's file, a `MODE`: file, marked, a number of tokens, or auto (default: auto)"),
-		offsetsFlag(),
+		listFlag("offsets", unitUsage+"; or say how a source in JSON counts, as in LABEL=utf16 or LABEL=tokens,inclusive"),
 	}
 }
 
@@ -50,9 +51,21 @@ func textFlag() cli.Flag {
 	return stringFlag("text", "take the shared text from `PATH`, a raw text or a folder of them")
 }
 
-func offsetsFlag() cli.Flag {
-	return stringFlag("offsets",
-		"count offsets in a `UNIT`, codepoints or utf16; it matters only after an emoji or the like")
+const unitUsage = "count offsets in a `UNIT`, codepoints or utf16, which differ only after an emoji or the like"
+
+func offsetsFlag() cli.Flag { return listFlag("offsets", unitUsage) }
+
+// isLabelled reports whether a setting has the form "LABEL=VALUE".
+func isLabelled(setting string) bool { return strings.Contains(setting, "=") }
+
+// bareUnit returns the last value of --offsets that is for no one source.
+func bareUnit(c *cli.Context) (name string) {
+	for _, setting := range c.StringSlice("offsets") {
+		if !isLabelled(setting) {
+			name = setting
+		}
+	}
+	return name
 }
 
 func commonFlags() []cli.Flag {
@@ -77,7 +90,7 @@ func (s *session) run(c *cli.Context) (*command.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	unit, err := standoff.ParseUnit(c.String("offsets"))
+	unit, err := standoff.ParseUnit(bareUnit(c))
 	r.Unit = paula.Unit(unit)
 	return r, err
 }
@@ -104,8 +117,11 @@ func open(c *cli.Context, args []string, texts *input.RawTexts) (input.Inputs, e
 	if err != nil {
 		return nil, err
 	}
-	for _, flag := range []string{"format", "columns", "encoding"} {
+	for _, flag := range []string{"format", "columns", "encoding", "offsets"} {
 		for _, setting := range c.StringSlice(flag) {
+			if flag == "offsets" && !isLabelled(setting) {
+				continue
+			}
 			if err := apply(inputs, texts, flag, setting); err != nil {
 				inputs.Close()
 				return nil, err
@@ -127,6 +143,9 @@ func apply(inputs input.Inputs, texts *input.RawTexts, flag, setting string) err
 	if flag == "encoding" && !charset.Known(value) {
 		return fmt.Errorf("unknown encoding %q; try a name such as latin1, windows-1252, utf-16le or shift_jis", value)
 	}
+	if err := records.CheckOffsets(value); flag == "offsets" && err != nil {
+		return err
+	}
 	applied := false
 	if flag == "encoding" && texts != nil && (!labelled || label == input.TextLabel) {
 		texts.Encoding, applied = value, true
@@ -141,6 +160,8 @@ func apply(inputs input.Inputs, texts *input.RawTexts, flag, setting string) err
 			in.Options.Format = value
 		case "encoding":
 			in.Options.Encoding = value
+		case "offsets":
+			in.Options.Offsets = value
 		default:
 			in.Options.Columns = strings.Split(value, ",")
 		}

@@ -26,6 +26,9 @@ type Options struct {
 	Encoding string   // if it is not UTF-8 and has no byte order mark
 	Columns  []string // the names of its columns
 	Text     string   // the content of the file .txt that belongs to a file .ann of brat
+	// Offsets says what the offsets of JSON count, where the file does not show it. It is "codepoints", "utf16",
+	// "tokens" or "sentence-tokens", or "inclusive" or "exclusive" for the ends, or one of each with a comma between.
+	Offsets string
 }
 
 // Inputs returns the names of the formats that Read takes.
@@ -56,8 +59,8 @@ func read(r io.Reader, options Options, beside func(name string) (string, error)
 	}
 	doc, err := codec.Read(alloc.String(data), codec.Options{
 		Name: path.Base(filepath.ToSlash(name)), Format: options.Format, Encoding: options.Encoding,
-		Columns: options.Columns,
-		Beside:  beside,
+		Columns: options.Columns, Offsets: options.Offsets,
+		Beside: beside,
 	})
 	return (*paula.Document)(doc), public.Error(fault.Under(options.Name, fault.From(err)))
 }

@@ -98,6 +98,7 @@ func (p *plan) sourcesOf(ctx context.Context, r *Run, in *input.Input) (input.In
 					Format:   source.Import.Format,
 					Columns:  source.Import.Pieces.Columns,
 					Encoding: source.Import.Pieces.Encoding,
+					Offsets:  source.Import.Style.GivenOffsets(),
 				}
 			}
 		}
