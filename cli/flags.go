@@ -43,7 +43,8 @@ func readingFlags() []cli.Flag {
 		listFlag("encoding", "read a source that is not UTF-8, given as `LABEL=NAME`, such as a=latin1"),
 		stringFlag("documents",
 			"what a document is in a tool's file, a `MODE`: file, marked, a number of tokens, or auto (default: auto)"),
-		listFlag("offsets", unitUsage+"; or say how a source in JSON counts, as in LABEL=utf16 or LABEL=tokens,inclusive"),
+		listFlag("offsets",
+			unitUsage+"; or say how a source in JSON counts, as in LABEL=utf16 or LABEL=tokens,inclusive"),
 	}
 }
 

@@ -16,6 +16,8 @@ type Records struct {
 	Counts map[string]string `json:"counts,omitempty"`
 	// Doubts has by key another way of counting that the file does not rule out.
 	Doubts map[string]string `json:"doubts,omitempty"`
+	// Ragged are the keys whose spans mostly divide words, however they are counted.
+	Ragged []string `json:"ragged,omitempty"`
 	// Given is what the user said of the offsets.
 	Given string `json:"given,omitempty"`
 	// Annotators and Models have the ids of those whose work the file has, if there are several.

@@ -17,6 +17,7 @@ import (
 type body struct {
 	hasText bool
 	text    string
+	origin  int // where the record says that its text starts in a document, from whose start a quoted span may count
 	forms   []string
 	places  []standoff.Span // of the tokens in the text
 	starts  []int           // the first token of each sentence, if the record has a list of those
@@ -113,9 +114,18 @@ func (b *body) place(m *mark, sentence int, c counting) (standoff.Span, bool) {
 	if m.end == nil && !m.measured {
 		to = m.from + lengthOf(textOf(m.quote), c.unit)
 	}
-	start, startOK := b.ruler(c).Bytes(m.from)
+	if b.origin > 0 && m.quote != nil {
+		if s, ok := b.placeByCharacters(m.from-b.origin, to-b.origin, c); ok && b.agrees(m, s) {
+			return s, true
+		}
+	}
+	return b.placeByCharacters(m.from, to, c)
+}
+
+func (b *body) placeByCharacters(from, to int, c counting) (standoff.Span, bool) {
+	start, startOK := b.ruler(c).Bytes(from)
 	end, endOK := b.ruler(c).Bytes(to)
-	return standoff.Span{Start: start, End: end}, startOK && endOK && m.from <= to
+	return standoff.Span{Start: start, End: end}, startOK && endOK && from <= to
 }
 
 func (b *body) placeByTokens(from, to, sentence int, c counting) (standoff.Span, bool) {
@@ -181,4 +191,25 @@ func (b *body) sentenceOf(m *mark, bySentence bool, hints hints) int {
 		return m.group - 1
 	}
 	return -1
+}
+
+// placeEitherWay is like place, but follows a mark whose keys name another unit, or whose quote fits only the other
+// unit of characters. A file has both if people have corrected a model's spans in a browser. It returns the counting
+// too.
+func (b *body) placeEitherWay(m *mark, sentence int, c counting) (standoff.Span, counting, bool) {
+	switch {
+	case m.family == byToken && c.family() != byToken:
+		c = counting{recordTokens, true}
+	case m.family == byCharacter && c.family() != byCharacter:
+		c = counting{}
+	}
+	place, ok := b.place(m, sentence, c)
+	if m.quote == nil || c.family() == byToken || ok && b.agrees(m, place) {
+		return place, c, ok
+	}
+	other := counting{codePoints + utf16Units - c.unit, c.inclusive}
+	if s, fits := b.place(m, sentence, other); fits && b.agrees(m, s) {
+		return s, other, true
+	}
+	return place, c, ok
 }

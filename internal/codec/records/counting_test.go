@@ -126,6 +126,12 @@ var countingReadings = []reading{
 		data:  "{'text':'Ida saw Rome','a':[[0,3,'A'],[4,7,'B'],[8,12,'C']],'b':[[0,2,'A'],[4,6,'B']]}",
 		spans: "a:Ida/A a:saw/B a:Rome/C b:Ida/A b:saw/B",
 	},
+	{
+		name:    "offsets into another text",
+		data:    "{'text':'abcdefgh abcdefgh','e':[[1,3,'A'],[2,4,'A'],[3,5,'A'],[11,13,'A'],[12,14,'A']]}",
+		spans:   "e:bc/A e:cd/A e:de/A e:cd/A e:de/A",
+		warning: "most spans of this file divide words",
+	},
 }
 
 func TestWhatOffsetsCount(t *testing.T) { checkAll(t, countingReadings) }

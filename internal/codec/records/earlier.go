@@ -7,8 +7,8 @@ import (
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
-// This file serves projects whose manifest has no layout, since their writer is JSON1 or JSON2. Their files must be read
-// again to the layers that they have: with offsets by character, no annotators, and nothing rejected.
+// This file serves projects whose manifest has no layout, since their writer is JSON1 or JSON2. Their files must be
+// read again to the layers that they have: with offsets by character, no annotators, and nothing rejected.
 
 // earlierKeys are those under which such a project has spans and relations.
 var earlierKeys = []string{

@@ -222,3 +222,9 @@ func fits(samples []witness, c counting) bool {
 	}
 	return countImpossible(samples, c) == 0 && 5*countUpTo(samples, c, slightCost) >= 4*len(samples)
 }
+
+// isRagged reports whether most of the samples divide words, as they do if their offsets count in another text.
+func isRagged(samples []witness, c counting) bool {
+	const enough = 5 // Fewer may well be parts of compounds.
+	return len(samples) >= enough && 2*countUpTo(samples, c, slightCost) < len(samples)
+}

@@ -216,7 +216,7 @@ func (f finder) columns(v *value, c context) bool {
 // members reads an object without offsets. If it has nothing but lists, its keys may be their classes. Otherwise it
 // has the class of the places in it.
 func (f finder) members(v *value, c context) {
-	before, rest := len(f.marks)+len(f.links), len(f.rest)
+	marks, links, rest := len(f.marks), len(f.links), len(f.rest)
 	isMap := allOf(v.Items, isContainer) && !slices.ContainsFunc(v.Items, f.isLabels)
 	hasPlace := false
 	for _, member := range v.Items {
@@ -227,7 +227,7 @@ func (f finder) members(v *value, c context) {
 			inner.outer, inner.keys, inner.only = v, nil, true
 		}
 		switch h, count := f.hints.of(member.Key), len(f.marks); {
-		case !isMap && (h.metadata || f.isLabels(member)):
+		case !isMap && (h.metadata || f.isLabels(member) || f.isAttributes(member)):
 		case hasPlace && h.place: // It gives the same place in another unit.
 		case hasPlace && isContainer(member):
 			f.rest = append(f.rest, member)
@@ -236,9 +236,19 @@ func (f finder) members(v *value, c context) {
 			hasPlace = !isMap && len(f.marks) == count+1 && f.marks[count].holder == member
 		}
 	}
-	if len(f.marks)+len(f.links) == before {
+	if len(f.marks) == marks && len(f.links) == links {
 		f.rest = append(f.rest[:rest], v)
 	}
+	if quote := v.Get("text"); len(f.marks) == marks+1 && isString(quote) {
+		f.marks[marks].quote = cmp.Or(f.marks[marks].quote, quote)
+	}
+}
+
+// isAttributes reports whether a member is an object with a class and no offsets, as BioC's infons are.
+func (f finder) isAttributes(member *value) bool {
+	isEdge := func(v *value) bool { return f.hints.of(v.Key).edge != noEdge }
+	return isObject(member) && allOf(member.Items, isScalar) && !slices.ContainsFunc(member.Items, isEdge) &&
+		f.hints.labelOf(member, "", "") != nil
 }
 
 // isLabels reports whether a member is a list of classes.

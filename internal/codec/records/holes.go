@@ -31,8 +31,8 @@ func prepare(v *value) (illegal bool) {
 	return illegal
 }
 
-// comesBack reports whether the writer would make a value of what the layers have. It cannot tell a picture of a control
-// character from that character, and U+FFFE and U+FFFF have no pictures.
+// comesBack reports whether the writer would make a value of what the layers have. It cannot tell a picture of a
+// control character from that character, and U+FFFE and U+FFFF have no pictures.
 func (r *reader) comesBack(v *value) bool {
 	if r.Style.Escapes == "" {
 		return true

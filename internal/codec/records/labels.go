@@ -73,6 +73,11 @@ func (all hints) labels(m *mark, covered string) (_ []label, own bool) {
 	if named := all.labelOf(m.outer, "", covered); named != nil && !hasOwnString(m) {
 		return labelsIn(named), false
 	}
+	if m.outer != nil {
+		if at := slices.IndexFunc(m.outer.Items, finder{hints: all}.isAttributes); at >= 0 {
+			return labelsIn(all.labelOf(m.outer.Items[at], "", covered)), false
+		}
+	}
 	if s := all.otherString(m.holder, m, covered); s != nil && (m.stem == "" || m.depth > 0) {
 		return labelsIn(s), true
 	}

@@ -1,9 +1,6 @@
 package records
 
 import (
-	"slices"
-
-	"github.com/tokmerge/tokmerge/internal/jsontree"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
@@ -92,6 +89,7 @@ func flat(list *value) (items []*value) {
 // body returns the text and the tokens of a record.
 func (l *Layout) body(record *value, hints hints) *body {
 	b := &body{hasText: l.hasText(), text: textOf(l.text(record))}
+	b.origin, _ = number(record.Get("offset", "start", "begin"))
 	switch tokens := l.tokens(record); {
 	case l.Tokens == tokenWords:
 		b.setPlaces(wordsIn(b.text))
@@ -144,105 +142,4 @@ func (b *body) setOffsets(tokens *field, c counting) {
 		}
 	}
 	b.setPlaces(places)
-}
-
-// placeEitherWay is like place, but follows a mark whose keys name another unit, or whose quote fits only the other unit
-// of characters. A file has both if people have corrected a model's spans in a browser. It returns the counting too.
-func (b *body) placeEitherWay(m *mark, sentence int, c counting) (standoff.Span, counting, bool) {
-	switch {
-	case m.family == byToken && c.family() != byToken:
-		c = counting{recordTokens, true}
-	case m.family == byCharacter && c.family() != byCharacter:
-		c = counting{}
-	}
-	place, ok := b.place(m, sentence, c)
-	if m.quote == nil || c.family() == byToken || ok && b.agrees(m, place) {
-		return place, c, ok
-	}
-	other := counting{codePoints + utf16Units - c.unit, c.inclusive}
-	if s, fits := b.place(m, sentence, other); fits && b.agrees(m, s) {
-		return s, other, true
-	}
-	return place, c, ok
-}
-
-func newField(member *value, hints hints) *field {
-	f := &field{key: member.Key, value: member, hint: hints.of(member.Key)}
-	finder{f, hints}.walk(member, context{})
-	return f
-}
-
-// isTagList reports whether a member has a value for each token of a body.
-func (b *body) isTagList(member *value) bool {
-	if isScalars(member) {
-		return len(member.Items) == len(b.forms) && len(b.forms) > 0 && !b.guessed
-	}
-	if len(b.starts) == 0 || len(member.List()) != len(b.starts) {
-		return false
-	}
-	for i, tags := range member.Items {
-		if room := b.sentence(i); !isScalars(tags) || len(tags.Items) != room.End-room.Start {
-			return false
-		}
-	}
-	// With one sentence of three tokens, [[0, 1, "PER"]] is as long, but its values are not of one kind.
-	items := flat(member)
-	return !slices.ContainsFunc(items, isString) || !slices.ContainsFunc(items, isOffset)
-}
-
-// parts is a record taken apart.
-type parts struct {
-	tags   []*value // lists with a value for each token
-	fields []*field // that may have offsets
-	others []*value // members that have neither
-}
-
-// split takes a record apart. It leaves out the text, and tokens that have no offsets.
-func (l *Layout) split(record *value, b *body, hints hints) (p parts) {
-	text, tokens := l.text(record), l.tokens(record)
-	if tokens == record {
-		return p
-	}
-	members := membersOf(record)
-	isTask, onlyWords := isTask(record), isCoreNLP(record) && l.Tokens == tokenObjects
-	for _, member := range members {
-		switch {
-		case member == text || member == tokens && l.Tokens != tokenOffsets:
-		case isTask:
-			p.fields = append(p.fields, l.taskFields(member, hints)...)
-		case onlyWords && member.Key == "corefs":
-		case !isContainer(member) || onlyWords || isExtension(member) || slices.Contains(member.Items, text):
-			p.others = append(p.others, member)
-		case b.isTagList(member) && !l.isBesideOwnTokens(member, members):
-			p.tags = append(p.tags, member)
-		case member != tokens && restatesTokens(member, members):
-		case hints.of(member.Key).metadata:
-		default:
-			p.fields = append(p.fields, newField(member, hints))
-		}
-	}
-	p.fields = append(p.fields, ownSpans(record, hints)...)
-	return p
-}
-
-// isExtension reports whether a member has the values of spaCy's extensions, whose offsets only say whose they are.
-func isExtension(member *value) bool {
-	return member.Key == "underscore_span" || member.Key == "underscore_token"
-}
-
-// isBesideOwnTokens reports whether a list belongs to a second list of words, in a record that has spaCy's tokens.
-func (l *Layout) isBesideOwnTokens(list *value, members []*value) bool {
-	return l.Tokens == tokenOffsets && restatesTokens(list, members)
-}
-
-// restatesTokens reports whether a list gives the place of each of the words that a record has, or is those words or
-// their tags beside such a list. The export to JSON Lines has all three, and they say what its tokens and spans say.
-func restatesTokens(list *value, members []*value) bool {
-	record := &value{Kind: jsontree.Object, Items: members}
-	words, offsets := record.Get("words", "tokens"), record.Get("offsets", "offset_mapping", "token_offsets")
-	if !isStrings(words) || !isListOf(offsets, isPair) || len(offsets.Items) != len(words.Items) {
-		return false
-	}
-	return list == offsets || isListOf(record.Get("tokens"), isObject) && isStrings(list) &&
-		len(list.Items) == len(words.Items)
 }

@@ -39,10 +39,12 @@ func TestPiecesAreReadAsTheirFileIs(t *testing.T) {
 		},
 		"[{'text':'a','e':[[0,1,'X']],'annotator':1},\n{'text':'a','e':[[0,1,'Y']],'annotator':2}," +
 			"{'text':'b','e':[[0,1,'Z']],'annotator':2}]": {"a false _1:a/X _2:a/Y", "b false _2:b/Z"},
-		"{'url':'there and back again','story':'Bo ran','e':[[0,2,'X']]}\n{'url':'not the text','story':'c','e':[]}": {
+		"{'url':'there and back','story':'Bo ran','e':[[0,2,'X']]}\n{'url':'not it','story':'c','e':[]}": {
 			"Bo|ran false e:Bo/X", "c false ",
 		},
-		"{'tokens':['a']}\n{'tokens':['b']}\n{'text':'c','e':[[0,1,'X']]}":        {"a false ", "b false ", "c true e:c/X"},
+		"{'tokens':['a']}\n{'tokens':['b']}\n{'text':'c','e':[[0,1,'X']]}": {
+			"a false ", "b false ", "c true e:c/X",
+		},
 		"{'p':[{'text':'a','e':[[0,1,'X']]},{'text':'b'}]}\n{'p':[{'text':'c'}]}": {"a|b true e:a/X", "c true "},
 	} {
 		got, err := cut(t, data)

@@ -2,6 +2,7 @@ package records_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -98,25 +99,27 @@ func many(n int, line string) string {
 	return b.String()
 }
 
-var allReadings = [][]reading{textReadings, tokenReadings, countingReadings, accountReadings, annotatorReadings, toolReadings}
+var allReadings = [][]reading{
+	textReadings, tokenReadings, countingReadings, accountReadings, annotatorReadings, toolReadings,
+}
 
-func FuzzRead(f *testing.F) {
-	var seeds []string
-	for _, readings := range allReadings {
-		for _, r := range readings {
-			if len(r.data) < 1000 {
-				seeds = append(seeds, quoted(r.data))
-			}
+// seeds returns the short files of all tests.
+func seeds() (files []string) {
+	for _, r := range slices.Concat(allReadings...) {
+		if len(r.data) < 1000 {
+			files = append(files, quoted(r.data))
 		}
 	}
-	codectest.Fuzz(f, "json", "", seeds...)
+	return files
 }
+
+func FuzzRead(f *testing.F) { codectest.Fuzz(f, "json", "", seeds()...) }
 
 func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
 	const good = "{'text':'Ida ran','label':[[0,3,'PER']]}\n"
 	for data, says := range map[string]string{
-		good + "{'text':'Bo','label':[[0,9,'PER']]}":                          "line 2: 0 to 9 is not a part of the text",
-		good + "{'text':'Bo ran','label':[{'start':0,'end':2,'text':'ran'}]}": `line 2: this quotes "ran"`,
+		good + "{'text':'Bo','label':[[0,9,'PER']]}":                     "line 2: 0 to 9 is not a part of the text",
+		good + "{'text':'Bo','ents':[{'start':0,'end':2,'text':'ran'}]}": `line 2: this quotes "ran"`,
 		good + "{'label':[]}":                                             `line 2: this record lacks the text`,
 		good + good + "{'text':'Bo' 'label':[]}":                          "line 3: this is not valid JSON",
 		"{'name':'moth','keywords':['night','lamp'],'size':[3,4]}":        "a shape that tokmerge does not read",

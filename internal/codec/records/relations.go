@@ -8,7 +8,8 @@ import (
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
-// This file adds the relations and the events of a record. They are derived: the record keeps its own way of saying them.
+// This file adds the relations and the events of a record. They are derived: the record keeps its own way of saying
+// them.
 
 // layerOf returns a layer of a field. Only the usual key has no namespace, so that predictions stay apart.
 func (r *reader) layerOf(f *field, local string) analysis.Name {
@@ -36,7 +37,8 @@ func (r *reader) nodeAt(f *field, p placed) analysis.Node {
 	if n, ok := r.known.byPlace[key]; ok {
 		return n
 	}
-	if token := slices.Index(r.tokens, p.place); token >= 0 {
+	byStart := func(a, b standoff.Span) int { return a.Start - b.Start }
+	if token, ok := slices.BinarySearchFunc(r.tokens, p.place, byStart); ok && r.tokens[token] == p.place {
 		return r.Token(r.firstToken + token)
 	}
 	if !r.body.hasText && p.place.End == p.place.Start+1 {
@@ -48,8 +50,8 @@ func (r *reader) nodeAt(f *field, p placed) analysis.Node {
 	return n
 }
 
-// named returns the span that a value refers to by its id, or else by its place in the list of spans. Prodigy's head and
-// child are the indexes of tokens.
+// named returns the span that a value refers to by its id, or else by its place in the list of spans. Prodigy's head
+// and child are the indexes of tokens.
 func (r *reader) named(f *field, l link, ref *value) (analysis.Node, bool) {
 	if n, ok := r.known.byID[scoped[string]{f.scope, idOf(ref)}]; ok {
 		return n, true
@@ -59,11 +61,18 @@ func (r *reader) named(f *field, l link, ref *value) (analysis.Node, bool) {
 	case !isIndex || index < 0 || !f.hint.relations && !f.hint.spans || r.hints.of(ref.Key).id && r.hasIDs():
 		return analysis.Node{}, false
 	case l.holder.Get("child") != nil:
-		return r.Token(r.firstToken + index), index < r.Len()-r.firstToken && !r.follows || index < len(r.tokens)
+		return r.Token(r.firstToken + index), index < r.tokenCount()
 	case index >= len(r.known.listed) || r.hasNumbersAsIDs():
 		return analysis.Node{}, false
 	}
 	return r.known.listed[index], r.Owns(r.known.listed[index])
+}
+
+func (r *reader) tokenCount() int {
+	if r.body.hasText {
+		return len(r.tokens)
+	}
+	return len(r.body.forms)
 }
 
 func (r *reader) hasIDs() bool { return len(r.known.byID) > 0 }

@@ -30,8 +30,9 @@ func (s *sampler) wants(record *value) bool {
 		s.seen = map[string]int{}
 	}
 	wanted, annotated := len(s.records) < enoughRecords, false
+	isTask := isTask(record)
 	for _, member := range membersOf(record) {
-		if len(member.Items) == 0 || isTask(record) && !hasResults(member) {
+		if len(member.Items) == 0 || isTask && !hasResults(member) {
 			continue
 		}
 		annotated = true

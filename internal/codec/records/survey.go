@@ -39,19 +39,20 @@ var errUnknownShape = errors.New("this is JSON of a shape that tokmerge does not
 // deepestRecords allows for SQuAD, whose paragraphs lie four levels down, and for one more object around that.
 const deepestRecords = 5
 
-// find returns the layout of the outermost values that are borne out as records.
+// find returns the layout of the outermost values that are borne out as records. An object around the records may have
+// strings that their offsets happen to fit, so what has no usual key gives way to records further in that have one.
 func (s *surveyor) find(values []*value) (*Layout, error) {
 	var best proposal
-	for depth := 0; depth <= deepestRecords && len(values) > 0 && best.strength < shown; depth++ {
+	for depth := 0; depth <= deepestRecords && len(values) > 0; depth++ {
 		p, err := s.propose(sampleOf(values), depth)
-		if err != nil {
+		if err != nil && best.strength < shown {
 			return nil, err
 		}
-		if p.strength > best.strength {
+		if p.strength > best.strength || p.strength == shown && p.hasUsualKey() {
 			best = p
 			best.Depth = depth
 		}
-		if slices.ContainsFunc(values, isTask) { // What lies inside those is known.
+		if best.strength == shown && best.hasUsualKey() || slices.ContainsFunc(values, isTask) {
 			break
 		}
 		values = inside(values)
@@ -60,6 +61,13 @@ func (s *surveyor) find(values []*value) (*Layout, error) {
 		return nil, errUnknownShape
 	}
 	return best.Layout, nil
+}
+
+func (l *Layout) hasUsualKey() bool {
+	if l.hasText() {
+		return slices.Contains(textKeys, l.Text[len(l.Text)-1]) || l.Text[0] == "0"
+	}
+	return l.Tokens == tokenObjects || slices.Contains(tokenKeys, l.TokenKey)
 }
 
 // propose returns the best layout for some values, if they are records.

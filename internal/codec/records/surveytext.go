@@ -43,36 +43,52 @@ func (s *surveyor) textPaths(sample []*value) []*textPath {
 	const mostPaths = 12 // Each costs a reading of the sample.
 	var paths []*textPath
 	byKeys := map[[2]string]*textPath{}
-	add := func(record, v *value, keys ...string) {
-		id := [2]string{keys[0], strings.Join(keys[1:], "")}
-		if byKeys[id] == nil {
-			byKeys[id] = &textPath{keys: keys, rank: rank(textKeys, v.Key)}
-			paths = append(paths, byKeys[id])
-		}
-		p := byKeys[id]
-		if isArray(record) && v == record.At(0) || isTask(record) && v.Key == targetOf(record) {
-			p.rank = min(p.rank, 1)
-		}
-		p.spaced = p.spaced || strings.Contains(v.Text, " ")
-		p.length += len(v.Text)
-	}
 	for _, record := range sample {
-		for _, member := range membersOf(record) {
-			if isString(member) && !isTask(record) {
-				add(record, member, member.Key)
+		target := targetOf(record)
+		add := func(v *value, keys ...string) {
+			id := [2]string{keys[0], strings.Join(keys[1:], "")}
+			if byKeys[id] == nil {
+				byKeys[id] = &textPath{keys: keys, rank: rank(textKeys, v.Key)}
+				paths = append(paths, byKeys[id])
 			}
-			isData := member.Key == "data" || !isTask(record) && !s.hints.of(member.Key).metadata
-			for i := 0; isObject(member) && isData && i < len(member.Items); i++ {
-				if inner := member.Items[i]; isString(inner) && (isTask(record) || slices.Contains(textKeys, inner.Key)) {
-					add(record, inner, member.Key, inner.Key)
-				}
+			p := byKeys[id]
+			if v == record.At(0) || target != "" && v.Key == target {
+				p.rank = min(p.rank, 1)
 			}
+			p.spaced = p.spaced || strings.Contains(v.Text, " ")
+			p.length += len(v.Text)
 		}
+		s.eachString(record, add)
 	}
 	slices.SortStableFunc(paths, func(a, b *textPath) int {
-		return cmp.Or(len(a.keys)-len(b.keys), a.rank-b.rank, count(b.spaced)-count(a.spaced), b.length-a.length)
+		return cmp.Or(a.rank-b.rank, len(a.keys)-len(b.keys), count(b.spaced)-count(a.spaced), b.length-a.length)
 	})
 	return paths[:min(len(paths), mostPaths)]
+}
+
+// eachString visits the strings that may be the text of a record, with their keys. Those are the data of a task, or
+// else the record's own members and a text inside one of them. If several have a text, they are records themselves.
+func (s *surveyor) eachString(record *value, visit func(v *value, keys ...string)) {
+	if isTask(record) {
+		for _, member := range record.Get("data").Items {
+			if isString(member) {
+				visit(member, "data", member.Key)
+			}
+		}
+		return
+	}
+	var holders []*value
+	for _, member := range membersOf(record) {
+		if isString(member) {
+			visit(member, member.Key)
+		} else if hasNamedText(member) && !s.hints.of(member.Key).metadata {
+			holders = append(holders, member)
+		}
+	}
+	if len(holders) == 1 && !hasNamedText(record) {
+		text := holders[0].Get(textKeys...)
+		visit(text, holders[0].Key, text.Key)
+	}
 }
 
 func (p *textPath) isNamed() bool { return p.rank < len(textKeys) }
@@ -143,7 +159,10 @@ func (s *surveyor) tokensInText(sample []*value, l *Layout, listed proposal) (ki
 	if listed.Layout != nil {
 		withTokens.Tokens, withTokens.TokenKey = tokenStrings, listed.TokenKey
 		spells := func(_ *value, b *body) bool {
-			return b.placeForms() && len(b.places) > 0 && b.places[len(b.places)-1].End >= len(strings.TrimSpace(b.text))
+			if !b.placeForms() || len(b.places) == 0 {
+				return false
+			}
+			return b.places[len(b.places)-1].End >= len(strings.TrimSpace(b.text))
 		}
 		if holdsMostly(spells) {
 			return tokenStrings, listed.TokenKey

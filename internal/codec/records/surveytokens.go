@@ -15,8 +15,10 @@ func (s *surveyor) proposeObjects(sample []*value) proposal {
 	for _, key := range []string{"sentences", "tokens", "words", ""} {
 		l := layoutOf(spelling.Records{Tokens: tokenObjects, TokenKey: key})
 		hasWords := func(record *value) bool { return s.hasWordObjects(record, l) }
-		isBlank := func(record *value) bool { return isEmpty(l.tokens(record)) && !hasNamedText(record) }
-		if slices.ContainsFunc(sample, hasWords) || key == "sentences" && allOf(sample, isBlank) && allOf(sample, l.has) {
+		isBlank := func(record *value) bool { // as CoreNLP writes an empty text
+			return key == "sentences" && l.has(record) && isEmpty(l.tokens(record)) && !hasNamedText(record)
+		}
+		if slices.ContainsFunc(sample, hasWords) || allOf(sample, isBlank) {
 			p := s.weigh(sample, l.Records)
 			p.strength = shown
 			return p
@@ -74,7 +76,7 @@ func (s *surveyor) stringLists(sample []*value) (lists []*stringList) {
 	for _, record := range sample {
 		text := cmp.Or(record.At(0), record.Get(textKeys...))
 		for _, member := range membersOf(record) {
-			if !isTokenStrings(member) || s.hints.of(member.Key).metadata {
+			if h := s.hints.of(member.Key); !isTokenStrings(member) || h.metadata || h.labelRank > 0 {
 				continue
 			}
 			if byKey[member.Key] == nil {

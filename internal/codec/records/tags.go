@@ -14,7 +14,8 @@ import (
 
 // isTag reports whether a string is a tag with a class, such as B-PER.
 func isTag(s string) bool {
-	return len(s) > 2 && strings.IndexByte("BIESLUM", s[0]) >= 0 && (s[1] == '-' || s[1] == '_') && !strings.Contains(s, " ")
+	return len(s) > 2 && strings.IndexByte("BIESLUM", s[0]) >= 0 && (s[1] == '-' || s[1] == '_') &&
+		!strings.Contains(s, " ")
 }
 
 func isTagOrOutside(v *value) bool { return isString(v) && (isTag(v.Text) || v.Text == "O") }

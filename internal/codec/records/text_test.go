@@ -169,6 +169,23 @@ var textReadings = []reading{
 		data:  "{'text':'§ 3 says so','label':[[0,3,'§LAW']],'note':'§§'}",
 		spans: "label:§ 3/§LAW",
 	},
+	{
+		name: "offsets from the start of a document",
+		data: "{'passages':[{'offset':4,'text':'Ida saw Ida','annotations':[{'infons':{'type':'PER'},'text':'Ida'," +
+			"'locations':[{'offset':4,'length':3}]},{'infons':{'type':'V'},'text':'saw'," +
+			"'locations':[{'offset':8,'length':3}]}]}]}",
+		spans: "annotations:Ida/PER annotations:saw/V",
+	},
+	{
+		name:  "a string beside the records that their offsets fit",
+		data:  "{'name':'The set','data':[{'text':'Ida ran','e':[[0,3,'PER']]},{'text':'Eva sat','e':[[4,7,'V']]}]}",
+		spans: "e:Ida/PER e:sat/V",
+	},
+	{
+		name:  "records under their ids whose offsets fit each other",
+		data:  "{'a':{'text':'Ida ran','e':[[0,3,'PER']]},'b':{'text':'Eva sat','e':[[0,3,'PER']]}}",
+		spans: "e:Ida/PER e:Eva/PER",
+	},
 }
 
 func TestSpansInAText(t *testing.T) { checkAll(t, textReadings) }

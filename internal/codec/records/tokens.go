@@ -146,8 +146,8 @@ func (r *reader) readSentences(f *field) error {
 	}
 	for i := 0; f == nil && i < len(r.body.starts); i++ {
 		if tokens := r.body.sentence(i); !tokens.Empty() {
-			places := r.body.places
-			sentences = append(sentences, standoff.Span{Start: places[tokens.Start].Start, End: places[tokens.End-1].End})
+			first, last := r.body.places[tokens.Start], r.body.places[tokens.End-1]
+			sentences = append(sentences, standoff.Span{Start: first.Start, End: last.End})
 		}
 	}
 	if whole := (standoff.Span{End: len(r.body.text)}); sentences == nil && !r.trimmed(whole).Empty() {

@@ -135,6 +135,16 @@ var tokenReadings = []reading{
 		tokens: "Ida|ran",
 		spans:  "ner:Ida/PER",
 	},
+	{
+		name:  "a list beside the records that their indexes fit",
+		data:  "{'names':['PER','LOC'],'data':[{'tokens':['Ida','ran'],'ner':[[0,0,'PER']]}]}",
+		spans: "ner:Ida/PER",
+	},
+	{
+		name:   "sentences with nothing else",
+		data:   "{'sentences':[['Ida','ran'],['Bo','sat']]}",
+		tokens: "Ida|ran|Bo|sat",
+	},
 }
 
 func TestTokensAndTheirIndexes(t *testing.T) { checkAll(t, tokenReadings) }

@@ -87,7 +87,8 @@ func (f finder) eventTuples(v *value, c context) bool {
 	if !isListOf(v, isScalars) || c.depth == 0 || !isTrigger && (!f.hint.events || c.depth < 2) {
 		return false
 	}
-	if isTrigger && !f.hint.events && slices.ContainsFunc(v.Items[1:], func(t *value) bool { return len(t.Items) < 3 }) {
+	isArgument := func(tuple *value) bool { return len(tuple.Items) > 2 }
+	if isTrigger && !f.hint.events && !allOf(v.Items[1:], isArgument) {
 		return false // These are numbered words or the like.
 	}
 	count := len(f.marks)

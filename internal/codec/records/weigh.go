@@ -66,7 +66,7 @@ func (s *surveyor) decide(p *proposal, byKey map[string][]witness, sample []*val
 	for _, key := range keys {
 		samples, allowed := byKey[key], s.allowed
 		if key == p.TokenKey && !s.earlier { // Whatever the user says of spans, tokens count characters.
-			allowed = slices.DeleteFunc(slices.Clone(countings[:]), func(c counting) bool { return c.family() == byToken })
+			allowed = countings[:slices.Index(countings[:], counting{unit: recordTokens})]
 		}
 		c, rival := choose(samples, allowed, custom{shared, true, true})
 		if c != shared {
@@ -96,6 +96,9 @@ func (s *surveyor) tally(p *proposal, key string, samples []witness, c counting,
 		}
 	} else if c.family() == byCharacter {
 		p.byCharacter = true
+		if isRagged(samples, c) && len(s.allowed) == len(countings) && key != p.TokenKey {
+			p.Ragged = append(p.Ragged, key)
+		}
 	}
 	p.marks += len(samples)
 	p.plain += countUpTo(samples, c, slightCost)

@@ -134,7 +134,10 @@ func (r *reader) readTree(s sentence, first int, added []dependent) {
 
 // wordNames has, by the key of the form, the members that are no features or have another name.
 var wordNames = map[string]map[string]string{
-	"word": {"index": "", "originalText": "", "characterOffsetBegin": "", "characterOffsetEnd": "", "before": "", "after": ""},
+	"word": {
+		"index": "", "originalText": "", "characterOffsetBegin": "", "characterOffsetEnd": "", "before": "",
+		"after": "",
+	},
 	"text": {"id": "", "head": "", "start_char": "", "end_char": "", "misc": ""},
 	"orth": spaCyNames,
 }
@@ -219,8 +222,8 @@ func shareOfTag(tag string, isFirst, isLast bool) string {
 	return "I" + tag[1:]
 }
 
-// offsetsOf returns where a token says that it lies, in code points. CoreNLP counts UTF-16, which shows in the length of
-// a token with an emoji.
+// offsetsOf returns where a token says that it lies, in code points. CoreNLP counts UTF-16, which shows in the length
+// of a token with an emoji.
 func (r *reader) offsetsOf(token word, surface string) (standoff.Span, bool) {
 	if token.isEmpty && len(r.given) > 0 {
 		end := r.given[len(r.given)-1].End
