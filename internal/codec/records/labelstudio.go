@@ -47,7 +47,8 @@ func (l *Layout) taskFields(member *value, hints hints) (fields []*field) {
 			author: authorOf(annotation, member.Key), scope: 1 + kind + i*len(workKeys),
 		}
 		for _, result := range results.Items {
-			if !isOfWholeText(result) && !isInMarkup(result) {
+			wasSkipped := l.earlier && result.Get("value") != nil && result.Get("value").Get("labels") == nil
+			if !isOfWholeText(result) && !isInMarkup(result) && !wasSkipped {
 				finder{f, hints}.walk(result, context{depth: 1})
 			}
 		}

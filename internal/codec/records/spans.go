@@ -153,7 +153,7 @@ func (r *reader) readSpan(f *field, p placed, isMention bool) (first analysis.No
 		r.accountForMembers(p.holder)
 	}
 	if !own {
-		r.features(first, p.outer, spanNames)
+		r.outerFeatures(first, p.mark)
 	}
 	if id.name != "" {
 		r.known.byID[id] = first
@@ -161,6 +161,19 @@ func (r *reader) readSpan(f *field, p placed, isMention bool) (first analysis.No
 	place := scoped[standoff.Span]{f.scope, p.place}
 	r.known.byPlace[place] = cmp.Or(r.known.byPlace[place], first)
 	return first
+}
+
+// outerFeatures gives a span the members of the object around it, but for those whose names it has already.
+func (r *reader) outerFeatures(n analysis.Node, m *mark) {
+	if m.outer == nil {
+		return
+	}
+	for _, member := range m.outer.Items {
+		name := cmp.Or(spanNames[member.Key], member.Key)
+		if m.holder.Get(member.Key, name) == nil && (name != "class" || m.holder.Get("label") == nil) {
+			r.feature(n, name, member)
+		}
+	}
 }
 
 // idOfMark returns the id of a span, or "".

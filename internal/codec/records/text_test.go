@@ -186,6 +186,18 @@ var textReadings = []reading{
 		data:  "{'a':{'text':'Ida ran','e':[[0,3,'PER']]},'b':{'text':'Eva sat','e':[[0,3,'PER']]}}",
 		spans: "e:Ida/PER e:Eva/PER",
 	},
+	{
+		name:  "a key in a span and around it",
+		data:  "{'text':'Ida ran','e':[{'id':'a','span':{'begin':0,'end':3,'id':'b'},'type':'PER'}]}",
+		spans: "e:Ida/PER",
+	},
+	{
+		name: "a token that the text lacks",
+		data: many(2, "{'text':'Ida ran','tokens':['Ida','ran'],'e':[[0,3,'A']]}") +
+			"{'text':'Bo ran','tokens':['Bo','sat'],'e':[]}",
+		spans:   "e:Ida/A e:Ida/A",
+		warning: `the token "sat" is not in the text`,
+	},
 }
 
 func TestSpansInAText(t *testing.T) { checkAll(t, textReadings) }

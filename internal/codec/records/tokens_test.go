@@ -145,6 +145,19 @@ var tokenReadings = []reading{
 		data:   "{'sentences':[['Ida','ran'],['Bo','sat']]}",
 		tokens: "Ida|ran|Bo|sat",
 	},
+	{
+		name:      "relations as tuples of the order of spans",
+		data:      "{'tokens':['Ida','saw','Rome'],'ner':[[0,0,'PER'],[2,2,'LOC']],'relations':[[1,0,'hosts']]}",
+		spans:     "ner:Ida/PER ner:Rome/LOC",
+		relations: "Rome>Ida/hosts",
+	},
+	{
+		name: "relations with the offsets of their ends, or with any keys",
+		data: "{'tokens':['Ida','saw','Rome'],'ner':[[0,0,'PER'],[2,2,'LOC']],'relations':[" +
+			"{'head_start':0,'head_end':0,'tail_start':1,'tail_end':2,'type':'x'},{'a':1,'b':0,'kind':'y'}]}",
+		spans:     "ner:Ida/PER ner:Rome/LOC",
+		relations: "Ida>saw Rome/x Rome>Ida/y",
+	},
 }
 
 func TestTokensAndTheirIndexes(t *testing.T) { checkAll(t, tokenReadings) }

@@ -175,7 +175,7 @@ func (r *reader) readToken(objects []word) (added []dependent) {
 		added = append(added, r.readWord(w, t))
 	}
 	if token.isMultiword {
-		r.readMultiword(token, terms.Run{First: first, Last: r.Len() - 1}, divides)
+		r.readMultiword(token, words[0], terms.Run{First: first, Last: r.Len() - 1}, divides)
 	}
 	return added
 }
@@ -189,7 +189,7 @@ func (r *reader) readWord(w word, t analysis.Token) dependent {
 	r.features(n, object, wordNames[w.form.Key])
 	r.accountForMembers(object, "multi_ner") // It has the tag ner of each model, which all go into ner.
 	id := object.Get("id")
-	if w.isEmpty {
+	if w.isEmpty && !r.layout.earlier {
 		r.Feature(n, analysis.Plain("empty"), id.At(0).Text+"."+id.At(1).Text)
 		return dependent{node: n}
 	}
@@ -197,11 +197,13 @@ func (r *reader) readWord(w word, t analysis.Token) dependent {
 }
 
 // readMultiword marks the words of a multiword token. Stanza tags the token and not its words, so they share its tag.
-func (r *reader) readMultiword(token word, words terms.Run, divides bool) {
+func (r *reader) readMultiword(token, first word, words terms.Run, divides bool) {
 	r.feature(r.Mark(analysis.Plain("mwt"), words), "surface", token.form)
 	tag := token.object.Get("ner")
 	if !divides || !isString(tag) || r.layout.earlier {
-		r.feature(r.Token(words.First), "ner", tag)
+		if first.object.Get("ner") == nil {
+			r.feature(r.Token(words.First), "ner", tag)
+		}
 		return
 	}
 	for i := words.First; i <= words.Last; i++ {
