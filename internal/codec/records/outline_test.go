@@ -34,6 +34,7 @@ func cut(t *testing.T, data string) (pieces []string, err error) {
 
 func TestPiecesAreReadAsTheirFileIs(t *testing.T) {
 	for data, want := range map[string][]string{
+		"[[{'id':1,'text':'a'}],[{'id':1,'text':'b'}]]\n[[{'id':1,'text':'c'}]]": {"a|b false ", "c false "},
 		"{'tokens':['a','b','c'],'ner':[[0,2,'X']]}\n{'tokens':['d'],'ner':[[0,1,'Y']]}": {
 			"a|b|c false ner:a b/X", "d false ner:d/Y",
 		},

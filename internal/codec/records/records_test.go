@@ -128,7 +128,8 @@ func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
 		"{'a':'Ida ran off','b':'Eva sat down','m':[[0,3,'PER']]}":        `the offsets fit both "b" and "a"`,
 		"[[{'id':[1,2],'text':'am'},{'id':1,'text':'an'}]]":               "do not follow it",
 		"{'text':'Ida','tokens':[{'start':0,'end':3},{'start':'x'}]}":     "this token needs whole numbers",
-		"[]": "no records",
+		good + `{'text':'\ud83d','label':[]}`:                             `line 2: \ud83d is half of a character`,
+		"[]":                                                              "no records",
 	} {
 		_, err := codectest.Read(quoted(data), "", codec.Options{})
 		t.Run(says, func(t *testing.T) { testkit.Fails(t, err, says) })

@@ -105,6 +105,25 @@ var toolReadings = []reading{
 			"'tokens':[{'word':'Ida'}]}]}",
 		notes: "1 noted: a list of enhanced dependencies",
 	},
+	{
+		name: "dependencies, entities and chains of CoreNLP",
+		data: "{'sentences':[{'tokens':[{'word':'Ida'},{'word':'ran'}],'basicDependencies':[" +
+			"{'dep':'ROOT','governor':0,'dependent':2},{'dep':'nsubj','governor':2,'dependent':1}]," +
+			"'entitymentions':[{'tokenBegin':0,'tokenEnd':1,'ner':'PER'},{'tokenBegin':5,'tokenEnd':6}]}," +
+			"{'tokens':[{'word':'She'}]}],'corefs':{'4':[{'sentNum':1,'startIndex':1,'endIndex':2}," +
+			"{'sentNum':2,'startIndex':1,'endIndex':2}]}}",
+		spans:     "ner:Ida/PER",
+		mentions:  "Ida She",
+		relations: "She>Ida ran>Ida/nsubj",
+		warning:   "an entity mention that does not lie in its sentence",
+	},
+	{
+		name: "words that do not spell their tagged token",
+		data: "[[{'id':[1,2],'text':'im','ner':'B-LOC'},{'id':1,'text':'in'},{'id':2,'text':'dem'}," +
+			"{'id':3,'text':'Tal','ner':'E-LOC'}]]",
+		tokens: "in|dem|Tal",
+		spans:  "ner:im Tal/LOC",
+	},
 }
 
 func TestWhatToolsWrite(t *testing.T) { checkAll(t, toolReadings) }
