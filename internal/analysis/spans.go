@@ -98,13 +98,16 @@ func Spelled(
 	var flaws []notation.Flaw
 	switch {
 	case feature.Namespace == "morph" || feature.Namespace == Layout || slices.Contains(neverSpans, feature.Local):
+	case feature.Namespace == "misc" && values.HasOnlyLetters(): // as treebanks mark larger units than their words
 	case values.IsTags():
 		spans, flaws = values.TagSpans()
-	case feature.Local == "ner" && values.IsClasses():
+	case feature.Local == "ner" && values.IsClasses(), feature.Namespace == "" && values.IsMostlyOutside():
 		spans = values.ClassSpans()
 	case feature == Name{"misc", "Entity"} || values.IsCoreference():
 		spans, flaws = values.Mentions(classField)
 		mentions = true
+	case values.IsExpressions(feature.Local):
+		spans = values.ExpressionSpans()
 	case values.IsStarred():
 		spans, flaws = values.StarredSpans()
 	}

@@ -102,7 +102,7 @@ func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
 		{"words.conllu", "5-6", "5-9", "line 11: the words 5-9 of this multiword token do not follow it"},
 		{
 			"tags.tsv", "é", "\xe9",
-			"line 3: the byte 0xE9 is not UTF-8; name the file's encoding with --encoding x=NAME",
+			"line 3: the byte 0xE9 is not UTF-8; the file is UTF-8 with broken bytes",
 		},
 		{"trees.ptb", "café))", "café)", "line 4: the bracket (NP=2 is never closed"},
 		{"trees.ptb", "café))", "café)))", "line 4: \")\\n\" stands outside any tree"},
@@ -205,4 +205,9 @@ func FuzzRead(f *testing.F) {
 			in.ComesBack(t)
 		}
 	})
+}
+
+func TestBareLettersInMiscAreNoSpans(t *testing.T) {
+	f := codectest.MustRead(t, "1\ta\t_\tX\t_\t_\t0\troot\t_\tUnit=B\n2\tb\t_\tX\t_\t_\t1\tdep\t_\tUnit=I\n")
+	testkit.Equal(t, "the spans", f.Marks(t, "span"), nil)
 }

@@ -28,8 +28,10 @@ const (
 	JSON1      = "json/1"
 	JSON2      = "json/2"
 	Lines1     = "lines/1"
+	Lines2     = "lines/2"
 	Tiger1     = "tiger/1"
 	Tiger2     = "tiger/2"
+	Tiger3     = "tiger/3" // It writes as Tiger2 does, and tells the reader that traces are empty tokens.
 	Tupp1      = "tupp/1"
 	Tupp2      = "tupp/2"
 	WebAnno1   = "webanno/1"
@@ -50,6 +52,7 @@ var writers = map[string]writer{
 	Columns2:    {write: writeTable, byLine: true},
 	CoNLLU2:     {write: writeCoNLLUPlus, byLine: true},
 	Lines1:      {write: writeLines, byLine: true},
+	Lines2:      {write: writeFactors, byLine: true},
 	WebAnno1:    {write: writeWebAnno, byLine: true},
 	InlineXML1:  {write: writeInlineXML},
 	JSON1:       {write: writeJSON},
@@ -59,6 +62,13 @@ var writers = map[string]writer{
 	Brackets2:   {write: writeBracketsWithHead},
 	Tiger2:      {write: writeTigerWhole},
 	Tupp2:       {write: writeTuppWhole},
+	WebAnno2:    {write: writeWebAnnoEscaped, byLine: true},
+	Brackets3:   {write: writeAnnotatedBrackets},
+	PubTator1:   {write: writePubTator, byLine: true},
+	Tiger3:      {write: writeTigerWhole},
+	InlineXML2:  {write: writeRespacedXML},
+	CoNLLU3:     {write: writeCoNLLURelative, byLine: true},
+	Brat2:       {write: writeBratSpaced, byLine: true},
 }
 
 // Record returns what File needs besides the layers, for a document that was made of a tool's file

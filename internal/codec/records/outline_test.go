@@ -20,10 +20,12 @@ func cut(t *testing.T, data string) (pieces []string, err error) {
 	if err != nil {
 		return nil, err
 	}
+	start, err := codec.Detect(data, codec.Options{})
+	testkit.Check(t, err)
 	err = layout.Outline(strings.NewReader(data), func(r records.Record) error {
 		piece := data[r.Start:r.End]
 		testkit.Equal(t, "the words", layout.Words(piece), r.Words)
-		f, err := codectest.Read(piece, "", codec.Options{Start: data, Recorded: layout.Recorded()})
+		f, err := codectest.Read(piece, "", codec.Options{Start: start, Recorded: layout.Recorded()})
 		testkit.Check(t, err)
 		testkit.Equal(t, "the tokens", f.Tokens(), strings.Join(r.Words, "|"))
 		pieces = append(pieces, fmt.Sprintf("%s %v %s", f.Tokens(), r.Odd, spans(t, f)))

@@ -68,8 +68,8 @@ func Commonest(lines []string, style spelling.Style) (width, count int) {
 // Detect returns the separator and quoting of lines. It gives a tab where lines have one cell.
 func Detect(lines []string) spelling.Style {
 	sample := Sample(lines)
-	if len(lines) > 0 && len(lines[0]) == len("sep=;") && strings.HasPrefix(lines[0], "sep=") { // as Excel reads it
-		return withQuotes(lines, sample, strings.Trim(lines[0][len("sep="):], "\t"))
+	if separator, ok := DeclaredSeparator(lines); ok {
+		return withQuotes(lines, sample, separator)
 	}
 	if Share(sample, hasTab) < 0.1 {
 		for _, separator := range []string{";", ",", " "} {
@@ -85,6 +85,20 @@ func Detect(lines []string) spelling.Style {
 		}
 	}
 	return withQuotes(lines, sample, "")
+}
+
+// DeclaredSeparator returns the separator that a first line such as "sep=;" names, as Excel reads it.
+func DeclaredSeparator(lines []string) (string, bool) {
+	if len(lines) == 0 || len(lines[0]) != len("sep=;") {
+		return "", false
+	}
+	separator, ok := strings.CutPrefix(lines[0], "sep=")
+	return strings.Trim(separator, "\t"), ok
+}
+
+// StyleOf returns the quoting of lines whose separator is known.
+func StyleOf(lines []string, separator string) spelling.Style {
+	return withQuotes(lines, Sample(lines), separator)
 }
 
 var tabInQuotes = regexp.MustCompile(`(^|[,;])"[^"]*\t[^"]*"($|[,;])`)
@@ -136,9 +150,6 @@ const Continued = "\x00"
 // be in them, unless every quote of the file is as a spreadsheet would write it.
 func withQuotes(lines, sample []string, separator string) spelling.Style {
 	style := spelling.Style{Separator: separator}
-	if separator == " " {
-		return style
-	}
 	quoted := 0
 	for _, line := range sample {
 		if _, n := unquote(line, cmp.Or(separator, "\t")); n > 0 {
@@ -148,6 +159,7 @@ func withQuotes(lines, sample []string, separator string) spelling.Style {
 	switch {
 	case quoted > 0 && quoted >= len(sample)*9/10:
 		style.Quotes = "all"
+	case separator == " ": // R quotes all cells between spaces, and nothing else quotes any.
 	case separator != "" || spreadsheetQuotes(lines):
 		style.Quotes = "some"
 	}
@@ -193,7 +205,7 @@ func unquote(s, separator string) (string, int) {
 // Cells appends the cells of a line, without spaces around them. A cell of nothing but spaces keeps
 // them if it is the first, since some taggers make tokens of whitespace.
 func Cells(cells []string, line string, style spelling.Style) []string {
-	if style.Separator == " " {
+	if style.Separator == " " && style.Quotes == "" {
 		return append(cells, strings.FieldsFunc(line, func(r rune) bool { return r == ' ' || r == '\t' })...)
 	}
 	separator := cmp.Or(style.Separator, "\t")
