@@ -14,8 +14,8 @@ func TestABundleKeepsTheRecordsOfOneTextTogether(t *testing.T) {
 	p := newPosts(t)
 	var file strings.Builder
 	for i := 59; i >= 0; i-- {
-		for _, annotator := range []string{"al", "cy"}[:1+i%2] {
-			fmt.Fprintf(&file, `{"text":"Moth %d flies home","spans":[[0,4,"X"]],"_annotator_id":%q}`+"\n", i, annotator)
+		for _, who := range []string{"al", "cy"}[:1+i%2] {
+			fmt.Fprintf(&file, `{"text":"Moth %d flies home","spans":[[0,4,"X"]],"_annotator_id":%q}`+"\n", i, who)
 		}
 	}
 	testkit.Check(t, os.WriteFile(p.path("people.jsonl"), []byte(file.String()), 0o666))
