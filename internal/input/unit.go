@@ -124,6 +124,9 @@ func (u *Unit) readFile(options *codec.Options) (standoff.File, error) {
 		return standoff.File{}, u.Locate(err)
 	}
 	options.Start = start
+	if u.tool.layout != nil {
+		options.Recorded = u.tool.layout.Recorded()
+	}
 	if u.share != nil || u.piece.index > 0 {
 		options.Encoding = cmp.Or(options.Encoding, strings.TrimPrefix(start.Encoding, "utf-8"))
 	}
