@@ -15,8 +15,6 @@ const JSON3 = "json/3"
 // BeforeRecord is the JSON between a record and the one before it, where that is not the style's Separator.
 var BeforeRecord = analysis.Name{Namespace: analysis.Layout, Local: "before"}
 
-func init() { writers[JSON3] = writer{write: writeNestedJSON} }
-
 func writeNestedJSON(v *sourceview.Reader) string {
 	between := takeBetweenRecords(v)
 	defer takeRestated(v)

@@ -62,6 +62,7 @@ var writers = map[string]writer{
 	Brackets2:   {write: writeBracketsWithHead},
 	Tiger2:      {write: writeTigerWhole},
 	Tupp2:       {write: writeTuppWhole},
+	JSON3:       {write: writeNestedJSON},
 	WebAnno2:    {write: writeWebAnnoEscaped, byLine: true},
 	Brackets3:   {write: writeAnnotatedBrackets},
 	PubTator1:   {write: writePubTator, byLine: true},
