@@ -146,7 +146,7 @@ func TestAHeaderDiffersInKindFromItsRows(t *testing.T) {
 		{"without rows", "word→pos¶", "", ""},
 		{"a row that has a name", "word→NN¶games→NNS¶amuse→VBP¶", "word|games|amuse", "word,pos"},
 		{"a row whose tag recurs", "token→sb¶is→vb¶a→at¶word→sb¶for→pp¶words→sb¶", "token|is|a|word|for|words", "word,pos"},
-		{"a row with equal cells", "OWLS→OWLS¶Act→Act¶is→be¶", "OWLS|Act|is", "word,pos"},
+		{"a row with equal cells", "OWLS→OWLS¶Act→Act¶is→be¶", "OWLS|Act|is", "word,lemma"},
 		{"a list", "text¶me¶later¶", "text|me|later", "word"},
 	})
 }

@@ -107,7 +107,7 @@ func isNumberedHeader(cells []string) bool {
 
 // evidenceOfCapitals asks whether the text begins with a row, or with the one below it.
 func (p *profile) evidenceOfCapitals(r row) float64 {
-	const beginsBelow, beginsHere = 2.0, -1.0
+	const beginsBelow, beginsHere = 2.4, -1.0 // A text begins with a capital five times in six.
 	scores := p.weighWords(nil)
 	k := slices.Index(scores, 0)
 	below := p.rows[0].cell(k)
