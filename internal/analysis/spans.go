@@ -103,6 +103,8 @@ func Spelled(
 		spans, flaws = values.TagSpans()
 	case feature.Local == "ner" && values.IsClasses(), feature.Namespace == "" && values.IsMostlyOutside():
 		spans = values.ClassSpans()
+	case feature == Name{"misc", "Entity"} && values.HasOnlyClasses():
+		spans, flaws = values.ClassBrackets()
 	case feature == Name{"misc", "Entity"} || values.IsCoreference():
 		spans, flaws = values.Mentions(classField)
 		mentions = true
@@ -110,6 +112,9 @@ func Spelled(
 		spans = values.ExpressionSpans()
 	case values.IsStarred():
 		spans, flaws = values.StarredSpans()
+	case values.IsPartlyTags():
+		token, _ := values.At(0)
+		flaws = []notation.Flaw{{Token: token, Message: "tags such as B-X stand among too many other values, and are unread"}}
 	}
 	return spans, flaws, mentions
 }

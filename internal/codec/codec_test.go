@@ -138,6 +138,7 @@ func TestOtherThingsAreRefusedByName(t *testing.T) {
 		`<rst><body><segment>a</segment></body></rst>`:               "RST",
 		"{\n  \"name\": \"x\",\n  \"size\": 1\n}\n":                  "JSON",
 		"```json\n{\"text\": \"a\"}\n```\n":                          "Markdown",
+		"(S (NN (moths)) (VB (fly high)) (RB (now)))\n":              "brackets of their own",
 		"PK\x03\x04 and more":                                        "workbook",
 		"BZh91AY&SY and more":                                        "bzip2",
 		"\xFD7zXZ\x00 and more":                                      "xz",
@@ -210,4 +211,10 @@ func FuzzRead(f *testing.F) {
 func TestBareLettersInMiscAreNoSpans(t *testing.T) {
 	f := codectest.MustRead(t, "1\ta\t_\tX\t_\t_\t0\troot\t_\tUnit=B\n2\tb\t_\tX\t_\t_\t1\tdep\t_\tUnit=I\n")
 	testkit.Equal(t, "the spans", f.Marks(t, "span"), nil)
+}
+
+func TestEntitiesWithoutIDsAreSpans(t *testing.T) {
+	f := codectest.MustRead(t, "1\ta\t_\tX\t_\t_\t0\troot\t_\tEntity=(ORG\n2\tb\t_\tX\t_\t_\t1\tdep\t_\tEntity=(GPE)ORG)\n")
+	testkit.Equal(t, "the spans", f.Marks(t, "span"), []string{"a b/ORG", "b/GPE"})
+	testkit.Equal(t, "the mentions", f.Marks(t, "mention"), nil)
 }

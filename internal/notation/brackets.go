@@ -68,6 +68,22 @@ func (c Column) StarredSpans() ([]Span, []Flaw) {
 	})
 }
 
+// HasOnlyClasses reports whether a column of brackets names no entities, since it has only capitals, as in "(ORG".
+func (c Column) HasOnlyClasses() bool {
+	for i := range c.Len {
+		_, value := c.At(i)
+		if value != strings.ToUpper(value) || strings.ContainsAny(value, "0123456789") {
+			return false
+		}
+	}
+	return true
+}
+
+// ClassBrackets returns the spans of such a column, in the order in which they open.
+func (c Column) ClassBrackets() ([]Span, []Flaw) {
+	return c.pairBrackets(func(content string) (string, Span) { return content, Span{Label: content} })
+}
+
 var classFirst = regexp.MustCompile(`^(\pL+)-(\d+)(?:-|$)`)
 
 // Mentions returns the mentions of a column of coreference, or of CoNLL-U's Entity, in the order in

@@ -50,7 +50,7 @@ func isOutside(value string) bool {
 func cutTag(tag string) (prefix byte, label string, ok bool) {
 	const letters, meanings = "BIESLUM", "BIESESI"
 	isJoint := func(c byte) bool { return c == '-' || c == '_' }
-	if isOutside(tag) || tag == "_" || tag == "-" || tag == "" {
+	if isOutside(tag) || tag == "_" || tag == "-" || tag == "" || strings.HasPrefix(tag, "O-") {
 		return 'O', "", true
 	}
 	last := len(tag) - 1
@@ -124,6 +124,19 @@ func (c Column) IsTags() bool {
 	// Bare letters could be any tagset, unless they stand as those of spans do, or an O is among them.
 	isPlain := classes > 0 || continued || outside > 0 && (others == 0 || marking > 0)
 	return isPlain && others*10 <= c.Len && others < classes+marking+outside
+}
+
+// IsPartlyTags reports whether the first values of a column have tags that begin spans and tags that continue them,
+// in more than a tenth of their rows.
+func (c Column) IsPartlyTags() bool {
+	const first = 500
+	counts, n := map[byte]int{}, min(c.Len, first)
+	for i := range n {
+		if _, value := c.At(i); hasPrefix(value) {
+			counts[value[0]]++
+		}
+	}
+	return counts['B'] > 0 && counts['I'] > 0 && 10*(counts['B']+counts['I']) > n
 }
 
 // HasOnlyLetters reports whether a column has nothing but single letters, and no O among them.

@@ -31,6 +31,7 @@ func TestTagsSpellSpansInManyWays(t *testing.T) {
 		"B M E S":                 "0-2 3-3",
 		"B I B I":                 "0-1 2-3",
 		"PER_B PER_I - LOC-B":     "0-1PER 3-3LOC",
+		"A0-B A0-I O-S O-E":       "0-1A0",
 		"b-per i-per o":           "0-1per",
 		"B-PER 0 OTHER B-LOC":     "0-0PER 3-3LOC",
 		"O^O B-A,B-B I-A|I-B O^O": "1-2A",

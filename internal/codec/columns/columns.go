@@ -175,6 +175,8 @@ func (r *reader) line(line string, cells []string, number int) error {
 	case r.isHeading(filled):
 		r.Unread(number, "a heading above a sentence")
 		r.keepLine(line)
+	case r.isMultiword(filled):
+		r.Note(number, "a multiword token, whose words are the tokens")
 	case r.repeatsHeader(filled):
 		r.Note(number, "a repeated header")
 	case rows.IsTag(alone) && r.isMarkup(alone):
@@ -228,10 +230,7 @@ func (r *reader) token(line string, cells []string, number int) error {
 		r.comments, r.nextComments = r.nextComments, r.comments[:0]
 		r.noteAlignment(line, cells)
 	}
-	last := ""
-	if r.style.Last != "" && len(cells) > len(r.dialect.columns) {
-		cells, last = cells[:len(cells)-1], cells[len(cells)-1]
-	}
+	cells, last := r.cutLast(&r.style, cells)
 	if err := r.checkWidth(cells, number); err != nil {
 		return err
 	}
@@ -270,7 +269,7 @@ func (r *reader) noteAlignment(line string, cells []string) {
 }
 
 func (r *reader) checkWidth(cells []string, line int) error {
-	if len(cells) > r.body.width && r.style.Separator != "" && r.settings.Columns == nil && r.dialect.further == "" {
+	if r.settings.Columns == nil && r.mayHoldSeparator(cells) {
 		r.wide.Add(func() fault.Problem {
 			return fault.AtLine(line,
 				"this row has %d cells where most have %d, so a token may hold the separator %q; "+

@@ -60,6 +60,7 @@ func TestTheSeparatorIsFoundByTheColumnsThatItGives(t *testing.T) {
 		{"lemmas", "Owls owl¶hunted hunt¶voles vole¶", "Owls|hunted|voles", "word,lemma"},
 		{"clauses", "天黑了，→IP¶猫头鹰→NN¶出来了。→VP¶", "天黑了，|猫头鹰|出来了。", "word,pos"},
 		{"idioms", "at the crack of dawn→ADV¶owls→NOUN¶", "at the crack of dawn|owls", "word,pos"},
+		{"a space in the first cell", "s: 1,Nora,B-PER¶s: 1,saw,O¶s: 1,two,O¶s: 1,owls,O¶s: 1,.,O¶", "Nora|saw|two|owls|.", "col1,word,ner"},
 		{"a declared separator", "sep=;¶Owls;x¶", "Owls", "word,pos"},
 	})
 }
@@ -136,7 +137,7 @@ func TestAHeaderDiffersInKindFromItsRows(t *testing.T) {
 	readsInSilence(t, []table{
 		{"above tags", "vocable→kind¶Owls→NOUN¶hunt→VERB¶mice→NOUN¶", "Owls|hunt|mice", "word,kind"},
 		{"above entities", "Ding,Art¶Nora,B-PER¶counts,O¶the,O¶owls,O¶now,O¶", "Nora|counts|the|owls|now", "word,Art"},
-		{"above lemmas", "vocable→root¶Owls→owl¶hunted→hunt¶the→the¶old→old¶grey→grey¶voles→vole¶at→at¶dusk→dusk¶.→.¶", "Owls|hunted|the|old|grey|voles|at|dusk|.", "word,root"},
+		{"above lemmas", "vocable→root¶" + strings.Repeat("Owls→owl¶hunted→hunt¶", 3), "Owls|hunted|Owls|hunted|Owls|hunted", "word,root"},
 		{"above another script", "aa→bb¶猫→名詞¶が→助詞¶家→名詞¶で→助詞¶寝る→動詞¶", "猫|が|家|で|寝る", "word,bb"},
 		{"by its names alone", "word→tag¶owls→sb¶hunt→vb¶", "owls|hunt", "word,tag"},
 		{"translated", "Wort;Wortart¶Eulen;NN¶jagen;VVFIN¶", "Eulen|jagen", "word,pos"},
@@ -147,6 +148,7 @@ func TestAHeaderDiffersInKindFromItsRows(t *testing.T) {
 		{"a row that has a name", "word→NN¶games→NNS¶amuse→VBP¶", "word|games|amuse", "word,pos"},
 		{"a row whose tag recurs", "token→sb¶is→vb¶a→at¶word→sb¶for→pp¶words→sb¶", "token|is|a|word|for|words", "word,pos"},
 		{"a row with equal cells", "OWLS→OWLS¶Act→Act¶is→be¶", "OWLS|Act|is", "word,lemma"},
+		{"a row with an address", "https://owls.example/word/of/the/night→<u>¶is→X¶up→X¶", "https://owls.example/word/of/the/night|is|up", "word,pos"},
 		{"a list", "text¶me¶later¶", "text|me|later", "word"},
 	})
 }
@@ -217,12 +219,29 @@ func TestRowsThatWereSavedOtherwise(t *testing.T) {
 		{"a space as a token", rest + "  O¶" + rest, "Nora|saw|two|owls| |Nora|saw|two|owls", "word,ner"},
 		{"a space for a tab", "saw→O¶New→B-LOC¶Ulm I-LOC¶today→O¶", "saw|New|Ulm|today", "word,ner"},
 		{"a ragged row", "Owls NNS¶hunt VBP x¶mice NNS¶at IN y¶dusk NN¶", "Owls|hunt|mice|at|dusk", "word,pos,lemma"},
+		{"a multiword token", "1→We¶2-3→can't¶2→ca¶3→n't¶4→go¶", "We|ca|n't|go", "id,word"},
 		{"two files joined", "\uFEFFword→pos¶Owls→NNS¶¶\uFEFFword→pos¶\uFEFFMice→NNS¶hide→VBP¶", "Owls|Mice|hide", "word,pos"},
 		{"EOS as a word", "The¶EOS¶works¶", "The|EOS|works", "word"},
 		{"EOS as a mark", "Owls¶EOS¶hunt¶EOS¶", "Owls|hunt", "word"},
 	})
 	late := read(t, strings.Repeat("owl→NN¶", 1500)+`""""→QUOT¶`)
 	testkit.Equal(t, "a spreadsheet's quote far down", strings.HasSuffix(late.Tokens(), `owl|"`), true)
+}
+
+func TestRaggedRowsKeepTheirSpans(t *testing.T) {
+	last := read(t, "12→名詞→数→B-DAT¶月→名詞→一般→ツキ→I-DAT¶に→助詞→格→ニ→O¶")
+	testkit.Equal(t, "tags at the ends of rows", last.Marks(t, "span"), []string{"12 月/DAT"})
+	nested := read(t, strings.Repeat("and O¶", 20)+"head B-JOB¶Owl I-JOB B-ORG¶Trust I-JOB I-ORG¶")
+	testkit.Equal(t, "nested tags", len(nested.Marks(t, "span")), 2)
+	_, err := codectest.Read(strings.Repeat("owl sb\nhunts vb\n", 10)+"New York sb\n", "", codec.Options{})
+	testkit.Fails(t, err, "line 21", "may hold the separator")
+}
+
+func TestExpressionsAndHalfTags(t *testing.T) {
+	f := read(t, "1→We→_→_¶2→gave→_→1:VPC¶3→it→_→_¶4→up→_→1¶")
+	testkit.Equal(t, "the expressions", len(f.Marks(t, "span")), 1)
+	f = read(t, "word→x¶Nora→B-PER¶Holm→I-PER¶saw→12¶two→?¶owls→3¶")
+	testkit.Contains(t, f.Warnings(), "in x, tags such as B-X stand among too many other values, and are unread")
 }
 
 func TestOnlyATraceIsEmptiedByItsTag(t *testing.T) {

@@ -3,7 +3,6 @@ package columns
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
@@ -16,6 +15,7 @@ type layout struct {
 	*table
 	top
 	dialect dialect // or the zero value
+	hasIDs  bool    // the first column numbers the rows
 	words   int     // the column of the tokens
 }
 
@@ -42,6 +42,9 @@ func (l *layout) headerCells() []string {
 func (l *layout) repeatsHeader(filled []string) bool {
 	return l.header != nil && slices.Equal(filled, l.header.cells)
 }
+
+// isMultiword reports whether a row only joins the words below it.
+func (l *layout) isMultiword(filled []string) bool { return l.hasIDs && isRange(filled[0]) }
 
 // cells appends the cells of a line.
 func (l *layout) cells(cells []string, line string) []string {
@@ -72,6 +75,12 @@ func (l *layout) styleFor(lines []string) spelling.Style {
 	if isGuess || l.dialect.name != "" {
 		s = l.sampleOf(lines)
 	}
+	if isGuess && l.endsRaggedRowsInTags() {
+		style.Last = "ner"
+		for i, cells := range s {
+			s[i] = cells[:max(1, len(cells)-1)]
+		}
+	}
 	switch {
 	case isGuess:
 		names = l.body.guessNames(s, l.words)
@@ -82,7 +91,10 @@ func (l *layout) styleFor(lines []string) spelling.Style {
 	default:
 		names = namesOfHeader(l.headerCells(), l.words)
 	}
-	if !slices.Contains(names, l.dialect.last) {
+	switch {
+	case l.settings.Recorded != nil:
+		style.Last = l.settings.Recorded.Style.Last
+	case l.dialect.last != "" && !slices.Contains(names, l.dialect.last):
 		style.Last = l.dialect.last
 	}
 	for k, name := range names[:min(len(names), limit.Cells)] {
@@ -98,43 +110,32 @@ func (l *layout) styleFor(lines []string) spelling.Style {
 	return style
 }
 
+// endsRaggedRowsInTags reports whether rows differ in width, and yet the last cell of each is its only tag.
+func (l *layout) endsRaggedRowsInTags() bool {
+	p := l.body
+	isRagged := p.share(func(r row) bool { return len(r.cells) != p.width }) > 0.02
+	return isRagged && l.style.Separator == "" && p.share(func(r row) bool {
+		last := len(r.cells) - 1
+		return last > l.words && r.shape(last) == spanTag && (last == l.words+1 || r.shape(last-1) != spanTag)
+	}) > 0.98
+}
+
+// cutLast takes the cell off a row that a style has in its last column, however wide the row is.
+func (l *layout) cutLast(style *spelling.Style, filled []string) (rest []string, last string) {
+	if style.Last == "" || len(filled) <= max(len(l.dialect.columns), l.words+1) {
+		return filled, ""
+	}
+	return filled[:len(filled)-1], filled[len(filled)-1]
+}
+
 // addColumn names the next column, by its number if the name is missing or taken.
 func (l *layout) addColumn(style *spelling.Style, name string) {
 	name = analysis.Stored(name)
 	if name == "" && l.dialect.further != "" && l.dialect.further != "col" {
 		name = l.dialect.further + strconv.Itoa(len(style.Columns)+1-len(l.dialect.columns))
 	}
-	for n := len(style.Columns) + 1; name == "" || name == "form" || slices.Contains(style.Columns, name); n++ {
+	for n := len(style.Columns) + 1; name == "" || name == "form" || name == style.Last || slices.Contains(style.Columns, name); n++ {
 		name = "col" + strconv.Itoa(n)
 	}
 	style.Columns = append(style.Columns, name)
 }
-
-// mend returns the filled cells of a row as they were meant, if there are too many or too few, and the columns show
-// why. It returns the same cells otherwise.
-func (l *layout) mend(line string, filled []string) []string {
-	width := l.body.width
-	if len(filled) == width || l.dialect.name != "" || width > mostColumns || width < 2 {
-		return filled
-	}
-	var meant []string
-	switch extra := len(filled) - width; {
-	case extra > 0 && l.style.Separator != "" && l.words < width: // The token holds the separator.
-		token := strings.Join(filled[l.words:l.words+extra+1], l.style.Separator)
-		meant = slices.Concat(filled[:l.words], []string{token}, filled[l.words+extra+1:])
-		if l.body.fits(newRow(filled, 0, false), l.words) { // and yet the row is merely longer than the others
-			return filled
-		}
-	case extra == -1 && l.style.Separator == " " && l.words == 0 && line[0] == ' ': // The token is a space.
-		meant = slices.Insert(slices.Clone(filled), 0, " ")
-	case extra < 0 && l.style.Separator == "": // Someone typed a space for a tab.
-		meant = strings.Fields(line)
-	}
-	if len(meant) == width && l.body.endsInTags() && l.body.fits(newRow(meant, 0, false), l.words) {
-		return meant
-	}
-	return filled
-}
-
-// endsInTags reports whether the last column is one that no word would fit into.
-func (p *profile) endsInTags() bool { return !p.isText(p.width - 1) }

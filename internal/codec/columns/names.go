@@ -2,10 +2,12 @@ package columns
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/limit"
@@ -60,7 +62,10 @@ func isOtherName(part string) bool { return otherNames[part] }
 
 // evidenceOfHeaderWord returns what a cell's spelling says about its row being a header.
 func evidenceOfHeaderWord(cell string) float64 {
-	const usual, unusual = 2.5, -0.2
+	const usual, unusual, tooLong, longest = 2.5, -0.2, -4.0, 32
+	if utf8.RuneCountInString(cell) > longest {
+		return tooLong
+	}
 	parts := partsOf(cell)
 	if slices.ContainsFunc(parts, isWordName) || slices.ContainsFunc(parts, isOtherName) {
 		return usual
@@ -184,6 +189,17 @@ func (p *profile) isTagsOrLemmas(k, words int) bool {
 		p.evidenceOfSerials(k) == 0
 }
 
+// PARSEME's codes of multiword expressions.
+var (
+	firstOfExpression = regexp.MustCompile(`^\d+:[A-Z]`)
+	expressionCodes   = regexp.MustCompile(`^([_*]?|\d+(:[A-Z][\w.]*)?(;\d+(:[A-Z][\w.]*)?)*)$`)
+)
+
+func (s sample) isExpressions(k int) bool {
+	isOther := func(cells []string) bool { return !expressionCodes.MatchString(cellAt(cells, k)) }
+	return !slices.ContainsFunc(s, isOther) && s.share(k, firstOfExpression.MatchString) > 0
+}
+
 // nameOfSpans returns the name of a column that spells spans, or "". It has a number if the name is taken.
 func (s sample) nameOfSpans(k int, taken []string) string {
 	values, name := s.column(k), "ner"
@@ -191,6 +207,8 @@ func (s sample) nameOfSpans(k int, taken []string) string {
 	switch {
 	case values.IsCoreference():
 		return "coref"
+	case s.isExpressions(k):
+		name = "mwe"
 	case !values.IsTags() && !values.IsStarred() && !values.IsMostlyOutside():
 		return ""
 	case s.share(k, isChunk) > 0:

@@ -28,7 +28,7 @@ func (l *layout) outliner(options analysis.Options) analysis.Outliner {
 		}
 	}
 	hasPlainRows := o.words == 0 && o.style.Separator == "" && o.style.Quotes == "" && len(o.headings) == 0
-	o.simple = hasPlainRows && o.header == nil && o.tags == nil && o.coref < 0 && !o.head
+	o.simple = hasPlainRows && o.header == nil && o.style.Last == "" && o.tags == nil && o.coref < 0 && !o.head
 	return o.outline
 }
 
@@ -61,7 +61,7 @@ func (o *outliner) outline(line string, l *analysis.Line) {
 	case rows.IsDocumentMark(line):
 		l.Document = true
 		l.ID = rows.DocumentID(line)
-	case o.isComment(line, filled) || o.isHeading(filled) || o.repeatsHeader(filled):
+	case o.isComment(line, filled) || o.isHeading(filled) || o.repeatsHeader(filled) || o.isMultiword(filled):
 	case rows.IsTag(line):
 		if tag := strings.TrimSpace(line); !isDeclaration(tag) {
 			tagOf(tag, 0).Outline(l)
@@ -82,8 +82,9 @@ func (o *outliner) outlineRow(cells []string, l *analysis.Line) {
 	for _, k := range o.tags {
 		l.Continues = l.Continues || notation.Continues(cellAt(cells, k))
 	}
-	if o.style.Last != "" && len(cells) > len(o.dialect.columns) {
-		l.Entities = notation.OutlineMentions(l.Entities, cells[len(cells)-1])
+	if _, last := o.cutLast(&o.style, cells); last != "" {
+		l.Continues = l.Continues || notation.Continues(last)
+		l.Entities = notation.OutlineMentions(l.Entities, last)
 	} else if o.coref >= 0 {
 		l.Entities = notation.OutlineMentions(l.Entities, cellAt(cells, o.coref))
 	}

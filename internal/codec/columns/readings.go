@@ -98,7 +98,7 @@ func (t *table) readings() []evidence.Reading {
 		}
 		for words, forColumn := range l.wordColumns {
 			candidate := *l
-			candidate.words = words
+			candidate.words, candidate.hasIDs = words, words > 0 && top.body.counts(0)
 			readings = append(readings, candidate.reading(own+forColumn))
 		}
 	}

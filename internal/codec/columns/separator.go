@@ -19,8 +19,8 @@ type separator struct {
 	sign  string // as a style has it, and so "" for a tab
 	name  string // in --format
 	prior float64
-	// evidence returns that of one row, given its line and the width of the row above it.
-	evidence func(line string, r row, above int) float64
+	// evidence returns that of one row, given its line and the row above it.
+	evidence func(line string, r, above row) float64
 	// contrast is what a row counts for if the columns are of plainly different kinds.
 	contrast float64
 }
@@ -45,7 +45,7 @@ func (s separator) isLikely(sample []string) bool {
 }
 
 // Running text has no tabs within its lines, and more than one word on each.
-func evidenceOfTabs(_ string, r row, _ int) float64 {
+func evidenceOfTabs(_ string, r, _ row) float64 {
 	cell := r.cells[len(r.cells)-1]
 	isAlone := !slices.ContainsFunc(r.cells[:len(r.cells)-1], func(cell string) bool { return cell != "" })
 	switch s := shapeOf(cell); {
@@ -62,15 +62,16 @@ func evidenceOfTabs(_ string, r row, _ int) float64 {
 }
 
 // Running text has commas too, but with spaces after them, and not as many on each line.
-func evidenceOfSigns(line string, r row, above int) float64 {
+func evidenceOfSigns(line string, r, above row) float64 {
 	phrases := 0
 	for _, s := range r.shapes {
 		if s == phrase || s == sentence {
 			phrases++
 		}
 	}
-	// The first cell is a token or a number, so the true separator seldom stands in it.
-	holdsSeparator := len(r.cells[0]) > 1 && strings.ContainsAny(r.cells[0], " ,;\t")
+	// The first cell is a token or a number, unless it names the sentence. The true separator seldom stands in it.
+	first := r.cells[0]
+	holdsSeparator := len(first) > 1 && strings.ContainsAny(first, " ,;\t") && first != above.cell(0)
 	switch {
 	case holdsSeparator || 2*phrases >= len(r.cells):
 		return -2
@@ -80,14 +81,14 @@ func evidenceOfSigns(line string, r row, above int) float64 {
 		return -1
 	case strings.Contains(line, ", ") || strings.Contains(line, "; "):
 		return 0.3
-	case len(r.cells) != above:
+	case len(r.cells) != len(above.cells):
 		return 1
 	}
 	return 2.5
 }
 
 // Bars also stand between features, and between the words and tags of a sentence.
-func evidenceOfBars(line string, r row, above int) float64 {
+func evidenceOfBars(line string, r, above row) float64 {
 	if len(r.cells) < 3 || strings.ContainsAny(line, " \t") && !strings.Contains(line, " | ") {
 		return -2
 	}
@@ -95,7 +96,7 @@ func evidenceOfBars(line string, r row, above int) float64 {
 }
 
 // Lines of running text differ in their numbers of words, and end with stops.
-func evidenceOfSpaces(line string, r row, above int) float64 {
+func evidenceOfSpaces(line string, r, above row) float64 {
 	const fewWords = 3
 	first, _ := utf8.DecodeRuneInString(r.cells[0])
 	last, _ := utf8.DecodeLastRuneInString(r.cells[len(r.cells)-1])
@@ -106,8 +107,10 @@ func evidenceOfSpaces(line string, r row, above int) float64 {
 		return -2
 	case unicode.IsLetter(first) && strings.ContainsRune(".!?。", last):
 		return -3
-	case len(r.cells) != above:
+	case len(r.cells) != len(above.cells):
 		return -1.5
+	case strings.Count(line, ",") > 1 || strings.Count(line, ";") > 1: // which may be the separator
+		return -0.5
 	case len(r.cells) <= fewWords:
 		return 0.5
 	}
@@ -117,15 +120,16 @@ func evidenceOfSpaces(line string, r row, above int) float64 {
 // weigh returns the evidence that the rows of a profile are a table with the separator.
 func (s separator) weigh(p *profile, lines []string) float64 {
 	const mostOfWords = 2 // A table has a token and perhaps a gloss, but a sentence has words in every column.
-	sum, even, above := 0.0, 0, p.width
+	sum, even := 0.0, 0
+	above := row{cells: make([]string, p.width)}
 	for _, r := range p.rows {
 		width := len(r.cells)
 		sum += s.evidence(lines[r.line], r, above)
 		isRagged := p.width <= narrow && p.width-1 <= width && width <= p.width+1
-		if width == above || isRagged {
+		if width == len(above.cells) || isRagged {
 			even++
 		}
-		above = width
+		above = r
 	}
 	perRow := sum/float64(max(1, len(p.rows))) + s.contrast*p.contrast()*p.ofRows(even)
 	if s.sign == " " {

@@ -70,12 +70,28 @@ func (t *table) findRows() {
 		case t.endsSentence(cells):
 			opens = true
 		case rows.IsTag(line) || len(cells) == 1 && rows.IsTag(cells[0]):
+		case isRange(cells[0]) && t.beginsWith(i+1, cells[0][:strings.IndexByte(cells[0], '-')]):
 		case mayBeComment(line, cells) && !t.isWhole(cells):
 		default:
 			t.rows = append(t.rows, newRow(cells, i, opens))
 			opens = false
 		}
 	}
+}
+
+// isRange reports whether a cell has the ids of several words, as "3-4" does.
+func isRange(cell string) bool {
+	from, to, _ := strings.Cut(cell, "-")
+	return isNumber(from) && isNumber(to)
+}
+
+// beginsWith reports whether there is a line of some number, with a first cell and more.
+func (t *table) beginsWith(line int, first string) bool {
+	if line >= len(t.lines) {
+		return false
+	}
+	cells := t.cut(nil, t.lines[line])
+	return len(cells) > 1 && cells[0] == first
 }
 
 // isWhole reports whether a line that begins as a comment does is rather a row, such as that of a word piece or a

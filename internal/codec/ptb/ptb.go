@@ -2,6 +2,7 @@
 package ptb
 
 import (
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -27,8 +28,9 @@ type reader struct {
 	*analysis.Analysis
 	parser
 	dialect
-	parts   *regexp.Regexp
-	waiting []string // the remarks, and the trees without words, since the last sentence
+	parts    *regexp.Regexp
+	unworded int      // the leaves with a label and no word
+	waiting  []string // the remarks, and the trees without words, since the last sentence
 }
 
 // Read reads a file.
@@ -53,6 +55,10 @@ func Read(text string, options analysis.Options) (*analysis.Analysis, error) {
 		if err := r.next(); err != nil {
 			return nil, err
 		}
+	}
+	if 2*r.unworded > r.Len() && !options.Named && options.Recorded == nil {
+		return nil, errors.New("the words of these trees stand in brackets of their own, as in (NN (moth)); " +
+			"write them as (NN moth)")
 	}
 	if r.waiting != nil {
 		r.Style.Tail = strings.Join(r.waiting, "\n") + "\n"
@@ -205,6 +211,9 @@ func (r *reader) isPhrase(it *item) bool {
 }
 
 func (r *reader) token(it *item) analysis.Node {
+	if it.word == "" && it.label != "" {
+		r.unworded++
+	}
 	m := r.meaningOf(it.label, it.word)
 	node := r.Add(analysis.Token{Form: m.form, Surface: m.surface, Line: it.line})
 	if m.tag != "" {
