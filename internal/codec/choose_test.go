@@ -12,7 +12,7 @@ import (
 
 // BenchmarkChoose shows what it costs to decide how a file is read.
 func BenchmarkChoose(b *testing.B) {
-	dir := testkit.Shared(b, "taggers/english-large")
+	dir := testkit.Shared(b, "data/taggers/english-large")
 	for name, packed := range testkit.ReadTree(b, dir) {
 		data, _, err := folder.Gunzip([]byte(packed), name)
 		testkit.Check(b, err)

@@ -27,10 +27,11 @@ type Options struct {
 	Partner func() string
 	// Beside reads a file that lies beside this one, as brat's text does. It may be nil.
 	Beside func(name string) (string, error)
-	// These are for a piece of a file: its place, the lines before it, and the beginning of the file.
+	// Start is what the beginning of the file has shown, or nil. A piece needs it, and a whole file is spared the work.
+	Start *Start
+	// These are for a piece of a file: its place, and the lines before it.
 	Piece       *spelling.Piece
 	LinesBefore int
-	Start       *Start
 	// These are for the pieces that a bundle has instead. PieceLines are as [spelling.Pieces.Join] gives them.
 	Pieces     *spelling.Pieces
 	PieceLines []int
@@ -101,10 +102,14 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 	if err != nil {
 		return nil, record, "", err
 	}
+	beginning := start.Text
+	if options.Piece == nil && options.Pieces == nil && options.Recorded == nil {
+		beginning = ""
+	}
 	record.Name, record.Format = options.Name, start.verdict.Format
 	a, err = start.verdict.Read(content, analysis.Options{
 		Label: options.label(), Columns: options.Columns, Named: options.Format != "" || options.Columns != nil,
-		Start: start.Text, Later: options.Piece != nil && options.Piece.Index > 0 || options.Pieces != nil,
+		Start: beginning, Later: options.Piece != nil && options.Piece.Index > 0 || options.Pieces != nil,
 		First: options.beginsFile(), Pieces: options.PieceLines, Transient: options.Transient,
 		Offsets: options.Offsets, Recorded: options.Recorded,
 		Text: func() (string, error) { return readText(&record, options) },

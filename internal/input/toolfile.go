@@ -105,6 +105,13 @@ func (f *toolFile) look() (*codec.Start, error) {
 	return f.start, f.failure
 }
 
+// knownStart returns what look has found, or nil.
+func (f *toolFile) knownStart() *codec.Start {
+	f.looking.Lock()
+	defer f.looking.Unlock()
+	return f.start
+}
+
 // detect looks at the beginning of the file, which the caller keeps open.
 func (f *toolFile) detect(options codec.Options) (*codec.Start, error) {
 	content, err := f.open()

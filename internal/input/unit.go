@@ -117,6 +117,7 @@ func (u *Unit) readBeside(name string) (string, error) {
 // readFile returns what the unit has of a tool's file, and tells the options what that is.
 func (u *Unit) readFile(options *codec.Options) (standoff.File, error) {
 	if u.piece == nil && u.share == nil {
+		options.Start = u.tool.knownStart()
 		return u.ReadPiece(nil)
 	}
 	start, err := u.tool.look()

@@ -45,14 +45,17 @@ func (l *layout) read(text string, options analysis.Options) (*analysis.Analysis
 		return nil, limit.RowTooWide(l.skip())
 	}
 	lines := rows.Lines(text)
-	named := l.lines // All pieces of a file must name their columns alike.
+	var style spelling.Style
 	if options.Start == "" {
 		l = l.withQuotesOf(lines)
-		named = lines
+		style = l.styleFor(lines)
+	} else {
+		style = l.styleOfStart()
+		style.Columns = slices.Clone(style.Columns)
 	}
 	lines = rows.JoinQuoted(lines, l.style)
 	r := &reader{
-		Analysis: analysis.New(restore.Columns2), layout: l, style: l.styleFor(named),
+		Analysis: analysis.New(restore.Columns2), layout: l, style: style,
 		elements: sgml.NewElements(),
 	}
 	r.posAt = slices.Index(r.style.Columns, "pos")

@@ -16,7 +16,9 @@ type layout struct {
 	top
 	dialect dialect // or the zero value
 	hasIDs  bool    // the first column numbers the rows
-	words   int     // the column of the tokens
+	// styleOfStart names the columns by the beginning of the file, so that all its pieces name them alike.
+	styleOfStart func() spelling.Style
+	words        int // the column of the tokens
 }
 
 // skip returns the number of lines above the first row that are a title or a header, or stand among those.

@@ -14,16 +14,15 @@ import (
 
 // outliner returns a new one for the file.
 func (l *layout) outliner(options analysis.Options) analysis.Outliner {
-	o := &outliner{layout: l, style: l.styleFor(l.lines)}
+	o := &outliner{layout: l, style: l.styleOfStart()}
 	if !options.Later {
 		o.above = l.skip()
 	}
 	o.head = slices.Contains(o.style.Columns, "head")
 	o.id = slices.Index(o.style.Columns, "id")
 	o.coref = slices.Index(o.style.Columns, "coref")
-	s := l.sampleOf(l.lines)
-	for k := range o.body.columns {
-		if s.column(k).IsTags() && k != o.words {
+	for k, c := range l.body.columns {
+		if c.cells[spanTag]+c.values["B"] > 0 && k != l.words {
 			o.tags = append(o.tags, k)
 		}
 	}

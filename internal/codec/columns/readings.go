@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/codec/evidence"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
@@ -67,18 +68,18 @@ func Readings(start string, settings Settings) []evidence.Reading {
 		settings.Words = append(slices.Clip(settings.Words), separators[max(0, at)].name)
 	}
 	allowed := slices.DeleteFunc(slices.Clone(separators), func(s separator) bool { return !settings.allows(s) })
-	sample := rows.Sample(lines)
+	sample := firstSample(lines)
 	var readings []evidence.Reading
 	for _, s := range allowed {
 		if s.isLikely(sample) || len(allowed) == 1 {
-			readings = append(readings, newTable(lines, s, settings).readings()...)
+			readings = append(readings, newTable(lines, s, settings).readings(start)...)
 		}
 	}
 	return readings
 }
 
 // readings returns those of a table with one separator.
-func (t *table) readings() []evidence.Reading {
+func (t *table) readings(start string) []evidence.Reading {
 	const (
 		perTitle   = -1.0 // against a table, since any text could be made one by leaving lines out
 		perDialect = 5.0  // for each row
@@ -99,6 +100,7 @@ func (t *table) readings() []evidence.Reading {
 		for words, forColumn := range l.wordColumns {
 			candidate := *l
 			candidate.words, candidate.hasIDs = words, words > 0 && top.body.counts(0)
+			candidate.styleOfStart = sync.OnceValue(func() spelling.Style { return candidate.styleFor(rows.Lines(start)) })
 			readings = append(readings, candidate.reading(own+forColumn))
 		}
 	}
@@ -139,7 +141,7 @@ func (l *layout) reading(score float64) evidence.Reading {
 }
 
 func (l *layout) choices() []evidence.Choice {
-	s, names := l.settings, l.styleFor(l.lines).Columns
+	s, names := l.settings, l.styleOfStart().Columns
 	names = names[:min(len(names), max(l.body.width, l.words+1))]
 	return []evidence.Choice{
 		evidence.FormatChoice("as a table", s.Label, Name),

@@ -9,7 +9,7 @@ import (
 )
 
 // mostRows is as many rows as are weighed.
-const mostRows = 400
+const mostRows = 250
 
 // A table is the beginning of a file, cut at one separator.
 type table struct {
@@ -36,7 +36,7 @@ func newTable(lines []string, s separator, settings Settings) *table {
 	if _, ok := rows.DeclaredSeparator(lines); ok {
 		t.declarations = 1
 	}
-	sample := rows.Sample(t.lines)
+	sample := firstSample(t.lines)
 	t.width, _ = rows.Commonest(sample, t.style)
 	t.collapse = aligned(sample, t.style)
 	t.marked = slices.ContainsFunc(t.lines, rows.IsDocumentMark)
@@ -44,6 +44,12 @@ func newTable(lines []string, s separator, settings Settings) *table {
 	t.findRows()
 	t.findHeadings()
 	return t
+}
+
+// firstSample returns as many lines that are likely rows as are weighed.
+func firstSample(lines []string) []string {
+	sample := rows.Sample(lines)
+	return sample[:min(len(sample), mostRows)]
 }
 
 // endsWithEOS reports whether a list of tokens has that line often, or at its end.

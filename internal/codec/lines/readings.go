@@ -24,13 +24,15 @@ var separators = []string{"/", "_", "#", "|"}
 
 // firstFields returns the fields of a file's beginning, as many as are weighed, and the number of their lines.
 func firstFields(start string) (all []string, lines int) {
-	const enough = 2000
-	for _, line := range rows.Sample(rows.FirstLines(start)) {
+	const enough = 400
+	for line := range strings.Lines(start) {
 		if len(all) >= enough {
 			break
 		}
-		all = append(all, fields(line)...)
-		lines++
+		for _, own := range rows.Sample(rows.Lines(line)) { // A file with only CR has all its lines in one.
+			all = append(all, fields(own)...)
+			lines++
+		}
 	}
 	return all, lines
 }
