@@ -16,7 +16,7 @@ const (
 	// ClearLead is the lead with which a reading wins in silence.
 	ClearLead = 2.0
 	// safeLead is one that a partner is not asked about.
-	safeLead = 6.0
+	safeLead = 4.5
 	// mostRows is as many rows as count in full. The rows of one file are alike, so more of them prove no more.
 	mostRows = 12
 )
@@ -65,8 +65,9 @@ func Decide(readings []Reading, partner func() string) Verdict {
 	lead := rank(readings)
 	if lead < safeLead && partner != nil {
 		text := newText(partner())
+		hopeless := readings[0].Score - mostByPartner
 		for i, r := range readings {
-			if r.Tokens != nil && text != "" {
+			if r.Tokens != nil && text != "" && r.Score > hopeless {
 				readings[i].Score += text.confirms(r.Tokens())
 			}
 		}

@@ -8,6 +8,13 @@ import (
 // PartnerSize is as many bytes of a partner's text as are of use.
 const PartnerSize = 32 << 10
 
+// The evidence for tokens that all spell the partner's text, whose first do, and whose first begin it. The last two
+// tell a header from a first token.
+const (
+	forAll, forFirst, forOpening = 8.0, 3.0, 4.0
+	mostByPartner                = forAll + forFirst + forOpening
+)
+
 // A text is the letters and digits of a partner's text in lower case, which tools rarely disagree about.
 type text string
 
@@ -26,15 +33,14 @@ func (t text) confirms(tokens []string) float64 {
 	const (
 		phrase      = 3 // tokens, which seldom stand together by chance
 		mostPhrases = 40
-		forAll      = 8.0
-		// These two tell a header from a first token.
-		forFirst   = 3.0
-		forOpening = 4.0
 	)
 	var words []string
 	for _, token := range tokens {
-		if word := newText(token); word != "" && len(words) < mostPhrases+phrase-1 {
+		if word := newText(token); word != "" {
 			words = append(words, string(word))
+		}
+		if len(words) == mostPhrases+phrase-1 {
+			break
 		}
 	}
 	if len(words) < 2 { // Any text begins with the first word of its first line.

@@ -24,15 +24,13 @@ var separators = []string{"/", "_", "#", "|"}
 
 // firstFields returns the fields of a file's beginning, as many as are weighed, and the number of their lines.
 func firstFields(start string) (all []string, lines int) {
-	const enough = 400
-	for line := range strings.Lines(start) {
+	const enough, enoughLines = 400, 100
+	for _, line := range rows.Sample(rows.LinesUpTo(start, enoughLines)) {
 		if len(all) >= enough {
 			break
 		}
-		for _, own := range rows.Sample(rows.Lines(line)) { // A file with only CR has all its lines in one.
-			all = append(all, fields(own)...)
-			lines++
-		}
+		all = append(all, fields(line)...)
+		lines++
 	}
 	return all, lines
 }
@@ -42,10 +40,9 @@ func (l layout) reading(format, says, label, start string, score float64) eviden
 		Format: format, Score: score, Read: l.read, Outline: l.outliner,
 		Choices: evidence.Only(evidence.FormatChoice(says, label, format)),
 		Tokens: func() (forms []string) {
-			for _, line := range rows.FirstLines(start) {
-				for it := range l.items(line) {
-					forms = append(forms, it.form)
-				}
+			all, _ := firstFields(start)
+			for it := range l.items(strings.Join(all, " ")) {
+				forms = append(forms, it.form)
 			}
 			return forms
 		},

@@ -21,8 +21,10 @@ func Lines(text string) []string {
 }
 
 // FirstLines returns as many lines of a file's beginning as it takes to tell its format.
-func FirstLines(start string) []string {
-	const enough = 1000
+func FirstLines(start string) []string { return LinesUpTo(start, 1000) }
+
+// LinesUpTo returns no more than some lines of a text, or all if they end with CR alone.
+func LinesUpTo(start string, enough int) []string {
 	end, lines := 0, 0
 	for line := range strings.Lines(start) {
 		end += len(line)
