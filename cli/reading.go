@@ -24,6 +24,9 @@ func (s *session) printReading(r *command.Reading) {
 	if len(r.First) > 0 {
 		s.printf("  begins: %s\n", terminal.OneLine(strings.Join(r.First, " | ")))
 	}
+	if len(r.FirstRow) > 0 {
+		s.printf("  its first token has: %s\n", terminal.OneLine(strings.Join(r.FirstRow, ", ")))
+	}
 	for _, line := range accountLines(r.Account) {
 		s.printf("  %s\n", line)
 	}

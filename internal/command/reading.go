@@ -1,6 +1,7 @@
 package command
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -35,6 +36,7 @@ type Reading struct {
 	Format    string   `json:"format"`
 	Columns   []string `json:"columns"`
 	First     []string `json:"first"`               // tokens
+	FirstRow  []string `json:"firstRow,omitempty"`  // of a table, as NAME=VALUE
 	SpansOnly bool     `json:"spansOnly,omitempty"` // its words stand in for tokens
 	Documents int      `json:"documents"`
 	Sentences int      `json:"sentences"`
@@ -85,9 +87,24 @@ func readingsOf(g *graph.Graph) (readings []*Reading) {
 				r.addNote(merge.Note(note))
 			}
 		}
+		r.FirstRow = firstRow(g, source, r.Columns)
 		readings = append(readings, r)
 	}
 	return readings
+}
+
+// firstRow returns what the first token has in some columns, so that a wrong name for one shows.
+func firstRow(g *graph.Graph, source *graph.Source, columns []string) (row []string) {
+	const longest = 30
+	for _, name := range columns {
+		if len(source.Tokens) == 0 {
+			break
+		}
+		if value, ok := g.Own(source.Label, name).One(source.Tokens[0]); ok {
+			row = append(row, fmt.Sprintf("%s=%.*s", name, longest, value))
+		}
+	}
+	return row
 }
 
 func (r *Reading) countLayers(g *graph.Graph) {

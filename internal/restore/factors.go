@@ -6,13 +6,20 @@ import (
 	"github.com/tokmerge/tokmerge/internal/sourceview"
 )
 
+// ItemALine is the Break of a style for Lines2 if each token has a line, and a blank line follows each sentence.
+const ItemALine = "blank line"
+
 // writeFactors writes a sentence a line, and after each token the style's columns, with its Variant before each.
 func writeFactors(v *sourceview.Reader) string {
+	between, end := " ", "\n"
+	if v.Style.Break == ItemALine {
+		between, end = "\n", "\n\n"
+	}
 	var b strings.Builder
 	for _, s := range v.Sentences() {
 		for i, token := range v.Source.Tokens[s.Tokens.First : s.Tokens.Last+1] {
 			if i > 0 {
-				b.WriteByte(' ')
+				b.WriteString(between)
 			}
 			b.WriteString(oneLine(v.Form(token)))
 			for _, name := range v.Style.Columns {
@@ -21,7 +28,7 @@ func writeFactors(v *sourceview.Reader) string {
 				}
 			}
 		}
-		b.WriteByte('\n')
+		b.WriteString(end)
 	}
 	return b.String()
 }

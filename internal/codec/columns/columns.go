@@ -3,6 +3,7 @@
 package columns
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -171,12 +172,13 @@ func (r *reader) line(line string, cells []string, number int) error {
 		r.inComment = !strings.Contains(line, "-->")
 	case r.endsSentence(filled):
 		if r.sentence < r.Len() {
-			r.Style.Break, r.ended = alone, true
+			r.Style.Break, r.ended = strings.Join(filled, cmp.Or(r.style.Separator, "\t")), true
 		}
 	case r.isComment(line, filled):
 		r.comment(line, number)
 	case r.isHeading(filled):
 		r.Unread(number, "a heading above a sentence")
+		r.ended = r.sentence < r.Len()
 		r.keepLine(line)
 	case r.isMultiword(filled):
 		r.Note(number, "a multiword token, whose words are the tokens")
@@ -276,7 +278,7 @@ func (r *reader) checkWidth(cells []string, line int) error {
 		r.wide.Add(func() fault.Problem {
 			return fault.AtLine(line,
 				"this row has %d cells where most have %d, so a token may hold the separator %q; "+
-					"save the file with tabs, or name all columns with --columns %s=…", len(cells), r.body.width,
+					"save the file with tabs, or name all columns with --columns %s=…; a raw text goes with --text", len(cells), r.body.width,
 				r.style.Separator, r.settings.Label)
 		})
 	}

@@ -2,6 +2,7 @@ package columns_test
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -61,6 +62,7 @@ func TestTheSeparatorIsFoundByTheColumnsThatItGives(t *testing.T) {
 		{"clauses", "天黑了，→IP¶猫头鹰→NN¶出来了。→VP¶", "天黑了，|猫头鹰|出来了。", "word,pos"},
 		{"idioms", "at the crack of dawn→ADV¶owls→NOUN¶", "at the crack of dawn|owls", "word,pos"},
 		{"a space in the first cell", "s: 1,Nora,B-PER¶s: 1,saw,O¶s: 1,two,O¶s: 1,owls,O¶s: 1,.,O¶", "Nora|saw|two|owls|.", "col1,word,ner"},
+		{"a comma and a space", "Owls, NNS¶hunt, VBP¶mice, NNS¶", "Owls|hunt|mice", "word,pos"},
 		{"a declared separator", "sep=;¶Owls;x¶", "Owls", "word,pos"},
 	})
 }
@@ -70,6 +72,8 @@ func TestRunningTextIsNoTable(t *testing.T) {
 		"Owls hunt at dusk.¶Mice hide by day.¶Voles dig all night.¶Bats fly till dawn.¶",
 		"Owls hunt¶Mice hide¶",
 		"I left¶",
+		"owl box plans¶barn owl¶tawny owl call tonight¶owl pellets¶what owls eat¶snowy owl size¶",
+		"1¶00:01,000 --> 00:04,000¶Owls hunt¶¶2¶00:05,000 --> 00:07,000¶And mice hide from them¶¶",
 		"We saw 12 owls and 3 bats¶We ate 14 buns and 2 pies¶",
 		"Well, the owls hunt, and the mice hide¶Still, some are caught, and some get away¶",
 		"→Owls hunt mice at dusk, when they can.¶→The mice know that.¶",
@@ -124,7 +128,10 @@ func TestAPartnerDoesNotMakeATableOfASentence(t *testing.T) {
 }
 
 func TestATableWithoutWordsIsRefused(t *testing.T) {
-	for _, row := range []string{"9137→4→9→B-PER¶", "Owls hunt mice at dusk and dawn→good¶"} {
+	for _, row := range []string{
+		"9137→4→9→B-PER¶", "Owls hunt mice at dusk and dawn→good¶",
+		"9137→4→9→PERSON¶9137→12→19→PLACE¶", "*MOT:→Look at the owls up there !¶*CHI:→I see them , and a bat too .¶",
+	} {
 		data := plain.Replace(strings.Repeat(row, 10))
 		_, err := codectest.Read(data, "", codec.Options{})
 		testkit.Fails(t, err, "none of its columns", "--columns x=")
@@ -148,6 +155,7 @@ func TestAHeaderDiffersInKindFromItsRows(t *testing.T) {
 		{"a row that has a name", "word→NN¶games→NNS¶amuse→VBP¶", "word|games|amuse", "word,pos"},
 		{"a row whose tag recurs", "token→sb¶is→vb¶a→at¶word→sb¶for→pp¶words→sb¶", "token|is|a|word|for|words", "word,pos"},
 		{"a row with equal cells", "OWLS→OWLS¶Act→Act¶is→be¶", "OWLS|Act|is", "word,lemma"},
+		{"a row with the commonest tag", "13th→c¶June→c¶we→c¶goed→i¶out→c¶", "13th|June|we|goed|out", "word,pos"},
 		{"a row with an address", "https://owls.example/word/of/the/night→<u>¶is→X¶up→X¶", "https://owls.example/word/of/the/night|is|up", "word,pos"},
 		{"a list", "text¶me¶later¶", "text|me|later", "word"},
 	})
@@ -205,6 +213,8 @@ func TestHeadingsAboveSentencesAreUnread(t *testing.T) {
 	f := read(t, "PHOTO:17¶Owls→O¶hunt→O¶¶PHOTO:18¶Nora→B-PER¶looks→O¶")
 	testkit.Equal(t, "the tokens", f.Tokens(), "Owls|hunt|Nora|looks")
 	testkit.Contains(t, f.Warnings(), "a heading above a sentence is unread")
+	f = read(t, strings.Repeat("<file>→a.txt¶Owls→1→0.5¶hunt→0→0.2¶", 3))
+	testkit.Equal(t, "sentences without blank lines", f.Marks(t, "s"), []string{"Owls hunt", "Owls hunt", "Owls hunt"})
 	readsInSilence(t, []table{
 		{"a model's mark", "[CLS]¶Owls→O¶hunt→O¶¶[CLS]¶Nora→B-PER¶looks→O¶", "[CLS]|Owls|hunt|[CLS]|Nora|looks", "word,ner"},
 		{"rows without tags", "a¶owl→X¶a¶cat→X¶is→X¶¶a¶bat→X¶too→X¶", "a|owl|a|cat|is|a|bat|too", "word,pos"},
@@ -276,16 +286,32 @@ func TestColumnsAreNamedByTheirValues(t *testing.T) {
 
 func TestAColumnMayMarkTheSentences(t *testing.T) {
 	for name, data := range map[string]string{
-		"numbers of sentences": "7,Owls,NNS¶7,hunt,VBP¶7,.,.¶8,Mice,NNS¶8,hide,VBP¶8,.,.¶",
-		"on first rows only":   "n,word,pos¶S: 1,Owls,NNS¶,hunt,VBP¶,.,.¶S: 2,Mice,NNS¶,hide,VBP¶,.,.¶",
-		"numbers of tokens":    "1→Owls¶2→hunt¶3→.¶1→Mice¶2→hide¶3→.¶",
-		"a flag on the first":  "word→sent_start¶Owls→True¶hunt→False¶.→False¶Mice→True¶hide→False¶.→False¶",
-		"a flag on the last":   "word→x¶Owls→_¶hunt→_¶.→A|EndOfSentence¶Mice→_¶hide→_¶.→EndOfSentence¶",
+		"numbers of sentences":   "7,Owls,NNS¶7,hunt,VBP¶7,.,.¶8,Mice,NNS¶8,hide,VBP¶8,.,.¶",
+		"on first rows only":     "n,word,pos¶S: 1,Owls,NNS¶,hunt,VBP¶,.,.¶S: 2,Mice,NNS¶,hide,VBP¶,.,.¶",
+		"blank lines with a tag": "Owls,O¶hunt,O¶.,O¶,O¶Mice,B-X¶hide,O¶.,O¶,O¶",
+		"numbers of tokens":      "1→Owls¶2→hunt¶3→.¶1→Mice¶2→hide¶3→.¶",
+		"a flag on the first":    "word→sent_start¶Owls→True¶hunt→False¶.→False¶Mice→True¶hide→False¶.→False¶",
+		"a flag on the last":     "word→x¶Owls→_¶hunt→_¶.→A|EndOfSentence¶Mice→_¶hide→_¶.→EndOfSentence¶",
 	} {
 		testkit.Equal(t, name, read(t, data).Marks(t, "s"), []string{"Owls hunt .", "Mice hide ."})
 	}
 	moods := read(t, "word→sentiment¶Owls→good¶hunt→bad¶old→bad¶mice→good¶at→bad¶dusk→bad¶")
 	testkit.Equal(t, "sentences by another column", len(moods.Marks(t, "s")), 1)
+}
+
+func TestAFrameOfAParserGivesItsTree(t *testing.T) {
+	says := read(t, ",token_id,token,head_token_id,dep_rel,misc¶0,1,We,2,nsubj,NA¶1,2-3,can't,NA,NA,NA¶"+
+		"2,2,ca,0,root,NA¶3,3,n't,2,advmod,x¶4,4,go,2,xcomp,NA¶5,5,.,2,punct,NA¶").Says(t)
+	testkit.Contains(t, says, `"We ca n't go ."`, "dep tok_1 func=nsubj", "misc=x")
+	testkit.Equal(t, "NA is a value", strings.Contains(says, "misc=NA"), false)
+}
+
+func TestASecondColumnOfTagsIsNoLemma(t *testing.T) {
+	var b strings.Builder
+	for i := range 26 {
+		fmt.Fprintf(&b, "owl%c→en→N_%d¶", 'a'+i, i%3)
+	}
+	testkit.Equal(t, "the columns", read(t, b.String()).Doc.Origin().Columns, []string{"word", "pos", "col3"})
 }
 
 func TestAColumnMayTellTheSpacing(t *testing.T) {

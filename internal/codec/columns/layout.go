@@ -15,7 +15,7 @@ type layout struct {
 	*table
 	top
 	dialect dialect // or the zero value
-	hasIDs  bool    // the first column numbers the rows
+	ids     int     // the column that counts the rows, or -1
 	// styleOfStart names the columns by the beginning of the file, so that all its pieces name them alike.
 	styleOfStart func() spelling.Style
 	words        int // the column of the tokens
@@ -46,7 +46,9 @@ func (l *layout) repeatsHeader(filled []string) bool {
 }
 
 // isMultiword reports whether a row only joins the words below it.
-func (l *layout) isMultiword(filled []string) bool { return l.hasIDs && isRange(filled[0]) }
+func (l *layout) isMultiword(filled []string) bool {
+	return l.ids != l.words && isRange(cellAt(filled, l.ids))
+}
 
 // cells appends the cells of a line.
 func (l *layout) cells(cells []string, line string) []string {
@@ -105,11 +107,28 @@ func (l *layout) styleFor(lines []string) spelling.Style {
 			style.Absent = append(style.Absent, s.placeholder(k))
 		}
 	}
+	if l.dialect.name == "" {
+		style.Absent = l.missingValues()
+	}
 	if l.settings.Columns == nil && l.headerCells() == nil {
 		style.Former = formerNames(style.Columns)
 	}
 	style.Variant = l.dialect.name
 	return style
+}
+
+// missingValues returns, by column, R's NA where it stands for no value; or nil if it does so nowhere.
+func (l *layout) missingValues() (absent []string) {
+	if l.settings.Recorded != nil {
+		return l.settings.Recorded.Style.Absent
+	}
+	for k, c := range l.body.columns {
+		if l.header != nil && k != l.words && l.body.ofRows(c.values["NA"]) > 0.2 {
+			absent = append(absent, make([]string, k-len(absent))...)
+			absent = append(absent, "NA")
+		}
+	}
+	return absent
 }
 
 // endsRaggedRowsInTags reports whether rows differ in width, and yet the last cell of each is its only tag.

@@ -222,13 +222,12 @@ func (s sample) nameOfSpans(k int, taken []string) string {
 
 // namePlainColumns gives the names pos, lemma and upos to the first of some columns.
 func (p *profile) namePlainColumns(names []string, plain []int, s sample, words int) {
-	const furthest = 3
 	isUniversal := func(k int) bool {
 		tags := s.share(k, func(cell string) bool { return universalTags[cell] })
 		return tags > 0.5 && tags+s.share(k, isBlank) > 0.9
 	}
 	isLemmas := func(k int) bool { return s.likeness(k, words) > usualLikeness }
-	mayBeLemmas := func(k int) bool { return k >= len(p.columns) || p.isText(k) && !isUniversal(k) }
+	mayBeLemmas := func(k int) bool { return !isUniversal(k) && p.mayBeLemmas(k, words) }
 	mayBeTags := func(k int) bool { return !isLemmas(k) }
 	give := func(name string, among int, test func(k int) bool) {
 		candidates := plain[:min(len(plain), among)]
@@ -244,7 +243,22 @@ func (p *profile) namePlainColumns(names []string, plain []int, s sample, words 
 	}
 	give("lemma", 2, isLemmas)
 	give("lemma", 2, mayBeLemmas)
-	give("upos", furthest, isUniversal)
+	give("upos", mostColumns, isUniversal)
+}
+
+// mayBeLemmas reports whether nothing speaks against a column having lemmas, though they are unlike their words.
+func (p *profile) mayBeLemmas(k, words int) bool {
+	const (
+		enoughWords   = 20
+		formsPerLemma = 4
+	)
+	if k >= len(p.columns) {
+		return true
+	}
+	c, forms := &p.columns[k], len(p.columns[words].values)
+	isUnfilled := p.ofRows(c.cells[placeholder]+c.values["<unknown>"]) > 0.5
+	isTags := forms >= enoughWords && formsPerLemma*len(c.values) <= forms && !isUnfilled
+	return p.isText(k) && !isTags
 }
 
 func isScore(cell string) bool { return shapeOf(cell) == decimal }

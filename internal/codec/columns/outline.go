@@ -18,8 +18,9 @@ func (l *layout) outliner(options analysis.Options) analysis.Outliner {
 	if !options.Later {
 		o.above = l.skip()
 	}
-	o.head = slices.Contains(o.style.Columns, "head")
-	o.id = slices.Index(o.style.Columns, "id")
+	var head int
+	o.id, head, _ = l.dependencyColumns(o.style.Columns)
+	o.head = head >= 0
 	o.coref = slices.Index(o.style.Columns, "coref")
 	for k, c := range l.body.columns {
 		if c.cells[spanTag]+c.values["B"] > 0 && k != l.words {

@@ -170,6 +170,8 @@ func (p *profile) strangeness(r row) float64 {
 		sameName = 0.005 // the chance that a name of some shape is a given string
 		// One cell proves only so much, and an odd one among words less than among numbers or tags.
 		least, amongWords, most = -6.0, 4.0, 8.0
+		// A value that many rows have is no name.
+		common, ifCommon = 0.3, -9.0
 	)
 	sum := 0.0
 	for k := range min(len(p.columns), len(r.shapes)) {
@@ -180,6 +182,9 @@ func (p *profile) strangeness(r row) float64 {
 			asName *= sameName
 		}
 		odds := min(max(math.Log(asName/asRow), least), most)
+		if known && asRow > common {
+			odds = ifCommon
+		}
 		if p.isText(k) {
 			odds = min(odds, amongWords)
 		}

@@ -89,7 +89,7 @@ func (t *table) readings(start string) []evidence.Reading {
 	score := t.separator.weigh(best.body, t.lines) + perTitle*float64(len(best.titles))
 	var readings []evidence.Reading
 	for _, top := range candidates {
-		l := &layout{table: t, top: top}
+		l := &layout{table: t, top: top, ids: top.body.idColumn()}
 		if top.header == nil {
 			l.dialect = dialectOf(top.body, t.separator.sign, t.marked)
 		}
@@ -99,7 +99,7 @@ func (t *table) readings(start string) []evidence.Reading {
 		}
 		for words, forColumn := range l.wordColumns {
 			candidate := *l
-			candidate.words, candidate.hasIDs = words, words > 0 && top.body.counts(0)
+			candidate.words = words
 			candidate.styleOfStart = sync.OnceValue(func() spelling.Style { return candidate.styleFor(rows.Lines(start)) })
 			readings = append(readings, candidate.reading(own+forColumn))
 		}

@@ -105,6 +105,8 @@ func evidenceOfSpaces(line string, r, above row) float64 {
 		return -0.5
 	case strings.Contains(strings.TrimRight(line, " \t"), "\t"):
 		return -2
+	case len(r.cells[0]) > 1 && strings.ContainsAny(r.cells[0][len(r.cells[0])-1:], ",;"):
+		return -4 // The separator may be that sign, with a space after it.
 	case unicode.IsLetter(first) && strings.ContainsRune(".!?。", last):
 		return -3
 	case len(r.cells) != len(above.cells):
@@ -173,7 +175,9 @@ func (p *profile) contrast() float64 {
 // codedness returns how plainly a column has tags or numbers, and not the words of a text, from 0 to 1.
 func (p *profile) codedness(k int) float64 {
 	const abbreviation, ifAbbreviated = 3, 0.7
-	coded := max(p.unlikeWords(k), p.ofRows(p.columns[k].cells[code]))
+	c := &p.columns[k]
+	// A cell that is missing shows nothing here, since lines of running text differ in length too.
+	coded := max(p.unlikeWords(k)-traits[empty].unlikeWord*p.ofRows(c.cells[empty]), p.ofRows(c.cells[code]))
 	if k == 0 || p.width >= narrow { // A short text may have an "I" or a number on each line.
 		return min(max(0, coded-1/(float64(len(p.rows))+0.2)), 1)
 	}

@@ -36,18 +36,48 @@ func (l *layout) newStructure(columns []string) structure {
 		return slices.IndexFunc(columns, func(name string) bool { return slices.Contains(names, strings.ToLower(name)) })
 	}
 	s := structure{
-		id: find("id"), head: find("head"), deprel: find("deprel", "dep"),
 		start:     find("start", "begin", "start_char", "start_offset", "char_start"),
 		end:       find("end", "end_char", "end_offset", "char_end"),
 		spacing:   -1,
 		sentences: tracker{marker: l.findMarker(columns)},
 	}
+	s.id, s.head, s.deprel = l.dependencyColumns(columns)
 	for k := range l.body.columns {
 		if k != l.words && l.body.share(func(r row) bool { return saysNoSpace(r.cell(k)) }) > 0 {
 			s.spacing = k
 		}
 	}
 	return s
+}
+
+// dependencyColumns returns those of the ids, the heads and their labels, or -1 for each that is missing. Names such
+// as "head_token_id" count if the values agree.
+func (l *layout) dependencyColumns(columns []string) (id, head, deprel int) {
+	id, head, deprel = l.ids, -1, -1
+	for k, name := range slices.Backward(columns) {
+		name = strings.ToLower(name)
+		switch {
+		case strings.Contains(name, "head") && k != l.ids && l.body.hasIntegers(k):
+			head = k
+		case strings.HasPrefix(name, "dep") && name != "deps" && !l.body.hasIntegers(k), name == "rel":
+			deprel = k
+		}
+	}
+	for k, name := range slices.Backward(columns) {
+		switch strings.ToLower(name) {
+		case "id":
+			id = k
+		case "head":
+			head = k
+		case "deprel", "dep":
+			deprel = k
+		}
+	}
+	return id, head, deprel
+}
+
+func (p *profile) hasIntegers(k int) bool {
+	return k < len(p.columns) && p.ofRows(p.columns[k].cells[integer]) > 0.8
 }
 
 func saysNoSpace(cell string) bool {

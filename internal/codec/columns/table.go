@@ -24,6 +24,7 @@ type table struct {
 	collapse     bool             // several tabs in a row are one, as in TnT's aligned columns
 	marked       bool             // the file marks its documents
 	endsWithEOS  bool             // a line "EOS" ends a sentence, and is no token
+	endsWithTag  bool             // so does a row with no token and the tag O
 	headings     map[heading]bool // the kinds of line that stand above sentences
 }
 
@@ -42,6 +43,10 @@ func newTable(lines []string, s separator, settings Settings) *table {
 	t.marked = slices.ContainsFunc(t.lines, rows.IsDocumentMark)
 	t.endsWithEOS = t.width > 1 || endsWithEOS(t.lines)
 	t.findRows()
+	if t.hasTaggedBlankLines() {
+		t.endsWithTag, t.rows = true, nil
+		t.findRows()
+	}
 	t.findHeadings()
 	return t
 }
@@ -63,7 +68,26 @@ func isEOS(line string) bool { return strings.TrimRight(line, " \t") == "EOS" }
 
 // endsSentence reports whether a line's filled cells are none, or stand for none.
 func (t *table) endsSentence(filled []string) bool {
-	return len(filled) == 0 || len(filled) == 1 && filled[0] == "EOS" && t.endsWithEOS
+	isEOS := len(filled) == 1 && filled[0] == "EOS"
+	return len(filled) == 0 || isEOS && t.endsWithEOS || t.endsWithTag && isOnlyOutside(filled)
+}
+
+// isOnlyOutside reports whether a row has no token, and only the tag O.
+func isOnlyOutside(filled []string) bool {
+	return len(filled) > 1 && filled[0] == "" && !slices.ContainsFunc(filled[1:], func(cell string) bool { return cell != "O" })
+}
+
+// hasTaggedBlankLines reports whether such rows stand for blank lines, as when a script has tagged those too.
+func (t *table) hasTaggedBlankLines() bool {
+	tagged, blank := 0, 0
+	for i, r := range t.rows {
+		if isOnlyOutside(r.cells) {
+			tagged++
+		} else if r.opens && i > 0 {
+			blank++
+		}
+	}
+	return tagged > 1 && blank == 0
 }
 
 func (t *table) findRows() {
@@ -76,28 +100,12 @@ func (t *table) findRows() {
 		case t.endsSentence(cells):
 			opens = true
 		case rows.IsTag(line) || len(cells) == 1 && rows.IsTag(cells[0]):
-		case isRange(cells[0]) && t.beginsWith(i+1, cells[0][:strings.IndexByte(cells[0], '-')]):
 		case mayBeComment(line, cells) && !t.isWhole(cells):
 		default:
 			t.rows = append(t.rows, newRow(cells, i, opens))
 			opens = false
 		}
 	}
-}
-
-// isRange reports whether a cell has the ids of several words, as "3-4" does.
-func isRange(cell string) bool {
-	from, to, _ := strings.Cut(cell, "-")
-	return isNumber(from) && isNumber(to)
-}
-
-// beginsWith reports whether there is a line of some number, with a first cell and more.
-func (t *table) beginsWith(line int, first string) bool {
-	if line >= len(t.lines) {
-		return false
-	}
-	cells := t.cut(nil, t.lines[line])
-	return len(cells) > 1 && cells[0] == first
 }
 
 // isWhole reports whether a line that begins as a comment does is rather a row, such as that of a word piece or a

@@ -70,28 +70,23 @@ func (p *profile) isMostlyWords(k int) bool {
 // evidenceOfSerials is against a column of ids such as "t1" and "t2", if another column has words.
 func (p *profile) evidenceOfSerials(k int) float64 {
 	hasWords := false
-	for j, c := range p.columns {
-		hasWords = hasWords || p.isMostlyWords(j) && p.ofRows(c.repeats) < 0.2
+	for j := range p.columns {
+		hasWords = hasWords || p.isMostlyWords(j) && !p.hasFewValues(j)
 	}
 	serials := 0
 	for i := 1; i < len(p.rows) && hasWords; i++ {
-		if follows(p.rows[i].cell(k), p.rows[i-1].cell(k)) {
+		id, before := p.rows[i].cell(k), p.rows[i-1].cell(k)
+		if p.rows[i].shape(k) == code && strings.ContainsAny(id, "0123456789") && strings.HasPrefix(before, id[:1]) {
 			serials++
 		}
 	}
 	return -evidence.Weight(len(p.rows)) * p.ofRows(serials)
 }
 
-// follows reports whether an id has the next number after that of another, and the same before it.
-func follows(id, before string) bool {
-	prefix := strings.TrimRight(id, "0123456789")
-	rest, hasPrefix := strings.CutPrefix(before, prefix)
-	if prefix == "" || !hasPrefix || !isNumber(rest) {
-		return false
-	}
-	n, _ := strconv.Atoi(id[len(prefix):])
-	last, _ := strconv.Atoi(rest)
-	return n == last+1
+// hasFewValues reports whether a column has fewer than the words of any text.
+func (p *profile) hasFewValues(k int) bool {
+	const rowsPerValue = 10
+	return len(p.columns[k].values) <= max(2, len(p.rows)/rowsPerValue)
 }
 
 // evidenceOfVariety is against a column with far fewer values than another column of words.
@@ -145,6 +140,9 @@ func (p *profile) counts(k int) bool {
 	last, counted := -1, 0
 	some := p.rows[:min(len(p.rows), first)]
 	for i, r := range some {
+		if p.isMultiword(i, k) {
+			continue
+		}
 		if k+1 >= len(r.cells) || !isNumber(r.cells[k]) {
 			return false
 		}
@@ -158,6 +156,28 @@ func (p *profile) counts(k int) bool {
 		last = n
 	}
 	return counted >= 2 && 2*counted >= len(some)-1 || counted == 1 && len(some) == 2 && p.width > 2
+}
+
+// isMultiword reports whether a row has the range of ids that begins with the next row's.
+func (p *profile) isMultiword(i, k int) bool {
+	ids := p.rows[i].cell(k)
+	return isRange(ids) && i+1 < len(p.rows) && strings.HasPrefix(ids, p.rows[i+1].cell(k)+"-")
+}
+
+// isRange reports whether a cell has the ids of several words, as "3-4" does.
+func isRange(cell string) bool {
+	from, to, _ := strings.Cut(cell, "-")
+	return isNumber(from) && isNumber(to)
+}
+
+// idColumn returns the last column that counts the rows, or -1. Any before it is an index of the whole table.
+func (p *profile) idColumn() int {
+	for k := range slices.Backward(p.columns) {
+		if p.counts(k) {
+			return k
+		}
+	}
+	return -1
 }
 
 // all reports whether nine in ten rows have a cell in a column that passes a test.
@@ -188,12 +208,18 @@ func (p *profile) findOffsets() (start, token int) {
 	return -1, -1
 }
 
-// lacksWords reports whether the rows are many, and all their columns are numbers, tags or whole sentences.
+// lacksWords reports whether the rows are many, and all their columns are numbers, classes or whole sentences.
+// A first column of few values is taken for tokens, unless sentences stand beside it.
 func (p *profile) lacksWords() bool {
 	const fewRows = 8
-	for k := range p.columns {
-		isClass := len(p.columns[k].values) <= 2 && p.share(func(r row) bool { return r.shape(k) == placeholder }) < 1
-		if p.isText(k) && (k == 0 || !isClass) {
+	hasSentences := slices.ContainsFunc(p.columns, func(c column) bool {
+		return p.ofRows(c.cells[sentence]+c.cells[phrase]) > 0.5 && p.ofRows(c.cells[sentence]) > 0.25
+	})
+	for k, c := range p.columns {
+		isMasked := c.cells[placeholder] == len(p.rows)
+		isClass := p.hasFewValues(k) && (k > 0 && !isMasked || hasSentences)
+		isProse := p.ofRows(c.cells[sentence]) > 0.25
+		if p.isText(k) && !isClass && !isProse {
 			return false
 		}
 	}

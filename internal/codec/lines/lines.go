@@ -11,12 +11,14 @@ import (
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // A layout says how the items of a line are written.
 type layout struct {
 	separator string   // before a tag, or "" if there are none
 	features  []string // the names of an item's tags
+	itemALine bool     // and so blank lines part the sentences
 	joins     bool     // a "+" joins tagged morphemes
 }
 
@@ -121,18 +123,25 @@ func morphemes(field string) (parts []string) {
 func (l layout) read(text string, options analysis.Options) (*analysis.Analysis, error) {
 	a := analysis.New(restore.Lines1)
 	a.Style.Variant = l.separator
-	if len(l.features) > 1 {
+	if len(l.features) > 1 || l.itemALine {
 		a.Writer, a.Style.Columns = restore.Lines2, l.features
 		a.Columns = append([]string{"word"}, l.features...)
 	}
+	if l.itemALine {
+		a.Style.Break = restore.ItemALine
+	}
+	a.SetPieces(options.Pieces)
+	first := 0 // token of the sentence at hand
 	for i, line := range rows.Lines(text) {
-		first := a.Len()
+		if !l.itemALine || terms.Blank(line) || a.BeginsPiece(i+1) {
+			a.Sentence(first)
+			first = a.Len()
+		}
 		for it := range l.items(line) {
 			l.add(a, it, i+1)
 		}
-		a.Sentence(first)
 	}
-	a.SetPieces(options.Pieces)
+	a.Sentence(first)
 	a.DeriveSpans(0)
 	return a, nil
 }
@@ -159,7 +168,7 @@ func (l layout) outliner(analysis.Options) analysis.Outliner {
 		for it := range l.items(line) {
 			outline.Forms = append(outline.Forms, it.form)
 		}
-		outline.EndsSentence = true
+		outline.EndsSentence = !l.itemALine || len(outline.Forms) == 0
 		outline.Trails = len(outline.Forms) == 0
 	}
 }

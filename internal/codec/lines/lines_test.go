@@ -2,6 +2,7 @@ package lines_test
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -19,6 +20,7 @@ func TestLinesAreReadByWhatMostOfTheirItemsShow(t *testing.T) {
 		{"Nora|NNP|Nora|B-PER counted|VBD|count|O\n", "slash", "Nora|counted", `"Nora" lemma=Nora ner=B-PER pos=NNP`},
 		{"학교/NNG+에/JKB 가/VV+다/EF\n", "slash", "학교|에|가|다", `"에" pos=JKB`},
 		{"Owls/NNS\n\uFEFFhunt/VBP\n", "slash", "Owls|hunt", `s_2 "hunt"`},
+		{"Owls/NNS\nhunt/VBP\n\nGo/VB\n", "slash", "Owls|hunt|Go", `s_1 "Owls hunt"`},
 		{"Owls hunt .\nMice hide , and wait .\n", "lines", "Owls|hunt|.|Mice|hide|,|and|wait|.", `s_1 "Owls hunt ."`},
 	} {
 		f := codectest.MustRead(t, c.data)
@@ -34,6 +36,14 @@ func TestTextWithSomeSlashesOrStopsApartIsRunningText(t *testing.T) {
 		_, err := codectest.Read(text, "", codec.Options{})
 		testkit.Equal(t, text, errors.Is(err, codec.ErrRawText), true)
 	}
+}
+
+func TestAddressesHaveNoTags(t *testing.T) {
+	var b strings.Builder
+	for i := range 30 {
+		fmt.Fprintf(&b, "https://owls.example/night/%d\n", i)
+	}
+	testkit.Equal(t, "the format", codectest.MustRead(t, b.String()).Record.Format, "columns")
 }
 
 func TestATokenWithoutItsTagIsCounted(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec/evidence"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/notation"
+	"github.com/tokmerge/tokmerge/internal/restore"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 )
 
@@ -53,7 +54,7 @@ func (l layout) reading(format, says, label, start string, score float64) eviden
 // if it was read before, and is nil otherwise.
 func TaggedReading(start, label string, recorded *spelling.Record) evidence.Reading {
 	const prior, withTag, withoutTag = 2.0, 3.5, -12.0
-	all, _ := firstFields(start)
+	all, lines := firstFields(start)
 	l, tagged := layout{separator: separators[0], features: []string{"pos"}}, 0.0
 	for _, separator := range separators {
 		if share := shareWithTags(all, separator, 1); share > tagged {
@@ -67,14 +68,27 @@ func TaggedReading(start, label string, recorded *spelling.Record) evidence.Read
 		if recorded.Style.Columns != nil {
 			l.features = recorded.Style.Columns
 		}
+		l.itemALine = recorded.Style.Break == restore.ItemALine
 	case !l.joins:
 		l.features = l.nameTags(all)
+		l.itemALine = lines > 2 && lines == len(all)
 	}
 	score := prior + evidence.Weight(len(all))*(withTag*tagged+withoutTag*(1-tagged))
-	if tagged == 0 {
+	if tagged == 0 || hasTooManyTags(all, l.separator) {
 		score = withoutTag
 	}
 	return l.reading(Tagged, "as words with a tag after each "+l.separator, label, start, score)
+}
+
+// hasTooManyTags reports whether many fields hardly ever end alike, as addresses and paths do.
+func hasTooManyTags(all []string, separator string) bool {
+	const many = 20
+	tags := map[string]bool{}
+	for _, field := range all {
+		_, tag := cutLast(field, separator)
+		tags[tag] = true
+	}
+	return len(all) >= many && 10*len(tags) > 9*len(all)
 }
 
 // shareWithTags returns the share of some fields that have at least so many tags.
