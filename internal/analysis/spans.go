@@ -70,22 +70,56 @@ func (a *Analysis) BeginDocument() { a.documents = append(a.documents, a.Len()) 
 func (a *Analysis) DeriveSpans(classField int) {
 	starts := a.sentenceStarts()
 	for _, c := range slices.Clone(a.tokens.features) {
-		values := notation.Column{Len: c.table.Len, StartsSentence: func(token int) bool { return starts[token] }}
-		values.Textless = func(token int) bool { return a.surfaces.At(token) == "" }
-		values.At = func(i int) (int, string) {
-			_, token, _ := c.table.Href.Part(i)
-			return token, c.table.Values.At(i)
-		}
-		spans, flaws, mentions := Spelled(c.name, values, classField)
+		spans, flaws, mentions := Spelled(c.name, a.valuesOf(c, starts), classField)
 		if mentions {
 			a.addMentions(spans)
 			// Unless the file lists them too.
-		} else if a.byName[listKey{Spans(Namespace(c.name.Local)), standoff.Marks}] == nil {
+		} else if a.spansOf(c) == nil {
 			a.addSpans(Namespace(c.name.Local), spans)
 		}
 		if len(flaws) > 0 {
 			a.Warn(int(a.lines[flaws[0].Token]), "in %s, %s", c.name.Local, flaws[0].Message)
 			a.Warnings[len(a.Warnings)-1].More = len(flaws) - 1
+		}
+	}
+}
+
+func (a *Analysis) valuesOf(c *column, sentenceStarts []bool) notation.Column {
+	return notation.Column{
+		Len: c.table.Len,
+		At: func(i int) (int, string) {
+			_, token, _ := c.table.Href.Part(i)
+			return token, c.table.Values.At(i)
+		},
+		StartsSentence: func(token int) bool { return sentenceStarts[token] },
+		Textless:       func(token int) bool { return a.surfaces.At(token) == "" },
+	}
+}
+
+// spansOf returns the layer of spans that is named for a feature of the tokens, or nil.
+func (a *Analysis) spansOf(c *column) *list {
+	return a.byName[listKey{Spans(Namespace(c.name.Local)), standoff.Marks}]
+}
+
+// SpanFile returns the name of the layer of spans that a feature of the tokens spells.
+func SpanFile(feature string) string { return Namespace(feature) + ".doc." + SpanLayer + ".xml" }
+
+// SpelledLayers returns the names of the layers of spans that features of the tokens spell.
+func (a *Analysis) SpelledLayers() (files []string) {
+	for _, c := range a.tokens.features {
+		if l := a.spansOf(c); l != nil && l.derived {
+			files = append(files, SpanFile(c.name.Local))
+		}
+	}
+	return files
+}
+
+// DeriveSpansAs is for a piece of a file, whose own values may be too few to show that they are tags or classes. It
+// adds the spans of those features that spell some named layers elsewhere in the file.
+func (a *Analysis) DeriveSpansAs(files []string) {
+	for _, c := range slices.Clone(a.tokens.features) {
+		if a.spansOf(c) == nil && c.name.Namespace == "" && slices.Contains(files, SpanFile(c.name.Local)) {
+			a.addSpans(Namespace(c.name.Local), a.valuesOf(c, a.sentenceStarts()).TagOrClassSpans())
 		}
 	}
 }

@@ -120,6 +120,12 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 	if a.Len() == 0 && hasTrees(record.Format) && !terms.Blank(content) {
 		return nil, record, "", fmt.Errorf("the file has no tokens of the format %s", record.Format)
 	}
+	if beginning != "" && start.spelledLayers != nil {
+		a.DeriveSpansAs(start.spelledLayers())
+	}
+	if options.Recorded != nil {
+		a.DeriveSpansAs(options.Recorded.Derived)
+	}
 	if doubt := start.verdict.Doubt(); doubt != "" && options.beginsFile() && a.Len() > 0 {
 		a.Warn(0, "%s", doubt)
 	}

@@ -3,6 +3,7 @@ package codec
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/columns"
@@ -18,6 +19,8 @@ type Start struct {
 	Text     string // in UTF-8
 	Encoding string // of the rest of the file; "" for UTF-8
 	verdict  evidence.Verdict
+	// spelledLayers returns the layers of spans that the tags of the beginning spell. It may be nil.
+	spelledLayers func() []string
 }
 
 // Detect looks at the first bytes of a file, which should end with a line. Its error wraps ErrRawText for
@@ -32,7 +35,15 @@ func Detect(data string, options Options) (*Start, error) {
 		return nil, err
 	}
 	encoding, _, _ := strings.Cut(string(saved.Encoding), "+")
-	return &Start{Format: verdict.Format, Text: text, Encoding: encoding, verdict: verdict}, nil
+	s := &Start{Format: verdict.Format, Text: text, Encoding: encoding, verdict: verdict}
+	s.spelledLayers = sync.OnceValue(func() []string {
+		a, err := verdict.Read(text, analysis.Options{Label: options.label(), Offsets: options.Offsets, Transient: true})
+		if err != nil { // The beginning of JSON need not be whole.
+			return nil
+		}
+		return a.SpelledLayers()
+	})
+	return s, nil
 }
 
 // setStart has a piece read as that of a file with some beginning, which is in UTF-8.

@@ -43,7 +43,7 @@ func (g *Graph) SpansApart() fault.Problems {
 
 // maySpell reports whether the source has a derived layer that a feature's name fits.
 func maySpell(source *Source, f *Feature) bool {
-	own := analysis.Namespace(f.Name) + ".doc." + analysis.SpanLayer + ".xml"
+	own := analysis.SpanFile(f.Name)
 	mentions := f.Name == "coref" || f.Name == "Entity"
 	return source.Record.Format != "json" && source.Record.Format != "webanno" &&
 		(mentions || slices.Contains(source.Record.Derived, own))

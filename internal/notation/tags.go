@@ -171,7 +171,7 @@ func (c Column) TagSpans() (spans []Span, flaws []Flaw) {
 		continues := open && adjacent && (prefix == 'I' || prefix == 'E')
 		if open && !continues {
 			unclosed = append(unclosed, Flaw{
-				previousToken, "a span of " + previousLabel + " has no last tag, and ends here",
+				previousToken, strings.TrimSuffix("a span of "+previousLabel, " of ") + " has no last tag, and ends here",
 			})
 		}
 		switch {
@@ -226,7 +226,7 @@ func (c Column) IsMostlyOutside() bool {
 	counts, outside, commonest := map[string]int{}, 0, 0
 	for i := range c.Len {
 		switch _, value := c.At(i); {
-		case isOutside(value):
+		case value == "O" || value == "OTHER":
 			outside++
 		case !isClass(value) || len(counts) > mostClasses:
 			return false
@@ -250,6 +250,26 @@ func (c Column) ClassSpans() []Span {
 	}
 	spans, _ := tags.TagSpans() // which has only the flaws of other schemes
 	return spans
+}
+
+// TagOrClassSpans returns the spans of a column that is known to have tags or bare classes, if all its values are
+// the one or the other.
+func (c Column) TagOrClassSpans() []Span {
+	tags, classes := true, true
+	for i := range c.Len {
+		_, value := c.At(i)
+		_, _, isTag := cutTag(value)
+		tags = tags && isTag
+		classes = classes && (isClass(value) || isOutside(value))
+	}
+	switch {
+	case tags:
+		spans, _ := c.TagSpans() // So few values show no scheme either.
+		return spans
+	case classes:
+		return c.ClassSpans()
+	}
+	return nil
 }
 
 func (c Column) follows(token, previous int) bool {

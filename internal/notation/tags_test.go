@@ -56,6 +56,7 @@ func TestBareClassesNeedMoreOutsideThanAnyOfThem(t *testing.T) {
 		"O O O CITY":                      true,
 		"NOUN NOUN NOUN O O":              false,
 		"N O V O O":                       false,
+		"Nom none Dat none none":          false,
 		"O O O 12":                        false,
 	} {
 		testkit.Equal(t, values, columnOf(values).IsMostlyOutside(), want)

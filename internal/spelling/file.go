@@ -30,6 +30,7 @@ type Style struct {
 	Separator string   `json:"separator,omitempty"` // of cells, if not a tab
 	Quotes    string   `json:"quotes,omitempty"`    // around cells: "some" or "all"
 	Columns   []string `json:"columns,omitempty"`
+	Headings  []string `json:"headings,omitempty"` // the kinds of line above sentences that are no rows
 	// Former has, for columns that their values named, the names that they have by their places.
 	Former   map[string]string `json:"former,omitempty"`
 	Order    []string          `json:"order,omitempty"` // of the names of features

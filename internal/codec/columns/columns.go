@@ -186,6 +186,7 @@ func (r *reader) line(line string, cells []string, number int) error {
 		r.Note(number, "a repeated header")
 	case rows.IsTag(alone) && r.isMarkup(alone):
 		return r.tag(alone, number)
+	case r.isOutside(line):
 	default:
 		return r.token(line, filled, number)
 	}

@@ -104,6 +104,11 @@ func TestTheTokensAreTheColumnThatLooksLikeText(t *testing.T) {
 		},
 		{"capitals with lemmas", "OWLS→owl¶HUNTED→hunt¶THE→the¶VOLES→vole¶OFTEN→often¶", "OWLS|HUNTED|THE|VOLES|OFTEN", "word,lemma"},
 		{"a lemma with a capital", "we→we¶joined→join¶the→the¶party→Party¶", "we|joined|the|party", "word,lemma"},
+		{
+			"capitals with small tags", "OWLS→nn¶HUNT→vb¶MICE→nn¶BATS→nn¶CATCH→vb¶MOTHS→nn¶FROGS→nn¶WAIT→vb¶",
+			"OWLS|HUNT|MICE|BATS|CATCH|MOTHS|FROGS|WAIT", "word,pos",
+		},
+		{"a text in small letters", "we→we¶met→meet¶nora→Nora¶and→and¶jonas→Jonas¶", "we|met|nora|and|jonas", "word,lemma"},
 		{"named by a header", "lemma→token¶owl→owls¶hunt→hunted¶", "owls|hunted", "lemma,word"},
 	})
 }
@@ -156,6 +161,10 @@ func TestAHeaderDiffersInKindFromItsRows(t *testing.T) {
 		{"a row whose tag recurs", "token→sb¶is→vb¶a→at¶word→sb¶for→pp¶words→sb¶", "token|is|a|word|for|words", "word,pos"},
 		{"a row with equal cells", "OWLS→OWLS¶Act→Act¶is→be¶", "OWLS|Act|is", "word,lemma"},
 		{"a row with the commonest tag", "13th→c¶June→c¶we→c¶goed→i¶out→c¶", "13th|June|we|goed|out", "word,pos"},
+		{"a row with a rare tag", "eBay→FW¶The→DT¶owls→NNS¶", "eBay|The|owls", "word,pos"},
+		{"a row with an entity", "tag→B-GAME¶The→O¶old→O¶owls→O¶", "tag|The|old|owls", "word,ner"},
+		{"a row with a number", "1→CARD→@card@¶Eulen→NN→Eule¶jagen→VVFIN→jagen¶", "1|Eulen|jagen", "word,pos,lemma"},
+		{"a row with a user", "@nora→USR¶It→PRP¶hoots→VBZ¶", "@nora|It|hoots", "word,pos"},
 		{"a row with an address", "https://owls.example/word/of/the/night→<u>¶is→X¶up→X¶", "https://owls.example/word/of/the/night|is|up", "word,pos"},
 		{"a list", "text¶me¶later¶", "text|me|later", "word"},
 	})
@@ -175,11 +184,18 @@ func TestTheFlagsOfACloseCallDecideIt(t *testing.T) {
 }
 
 func TestAFileIsReadAgainAsItWasRecorded(t *testing.T) {
-	const data = "word\ttag\nowls\tsb\nhunt\tvb\n"
-	for format, tokens := range map[string]int{"columns:header": 2, "columns:no-header": 3} {
-		doc, err := codec.Reread(data, "", readWith(t, data, codec.Options{Format: format}).Record)
+	for _, c := range []struct{ format, data string }{
+		{"columns:header", "word→tag¶owls→sb¶hunt→vb¶"},
+		{"columns:no-header", "word→tag¶owls→sb¶hunt→vb¶"},
+		{"", "<text>¶word→pos¶Owls→NNS¶hunt→VBP¶</text>¶"},
+		{"", "word→pos¶Owls→NNS¶¶word→pos¶Mice→NNS¶hide→VBP¶"},
+		{"", "PHOTO:17¶Owls→O¶hunt→O¶¶PHOTO:18¶Nora→B-PER¶looks→O¶"},
+		{"", "Owls,O¶hunt,O¶,O¶Mice,B-X¶hide,O¶,O¶"},
+	} {
+		f := readWith(t, c.data, codec.Options{Format: c.format})
+		doc, err := codec.Reread(plain.Replace(c.data), "", f.Record)
 		testkit.Check(t, err)
-		testkit.Equal(t, format, doc.Origin().Forms.Len(), tokens)
+		testkit.Equal(t, c.data, strings.Join(doc.Origin().Forms.Slice(), "|"), f.Tokens())
 	}
 }
 

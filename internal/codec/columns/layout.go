@@ -113,7 +113,7 @@ func (l *layout) styleFor(lines []string) spelling.Style {
 	if l.settings.Columns == nil && l.headerCells() == nil {
 		style.Former = formerNames(style.Columns)
 	}
-	style.Variant = l.dialect.name
+	style.Variant, style.Headings = l.dialect.name, l.headingKinds()
 	return style
 }
 

@@ -62,9 +62,10 @@ func isOtherName(part string) bool { return otherNames[part] }
 
 // evidenceOfHeaderWord returns what a cell's spelling says about its row being a header.
 func evidenceOfHeaderWord(cell string) float64 {
-	const usual, unusual, tooLong, longest = 2.5, -0.2, -4.0, 32
-	if utf8.RuneCountInString(cell) > longest {
-		return tooLong
+	const usual, unusual, noName, longest = 2.5, -0.2, -6.0, 32
+	isAddress := strings.Contains(cell, "://") || strings.HasPrefix(cell, "@")
+	if utf8.RuneCountInString(cell) > longest || isAddress || strings.IndexAny(cell, "<*") == 0 {
+		return noName
 	}
 	parts := partsOf(cell)
 	if slices.ContainsFunc(parts, isWordName) || slices.ContainsFunc(parts, isOtherName) {
@@ -243,7 +244,7 @@ func (p *profile) namePlainColumns(names []string, plain []int, s sample, words 
 	}
 	give("lemma", 2, isLemmas)
 	give("lemma", 2, mayBeLemmas)
-	give("upos", mostColumns, isUniversal)
+	give("upos", 3, isUniversal)
 }
 
 // mayBeLemmas reports whether nothing speaks against a column having lemmas, though they are unlike their words.

@@ -27,8 +27,10 @@ func (l *layout) outliner(options analysis.Options) analysis.Outliner {
 			o.tags = append(o.tags, k)
 		}
 	}
+	o.sentences.marker = l.findMarker(o.style.Columns)
 	hasPlainRows := o.words == 0 && o.style.Separator == "" && o.style.Quotes == "" && len(o.headings) == 0
-	o.simple = hasPlainRows && o.header == nil && o.style.Last == "" && o.tags == nil && o.coref < 0 && !o.head
+	hasLinks := o.style.Last != "" || o.tags != nil || o.coref >= 0 || o.head || o.sentences.column >= 0
+	o.simple = hasPlainRows && o.header == nil && o.ids < 0 && !hasLinks
 	return o.outline
 }
 
@@ -39,8 +41,9 @@ type outliner struct {
 	id, coref int   // the columns, or -1
 	tags      []int // the columns that spell spans
 	head      bool  // rows name their heads
-	simple    bool  // the first cell is all that matters
-	number    int   // of the lines so far
+	sentences tracker
+	simple    bool // the first cell is all that matters
+	number    int  // of the lines so far
 	buffer    []string
 }
 
@@ -66,6 +69,7 @@ func (o *outliner) outline(line string, l *analysis.Line) {
 		if tag := strings.TrimSpace(line); !isDeclaration(tag) {
 			tagOf(tag, 0).Outline(l)
 		}
+	case o.isOutside(line):
 	default:
 		o.outlineRow(o.mend(line, filled), l)
 	}
@@ -79,6 +83,9 @@ func beginsWithLetter(cell string) bool {
 func (o *outliner) outlineRow(cells []string, l *analysis.Line) {
 	l.Forms = append(l.Forms, cellAt(cells, o.words))
 	l.Continues = o.head && cellAt(cells, o.id) != "1" && cellAt(cells, o.id) != "0"
+	if o.sentences.column >= 0 {
+		l.Continues = !o.sentences.begins(cells)
+	}
 	for _, k := range o.tags {
 		l.Continues = l.Continues || notation.Continues(cellAt(cells, k))
 	}

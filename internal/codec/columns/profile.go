@@ -1,9 +1,6 @@
 package columns
 
 import (
-	"math"
-	"strings"
-
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 )
 
@@ -136,94 +133,6 @@ func (p *profile) unlikeWords(k int) float64 {
 // isText reports whether a column could be words or their lemmas, as against numbers or well-known tags.
 func (p *profile) isText(k int) bool { return p.unlikeWords(k) < 0.9 }
 
-// chanceOf returns the chance that one more row has a cell in a column. A value that the column lacks stands for
-// all such values of its shape.
-func (p *profile) chanceOf(k int, cell string, s shape) (chance float64, known bool) {
-	c := &p.columns[k]
-	total := float64(len(p.rows) + 1)
-	if n := c.values[cell]; n > 0 {
-		return float64(n) / total, true
-	}
-	newValue := float64(c.once+1) / total // as Good and Turing estimate it
-	return newValue * (float64(c.types[s]) + p.priorOf(k, s)) / float64(len(c.values)+1), false
-}
-
-// priorOf returns how likely a shape is in a column that has not shown it. Words come in any shape, and so do tags
-// that are not well known.
-func (p *profile) priorOf(k int, s shape) float64 {
-	const amongWords, amongTags, unlikely, veryUnlikely = 0.3, 0.1, 0.05, 0.015
-	hasCase := p.columns[k].cells[caseless] == 0
-	switch {
-	case p.isText(k) && (s == sign || hasCase && (s == lower || s == capitalized)):
-		return amongWords
-	case p.allows(k, s):
-		return amongTags
-	case p.isText(k):
-		return unlikely
-	}
-	return veryUnlikely
-}
-
-// strangeness returns the evidence that a row names the columns, or is a title, and is no row like the others.
-func (p *profile) strangeness(r row) float64 {
-	const (
-		sameName = 0.005 // the chance that a name of some shape is a given string
-		// One cell proves only so much, and an odd one among words less than among numbers or tags.
-		least, amongWords, most = -6.0, 4.0, 8.0
-		// A value that many rows have is no name.
-		common, ifCommon = 0.3, -9.0
-	)
-	sum := 0.0
-	for k := range min(len(p.columns), len(r.shapes)) {
-		c := &p.columns[k]
-		asName := traits[r.shapes[k]].inHeader
-		asRow, known := p.chanceOf(k, r.cells[k], r.shapes[k])
-		if known {
-			asName *= sameName
-		}
-		odds := min(max(math.Log(asName/asRow), least), most)
-		if known && asRow > common {
-			odds = ifCommon
-		}
-		if p.isText(k) {
-			odds = min(odds, amongWords)
-		}
-		if odds > 0 && !p.isNumbersOrSpans(k) {
-			odds *= p.confidence()
-		}
-		sum += odds
-		if c.likeness > usualLikeness {
-			sum += p.strangenessOfPair(r.cell(c.like), r.cells[k], c.likeness)
-		}
-	}
-	return sum
-}
-
-// confidence returns how far the rows show what else their columns may have, from 0 to 1.
-func (p *profile) confidence() float64 {
-	const halfAt = 3
-	return float64(len(p.rows)) / float64(len(p.rows)+halfAt)
-}
-
-// isNumbersOrSpans reports whether a column is of a kind that one row is enough to show.
-func (p *profile) isNumbersOrSpans(k int) bool {
-	c := &p.columns[k]
-	return c.cells[integer]+c.cells[decimal]+c.cells[spanTag] == len(p.rows)
-}
-
-// strangenessOfPair is strangeness for two cells whose columns resemble each other.
-func (p *profile) strangenessOfPair(a, b string, likeness float64) float64 {
-	const namesEqual, namesAlike, mostAlike = 0.001, 0.06, 0.93
-	likeness = min(likeness, mostAlike)
-	switch {
-	case strings.EqualFold(a, b):
-		return math.Log(namesEqual / likeness)
-	case rows.Resemble(a, b):
-		return math.Log(namesAlike / likeness)
-	}
-	return p.confidence() * math.Log((1-namesAlike)/(1-likeness))
-}
-
 // fits reports whether the cells after the one at words are such as their columns have. Unlike strangeness it
 // asks only for their shapes, so that a rare tag fits.
 func (p *profile) fits(r row, words int) bool {
@@ -244,8 +153,10 @@ func (p *profile) fits(r row, words int) bool {
 
 // allows reports whether a column may have a cell of a shape.
 func (p *profile) allows(k int, s shape) bool {
-	has := &p.columns[k].whole
-	hasTags := has[wordClass]+has[upper]+has[initials] > 0
+	c := &p.columns[k]
 	isTag := s == wordClass || s == upper || s == initials || s == sign || s == code
-	return has[s] > 0 || hasTags && isTag
+	return c.whole[s] > 0 || c.hasTags() && isTag
 }
+
+// hasTags reports whether a column has any value in capitals.
+func (c *column) hasTags() bool { return c.whole[wordClass]+c.whole[upper]+c.whole[initials] > 0 }

@@ -63,6 +63,9 @@ func (l *layout) dependencyColumns(columns []string) (id, head, deprel int) {
 			deprel = k
 		}
 	}
+	if deprel < 0 { // Without labels, such numbers may be the heads of something else.
+		head = -1
+	}
 	for k, name := range slices.Backward(columns) {
 		switch strings.ToLower(name) {
 		case "id":

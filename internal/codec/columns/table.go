@@ -25,6 +25,7 @@ type table struct {
 	marked       bool             // the file marks its documents
 	endsWithEOS  bool             // a line "EOS" ends a sentence, and is no token
 	endsWithTag  bool             // so does a row with no token and the tag O
+	outside      map[string]bool  // the lines of a recorded file that its layers do not hold
 	headings     map[heading]bool // the kinds of line that stand above sentences
 }
 
@@ -42,6 +43,10 @@ func newTable(lines []string, s separator, settings Settings) *table {
 	t.collapse = aligned(sample, t.style)
 	t.marked = slices.ContainsFunc(t.lines, rows.IsDocumentMark)
 	t.endsWithEOS = t.width > 1 || endsWithEOS(t.lines)
+	if settings.Recorded != nil {
+		t.follow(settings.Recorded)
+		return t
+	}
 	t.findRows()
 	if t.hasTaggedBlankLines() {
 		t.endsWithTag, t.rows = true, nil
@@ -100,6 +105,7 @@ func (t *table) findRows() {
 		case t.endsSentence(cells):
 			opens = true
 		case rows.IsTag(line) || len(cells) == 1 && rows.IsTag(cells[0]):
+		case t.isOutside(line):
 		case mayBeComment(line, cells) && !t.isWhole(cells):
 		default:
 			t.rows = append(t.rows, newRow(cells, i, opens))
@@ -158,13 +164,8 @@ func aligned(sample []string, style spelling.Style) bool {
 
 // tops returns what could stand above the first token, as far as the settings allow.
 func (t *table) tops() []top {
-	if record := t.settings.Recorded; record != nil {
-		above := linesAbove(record)
-		first := slices.IndexFunc(t.rows, func(r row) bool { return r.line >= above })
-		if first < 0 {
-			first = len(t.rows)
-		}
-		return []top{{titles: t.rows[:first], body: newProfile(t.rows[first:])}}
+	if t.settings.Recorded != nil {
+		return []top{{body: newProfile(t.rows)}}
 	}
 	all := tops(t.rows)
 	switch {
@@ -188,15 +189,4 @@ const forGivenNames = 5.0
 
 func namesSome(header, given []string) bool {
 	return slices.ContainsFunc(given, func(name string) bool { return name != word && slices.Contains(header, name) })
-}
-
-// linesAbove returns the number of lines above the first that a recorded file's layers hold.
-func linesAbove(record *spelling.Record) int {
-	if record.Pieces != nil {
-		return len(spelling.Split(string(record.Pieces.Head)))
-	}
-	if odd := record.Lines.Odd; len(odd) > 0 && odd[0].At == 0 {
-		return len(spelling.Split(odd[0].Before))
-	}
-	return 0
 }

@@ -112,7 +112,7 @@ func (p *profile) evidenceOfCapitals(r row) float64 {
 	k := slices.Index(scores, 0)
 	below := p.rows[0].cell(k)
 	switch here := r.shape(k); {
-	case here != capitalized && here != initials && here != sign && beginsWithCapital(below):
+	case slices.Contains([]shape{lower, upper, code, caseless}, here) && beginsWithCapital(below):
 		return beginsBelow
 	case here == capitalized && p.rows[0].shape(k) == lower:
 		return beginsHere

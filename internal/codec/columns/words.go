@@ -50,7 +50,7 @@ func (p *profile) evidenceOfShapes(k int) float64 {
 	)
 	c := &p.columns[k]
 	against := p.unlikeWords(k) + perRepeat*p.ofRows(c.repeats)
-	if p.hasLemmas(k) { // which no tags have, though the words be all in capitals
+	if p.hasLemmas(k) || p.isMostVaried(k) { // Then they are no tags, but a text in capitals.
 		against -= traits[upper].unlikeWord * p.ofRows(c.cells[upper])
 	}
 	if p.counts(k) {
@@ -61,6 +61,16 @@ func (p *profile) evidenceOfShapes(k int) float64 {
 
 func (p *profile) hasLemmas(k int) bool {
 	return slices.ContainsFunc(p.columns, func(c column) bool { return c.like == k && c.likeness > usualLikeness })
+}
+
+// isMostVaried reports whether a column has far more values than any other that could be words.
+func (p *profile) isMostVaried(k int) bool {
+	for j, c := range p.columns {
+		if j != k && p.isText(j) && 3*len(c.values) > 2*len(p.columns[k].values) {
+			return false
+		}
+	}
+	return true
 }
 
 func (p *profile) isMostlyWords(k int) bool {
@@ -97,7 +107,7 @@ func (p *profile) evidenceOfVariety(k int) float64 {
 	)
 	most := 0
 	for j, c := range p.columns {
-		if p.isMostlyWords(j) {
+		if p.isMostlyWords(j) || p.ofRows(c.cells[upper]) > 0.5 {
 			most = max(most, len(c.values))
 		}
 	}
@@ -114,24 +124,27 @@ func (p *profile) addEvidenceOfLemmas(scores []float64, k int) {
 	switch earlier, later := p.capitalsOnlyIn(c.like, k), p.capitalsOnlyIn(k, c.like); {
 	case earlier > 2*later:
 		scores[k] -= against
-	case earlier == 0 && later > 1:
+	case earlier == 0 && later > 0 && p.opensWithCapitals(k, c.like):
 		scores[c.like] -= against
 	}
 }
 
-// capitalsOnlyIn counts the rows that have a word with a capital in one column, and without it in another. The
-// first row of a sentence counts twice, since elsewhere a name's lemma may have a capital that its word lacks.
-func (p *profile) capitalsOnlyIn(with, without int) (n int) {
-	for _, r := range p.rows {
-		if !beginsWithCapital(r.cell(with)) || r.shape(without) != lower || !rows.Resemble(r.cell(with), r.cell(without)) {
-			continue
-		}
-		n++
-		if r.opens {
-			n++
-		}
-	}
-	return n
+func hasCapitalOnlyIn(r row, with, without int) bool {
+	return beginsWithCapital(r.cell(with)) && r.shape(without) == lower && rows.Resemble(r.cell(with), r.cell(without))
+}
+
+// capitalsOnlyIn returns the share of the rows that have a word with a capital in one column, and without it in
+// another.
+func (p *profile) capitalsOnlyIn(with, without int) float64 {
+	return p.share(func(r row) bool { return hasCapitalOnlyIn(r, with, without) })
+}
+
+// opensWithCapitals reports whether half of the sentences begin with such a row. Elsewhere the lemma of a name may
+// have a capital that a text in small letters lacks.
+func (p *profile) opensWithCapitals(with, without int) bool {
+	sentences := p.share(func(r row) bool { return r.opens })
+	capitals := p.share(func(r row) bool { return r.opens && hasCapitalOnlyIn(r, with, without) })
+	return capitals > 0 && 2*capitals >= sentences
 }
 
 // counts reports whether a column counts the rows of each sentence, or of the file.

@@ -86,9 +86,12 @@ func (l layout) fields(line string) []string {
 	}
 	var all []string
 	for _, field := range plain {
-		start := 0
+		start, tagged := 0, -1 // where the item at hand and its last separator stand
 		for at, r := range field {
-			if _, tag := cutLast(field[start:max(start, at)], l.separator); isOtherSpace(r) && tag != "" {
+			switch {
+			case string(r) == l.separator:
+				tagged = at
+			case isOtherSpace(r) && start < tagged && tagged < at-1:
 				all = append(all, field[start:at])
 				start = at + utf8.RuneLen(r)
 			}
