@@ -24,9 +24,12 @@ share. Of a merged project it compares each pair of sources, the first as the re
 
 Examples:
    tokmerge compare gold.conllu system.conllu
-   tokmerge compare merged --feature gold:upos=tagger:pos`,
+   tokmerge compare merged --feature gold:upos=tagger:pos
+   tokmerge compare ls.json --layers ls:7,ls:8`,
 		Flags: slices.Concat([]cli.Flag{
 			listFlag("feature", "also compare two features of different names, as in `a:upos=b:pos`"),
+			listFlag("layers", "score only these layers of a source's spans, and those of one source against "+
+				"each other: `NAMES`, each LABEL:NAME"),
 			&cli.IntFlag{Name: "top", Value: 10, Usage: "list the `N` commonest conflicts and confusions"},
 			textFlag(),
 		}, readingFlags(), commonFlags()),
@@ -49,6 +52,10 @@ func (s *session) compare(c *cli.Context) error {
 		}
 		pairings = append(pairings, p)
 	}
+	layers, err := compare.ParseLayers(list(c, "layers"))
+	if err != nil {
+		return err
+	}
 	r, err := s.run(c)
 	if err != nil {
 		return err
@@ -58,7 +65,7 @@ func (s *session) compare(c *cli.Context) error {
 		return err
 	}
 	defer release()
-	tally, err := r.Compare(c.Context, inputs, texts, pairings)
+	tally, err := r.Compare(c.Context, inputs, texts, compare.Options{Pairings: pairings, Layers: layers})
 	if err != nil {
 		return err
 	}

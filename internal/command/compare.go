@@ -16,25 +16,14 @@ import (
 )
 
 // Compare compares the sources of a merged project. Given several inputs, it merges them in memory, and
-// compares each with the first.
+// compares each with the first. It sets the labels and the references of the options.
 func (r *Run) Compare(
-	ctx context.Context, inputs input.Inputs, texts *input.RawTexts, pairings []compare.Pairing,
+	ctx context.Context, inputs input.Inputs, texts *input.RawTexts, options compare.Options,
 ) (*compare.Tally, error) {
 	first := inputs[0]
-	options := compare.Options{Labels: inputs.Labels(), Pairings: pairings}
-	if len(inputs) == 1 && first.Merged == nil {
-		return nil, fault.InFile(first.Path(), "%v; to score a system, name the reference and then the system",
-			project.ErrNotMerged)
-	}
-	if len(options.Labels) < 2 {
-		return nil, fault.InFile(first.Path(), "this project has only one source, so there is nothing to compare")
-	}
-	for _, p := range pairings {
-		for _, name := range p {
-			if err := project.CheckChoice(name.Label, options.Labels); err != nil {
-				return nil, err
-			}
-		}
+	options.Labels = inputs.Labels()
+	if err := checkComparable(inputs, options); err != nil {
+		return nil, err
 	}
 	all := new(compare.Tally)
 	var err error
@@ -56,7 +45,44 @@ func (r *Run) Compare(
 		r.Warn(fault.InFile(first.Path(), "this project is integrated, so the tokens of %s are taken to be those "+
 			"that have its features", strings.Join(all.Inferred, ", ")).AsWarning())
 	}
-	return all, all.Check(pairings)
+	if err := all.CheckLayers(options.Layers); err != nil {
+		return nil, err
+	}
+	for _, pool := range all.Pools() {
+		at := slices.IndexFunc(inputs, func(in *input.Input) bool { return slices.Contains(in.Labels(), pool.Label) })
+		r.Warn(fault.InFile(inputs[at].Path(), "the spans of %s are scored together, as if one annotator had made "+
+			"them all; to score one, name only that, as in --layers %s",
+			strings.Join(pool.Layers, ", "), pool.Layers[0]).AsWarning())
+	}
+	return all, all.Check(options.Pairings)
+}
+
+// checkComparable returns an error unless there are two sources or two layers, and all named sources exist.
+func checkComparable(inputs input.Inputs, options compare.Options) error {
+	first := inputs[0]
+	switch {
+	case len(options.Layers) > 1:
+	case len(options.Layers) == 1 && len(options.Labels) < 2:
+		return fault.InFile(first.Path(), "one layer has nothing to be compared with; name two, or another source")
+	case len(inputs) == 1 && first.Merged == nil:
+		return fault.InFile(first.Path(), "%v; to score a system, name the reference and then the system",
+			project.ErrNotMerged)
+	case len(options.Labels) < 2:
+		return fault.InFile(first.Path(), "this project has only one source, so there is nothing to compare")
+	}
+	var named []string
+	for _, p := range options.Pairings {
+		named = append(named, p[0].Label, p[1].Label)
+	}
+	for _, l := range options.Layers {
+		named = append(named, l.Label)
+	}
+	for _, label := range named {
+		if err := project.CheckChoice(label, options.Labels); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (r *Run) mergeAndCount(

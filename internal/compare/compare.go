@@ -46,6 +46,7 @@ type side struct {
 	annotations
 	spans, mentions map[span]int
 	layers          map[string]bool // of spans
+	isLayer         bool            // it stands for one layer of its source, so only its spans are scored
 }
 
 func newSide(g *graph.Graph, label string) *side {
@@ -68,6 +69,8 @@ type Options struct {
 	// References is how many of the first sources are compared with later ones, or 0 for all.
 	References int
 	Pairings   []Pairing
+	// Layers are the only ones whose spans count for their sources. Those of one source are also compared in pairs.
+	Layers []Layer
 }
 
 // Count compares the sources of a document.
@@ -94,6 +97,13 @@ func Count(g *graph.Graph, document string, options Options) *Tally {
 			}
 		}
 	}
+	for _, s := range sides {
+		t.noteLayers(s.label, s.layers, s.hasAnnotators())
+		if named := layersOf(s.label, options.Layers); len(named) > 0 {
+			s.keepLayers(named)
+			pairs = append(pairs, s.layerPairs(named)...)
+		}
+	}
 	ruler := g.Ruler()
 	t.pairs = make([]*pairTally, len(pairs))
 	parallel.Each(len(pairs), func(i int) {
@@ -107,6 +117,10 @@ func Count(g *graph.Graph, document string, options Options) *Tally {
 func (c *counter) count(pairings []Pairing) {
 	a, b := c.sides[0], c.sides[1]
 	c.pairTally = newPairTally(a.label, b.label)
+	if a.isLayer {
+		c.countLayers()
+		return
+	}
 	for k, s := range c.sides {
 		if s.source != nil {
 			c.totals(k, s)
@@ -120,6 +134,17 @@ func (c *counter) count(pairings []Pairing) {
 		c.countFeatures(pairings)
 		c.score(a, b)
 	}
+}
+
+// countLayers compares two layers of one source. They have the same tokens, so scores of those would say nothing.
+func (c *counter) countLayers() {
+	a, b := c.sides[0], c.sides[1]
+	if a.source == nil {
+		return
+	}
+	c.together = 1
+	c.countRegions()
+	c.scoreSpans(a, b)
 }
 
 // noteUnplaced notes the tokens of a side that the text lacks, or all if the other side lacks the document.

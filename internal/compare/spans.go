@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -42,10 +43,11 @@ func (s *side) findSpans() {
 	s.layers = map[string]bool{}
 	labels := s.g.Own(s.label, analysis.LabelFeature)
 	for _, l := range s.g.Spans(s.label, analysis.SpanLayer) {
-		s.layers[l.Namespace] = true
+		layer := cmp.Or(l.Namespace, l.Type)
+		s.layers[layer] = true
 		for _, id := range l.IDs() {
 			label, _ := labels.One(id)
-			s.spans[span{placeOf(s.g.Words(), id), class{l.Namespace, label}}]++
+			s.spans[span{placeOf(s.g.Words(), id), class{layer, label}}]++
 		}
 	}
 	for _, l := range s.g.Spans(s.label, analysis.MentionLayer) {
@@ -126,15 +128,20 @@ func (p *pairTally) scoreSpans(a, b *side) {
 	p.scores[mentions].has = [2]bool{len(a.mentions) > 0, len(b.mentions) > 0}
 }
 
+func (t *spanTally) isShared(layer string) bool { return t.layers[0][layer] && t.layers[1][layer] }
+
+func (t *spanTally) sharesLayers() bool {
+	return slices.ContainsFunc(slices.Collect(maps.Keys(t.layers[0])), t.isShared)
+}
+
 // result returns the count of all spans, and of each class. Layers of one name are compared with each
 // other, and the rest left out. If no names are alike, all spans of each source are taken together.
 func (t *spanTally) result() (all count, classes []Class) {
-	shared := func(layer string) bool { return t.layers[0][layer] && t.layers[1][layer] }
 	counts := t.pooled
-	if slices.ContainsFunc(slices.Collect(maps.Keys(t.layers[0])), shared) {
+	if t.sharesLayers() {
 		counts = map[class]*count{}
 		for c, n := range t.byLayer {
-			if shared(c.layer) {
+			if t.isShared(c.layer) {
 				countOf(counts, class{label: c.label}).add(*n)
 			}
 		}

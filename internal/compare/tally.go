@@ -13,6 +13,10 @@ type Tally struct {
 	pairs     []*pairTally
 	features  map[Name]bool // those of tokens
 	Inferred  []string      // the sources whose tokens integration has left to be inferred
+
+	// These are by the label of a source.
+	layers    map[string]map[string]bool // all its namespaces of spans
+	annotated map[string]bool            // whether those are the work of several
 }
 
 type pairTally struct {
@@ -51,6 +55,9 @@ func (t *Tally) Add(other *Tally) {
 	t.documents += other.documents
 	for name := range other.features {
 		t.features[Name{strings.Clone(name.Label), strings.Clone(name.Feature)}] = true
+	}
+	for label, namespaces := range other.layers {
+		t.noteLayers(label, namespaces, other.annotated[label])
 	}
 	for _, label := range other.Inferred {
 		if !slices.Contains(t.Inferred, label) {
