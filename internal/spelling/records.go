@@ -18,6 +18,8 @@ type Records struct {
 	Doubts map[string]string `json:"doubts,omitempty"`
 	// Ragged are the keys whose spans mostly divide words, however they are counted.
 	Ragged []string `json:"ragged,omitempty"`
+	// Quotes says that a pair of a quote and a class is a span, though it has no offsets.
+	Quotes bool `json:"quotes,omitempty"`
 	// Given is what the user said of the offsets.
 	Given string `json:"given,omitempty"`
 	// Annotators and Models have the ids of those whose work the file has, if there are several.
