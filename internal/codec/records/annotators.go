@@ -158,6 +158,18 @@ func (l *Layout) isRejected(v *value) bool {
 		hasResults(work) && allOf(work.Items, isCancelled) && !hasResults(v.Get("predictions"))
 }
 
+// looksEmpty reports whether a rejected record gives a text that would pass for one in which nothing was found.
+func (r *reader) looksEmpty(p parts) bool {
+	isBlank := strings.TrimSpace(r.body.text) == "" && len(r.body.forms) == 0
+	if r.accepted || r.follows || isBlank {
+		return false
+	}
+	// Where whole texts are classified, to reject one is to answer no.
+	isClassified := isString(r.value.Get("label")) || r.value.Get("accept") != nil
+	hasSpans := len(p.tags) > 0 || slices.ContainsFunc(p.fields, func(f *field) bool { return f.hint.spans })
+	return hasSpans || !isClassified
+}
+
 // copies finds the records that have one text. An annotator's second record of a text is a second copy of it.
 type copies map[string]*copiesOfText
 

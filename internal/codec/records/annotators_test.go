@@ -87,6 +87,25 @@ var annotatorReadings = []reading{
 		warning: "its text has no spans",
 	},
 	{
+		name: "a text whose class is rejected",
+		data: "{'text':'Bo ran','label':'SPORT','answer':'reject'}\n" +
+			"{'text':'Ida ran','spans':[{'start':0,'end':3,'label':'PER'}],'answer':'accept'}",
+		spans: "spans:Ida/PER",
+		notes: "a rejected or ignored record",
+	},
+	{
+		name:    "a rejected record with a class and spans",
+		data:    "{'text':'Bo ran','label':'SPORT','spans':[{'start':0,'end':2,'label':'PER'}],'answer':'reject'}",
+		notes:   "a rejected or ignored record",
+		warning: "remove the rejected, ignored and cancelled records",
+	},
+	{
+		name:  "an ignored record without words",
+		data:  "{'text':' ','spans':[],'answer':'ignore'}\n{'text':'Bo','spans':[[0,2,'PER']],'answer':'accept'}",
+		spans: "spans:Bo/PER",
+		notes: "a rejected or ignored record",
+	},
+	{
 		name:  "a rejected span",
 		data:  "{'text':'Bo ran','spans':[{'start':3,'end':6,'label':'PER','answer':'reject'}]}",
 		notes: "1 noted: a rejected span",

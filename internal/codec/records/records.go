@@ -223,9 +223,9 @@ func (r *reader) readAnnotations(parts parts) error {
 	r.noteTask()
 	if r.layout.isRejected(r.value) {
 		r.Note(r.line(r.value), "a rejected or ignored record")
-		if !r.accepted && !r.follows {
-			r.warn(r.value, "this record was rejected, ignored or cancelled, so its text has no spans, and will look "+
-				"as if it had been found to have none; to leave such texts out, remove their records")
+		if r.looksEmpty(parts) {
+			r.warn(r.value, "nobody accepted this record, so its text has no spans, and would be all O in training "+
+				"data or in a score; before such a use, remove the rejected, ignored and cancelled records")
 		}
 		return nil
 	}
