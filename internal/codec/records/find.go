@@ -28,6 +28,8 @@ type mark struct {
 	family     family // that its keys name
 	// weak says that nothing but two numbers suggests a span, so they must fit the text well.
 	weak bool
+	// guessed says that it has only a quote, which the text has more often than the record lists it.
+	guessed bool
 
 	holder *value // the tuple or object with the offsets
 	stem   string // that begins the keys of its members, if the holder has several marks
@@ -66,6 +68,8 @@ type field struct {
 	marks []mark
 	links []link
 	rest  []*value // what is neither
+
+	unplaced []*value // spans without offsets, whose quotes the text lacks
 }
 
 // A finder fills in a field.

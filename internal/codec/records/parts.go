@@ -51,12 +51,18 @@ func (l *Layout) split(record *value, b *body, hints hints) (p parts) {
 		case onlyWords && member.Key == "corefs":
 		case !isContainer(member) || onlyWords || isExtension(member) || slices.Contains(member.Items, text):
 			p.others = append(p.others, member)
+		case l.hasOtherWords(record, member):
+			p.others = append(p.others, member)
 		case slices.Contains(restating, member):
 		case b.isTagList(member):
 			p.tags = append(p.tags, member)
 		case hints.of(member.Key).metadata:
 		default:
-			p.fields = append(p.fields, newField(member, hints))
+			f := newField(member, hints)
+			if l.Quotes {
+				b.placeQuotes(f)
+			}
+			p.fields = append(p.fields, f)
 		}
 	}
 	p.fields = append(p.fields, ownSpans(record, hints)...)

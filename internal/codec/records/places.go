@@ -58,6 +58,10 @@ func (r *reader) place(f *field, m *mark, c counting) (standoff.Span, counting, 
 // warnOfDoubts says where the place of a mark is a guess.
 func (r *reader) warnOfDoubts(f *field, p placed, sentence int) {
 	b, m, s, c := r.body, p.mark, p.place, p.counting
+	if m.guessed {
+		r.warn(m.holder, "the span %.40q has no offsets, and its text has it more than once, so its place is a "+
+			"guess from the order of the spans", b.covered(s))
+	}
 	if isString(m.start) || isString(m.end) {
 		r.warn(m.holder, "these offsets are strings, and are read as numbers")
 	}

@@ -101,6 +101,7 @@ func many(n int, line string) string {
 
 var allReadings = [][]reading{
 	textReadings, tokenReadings, countingReadings, accountReadings, annotatorReadings, toolReadings,
+	lookalikeReadings, quoteReadings,
 }
 
 // seeds returns the short files of all tests.

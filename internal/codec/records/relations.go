@@ -51,7 +51,7 @@ func (r *reader) nodeAt(f *field, p placed) analysis.Node {
 }
 
 // named returns the span that a value refers to by its id, or else by its place in the list of spans. Prodigy's head
-// and child are the indexes of tokens.
+// and child are the indexes of tokens. In a record without tokens, they name the spans that begin there.
 func (r *reader) named(f *field, l link, ref *value) (analysis.Node, bool) {
 	if n, ok := r.known.byID[scoped[string]{f.scope, idOf(ref)}]; ok {
 		return n, true
@@ -60,6 +60,9 @@ func (r *reader) named(f *field, l link, ref *value) (analysis.Node, bool) {
 	switch {
 	case !isIndex || index < 0 || !f.hint.relations && !f.hint.spans || r.hints.of(ref.Key).id && r.hasIDs():
 		return analysis.Node{}, false
+	case l.holder.Get("child") != nil && r.tokenCount() == 0:
+		n, ok := r.known.byToken[scoped[int]{f.scope, index}]
+		return n, ok
 	case l.holder.Get("child") != nil:
 		return r.Token(r.firstToken + index), index < r.tokenCount()
 	case index >= len(r.known.listed) || r.hasNumbersAsIDs():

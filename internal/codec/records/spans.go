@@ -15,10 +15,11 @@ import (
 type knownSpans struct {
 	byID    map[scoped[string]]analysis.Node
 	byPlace map[scoped[standoff.Span]]analysis.Node
-	listed  []analysis.Node // the spans of the first key that has any, or the first mention of each of its chains
-	list    *field          // that key
-	chains  bool            // the record has them
-	layers  map[string]bool // the namespaces that have spans, in all records
+	byToken map[scoped[int]]analysis.Node // by the index that a span gives for its first token
+	listed  []analysis.Node               // the spans of the first key that has any, or the first mention of each of its chains
+	list    *field                        // that key
+	chains  bool                          // the record has them
+	layers  map[string]bool               // the namespaces that have spans, in all records
 }
 
 type scoped[T comparable] struct {
@@ -29,10 +30,12 @@ type scoped[T comparable] struct {
 func (k *knownSpans) reset() {
 	if k.layers == nil {
 		k.byID, k.byPlace = map[scoped[string]]analysis.Node{}, map[scoped[standoff.Span]]analysis.Node{}
+		k.byToken = map[scoped[int]]analysis.Node{}
 		k.layers = map[string]bool{}
 	}
 	clear(k.byID)
 	clear(k.byPlace)
+	clear(k.byToken)
 	k.listed, k.list, k.chains = k.listed[:0], nil, false
 }
 
@@ -68,6 +71,9 @@ func (r *reader) readFields(fields []*field) error {
 	for i, f := range fields {
 		r.readLinks(f, all[i])
 		r.readEvents(f, all[i])
+		for _, v := range f.unplaced {
+			r.Unread(r.line(v), "a span of "+strconv.Quote(f.key)+" whose quote is not in its text")
+		}
 		for _, v := range f.rest {
 			r.account(f.key, v)
 		}
@@ -157,6 +163,10 @@ func (r *reader) readSpan(f *field, p placed, isMention bool) (first analysis.No
 	}
 	if id.name != "" {
 		r.known.byID[id] = first
+	}
+	if token, ok := number(p.holder.Get("token_start")); ok {
+		key := scoped[int]{f.scope, token}
+		r.known.byToken[key] = cmp.Or(r.known.byToken[key], first)
 	}
 	place := scoped[standoff.Span]{f.scope, p.place}
 	r.known.byPlace[place] = cmp.Or(r.known.byPlace[place], first)

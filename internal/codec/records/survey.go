@@ -43,11 +43,20 @@ const deepestRecords = 5
 // strings that their offsets happen to fit, so what has no usual key gives way to records further in that have one.
 func (s *surveyor) find(values []*value) (*Layout, error) {
 	var best proposal
+	insideTexts := false
 	for depth := 0; depth <= deepestRecords && len(values) > 0; depth++ {
-		p, err := s.propose(sampleOf(values), depth)
+		sample := sampleOf(values)
+		p, err := s.propose(sample, depth)
 		if err != nil && best.strength < shown {
 			return nil, err
 		}
+		if depth > 0 && s.areBareQuotes(p, sample) {
+			p = proposal{}
+		}
+		if insideTexts && p.strength != unsupported && !p.hasText() && !p.hasUsualKey() {
+			p = proposal{} // Any lists of strings of one length look like tokens with tags.
+		}
+		insideTexts = insideTexts || areTexts(sample)
 		if p.strength > best.strength || p.strength == shown && p.hasUsualKey() {
 			best = p
 			best.Depth = depth

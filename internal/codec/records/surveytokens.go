@@ -12,7 +12,10 @@ import (
 
 // proposeObjects finds tokens that are objects with a form, unless they have offsets into a text of the record.
 func (s *surveyor) proposeObjects(sample []*value) proposal {
-	for _, key := range []string{"sentences", "tokens", "words", ""} {
+	for _, key := range append([]string{"sentences", "tokens", "words", ""}, s.keysOfWords(sample)...) {
+		if !s.earlier && s.areEntities(sample, key) {
+			continue
+		}
 		l := layoutOf(spelling.Records{Tokens: tokenObjects, TokenKey: key})
 		hasWords := func(record *value) bool { return s.hasWordObjects(record, l) }
 		isBlank := func(record *value) bool { // as CoreNLP writes an empty text
@@ -25,6 +28,38 @@ func (s *surveyor) proposeObjects(sample []*value) proposal {
 		}
 	}
 	return proposal{}
+}
+
+// keysOfWords returns the keys whose objects spell the text in most records, and so are its words.
+func (s *surveyor) keysOfWords(sample []*value) (keys []string) {
+	records := map[string]int{}
+	for _, record := range sample {
+		if s.earlier || !hasNamedText(record) {
+			continue
+		}
+		text := withoutSpaces(record.Get(textKeys...).Text)
+		for _, member := range record.Items {
+			if s.hints.of(member.Key).spans || !spellsInWords(member, text) {
+				continue
+			}
+			records[member.Key]++
+			if records[member.Key] == len(sample)/2+1 {
+				keys = append(keys, member.Key)
+			}
+		}
+	}
+	return keys
+}
+
+// spellsInWords reports whether a list has objects whose forms together are a text without its spaces.
+func spellsInWords(list *value, text string) bool {
+	words, ok := wordsOfList(list)
+	for _, w := range words {
+		if !w.isMultiword && ok {
+			text, ok = strings.CutPrefix(text, w.form.Text)
+		}
+	}
+	return ok && len(words) > 0 && text == ""
 }
 
 func (s *surveyor) hasWordObjects(record *value, l *Layout) bool {
@@ -41,7 +76,20 @@ func (s *surveyor) hasWordObjects(record *value, l *Layout) bool {
 	case "sentences":
 		return !isFlat
 	}
-	return !isFlat || !hasNamedText(record) || len(newField(tokens, s.hints).marks) == 0
+	return !isFlat || !hasNamedText(record) || !s.haveOffsets(tokens, sentences[at].words)
+}
+
+// haveOffsets reports whether words say where they lie. Two numbers without telling keys may be an id and a head.
+func (s *surveyor) haveOffsets(list *value, words []word) bool {
+	marks := newField(list, s.hints).marks
+	if s.earlier || len(marks) != len(words) || !marks[0].weak {
+		return len(marks) > 0
+	}
+	fitting := 0
+	for i, m := range marks {
+		fitting += count(m.to-m.from == lengthOf(words[i].form.Text, codePoints))
+	}
+	return 2*fitting > len(marks)
 }
 
 // tokenKeys are the usual keys of tokens, the likeliest first.

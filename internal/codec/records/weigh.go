@@ -16,6 +16,7 @@ const enoughMarks = 200
 func (s *surveyor) weigh(sample []*value, records spelling.Records) proposal {
 	p := proposal{Layout: layoutOf(records)}
 	byKey, tags, having := map[string][]witness{}, map[string]int{}, 0
+	numbers := newOtherNumbers()
 	for _, record := range sample {
 		if !p.has(record) {
 			continue
@@ -27,6 +28,7 @@ func (s *surveyor) weigh(sample []*value, records spelling.Records) proposal {
 			tags[list.Key]++
 		}
 		for _, f := range parts.fields {
+			numbers.add(b, f)
 			byKey[f.key] = append(byKey[f.key], s.tryField(b, f)...)
 		}
 	}
@@ -36,7 +38,12 @@ func (s *surveyor) weigh(sample []*value, records spelling.Records) proposal {
 		}
 	}
 	maps.DeleteFunc(byKey, func(_ string, samples []witness) bool { return len(samples) == 0 })
+	noSpans := numbers.keys(having)
+	maps.DeleteFunc(byKey, func(key string, _ []witness) bool { return noSpans[key] })
 	s.decide(&p, byKey, sample)
+	for key := range noSpans {
+		p.Counts[key] = notOffsets
+	}
 	if p.Tags != nil || p.plain > 0 && 2*p.plain >= p.marks || p.Tokens == tokenOffsets {
 		p.strength = shown
 	}
