@@ -106,6 +106,11 @@ var annotatorReadings = []reading{
 		notes: "a rejected or ignored record",
 	},
 	{
+		name:  "an answer to a question",
+		data:  "{'text':'Bo ran','question':'What now?','answer':'ignore','spans':[[0,2,'PER']]}",
+		spans: "spans:Bo/PER",
+	},
+	{
 		name:  "a rejected span",
 		data:  "{'text':'Bo ran','spans':[{'start':3,'end':6,'label':'PER','answer':'reject'}]}",
 		notes: "1 noted: a rejected span",

@@ -15,11 +15,12 @@ import (
 type knownSpans struct {
 	byID    map[scoped[string]]analysis.Node
 	byPlace map[scoped[standoff.Span]]analysis.Node
-	byToken map[scoped[int]]analysis.Node // by the index that a span gives for its first token
-	listed  []analysis.Node               // the spans of the first key that has any, or the first mention of each of its chains
-	list    *field                        // that key
-	chains  bool                          // the record has them
-	layers  map[string]bool               // the namespaces that have spans, in all records
+	// byToken has them by the index that each gives for its first token.
+	byToken map[scoped[int]]analysis.Node
+	listed  []analysis.Node // the spans of the first key that has any, or the first mention of each of its chains
+	list    *field          // that key
+	chains  bool            // the record has them
+	layers  map[string]bool // the namespaces that have spans, in all records
 }
 
 type scoped[T comparable] struct {
