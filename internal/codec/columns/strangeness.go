@@ -41,10 +41,11 @@ func (p *profile) priorOf(k int, s shape) float64 {
 func (p *profile) strangeness(r row) float64 {
 	sum := 0.0
 	for k, c := range p.columns[:min(len(p.columns), len(r.shapes))] {
-		sum += p.strangenessOfCell(k, r.cells[k], r.shapes[k])
-		if c.likeness > usualLikeness {
-			sum += p.strangenessOfPair(r.cell(c.like), r.cells[k], c.likeness)
+		own := p.strangenessOfCell(k, r.cells[k], r.shapes[k])
+		if c.likeness > usualLikeness { // An odd word has an odd lemma, so that proves nothing more.
+			own = min(own, 0) + p.strangenessOfPair(r.cell(c.like), r.cells[k], c.likeness)
 		}
+		sum += own
 	}
 	return sum
 }
@@ -56,7 +57,7 @@ func (p *profile) strangenessOfCell(k int, cell string, s shape) float64 {
 		usualShape = 0.1   // of the rows
 		noName     = -9.0
 		// One cell proves only so much, and an odd one among words less than among numbers or tags.
-		least, ofSameKind, amongWords, most = -6.0, 0.5, 4.0, 8.0
+		least, ofSameKind, amongWords, most = -6.0, 0.5, 2.5, 8.0
 	)
 	asName := traits[s].inHeader
 	asRow, known := p.chanceOf(k, cell, s)

@@ -27,6 +27,7 @@ const (
 type trial struct {
 	place standoff.Span
 	cost  int
+	next  rune // the character after it, where it counts characters
 }
 
 // A witness is a mark with its trial for each of the countings.
@@ -43,10 +44,13 @@ func (b *body) try(m *mark, sentence int) witness {
 	for i, c := range countings {
 		place, ok := b.place(m, sentence, c)
 		if !ok || m.family != anyFamily && m.family != c.family() {
-			s.trials[i] = trial{standoff.Span{Start: -1}, impossibleCost}
+			s.trials[i] = trial{place: standoff.Span{Start: -1}, cost: impossibleCost}
 			continue
 		}
-		s.trials[i] = trial{place, b.cost(m, sentence, c, place)}
+		s.trials[i] = trial{place: place, cost: b.cost(m, sentence, c, place)}
+		if c.family() == byCharacter {
+			s.trials[i].next, _ = utf8.DecodeRuneInString(b.text[place.End:])
+		}
 		quoted[i] = s.trials[i].cost < impossibleCost && m.isQuoted(b.covered(place))
 	}
 	for i := range s.trials {
@@ -159,12 +163,18 @@ type custom struct {
 // do not rule out, if there is one.
 func choose(samples []witness, allowed []counting, usual custom) (best counting, rival *counting) {
 	best = slices.MinFunc(allowed, func(a, b counting) int { return distance(a, usual) - distance(b, usual) })
+	customary := best
 	for _, c := range allowed {
 		cost, other, _ := duel(samples, c, best)
 		mendsErrors := countImpossible(samples, c) == 0 && countImpossible(samples, best) > 0 && cost < other
 		if isClearlyLess(cost, other) || mendsErrors {
 			best = c
 		}
+	}
+	onlyEndDiffers := distance(best, usual)-distance(customary, usual) == 1
+	if usual.knownEnd && onlyEndDiffers && endBeforeSuffix(samples, customary) {
+		inclusive := best
+		return customary, &inclusive
 	}
 	least := 0
 	for _, c := range allowed {
@@ -177,6 +187,21 @@ func choose(samples []witness, allowed []counting, usual custom) (best counting,
 		}
 	}
 	return best, rival
+}
+
+// endBeforeSuffix reports whether spans that end within words all lack the same letter, as names do before the s of
+// a genitive. They may then be meant so.
+func endBeforeSuffix(samples []witness, c counting) bool {
+	suffixes := map[rune]bool{}
+	for i := range samples {
+		switch t := samples[i].by(c); {
+		case t.cost >= unquotedCost:
+			return false
+		case t.cost >= insideWordCost:
+			suffixes[t.next] = true
+		}
+	}
+	return len(suffixes) == 1
 }
 
 // distance says how far a counting is from a custom. Another unit is further than another end.

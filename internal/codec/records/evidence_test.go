@@ -35,3 +35,9 @@ func TestPhrasesAreNoTokens(t *testing.T) {
 	_, err := codectest.Read(quoted("{'sentences':['Ida ran off.','Bo sat down.']}"), "", codec.Options{})
 	testkit.Fails(t, err, "a shape that tokmerge does not read")
 }
+
+func TestNamesBeforeASuffixKeepTheirEnds(t *testing.T) {
+	f := codectest.MustRead(t, `{"text": "Noras Eule und Idas Hund", "entities": [[0, 4, "PER"], [15, 18, "PER"]]}`)
+	testkit.Equal(t, "the spans", f.Marks(t, "span"), []string{"Nora/PER", "Ida/PER"})
+	testkit.Contains(t, f.Warnings(), "codepoints,inclusive")
+}
