@@ -75,7 +75,7 @@ func (p *profile) strangenessOfCell(k int, cell string, s shape) float64 {
 		return min(odds, ofSameKind)
 	case odds < 0 || p.isNumbersOrSpans(k):
 		return odds
-	case p.isText(k):
+	case p.isText(k) && p.ofRows(p.columns[k].cells[caseless]) < 0.5: // Another script is another kind.
 		return min(odds, amongWords) * p.confidence()
 	}
 	return odds * p.confidence()
