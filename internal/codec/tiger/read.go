@@ -51,6 +51,9 @@ type reader struct {
 
 	knowsTraces, hasTraces bool // A file that was recorded with an earlier writer has its traces as words.
 
+	hasOlderNames bool // Some node is a <w> or an <n>.
+	hasGraphData  bool // Some <graph> has attributes besides its root, for which the older form has no place.
+
 	// These serve to keep what is not read.
 	text       string
 	nodeOf     map[*xmltree.Node]analysis.Node // for sentences too
@@ -88,6 +91,9 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 		}
 	}
 	r.Finish()
+	if r.hasOlderNames && !r.hasGraphData {
+		r.Style.Variant = mengel
+	}
 	if r.start >= 0 {
 		r.widen(root)
 		r.Style.Head, r.Style.Tail = text[:r.start], text[r.end:]
@@ -205,7 +211,7 @@ func (r *reader) node(e *xmltree.Node) {
 		r.current = &sentence{element: &xmltree.Node{Line: e.Line}, first: r.Len(), nodes: map[string]node{}}
 	}
 	if e.Name == "w" || e.Name == "n" {
-		r.Style.Variant = mengel
+		r.hasOlderNames = true
 	}
 	var n analysis.Node
 	if e.Name == "t" || e.Name == "w" {
@@ -263,6 +269,7 @@ func (r *reader) endSentence() error {
 		}
 		r.Feature(mark, analysis.Name{Namespace: graphAttr, Local: "root"}, target(root))
 	}
+	r.hasGraphData = r.hasGraphData || len(graph.Attrs) > 0
 	r.Features(mark, graph.Pairs(graphAttr))
 	r.Features(mark, s.element.Pairs(""))
 	r.sentences = append(r.sentences, s)

@@ -40,6 +40,11 @@ func TestEntities(t *testing.T) {
 	testkit.Equal(t, "the tokens", f.Tokens(), "*|Hoot")
 }
 
+func TestAttributesOfAGraphComeBackBesideOlderNames(t *testing.T) {
+	f := codectest.MustRead(t, `<s><graph discontinuous="true"><!-- c --><w id="a" word="Hoot"/></graph></s>`)
+	testkit.Contains(t, f.Says(t), "discontinuous=true")
+}
+
 func TestFit(t *testing.T) {
 	for start, fits := range map[string]bool{
 		sentence[:80]: true,

@@ -56,7 +56,7 @@ func (r *reader) keepUnread(parent, owner *xmltree.Node) {
 // keep makes some XML a feature of the node of an element. The older form is written in another order, and ids
 // that were changed would leave pointers in the XML wrong, so such files keep none.
 func (r *reader) keep(e, on *xmltree.Node, name analysis.Name) {
-	if on == nil || r.Style.Variant == mengel || r.renamed {
+	if on == nil || r.hasOlderNames || r.renamed {
 		r.passOver(e)
 		return
 	}
