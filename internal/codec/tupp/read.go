@@ -166,6 +166,7 @@ func (r *reader) between(text string, line int) {
 // markup reads an element of the document's structure. One that holds only text, such as an
 // article's author, is a feature of the element around it.
 func (r *reader) markup(e *xmltree.Node, phrase, around *analysis.Node) error {
+	name := xmlscan.Name(e.Name) // The layers must have the name that is written back.
 	if around != nil && len(e.Attrs) == 0 && !slices.ContainsFunc(e.Children,
 		func(c *xmltree.Node) bool { return c.Name != "" }) {
 		text := ""
@@ -173,11 +174,11 @@ func (r *reader) markup(e *xmltree.Node, phrase, around *analysis.Node) error {
 			text += c.Text
 		}
 		if !terms.Blank(text) {
-			r.Features(*around, []analysis.Pair{{Name: analysis.Name{Namespace: meta, Local: e.Name}, Value: text}})
+			r.Features(*around, []analysis.Pair{{Name: analysis.Name{Namespace: meta, Local: name}, Value: text}})
 			return nil
 		}
 	}
-	element, err := r.Open(e.Name, e.Line, e.Pairs(analysis.Markup))
+	element, err := r.Open(name, e.Line, e.Pairs(analysis.Markup))
 	if err != nil {
 		return err
 	}

@@ -21,6 +21,13 @@ func TestEntities(t *testing.T) {
 	testkit.Equal(t, "the tokens", f.Tokens(), "früh")
 }
 
+func TestNamesThatTheWriterChangesGiveTheSameLayers(t *testing.T) {
+	for _, name := range []string{"x:p", "a·b", "␂"} {
+		codectest.MustRead(t, `<s><`+name+`/><t f="Eulen"/></s>`)
+		codectest.MustRead(t, `<s><`+name+`>Otto</`+name+`><t f="Eulen"/></s>`)
+	}
+}
+
 func TestFit(t *testing.T) {
 	for start, want := range map[string]float64{
 		sentence[:40]: 1,
