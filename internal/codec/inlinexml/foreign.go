@@ -123,14 +123,17 @@ type record struct {
 	shape   string // the names of the element and its fields
 	fields  int
 	short   int // the fields with one word
-	size    int // of the fields
+	size    int // of the fields that are not running text
 	label   *node
 	last    *node
 	repeats bool // a name follows itself, as those of tokens and lines do
 }
 
-// fieldOfRecord returns a field, if much of the text lies in records. Those have a field with a label's name, or
-// all have the same fields, of which several hold one word.
+// alternatives are TEI's elements for several readings of one piece of text. Excerpts have them under any root.
+var alternatives = []string{"choice", "app", "subst"}
+
+// fieldOfRecord returns a field, if much of the text lies in the values of records. Those have a field with a label's
+// name, or all have the same fields, of which several hold one word. Running text in a record is no value.
 func (d *document) fieldOfRecord() *node {
 	records, isTEI := d.records(), d.isTEI()
 	shapes, uses := map[string]int{}, map[string]int{}
@@ -142,15 +145,16 @@ func (d *document) fieldOfRecord() *node {
 	size := 0
 	for _, n := range d.nodes {
 		r := records[n]
-		if r == nil {
+		if r == nil || slices.Contains(alternatives, n.kind) {
 			continue
 		}
 		alike := shapes[r.shape] >= fewestRecords && float64(shapes[r.shape]) >= mostly*float64(uses[n.kind])
+		hasValues := alike && r.short > 1 && !r.repeats
 		field := r.label
 		switch {
 		case isTEI && n.kind != "f": // TEI has fields only in feature structures. A label there heads an item.
 			continue
-		case isTEI || field == nil && alike && r.short > 1 && !r.repeats:
+		case isTEI, field == nil && hasValues:
 			field = r.last
 		case field == nil:
 			continue
@@ -182,15 +186,20 @@ func (d *document) records() map[*node]*record {
 		if r.fields < mostFields {
 			r.shape += " " + n.kind
 		}
-		if !strings.ContainsFunc(d.content(n), isNoLetter) {
+		isShort, isLabel := !d.hasSeveralWords(n), slices.Contains(labelFields, n.kind)
+		if isShort {
 			r.short++
 		}
-		if r.label == nil && slices.Contains(labelFields, n.kind) {
+		if isShort || isLabel {
+			r.size += n.size
+		}
+		if r.label == nil && isLabel {
 			r.label = n
 		}
-		r.repeats = r.repeats || r.last != nil && r.last.kind == n.kind
+		if r.last != nil && r.last.kind == n.kind {
+			r.repeats = true
+		}
 		r.fields++
-		r.size += n.size
 		r.last = n
 	}
 	return records

@@ -18,10 +18,13 @@ func TestXMLWhoseStringValueIsNotItsTextIsRefused(t *testing.T) {
 		`<d>` + text + `<e offset="1" length="2"/></d>`:                                 offsets,
 		`<d>` + text + `<e from="0" to="4">PERSON</e></d>`:                              offsets,
 		`<d><e from="0" to="4">PERSON</e>` + text + `</d>`:                              offsets,
-		`<d>` + text + `<e anfang="0" ende="4"/></d>`:                                   offsets,
-		`<d>` + text + `<e first="0" last="3"/></d>`:                                    offsets,
-		`<d>` + text + `<e at="5" size="3"/></d>`:                                       offsets,
+		`<d>` + text + `<e p="0" q="4"/><e p="5" q="8"/><e p="9" q="11"/></d>`:          offsets,
+		`<d>` + text + `<e p="0" q="3"/><e p="5" q="7"/><e p="9" q="10"/></d>`:          offsets,
+		`<d>` + text + `<e p="5" q="3"/><e p="9" q="2"/><e p="12" q="3"/></d>`:          offsets,
 		`<d>` + text + `<e at="5" text="saw"/></d>`:                                     offsets,
+		`<d>` + text + `<e p="5" q="8" wort="saw"/></d>`:                                offsets,
+		`<d><a><span start="0" end="8"/><quote>barn owl</quote></a></d>`:                offsets,
+		`<s><w id="a">a</w><w id="b">b</w><dep to="a"/><dep to="b"/></s>`:               "ids of tokens",
 		`<d>Otto saw an owl.<e start="0" end="4"/></d>`:                                 offsets,
 		`<d><e START="10" END="13">Otto</e><e START="50" END="52">owl</e></d>`:          offsets,
 		`<d><e><start>0</start><end>4</end></e></d>`:                                    offsets,
@@ -61,10 +64,23 @@ func TestInlineXMLWithNumbersAndFieldsIsRead(t *testing.T) {
 		`<d><meta><from>1850</from><to>1860</to></meta><p>Otto saw an owl.</p></d>`,
 		`<DOC><DOCNO>1</DOCNO><category>a</category><TEXT><ENAMEX TYPE="P">Otto</ENAMEX> saw an owl.</TEXT></DOC>`,
 		`<TEI><list><label>Owls</label><item>hoot</item></list></TEI>`,
+		`<d>` + strings.Repeat(`<r><no>A1</no><type>story</type><body>Otto saw an owl in the barn.</body></r>`, 3) +
+			`</d>`,
+		`<d><item><label>1.</label><p>Otto saw an owl.</p></item></d>`,
+		`<p>` + strings.Repeat(`<choice><orig>owle</orig><reg>owl</reg></choice> `, 3) + `</p>`,
+		`<d><p>Otto saw an owl.</p>` + strings.Repeat(`<figure width="5" height="8"/>`, 3) + `</d>`,
+		`<d><p>Otto saw an owl.</p><figure width="5" text="Map"/></d>`,
+		`<d><sync start="0" end="900"/><u>Otto saw it.</u></d>`,
+		`<d><sync start="0" end="2"/><u>Otto saw it.</u><sync start="2" end="3"/><u>Owls hoot.</u></d>`,
 		`<play>` + strings.Repeat(`<sp><who>OTTO</who><line>I saw an owl.</line></sp>`, 3) + `</play>`,
 		`<s><cons lex="owl" sem="bird"><w c="NN">owl</w></cons> <w c="VBZ">hoots</w></s>`,
 	} {
 		f := codectest.MustRead(t, data)
 		testkit.Equal(t, data, f.Record.Format+f.Warnings(), "xml")
 	}
+}
+
+func TestATraceAmongTokensIsReadAndItsPointerUnread(t *testing.T) {
+	f := codectest.MustRead(t, `<s><w id="w1">Owls</w> <w id="w2">hoot</w> <trace ref="w1"/></s>`)
+	testkit.Equal(t, "the account", f.Notes(), []string{"1 unread: what the element <trace> points at"})
 }

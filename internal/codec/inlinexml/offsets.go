@@ -113,10 +113,17 @@ type numbered struct {
 	nodes  []*node
 	empty  int // those without text that stand among other elements
 	landed int // those whose numbers are the edges of words in another element's text
+	chance int // those among them that have neither a telling name nor a quote
 	quotes int // those whose text is as long as the numbers say, and does not follow that of the one before
 	timed  int // those whose text has another length
 	end    int // of the one before
+
+	// These are the places of words that numbers without a telling name fit. Each may be chance.
+	guesses map[[2]int]bool
 }
+
+// fewestGuesses is how many different places such numbers must fit for that to be no chance.
+const fewestGuesses = 3
 
 // widestGap is the whitespace that may lie between two elements which have their own offsets and follow each other.
 const widestGap = 4
@@ -152,21 +159,22 @@ func (d *document) offsetPointers() (found []*node) {
 			continue
 		}
 		if byKind[n.kind] == nil {
-			byKind[n.kind] = new(numbered)
+			byKind[n.kind] = &numbered{guesses: map[[2]int]bool{}}
 			kinds = append(kinds, byKind[n.kind])
 		}
 		k := byKind[n.kind]
 		k.nodes = append(k.nodes, n)
 		if ok {
 			k.add(d, n, start, end, bases)
-		} else if bases.haveWordsAtAny(n, numbers) {
-			k.landed++
+		} else {
+			k.addUnnamed(n, numbers, bases)
 		}
 	}
 	// Where the numbers of elements with text are times, so are those of the pauses between them.
-	hasTimes := slices.ContainsFunc(kinds, func(k *numbered) bool { return k.most(k.timed) && !k.most(k.landed) })
+	hasTimes := slices.ContainsFunc(kinds, func(k *numbered) bool { return k.most(k.timed) && !k.lands() })
 	for _, k := range kinds {
-		if k.most(k.landed) || k.most(k.quotes) || k.most(k.empty) && !hasTimes {
+		standsApart := k.most(k.empty) && !hasTimes
+		if k.lands() || k.most(k.quotes) || standsApart {
 			found = append(found, k.nodes...)
 		}
 	}
@@ -175,8 +183,41 @@ func (d *document) offsetPointers() (found []*node) {
 
 func (k *numbered) most(count int) bool { return 2*count > len(k.nodes) }
 
+// lands reports whether the numbers of most elements are the places of words, and not by chance.
+func (k *numbered) lands() bool {
+	if len(k.guesses) < fewestGuesses {
+		return k.most(k.landed - k.chance)
+	}
+	return k.most(k.landed)
+}
+
+func (k *numbered) addUnnamed(n *node, numbers []int, bases *bases) {
+	if bases.haveQuoteAtAny(n, numbers) {
+		k.landed++
+	} else if place, ok := bases.wordsAtAny(n, numbers); ok {
+		k.landed++
+		k.chance++
+		k.guesses[place] = true
+	}
+}
+
+// timesNext reports whether the numbers of an empty element are the times of the running text after it. They are if
+// they span far more than that text, or if such elements and texts alternate and the numbers go on without a gap.
+func (d *document) timesNext(n *node, length int, goesOn bool) bool {
+	if n.next == nil || !d.hasSeveralWords(n.next) {
+		return false
+	}
+	afterText := n.previous != nil && n.previous.size > 0
+	alternates := afterText && n.previous.previous != nil && n.previous.previous.kind == n.kind
+	if alternates && goesOn {
+		return true
+	}
+	return length > 2*n.next.size
+}
+
 func (k *numbered) add(d *document, n *node, start, end int, bases *bases) {
-	follows := start <= widestGap || k.end <= start && start <= k.end+widestGap
+	goesOn := k.end <= start && start <= k.end+widestGap
+	follows := start <= widestGap || goesOn
 	k.end = end
 	if n.size > 0 && n.inFlow() {
 		return
@@ -185,7 +226,8 @@ func (k *numbered) add(d *document, n *node, start, end int, bases *bases) {
 		k.landed++
 	}
 	if n.size == 0 {
-		if !n.inFlow() && (!d.isTEI() || slices.Contains(teiPointers, n.kind)) {
+		mayPoint := !d.isTEI() || slices.Contains(teiPointers, n.kind)
+		if mayPoint && !n.inFlow() && !d.timesNext(n, end-start, goesOn) {
 			k.empty++
 		}
 		return
@@ -220,7 +262,11 @@ func (d *document) newBases() *bases {
 
 // isPlainText reports whether a node holds running text with no markup.
 func (d *document) isPlainText(n *node) bool {
-	return !n.branches && !n.inHeader && !n.inToken && strings.ContainsFunc(d.content(n), isNoLetter)
+	return !n.branches && !n.inHeader && !n.inToken && d.hasSeveralWords(n)
+}
+
+func (d *document) hasSeveralWords(n *node) bool {
+	return strings.ContainsFunc(d.content(n), isNoLetter)
 }
 
 func isNoLetter(r rune) bool { return unicode.IsSpace(r) || r >= utf8.RuneSelf && unicode.IsPunct(r) }
@@ -231,7 +277,10 @@ func (b *bases) offer(n *node) {
 	}
 }
 
-func (b *bases) haveWordsAt(n *node, start, end int) bool {
+func (b *bases) haveWordsAt(n *node, start, end int) bool { return b.haveAt(n, start, end, "") }
+
+// haveAt reports whether some base has words at a place. Unless the quote is empty, they must spell it.
+func (b *bases) haveAt(n *node, start, end int, quote string) bool {
 	candidates := []*node{b.last, b.longest}
 	if n.size == 0 && n.inFlow() && n.parent.own == n.parent.size {
 		candidates = append(candidates, n.parent)
@@ -244,9 +293,16 @@ func (b *bases) haveWordsAt(n *node, start, end int) bool {
 			b.runes[base] = []rune(base.span.Of(b.d.text))
 		}
 		text := b.runes[base]
-		return start < end && end <= len(text) && isEdge(text, start) && isEdge(text, end) &&
-			!unicode.IsSpace(text[start]) && !unicode.IsSpace(text[end-1])
+		if !areWords(text, start, end) {
+			return false
+		}
+		return quote == "" || string(text[start:end]) == quote
 	})
+}
+
+func areWords(text []rune, start, end int) bool {
+	return start < end && end <= len(text) && isEdge(text, start) && isEdge(text, end) &&
+		!unicode.IsSpace(text[start]) && !unicode.IsSpace(text[end-1])
 }
 
 // unnamedNumbers returns the numbers of an empty element among other elements, which may be offsets whatever they
@@ -268,19 +324,30 @@ func (n *node) unnamedNumbers(names meanings) (numbers []int) {
 	return numbers
 }
 
-// haveWordsAtAny reports whether one of an element's numbers is the start of some words, given an end, an inclusive
-// end, a length or a quote in another of its attributes.
-func (b *bases) haveWordsAtAny(n *node, numbers []int) bool {
+// wordsAtAny returns the start and end of some words, if one of an element's numbers is their start and another is
+// their end, their inclusive end or their length.
+func (b *bases) wordsAtAny(n *node, numbers []int) (place [2]int, ok bool) {
 	for i, start := range numbers {
 		for k, other := range numbers {
-			fits := func(end int) bool { return b.haveWordsAt(n, start, end) }
-			if i != k && slices.ContainsFunc([]int{other, other + 1, start + other}, fits) {
-				return true
+			for _, end := range []int{other, other + 1, start + other} {
+				if i != k && b.haveWordsAt(n, start, end) {
+					return [2]int{start, end}, true
+				}
 			}
 		}
-		for _, p := range n.attributes {
-			isQuote := slices.Contains(wordAttributes, strings.ToLower(p.Name.Local))
-			if isQuote && b.haveWordsAt(n, start, start+utf8.RuneCountInString(p.Value)) {
+	}
+	return place, false
+}
+
+// haveQuoteAtAny reports whether an attribute of an element quotes the words that begin at one of its numbers.
+func (b *bases) haveQuoteAtAny(n *node, numbers []int) bool {
+	for _, p := range n.attributes {
+		if !strings.ContainsFunc(p.Value, unicode.IsLetter) {
+			continue
+		}
+		length := utf8.RuneCountInString(p.Value)
+		for _, start := range numbers {
+			if b.haveAt(n, start, start+length, p.Value) {
 				return true
 			}
 		}

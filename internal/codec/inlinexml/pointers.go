@@ -50,6 +50,7 @@ func (d *document) idPointers() (found []pointer) {
 		}
 	}
 	isTEI := d.isTEI()
+	var atTokens []*node
 	for _, n := range d.nodes {
 		inText := n.size > 0 && (n.inFlow() || n.branches)
 		if n.inHeader || n.inToken || n.holdsToken || n.understood || inText {
@@ -64,14 +65,35 @@ func (d *document) idPointers() (found []pointer) {
 		case isTEI && n.size > 0: // A note or a reference is an annotation where it stands.
 		case atToken && !isTEI:
 			found = append(found, pointer{n, byTokenIDs})
-		case atToken || count > 1 && n.size == 0:
+			atTokens = append(atTokens, n)
+		case atToken, count > 1 && n.size == 0:
 			found = append(found, pointer{n, byLinks})
 		}
 		if count > 0 {
 			declare(n)
 		}
 	}
+	if standInText(atTokens) {
+		for i, p := range found {
+			if p.size == 0 {
+				found[i].by = byLinks
+			}
+		}
+	}
 	return found
+}
+
+// standInText reports whether most of some elements stand next to tokens, as traces do. Stand-off annotations stand
+// in lists of their own.
+func standInText(nodes []*node) bool {
+	hasToken := func(n *node) bool { return n != nil && (n.isToken() || n.holdsToken) }
+	beside := 0
+	for _, n := range nodes {
+		if hasToken(n.previous) || hasToken(n.next) {
+			beside++
+		}
+	}
+	return 2*beside > len(nodes)
 }
 
 func isID(name string) bool { return len(name) >= 2 && strings.EqualFold(name[len(name)-2:], "id") }

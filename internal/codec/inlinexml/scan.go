@@ -35,6 +35,8 @@ type node struct {
 	depth      int
 	line       int
 
+	previous, next *node // These are its siblings.
+
 	size, own int  // the characters other than whitespace: all inside it, and those in no child
 	branches  bool // it has child elements
 	inHeader  bool // it is or lies in a description of the document
@@ -107,6 +109,7 @@ type builder struct {
 	document
 	value strings.Builder // the string value so far
 	open  *node
+	ended *node // This is the node that ended last.
 }
 
 // scan parses a file. It notes what stands around the root in the style.
@@ -166,6 +169,10 @@ func (b *builder) start(name string, line int) *node {
 		n.depth = n.parent.depth + 1
 		n.inHeader = n.parent.inHeader || n.isHeader()
 	}
+	if b.ended != nil && b.ended.parent == n.parent {
+		n.previous = b.ended
+		b.ended.next = n
+	}
 	b.nodes = append(b.nodes, n)
 	b.tags = append(b.tags, tag{node: n})
 	b.open = n
@@ -181,4 +188,5 @@ func (b *builder) end() {
 	}
 	b.tags = append(b.tags, tag{node: n, ends: true})
 	b.open = n.parent
+	b.ended = n
 }
