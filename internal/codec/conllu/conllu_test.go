@@ -212,12 +212,24 @@ func TestOtherTablesDoNotFit(t *testing.T) {
 		"numbers in a pair":  "1 Owls owl N a b 0 1\n2 hunt hunt V a b 1 2\n",
 		"a header":           "n text lemma pos tag dep head entity\n1 Owls owl N a b 2 x\n2 hunt hunt V a b 0 x\n",
 		"no root":            "1 Owls owl N a b 2 x\n2 hunt hunt V a b 1 x\n",
+		"offsets and blanks": "1 Owls owl N a b 30 34 _ _\n2 hunt hunt V a b 35 39 _ _\n",
 		"IDs that stay":      "4 Owls owl N a b 0 x\n4 hunt hunt V a b 0 x\n4 it it P a b 0 x\n",
 		"a column with gaps": "1 Owls owl N a b _ _ x y\n2 hunt hunt V a b _ _ x y\n3 it it P a b neuter _ x y\n",
 	} {
 		if fit := conllu.Fit(strings.Repeat(tabs(data+"\n"), 3)); fit > 0.5 {
 			t.Errorf("%s has the fit %v", name, fit)
 		}
+	}
+}
+
+func TestTenUsualColumnsNeedNoRootAndNoNamedLabels(t *testing.T) {
+	for name, data := range map[string]string{
+		"numbers as labels": "1 Owls owl N N _ 2 1 _ _\n2 hunt hunt V V _ 0 2 _ SpaceAfter=No\n\n",
+		"no root":           "1 Owls owl N N _ 2 a _ _\n2 hunt hunt V V _ 1 b _ _\n\n",
+	} {
+		f := codectest.MustRead(t, tabs(data+data))
+		testkit.Equal(t, name, f.Record.Format, "conllu")
+		testkit.Contains(t, f.Says(t), "  dep ")
 	}
 }
 

@@ -31,7 +31,8 @@ func Fit(start string) float64 {
 	for i, line := range lines {
 		cells = rows.Cells(cells[:0], line, style)
 		mayBeCut := i == len(lines)-1 && !strings.HasSuffix(start, "\n")
-		if e.rows == enoughRows || mayBeCut && e.rows > 0 {
+		isSpare := mayBeCut && e.rows > 0
+		if e.rows == enoughRows || isSpare {
 			break
 		}
 		if e.rows == 0 && namesOtherColumns(line, cells) {
@@ -84,6 +85,7 @@ type evidence struct {
 	first, last int // the IDs of its words
 	hasWords    bool
 	rooted      bool // A word is its root, or a row is missing that may have been.
+	usual       bool // A row ends as those of CoNLL-U do, so the heads need no root to be heads.
 	afterBlank  bool
 }
 
@@ -112,14 +114,17 @@ func (e *evidence) add(line string, cells []string) {
 
 func (e *evidence) addWord(id int, cells []string) {
 	counts := !e.hasWords || id == e.last+1
-	if !counts && (id <= 1 || e.afterBlank && id <= e.last) {
+	fallsBack := e.afterBlank && id <= e.last
+	beginsAnew := id <= 1 || fallsBack
+	if !counts && beginsAnew {
 		e.endSentence(true)
 		counts = true
 	}
 	if !e.hasWords {
 		e.first = id
 	}
-	missesRow := !counts || !e.hasWords && id > 1
+	beginsLate := !e.hasWords && id > 1
+	missesRow := !counts || beginsLate
 	e.rooted = e.rooted || missesRow
 	e.last, e.hasWords, e.afterBlank = id, true, false
 	if len(cells) < colDeps {
@@ -127,18 +132,36 @@ func (e *evidence) addWord(id int, cells []string) {
 		return
 	}
 	head, label, next := cells[colHead], cells[colDeprel], cellAt(cells, colDeps)
+	usual := endsAsUsual(cells)
+	narrowAndBlank := len(cells) < width && head+label == absent+absent
 	switch {
-	case !counts || isNumber(label):
+	case !counts:
+	case isNumber(label) && !usual: // Other tables have pairs of numbers here.
 	case isNumber(head) || head == "-1":
 		n := max(0, numberOf(head))
 		e.heads = append(e.heads, n)
-		e.rooted = e.rooted || n == 0 || n == id && (e.first == 0 || strings.EqualFold(label, "root"))
+		mayHeadItself := e.first == 0 || strings.EqualFold(label, "root")
+		headsItself := n == id && mayHeadItself
+		e.rooted = e.rooted || n == 0 || headsItself
+		e.usual = e.usual || usual
 	case !isAbsent(head):
 		e.foreign++
 	case isNumber(next): // CoNLL-2008 and -2009 have their heads here.
-	case e.commented || len(rows.Filled(cells)) == width || len(cells) < width && head+label == absent+absent:
+	case e.commented || len(rows.Filled(cells)) == width || narrowAndBlank:
 		e.headless++
 	}
+}
+
+// endsAsUsual reports whether a row has ten cells, of which the last two are blank or look like DEPS and MISC.
+func endsAsUsual(cells []string) bool {
+	cells = rows.Filled(cells)
+	if len(cells) != width {
+		return false
+	}
+	deps, misc := cells[colDeps], cells[width-1]
+	isDeps := deps == absent || strings.Contains(deps, ":")
+	isMisc := misc == absent || strings.Contains(misc, "=")
+	return isDeps && isMisc
 }
 
 // endSentence counts the heads of the sentence at hand. Of one that is not whole, they may lie in the rest.
@@ -151,13 +174,16 @@ func (e *evidence) endSentence(whole bool) {
 	case e.first == 0: // Its heads may still count from 1.
 		last++
 	}
-	isTree := e.rooted || e.commented || !whole && len(e.heads) < farthest
+	rootMayFollow := !whole && len(e.heads) < farthest
+	isTree := e.rooted || e.usual || rootMayFollow
 	for _, head := range e.heads {
-		if isTree && (head <= last || e.commented) {
+		fits := isTree && head <= last
+		if fits || e.commented {
 			e.headed++
 		}
 	}
-	e.heads, e.hasWords, e.rooted = e.heads[:0], false, false
+	e.heads = e.heads[:0]
+	e.hasWords, e.rooted, e.usual = false, false, false
 }
 
 func (e *evidence) share() float64 {
