@@ -3,6 +3,7 @@
 package pubtator
 
 import (
+	"fmt"
 	"slices"
 	"sort"
 	"strings"
@@ -124,13 +125,13 @@ func (d *document) placeIn(passages []passage, unit string) error {
 	d.passages = passages
 	d.text, d.places = strings.Join(texts, "\n"), d.places[:0]
 	counted, _ := standoff.ParseUnit(unit) // Any other is code points.
-	offsets := analysis.NewOffsets(d.text, counted)
+	spanOf := analysis.NewOffsets(d.text, counted).Span
+	if unit == restore.PubTatorBytes {
+		spanOf = d.spanOfBytes
+	}
 	for _, own := range d.spans {
 		start, end, _ := own.offsets()
-		if unit == restore.PubTatorBytes {
-			start, end = charactersBefore(d.text, start), charactersBefore(d.text, end)
-		}
-		place, err := offsets.Span(start, end)
+		place, err := spanOf(start, end)
 		if err != nil {
 			return fault.AtLine(own.line, "%v", err)
 		}
@@ -142,12 +143,17 @@ func (d *document) placeIn(passages []passage, unit string) error {
 	return nil
 }
 
-// charactersBefore returns the characters before a byte of a text, or -1 if none begins there.
-func charactersBefore(text string, offset int) int {
-	if offset < 0 || offset > len(text) || !utf8.ValidString(text[:offset]) {
-		return -1
+// spanOfBytes returns the span of two offsets in bytes, or an error if they are not whole characters of the text.
+func (d *document) spanOfBytes(start, end int) (standoff.Span, error) {
+	inText := 0 <= start && start <= end && end <= len(d.text)
+	if !inText || !d.isBoundary(start) || !d.isBoundary(end) {
+		return standoff.Span{}, fmt.Errorf("the bytes %d to %d are not a part of the text", start, end)
 	}
-	return utf8.RuneCountInString(text[:offset])
+	return standoff.Span{Start: start, End: end}, nil
+}
+
+func (d *document) isBoundary(offset int) bool {
+	return offset == len(d.text) || utf8.RuneStart(d.text[offset])
 }
 
 // agree reports whether a quote is the text that was found. Corpora have spaces in quotes for signs of the text, such

@@ -1,9 +1,12 @@
 package pubtator_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
+	"time"
 
+	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/codec/codectest"
 	"github.com/tokmerge/tokmerge/internal/codec/pubtator"
@@ -41,6 +44,21 @@ func TestWhatOffsetsCount(t *testing.T) {
 		f := codectest.MustRead(t, "7|t|"+c[0]+"\n7|a|Tea helps.\n7\t"+c[1]+"\tTea\tX\n\n")
 		testkit.Equal(t, name, f.Marks(t, "span"), []string{"Tea/X"})
 		testkit.Equal(t, "whether "+name+" needs patches", f.Record.Lines.Odd != nil, strings.Contains(name, "late"))
+	}
+}
+
+func TestOffsetsInBytesTakeLinearTime(t *testing.T) {
+	const word, spans = "thé ", 50_000 // Counting from the start for each span takes far longer than the limit.
+	var b strings.Builder
+	b.WriteString("7|t|" + strings.Repeat(word, spans) + "\n")
+	for i := range spans {
+		fmt.Fprintf(&b, "7\t%d\t%d\tthé\tX\n", i*len(word), (i+1)*len(word)-1)
+	}
+	began := time.Now()
+	_, err := pubtator.Read(b.String(), analysis.Options{})
+	testkit.Check(t, err)
+	if took := time.Since(began); took > 10*time.Second {
+		t.Errorf("reading took %v", took)
 	}
 }
 
