@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/tokmerge/tokmerge/internal/terms"
 	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
@@ -136,7 +137,7 @@ func (t *tally) add(line, above string) {
 // beginsText reports whether a line has a start tag with a word right after it, and no end tag.
 func beginsText(line string) bool {
 	r, _ := utf8.DecodeRuneInString(line[strings.LastIndexByte(line, '>')+1:])
-	return beginsMarkup(line) && isAlphanumeric(r) && !closesElement(line)
+	return beginsMarkup(line) && terms.IsLetterOrDigit(r) && !closesElement(line)
 }
 
 func closesElement(text string) bool {

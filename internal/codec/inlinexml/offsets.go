@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // This file finds the elements whose numbers are offsets into a text.
@@ -357,6 +359,9 @@ func (b *bases) haveQuoteAtAny(n *node, numbers []int) bool {
 
 // isEdge reports whether a word may begin or end at a place. In Chinese and Japanese, that is anywhere.
 func isEdge(text []rune, at int) bool {
-	return at == 0 || at == len(text) || !isAlphanumeric(text[at-1]) || !isAlphanumeric(text[at]) ||
-		unicode.In(text[at], unicode.Han, unicode.Hiragana, unicode.Katakana)
+	if at == 0 || at == len(text) {
+		return true
+	}
+	inWord := terms.IsLetterOrDigit(text[at-1]) && terms.IsLetterOrDigit(text[at])
+	return !inWord || unicode.In(text[at], unicode.Han, unicode.Hiragana, unicode.Katakana)
 }

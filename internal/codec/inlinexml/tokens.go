@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // This file finds the elements that are tokens.
@@ -183,7 +184,7 @@ func (d *document) candidates(words []string) map[*node]bool {
 		case n.kind == "mw":
 			candidates[n] = true
 		case slices.Contains(punctuation, n.kind) && !n.branches && !slices.Contains(words, n.parent.kind):
-			candidates[n] = !strings.ContainsFunc(d.content(n), isAlphanumeric)
+			candidates[n] = !strings.ContainsFunc(d.content(n), terms.IsLetterOrDigit)
 		}
 	}
 	return candidates
@@ -193,10 +194,8 @@ func (d *document) candidates(words []string) map[*node]bool {
 func (d *document) isInsideWord(n *node) bool {
 	before, _ := utf8.DecodeLastRuneInString(d.text[:n.span.Start])
 	after, _ := utf8.DecodeRuneInString(d.text[n.span.End:])
-	return isAlphanumeric(before) && isAlphanumeric(after)
+	return terms.IsLetterOrDigit(before) && terms.IsLetterOrDigit(after)
 }
-
-func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 // markInnermostTokens finds the tokens of a file that was recorded with the writer InlineXML1.
 func (d *document) markInnermostTokens() {

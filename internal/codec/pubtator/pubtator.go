@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sort"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
@@ -161,11 +160,10 @@ func (d *document) isBoundary(offset int) bool {
 func agree(quote, found string) bool {
 	return quote == found || slices.EqualFunc([]rune(quote), []rune(found), func(a, b rune) bool {
 		blanked := a == ' ' || b == ' '
-		return a == b || blanked && !isWordy(a) && !isWordy(b)
+		blankedSign := blanked && !terms.IsLetterOrDigit(a) && !terms.IsLetterOrDigit(b)
+		return a == b || blankedSign
 	})
 }
-
-func isWordy(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 // joinTexts makes one text of the documents, with a blank line between each two.
 func (r *reader) joinTexts(pieceLines []int) {

@@ -4,9 +4,9 @@ package xmltree
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/terms"
 	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
@@ -91,7 +91,7 @@ func (n *Node) Count(a *analysis.Analysis) {
 	switch {
 	case n.Aside:
 		a.Note(n.Line, "a comment")
-	case n.Name == "" && !strings.ContainsFunc(n.Text, isAlphanumeric):
+	case n.Name == "" && !strings.ContainsFunc(n.Text, terms.IsLetterOrDigit):
 		a.Note(n.Line, "a stray sign")
 	case n.Name == "":
 		a.Unread(n.Line, "text outside the tokens")
@@ -101,7 +101,5 @@ func (n *Node) Count(a *analysis.Analysis) {
 		a.Unread(n.Line, "the element <"+n.Name+">")
 	}
 }
-
-func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 func (n *Node) saysSomething() bool { return n.Name != "" || strings.TrimSpace(n.Text) != "" }
