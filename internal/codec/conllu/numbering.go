@@ -78,8 +78,11 @@ func (l *layout) blocks(lines []string) (blocks []block) {
 		if n < 0 {
 			continue
 		}
-		enough := len(blocks) >= few && blocks[len(blocks)-1].words > 1 || len(blocks) == mostBlocks
-		if ended && (enough || n == 1 && areUsual(blocks)) {
+		showRule := len(blocks) >= few && blocks[len(blocks)-1].words > 1
+		enough := showRule || len(blocks) == mostBlocks
+		restartsAsUsual := ended && n == 1 && areUsual(blocks)
+		settled := ended && enough
+		if settled || restartsAsUsual {
 			break
 		}
 		if ended {

@@ -232,9 +232,11 @@ func (r *reader) goesOnWith(id string) bool {
 	}
 	first := strconv.Itoa(r.firstID())
 	opens := func(id string) bool {
-		return strings.HasPrefix(id, first+"-") || strings.HasPrefix(id, "0.") && !r.fromZero
+		isLeadingEmptyNode := strings.HasPrefix(id, "0.") && !r.fromZero
+		return strings.HasPrefix(id, first+"-") || isLeadingEmptyNode
 	}
-	return opens(r.rows[len(r.rows)-1].cells[colID]) || id != first && id != "0" && !opens(id)
+	mayBegin := id == first || id == "0" || opens(id)
+	return opens(r.rows[len(r.rows)-1].cells[colID]) || !mayBegin
 }
 
 // sentence takes in the rows read since the last one. Comments without rows wait for the next.

@@ -51,7 +51,8 @@ func (o offsets) span() (start, end int, ok bool) {
 	if !o.has[endNumber] {
 		end = start + o.numbers[lengthNumber]
 	}
-	return start, end, o.has[startNumber] && (o.has[endNumber] || o.has[lengthNumber]) && start <= end
+	hasEnd := o.has[endNumber] || o.has[lengthNumber]
+	return start, end, o.has[startNumber] && hasEnd && start <= end
 }
 
 // A meaning is what a name says of its value. A file has few names, so each is looked at once.
@@ -145,7 +146,8 @@ func (d *document) offsetPointers() (found []*node) {
 			o := fields[n.parent]
 			o.take(m, d.content(n))
 			fields[n.parent] = o
-			if _, _, ok := o.span(); ok || o.has[startNumber] && n.kind == "offset" {
+			isBareOffset := o.has[startNumber] && n.kind == "offset"
+			if _, _, ok := o.span(); ok || isBareOffset {
 				found = append(found, n.parent)
 				delete(fields, n.parent)
 			}

@@ -100,8 +100,8 @@ func isID(name string) bool { return len(name) >= 2 && strings.EqualFold(name[le
 
 // isTEILink reports whether a node is one of TEI's elements for annotations that stand apart from their text.
 func (n *node) isTEILink() bool {
-	return (n.kind == "link" || n.kind == "span" || n.kind == "join") && !n.inFlow() &&
-		strings.Contains(n.attribute("target", "targets", "from"), "#")
+	isLink := n.kind == "link" || n.kind == "span" || n.kind == "join"
+	return isLink && !n.inFlow() && strings.Contains(n.attribute("target", "targets", "from"), "#")
 }
 
 // pointsAt counts the other elements whose ids a node's attributes have, and reports whether one is a token.

@@ -180,7 +180,8 @@ func (d *document) candidates(words []string) map[*node]bool {
 		switch {
 		case n.kind == "pc" || slices.Contains(words, n.kind):
 			candidates[n] = true
-		case len(words) == 0 || n.size == 0 || n.inHeader || n.inFlow() && d.isInsideWord(n):
+		case len(words) == 0 || n.size == 0 || n.inHeader:
+		case n.inFlow() && d.isInsideWord(n):
 		case n.kind == "mw":
 			candidates[n] = true
 		case slices.Contains(punctuation, n.kind) && !n.branches && !slices.Contains(words, n.parent.kind):

@@ -59,9 +59,15 @@ func isRow(line string) bool {
 	token, cells, hasTab := strings.Cut(strings.TrimRight(line, " \t\r\n"), "\t")
 	if !hasTab {
 		token, cells, _ = strings.Cut(token, " ")
-		return (token == "(" || token == ")") && (cells == token || cells != "" && !strings.ContainsAny(cells, "()"))
 	}
-	return (token == "(" || token == ")") && !strings.Contains(cells, " ")
+	if token != "(" && token != ")" {
+		return false
+	}
+	if hasTab {
+		return !strings.Contains(cells, " ")
+	}
+	areTags := cells != "" && !strings.ContainsAny(cells, "()")
+	return cells == token || areTags
 }
 
 // countWords counts the words of a line inside and outside brackets, and keeps the depth.

@@ -68,7 +68,7 @@ func (r *reader) parse(content string) error {
 		above = ""
 		own := row{rows.Filled(strings.Split(strings.TrimRight(line, " "), "\t")), i + 1}
 		switch _, _, isSpan := own.offsets(); {
-		case len(own.cells) > restore.PubTatorCells || !isSpan && !own.isFact():
+		case len(own.cells) > restore.PubTatorCells, !isSpan && !own.isFact():
 			r.Unread(i+1, "a line that is no title, abstract, span or relation")
 		case d.lines == nil || d.lines[0].id != own.cells[cellID]:
 			return fault.AtLine(i+1, "this line has the id %.40q, but does not stand below that document's title",

@@ -197,7 +197,7 @@ func continued(open []*tagged, place int, class string, labelAt int) *tagged {
 func cutTag(tag string) (prefix byte, class string) {
 	hasPrefix := len(tag) > 2 && strings.ContainsAny(tag[:1], "BIO") && strings.ContainsAny(tag[1:2], "-_")
 	switch {
-	case tag == "O" || tag == "_" || tag == "" || hasPrefix && tag[2:] == "_":
+	case tag == "O" || tag == "_" || tag == "", hasPrefix && tag[2:] == "_":
 		return 'O', ""
 	case hasPrefix:
 		return tag[0], tag[2:]

@@ -201,8 +201,7 @@ func Name(s string) string {
 		prefix, s = "xml:", rest
 	}
 	s = strings.Map(func(r rune) rune {
-		if r == ':' || r < utf8.RuneSelf && class[r]&namePart == 0 || r >= utf8.RuneSelf &&
-			(r < 0xC0 || !unicode.IsLetter(r)) {
+		if !mayBeInName(r) {
 			return '_'
 		}
 		return r
@@ -211,6 +210,14 @@ func Name(s string) string {
 		s = "_" + s
 	}
 	return prefix + s
+}
+
+// mayBeInName reports whether [Name] keeps a character. XML allows no letter between ASCII and U+00C0.
+func mayBeInName(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r != ':' && class[r]&namePart != 0
+	}
+	return r >= 0xC0 && unicode.IsLetter(r)
 }
 
 // CheckText returns an error at the line of the first character that XML cannot hold, or byte that is not UTF-8.

@@ -18,10 +18,12 @@ const maxAttrs = 1000
 
 var class = func() (table [256]uint8) {
 	for c := range table {
+		isLetter := 'a' <= c|0x20 && c|0x20 <= 'z'
+		isDigit := '0' <= c && c <= '9'
 		switch {
-		case c >= 0x80 || c == '_' || c == ':' || 'a' <= c|0x20 && c|0x20 <= 'z':
+		case c >= 0x80 || c == '_' || c == ':' || isLetter:
 			table[c] = nameStart | namePart
-		case c == '-' || c == '.' || '0' <= c && c <= '9':
+		case c == '-' || c == '.' || isDigit:
 			table[c] = namePart
 		}
 	}
