@@ -45,6 +45,10 @@ func TestAttributesOfAGraphComeBackBesideOlderNames(t *testing.T) {
 	testkit.Contains(t, f.Says(t), "discontinuous=true")
 }
 
+func TestTextsAroundAnEdgeComeBack(t *testing.T) {
+	codectest.MustRead(t, strings.Replace(sentence, `<edge idref="a"/>`, `so<edge idref="a"/>on`, 1))
+}
+
 func TestFit(t *testing.T) {
 	for start, fits := range map[string]bool{
 		sentence[:80]: true,

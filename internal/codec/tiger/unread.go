@@ -21,9 +21,7 @@ var sentenceParts = []string{"graph", "terminals", "nonterminals"}
 func (r *reader) keepUnread(parent, owner *xmltree.Node) {
 	var waiting []*xmltree.Node
 	place := func(on *xmltree.Node, name analysis.Name) {
-		for _, e := range waiting {
-			r.keep(e, on, name)
-		}
+		r.keep(waiting, on, name)
 		waiting = nil
 	}
 	inSentence := owner != nil && owner.Name == "s"
@@ -55,14 +53,20 @@ func (r *reader) keepUnread(parent, owner *xmltree.Node) {
 
 // keep makes some XML a feature of the node of an element. The older form is written in another order, and ids
 // that were changed would leave pointers in the XML wrong, so such files keep none.
-func (r *reader) keep(e, on *xmltree.Node, name analysis.Name) {
+func (r *reader) keep(nodes []*xmltree.Node, on *xmltree.Node, name analysis.Name) {
 	if on == nil || r.hasOlderNames || r.renamed {
-		r.passOver(e)
+		for _, e := range nodes {
+			r.passOver(e)
+		}
 		return
 	}
-	r.Feature(r.nodeOf[on], name, r.raw(e))
-	r.Writer = restore.Tiger2
-	e.Count(r.Analysis)
+	for _, raw := range xmltree.Spellings(r.text, nodes) {
+		r.Feature(r.nodeOf[on], name, raw)
+		r.Writer = restore.Tiger2
+	}
+	for _, e := range nodes {
+		e.Count(r.Analysis)
+	}
 }
 
 // countOutside counts the elements that stand before the first sentence or after the last, other than the header.

@@ -4,7 +4,6 @@ package tupp
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/xmltree"
@@ -140,11 +139,15 @@ func (r *reader) aside(e *xmltree.Node) error {
 }
 
 // keep makes XML that has no meaning in the format a feature of a node, so that it comes back.
-func (r *reader) keep(n analysis.Node, name analysis.Name, e *xmltree.Node) {
-	if raw := strings.TrimSpace(r.text[e.Start:e.End]); raw != "" {
+func (r *reader) keep(n analysis.Node, name analysis.Name, nodes ...*xmltree.Node) {
+	for _, raw := range xmltree.Spellings(r.text, nodes) {
 		r.Feature(n, name, raw)
 		r.Writer = restore.Tupp2
-		e.Count(r.Analysis)
+	}
+	for _, e := range nodes {
+		if !terms.Blank(r.text[e.Start:e.End]) {
+			e.Count(r.Analysis)
+		}
 	}
 }
 
@@ -199,13 +202,15 @@ func (r *reader) token(e *xmltree.Node) (analysis.Node, error) {
 	}
 	r.Features(token, e.Pairs("attr"))
 	var tags []vote.Tag
+	var others []*xmltree.Node
 	for _, child := range e.Children {
 		if child.Name == "P" || child.Name == "p" || child.Name == "pos" {
 			tags = append(tags, r.tag(child))
 		} else {
-			r.keep(token, restore.EndOf("t"), child)
+			others = append(others, child)
 		}
 	}
+	r.keep(token, restore.EndOf("t"), others...)
 	r.add(token, tags)
 	return token, nil
 }

@@ -28,6 +28,10 @@ func TestNamesThatTheWriterChangesGiveTheSameLayers(t *testing.T) {
 	}
 }
 
+func TestTextsAroundATagComeBack(t *testing.T) {
+	codectest.MustRead(t, `<s><t f="Eulen">a]]<P t="NN"/>>b<![CDATA[c]]></t></s>`)
+}
+
 func TestFit(t *testing.T) {
 	for start, want := range map[string]float64{
 		sentence[:40]: 1,

@@ -86,6 +86,31 @@ func (n *Node) Pairs(namespace string) []analysis.Pair {
 	return pairs
 }
 
+// Spellings returns nodes as the text spells them, trimmed and without blank ones. Texts that follow each other
+// are joined with a space, since they are one text once they are written without what stood between them.
+func Spellings(text string, nodes []*Node) (spellings []string) {
+	var run []string // These are the texts since the last other node.
+	endRun := func() {
+		if run != nil {
+			spellings = append(spellings, strings.Join(run, " "))
+		}
+		run = nil
+	}
+	for _, n := range nodes {
+		raw := strings.TrimSpace(text[n.Start:n.End])
+		switch {
+		case raw == "":
+		case n.Name == "" && !n.Aside:
+			run = append(run, raw)
+		default:
+			endRun()
+			spellings = append(spellings, raw)
+		}
+	}
+	endRun()
+	return spellings
+}
+
 // Count enters a node that gives no annotation in the account of a reading.
 func (n *Node) Count(a *analysis.Analysis) {
 	switch {
