@@ -148,7 +148,8 @@ func Spelled(
 		spans, flaws = values.StarredSpans()
 	case values.IsPartlyTags():
 		token, _ := values.At(0)
-		flaws = []notation.Flaw{{Token: token, Message: "tags such as B-X stand among too many other values, and are unread"}}
+		const message = "tags such as B-X stand among too many other values, and are unread"
+		flaws = []notation.Flaw{{Token: token, Message: message}}
 	}
 	return spans, flaws, mentions
 }

@@ -122,8 +122,9 @@ func readingsBySyntax(start string, options Options) []evidence.Reading {
 
 // asRawText returns the reading against which all scores are measured.
 func asRawText(start string, options Options) evidence.Reading {
+	choice := evidence.Choice{Says: "as running text", Flag: "--text " + cmp.Or(options.Name, "FILE")}
 	return evidence.Reading{
-		Choices: evidence.Only(evidence.Choice{Says: "as running text", Flag: "--text " + cmp.Or(options.Name, "FILE")}),
+		Choices: evidence.Only(choice),
 		Tokens:  func() []string { return strings.Fields(start) },
 		Refusal: fmt.Errorf("%w; merge it with an analysis, or give it with --text; if spaces part its tokens, "+
 			"say --format %s=lines, and if it is a table, --format %[2]s=columns", ErrRawText, options.label()),

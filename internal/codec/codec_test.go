@@ -214,7 +214,8 @@ func TestBareLettersInMiscAreNoSpans(t *testing.T) {
 }
 
 func TestEntitiesWithoutIDsAreSpans(t *testing.T) {
-	f := codectest.MustRead(t, "1\ta\t_\tX\t_\t_\t0\troot\t_\tEntity=(ORG\n2\tb\t_\tX\t_\t_\t1\tdep\t_\tEntity=(GPE)ORG)\n")
+	f := codectest.MustRead(t, "1\ta\t_\tX\t_\t_\t0\troot\t_\tEntity=(ORG\n"+
+		"2\tb\t_\tX\t_\t_\t1\tdep\t_\tEntity=(GPE)ORG)\n")
 	testkit.Equal(t, "the spans", f.Marks(t, "span"), []string{"a b/ORG", "b/GPE"})
 	testkit.Equal(t, "the mentions", f.Marks(t, "mention"), nil)
 }

@@ -36,7 +36,10 @@ type format struct {
 }
 
 var formats = []*format{
-	{name: "tiger", aliases: []string{"tiger-xml", "tigerxml", "mengel"}, fit: tiger.Fit, read: tiger.Read, trees: true},
+	{
+		name: "tiger", aliases: []string{"tiger-xml", "tigerxml", "mengel"},
+		fit: tiger.Fit, read: tiger.Read, trees: true,
+	},
 	{name: "tupp", aliases: []string{"dereko"}, fit: tupp.Fit, read: tupp.Read, trees: true},
 	{name: "xml", aliases: []string{"tei"}, fit: inlinexml.Fit, general: true, read: inlinexml.Read},
 	{name: "json", aliases: []string{"jsonl"}, fit: records.Fit, read: records.Read},

@@ -37,7 +37,8 @@ func Detect(data string, options Options) (*Start, error) {
 	encoding, _, _ := strings.Cut(string(saved.Encoding), "+")
 	s := &Start{Format: verdict.Format, Text: text, Encoding: encoding, verdict: verdict}
 	s.spelledLayers = sync.OnceValue(func() []string {
-		a, err := verdict.Read(text, analysis.Options{Label: options.label(), Offsets: options.Offsets, Transient: true})
+		transient := analysis.Options{Label: options.label(), Offsets: options.Offsets, Transient: true}
+		a, err := verdict.Read(text, transient)
 		if err != nil { // The beginning of JSON need not be whole.
 			return nil
 		}

@@ -71,7 +71,8 @@ func readingsOf(g *graph.Graph) (readings []*Reading) {
 	for _, source := range g.Sources {
 		r := &Reading{
 			Label: source.Label, Format: "paula", Columns: []string{}, First: []string{}, SpansOnly: source.SpansOnly(),
-			Documents: max(1, len(g.Members())), Sentences: len(g.SentenceMarks(source.Label)), Tokens: len(source.Tokens),
+			Documents: max(1, len(g.Members())), Sentences: len(g.SentenceMarks(source.Label)),
+			Tokens: len(source.Tokens),
 		}
 		for _, token := range source.Tokens[:min(len(source.Tokens), shown)] {
 			r.First = append(r.First, strings.Clone(g.Form(source, token)))

@@ -170,9 +170,8 @@ func (c Column) TagSpans() (spans []Span, flaws []Flaw) {
 		adjacent := c.follows(token, previousToken) && !c.StartsSentence(token) && label == previousLabel
 		continues := open && adjacent && (prefix == 'I' || prefix == 'E')
 		if open && !continues {
-			unclosed = append(unclosed, Flaw{
-				previousToken, strings.TrimSuffix("a span of "+previousLabel, " of ") + " has no last tag, and ends here",
-			})
+			span := strings.TrimSuffix("a span of "+previousLabel, " of ")
+			unclosed = append(unclosed, Flaw{previousToken, span + " has no last tag, and ends here"})
 		}
 		switch {
 		case continues:

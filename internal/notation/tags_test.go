@@ -12,7 +12,8 @@ import (
 func columnOf(values string) notation.Column {
 	all := strings.Fields(values)
 	return notation.Column{
-		Len: len(all), At: func(i int) (int, string) { return i, all[i] }, StartsSentence: func(int) bool { return false },
+		Len: len(all), At: func(i int) (int, string) { return i, all[i] },
+		StartsSentence: func(int) bool { return false },
 	}
 }
 

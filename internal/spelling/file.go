@@ -66,7 +66,7 @@ func Decode(data, encoding, flag string) (string, File, error) {
 			err = fmt.Errorf("there are bytes that are not %s", f.Encoding)
 		}
 	}
-	if start := text[:min(len(text), 400)]; err == nil && 4*strings.Count(start, "\x00") > len(start)+8 {
+	if err == nil && isFullOfZeros(text) {
 		err = errors.New("the file is full of zero bytes; it may be UTF-16 without a byte order mark")
 	}
 	if err != nil {
@@ -79,6 +79,23 @@ func Decode(data, encoding, flag string) (string, File, error) {
 		text = f.replaceIllegal(text)
 	}
 	return text, f, nil
+}
+
+// isFullOfZeros reports whether over a quarter of a text's first bytes are zero, as half of them are in UTF-16.
+// Whitespace does not count, so that a file that comes back with other spacing is judged as the original was.
+func isFullOfZeros(text string) bool {
+	const sample, spare = 400, 2
+	seen, zeros := 0, 0
+	for i := 0; i < len(text) && seen < sample; i++ {
+		switch text[i] {
+		case ' ', '\t', '\r', '\n':
+			continue
+		case 0:
+			zeros++
+		}
+		seen++
+	}
+	return 4*(zeros-spare) > seen
 }
 
 func (f *File) decode(data, encoding string) (text string, err error) {

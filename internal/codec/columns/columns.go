@@ -279,8 +279,8 @@ func (r *reader) checkWidth(cells []string, line int) error {
 		r.wide.Add(func() fault.Problem {
 			return fault.AtLine(line,
 				"this row has %d cells where most have %d, so a token may hold the separator %q; "+
-					"save the file with tabs, or name all columns with --columns %s=…; a raw text goes with --text", len(cells), r.body.width,
-				r.style.Separator, r.settings.Label)
+					"save the file with tabs, or name all columns with --columns %s=…; a raw text goes with --text",
+				len(cells), r.body.width, r.style.Separator, r.settings.Label)
 		})
 	}
 	if len(cells) > limit.Cells {

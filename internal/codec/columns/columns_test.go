@@ -61,7 +61,10 @@ func TestTheSeparatorIsFoundByTheColumnsThatItGives(t *testing.T) {
 		{"lemmas", "Owls owl¶hunted hunt¶voles vole¶", "Owls|hunted|voles", "word,lemma"},
 		{"clauses", "天黑了，→IP¶猫头鹰→NN¶出来了。→VP¶", "天黑了，|猫头鹰|出来了。", "word,pos"},
 		{"idioms", "at the crack of dawn→ADV¶owls→NOUN¶", "at the crack of dawn|owls", "word,pos"},
-		{"a space in the first cell", "s: 1,Nora,B-PER¶s: 1,saw,O¶s: 1,two,O¶s: 1,owls,O¶s: 1,.,O¶", "Nora|saw|two|owls|.", "col1,word,ner"},
+		{
+			"a space in the first cell", "s: 1,Nora,B-PER¶s: 1,saw,O¶s: 1,two,O¶s: 1,owls,O¶s: 1,.,O¶",
+			"Nora|saw|two|owls|.", "col1,word,ner",
+		},
 		{"a comma and a space", "Owls, NNS¶hunt, VBP¶mice, NNS¶", "Owls|hunt|mice", "word,pos"},
 		{"a declared separator", "sep=;¶Owls;x¶", "Owls", "word,pos"},
 	})
@@ -95,27 +98,35 @@ func TestTheTokensAreTheColumnThatLooksLikeText(t *testing.T) {
 			"Owls|hunt|old|mice|.", "col1,col2,id,word,pos",
 		},
 		{
-			"ids with letters", "t1→Owls¶t2→hunt¶t3→old¶t4→grey¶t5→mice¶t6→.¶", "Owls|hunt|old|grey|mice|.", "col1,word",
+			"ids with letters", "t1→Owls¶t2→hunt¶t3→old¶t4→grey¶t5→mice¶t6→.¶",
+			"Owls|hunt|old|grey|mice|.", "col1,word",
 		},
 		{"offsets", "x→0→4→Owls¶y→5→10→glide¶z→11→13→by¶", "Owls|glide|by", "col1,start,end,word"},
 		{
 			"few tags in small letters", strings.Repeat("sb→a¶vb→b¶", 2) + "sb→c¶vb→d¶sb→e¶vb→f¶sb→g¶vb→h¶sb→i¶vb→j¶",
 			"a|b|a|b|c|d|e|f|g|h|i|j", "pos,word",
 		},
-		{"capitals with lemmas", "OWLS→owl¶HUNTED→hunt¶THE→the¶VOLES→vole¶OFTEN→often¶", "OWLS|HUNTED|THE|VOLES|OFTEN", "word,lemma"},
+		{
+			"capitals with lemmas", "OWLS→owl¶HUNTED→hunt¶THE→the¶VOLES→vole¶OFTEN→often¶",
+			"OWLS|HUNTED|THE|VOLES|OFTEN", "word,lemma",
+		},
 		{"a lemma with a capital", "we→we¶joined→join¶the→the¶party→Party¶", "we|joined|the|party", "word,lemma"},
 		{
 			"capitals with small tags", "OWLS→nn¶HUNT→vb¶MICE→nn¶BATS→nn¶CATCH→vb¶MOTHS→nn¶FROGS→nn¶WAIT→vb¶",
 			"OWLS|HUNT|MICE|BATS|CATCH|MOTHS|FROGS|WAIT", "word,pos",
 		},
-		{"a text in small letters", "we→we¶met→meet¶nora→Nora¶and→and¶jonas→Jonas¶", "we|met|nora|and|jonas", "word,lemma"},
+		{
+			"a text in small letters", "we→we¶met→meet¶nora→Nora¶and→and¶jonas→Jonas¶",
+			"we|met|nora|and|jonas", "word,lemma",
+		},
 		{"named by a header", "lemma→token¶owl→owls¶hunt→hunted¶", "owls|hunted", "lemma,word"},
 	})
 }
 
 func TestLemmasBeforeWordsAreACloseCall(t *testing.T) {
 	const data = "owl→Owls¶hunt→hunted¶the→the¶vole→voles¶"
-	testkit.Contains(t, read(t, data).Warnings(), "tokens in column 2", "--columns x=lemma,word", "--columns x=word,lemma")
+	testkit.Contains(t, read(t, data).Warnings(), "tokens in column 2",
+		"--columns x=lemma,word", "--columns x=word,lemma")
 	f := readWith(t, data, codec.Options{Columns: []string{"word", "lemma"}})
 	testkit.Equal(t, "the reading that was asked for", f.Tokens()+f.Warnings(), "owl|hunt|the|vole")
 }
@@ -149,23 +160,35 @@ func TestAHeaderDiffersInKindFromItsRows(t *testing.T) {
 	readsInSilence(t, []table{
 		{"above tags", "vocable→kind¶Owls→NOUN¶hunt→VERB¶mice→NOUN¶", "Owls|hunt|mice", "word,kind"},
 		{"above entities", "Ding,Art¶Nora,B-PER¶counts,O¶the,O¶owls,O¶now,O¶", "Nora|counts|the|owls|now", "word,Art"},
-		{"above lemmas", "vocable→root¶" + strings.Repeat("Owls→owl¶hunted→hunt¶", 3), "Owls|hunted|Owls|hunted|Owls|hunted", "word,root"},
+		{
+			"above lemmas", "vocable→root¶" + strings.Repeat("Owls→owl¶hunted→hunt¶", 3),
+			"Owls|hunted|Owls|hunted|Owls|hunted", "word,root",
+		},
 		{"above another script", "aa→bb¶猫→名詞¶が→助詞¶家→名詞¶で→助詞¶寝る→動詞¶", "猫|が|家|で|寝る", "word,bb"},
 		{"by its names alone", "word→tag¶owls→sb¶hunt→vb¶", "owls|hunt", "word,tag"},
 		{"translated", "Wort;Wortart¶Eulen;NN¶jagen;VVFIN¶", "Eulen|jagen", "word,pos"},
 		{"of R", "w→k¶1→Owls→NNS¶2→hunt→VBP¶3→mice→NNS¶", "Owls|hunt|mice", "col1,word,k"},
-		{"of R with spaces", `"w" "k"¶"1" "Old owls" "NNS"¶"2" "hunt" "VBP"¶"3" "." "."¶`, "Old owls|hunt|.", "col1,word,k"},
+		{
+			"of R with spaces", `"w" "k"¶"1" "Old owls" "NNS"¶"2" "hunt" "VBP"¶"3" "." "."¶`,
+			"Old owls|hunt|.", "col1,word,k",
+		},
 		{"of pandas", "0,1¶Owls,NNS¶hunt,VBP¶", "Owls|hunt", "word,pos"},
 		{"without rows", "word→pos¶", "", ""},
 		{"a row that has a name", "word→NN¶games→NNS¶amuse→VBP¶", "word|games|amuse", "word,pos"},
-		{"a row whose tag recurs", "token→sb¶is→vb¶a→at¶word→sb¶for→pp¶words→sb¶", "token|is|a|word|for|words", "word,pos"},
+		{
+			"a row whose tag recurs", "token→sb¶is→vb¶a→at¶word→sb¶for→pp¶words→sb¶",
+			"token|is|a|word|for|words", "word,pos",
+		},
 		{"a row with equal cells", "OWLS→OWLS¶Act→Act¶is→be¶", "OWLS|Act|is", "word,lemma"},
 		{"a row with the commonest tag", "13th→c¶June→c¶we→c¶goed→i¶out→c¶", "13th|June|we|goed|out", "word,pos"},
 		{"a row with a rare tag", "eBay→FW¶The→DT¶owls→NNS¶", "eBay|The|owls", "word,pos"},
 		{"a row with an entity", "tag→B-GAME¶The→O¶old→O¶owls→O¶", "tag|The|old|owls", "word,ner"},
 		{"a row with a number", "1→CARD→@card@¶Eulen→NN→Eule¶jagen→VVFIN→jagen¶", "1|Eulen|jagen", "word,pos,lemma"},
 		{"a row with a user", "@nora→USR¶It→PRP¶hoots→VBZ¶", "@nora|It|hoots", "word,pos"},
-		{"a row with an address", "https://owls.example/word/of/the/night→<u>¶is→X¶up→X¶", "https://owls.example/word/of/the/night|is|up", "word,pos"},
+		{
+			"a row with an address", "https://owls.example/word/of/the/night→<u>¶is→X¶up→X¶",
+			"https://owls.example/word/of/the/night|is|up", "word,pos",
+		},
 		{"a list", "text¶me¶later¶", "text|me|later", "word"},
 	})
 }
@@ -174,7 +197,8 @@ func TestTheFlagsOfACloseCallDecideIt(t *testing.T) {
 	const data = "text→sb¶me→pn¶later→ab¶"
 	testkit.Contains(t, read(t, data).Warnings(), "--format x=columns:header", "--format x=columns:no-header")
 	for format, tokens := range map[string]string{
-		"columns:header": "me|later", "columns:no-header": "text|me|later", "tsv:no-header:comma": "text\tsb|me\tpn|later\tab",
+		"columns:header": "me|later", "columns:no-header": "text|me|later",
+		"tsv:no-header:comma": "text\tsb|me\tpn|later\tab",
 	} {
 		f := readWith(t, data, codec.Options{Format: format})
 		testkit.Equal(t, format, f.Tokens()+f.Warnings(), tokens)
@@ -214,7 +238,10 @@ func TestCommentsAreToldFromTokens(t *testing.T) {
 	readsInSilence(t, []table{
 		{"with a tab", "## a→Owls hunt¶Owls→B-X¶hunt→O¶", "Owls|hunt", "word,ner"},
 		{"as wide as a row", "# sentence 1¶Owls NOUN owl¶hunt VERB hunt¶", "Owls|hunt", "word,pos,lemma"},
-		{"a word after the sign", "#first of two¶Owls O owl¶#owls O #owls¶hunt O hunt¶", "Owls|#owls|hunt", "word,ner,col3"},
+		{
+			"a word after the sign", "#first of two¶Owls O owl¶#owls O #owls¶hunt O hunt¶",
+			"Owls|#owls|hunt", "word,ner,col3",
+		},
 		{"above lemmas", "## 1¶Owls owl¶hunted hunt¶12 12¶voles vole¶", "Owls|hunted|12|voles", "word,lemma"},
 		{"above ids", "#→news→2020¶1→Owls→O¶2→hunt→O¶3→.→O¶", "Owls|hunt|.", "id,word,ner"},
 		{"a value", "#id=4¶Owls→NNS¶hunt→VBP¶", "Owls|hunt", "word,pos"},
@@ -232,7 +259,10 @@ func TestHeadingsAboveSentencesAreUnread(t *testing.T) {
 	f = read(t, strings.Repeat("<file>→a.txt¶Owls→1→0.5¶hunt→0→0.2¶", 3))
 	testkit.Equal(t, "sentences without blank lines", f.Marks(t, "s"), []string{"Owls hunt", "Owls hunt", "Owls hunt"})
 	readsInSilence(t, []table{
-		{"a model's mark", "[CLS]¶Owls→O¶hunt→O¶¶[CLS]¶Nora→B-PER¶looks→O¶", "[CLS]|Owls|hunt|[CLS]|Nora|looks", "word,ner"},
+		{
+			"a model's mark", "[CLS]¶Owls→O¶hunt→O¶¶[CLS]¶Nora→B-PER¶looks→O¶",
+			"[CLS]|Owls|hunt|[CLS]|Nora|looks", "word,ner",
+		},
 		{"rows without tags", "a¶owl→X¶a¶cat→X¶is→X¶¶a¶bat→X¶too→X¶", "a|owl|a|cat|is|a|bat|too", "word,pos"},
 	})
 }
@@ -246,7 +276,10 @@ func TestRowsThatWereSavedOtherwise(t *testing.T) {
 		{"a space for a tab", "saw→O¶New→B-LOC¶Ulm I-LOC¶today→O¶", "saw|New|Ulm|today", "word,ner"},
 		{"a ragged row", "Owls NNS¶hunt VBP x¶mice NNS¶at IN y¶dusk NN¶", "Owls|hunt|mice|at|dusk", "word,pos,lemma"},
 		{"a multiword token", "1→We¶2-3→can't¶2→ca¶3→n't¶4→go¶", "We|ca|n't|go", "id,word"},
-		{"two files joined", "\uFEFFword→pos¶Owls→NNS¶¶\uFEFFword→pos¶\uFEFFMice→NNS¶hide→VBP¶", "Owls|Mice|hide", "word,pos"},
+		{
+			"two files joined", "\uFEFFword→pos¶Owls→NNS¶¶\uFEFFword→pos¶\uFEFFMice→NNS¶hide→VBP¶",
+			"Owls|Mice|hide", "word,pos",
+		},
 		{"EOS as a word", "The¶EOS¶works¶", "The|EOS|works", "word"},
 		{"EOS as a mark", "Owls¶EOS¶hunt¶EOS¶", "Owls|hunt", "word"},
 	})

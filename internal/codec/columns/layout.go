@@ -155,7 +155,8 @@ func (l *layout) addColumn(style *spelling.Style, name string) {
 	if name == "" && l.dialect.further != "" && l.dialect.further != "col" {
 		name = l.dialect.further + strconv.Itoa(len(style.Columns)+1-len(l.dialect.columns))
 	}
-	for n := len(style.Columns) + 1; name == "" || name == "form" || name == style.Last || slices.Contains(style.Columns, name); n++ {
+	taken := slices.Concat(style.Columns, []string{"", "form", style.Last})
+	for n := len(style.Columns) + 1; slices.Contains(taken, name); n++ {
 		name = "col" + strconv.Itoa(n)
 	}
 	style.Columns = append(style.Columns, name)

@@ -22,14 +22,16 @@ var tagged = []string{
 // randomTable returns some sentences in a layout, with their tokens. Its header has names that mean nothing.
 func randomTable(r *rand.Rand) (data string, tokens []string) {
 	pick := func(all ...string) string { return all[r.IntN(len(all))] }
-	columns := strings.Fields(pick("", "", "n", "s n", "d s") + " " + pick("w t", "w l t", "t w", "w e", "w t e", "w l"))
+	numbers, values := pick("", "", "n", "s n", "d s"), pick("w t", "w l t", "t w", "w e", "w t e", "w l")
+	columns := strings.Fields(numbers + " " + values)
 	separator, comment := pick("\t", "\t", ",", ";", " "), pick("", "", "# no. 1\n")
 	var b strings.Builder
 	row := func(cell func(column string) string) {
 		var cells []string
 		for _, column := range columns {
 			value := cell(column)
-			if strings.Contains(",;", separator) && strings.ContainsAny(value, separator+`"`) {
+			isCSV := separator == "," || separator == ";"
+			if isCSV && strings.ContainsAny(value, separator+`"`) {
 				value = `"` + strings.ReplaceAll(value, `"`, `""`) + `"`
 			}
 			cells = append(cells, value)
@@ -44,8 +46,8 @@ func randomTable(r *rand.Rand) (data string, tokens []string) {
 		for n, item := range strings.Fields(pick(tagged...)) {
 			parts := strings.Split(item, "/")
 			cells := map[string]string{
-				"d": "doc", "s": strconv.Itoa(s + 1), "n": strconv.Itoa(n + 1), "w": parts[0], "l": parts[1], "t": parts[2],
-				"e": "O",
+				"d": "doc", "s": strconv.Itoa(s + 1), "n": strconv.Itoa(n + 1),
+				"w": parts[0], "l": parts[1], "t": parts[2], "e": "O",
 			}
 			if parts[2] == "PROPN" {
 				cells["e"] = "B-NAME"

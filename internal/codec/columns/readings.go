@@ -54,7 +54,8 @@ func (s Settings) allows(candidate separator) bool {
 
 // choice returns the choice that one more word in --format makes.
 func (s Settings) choice(says, word string) evidence.Choice {
-	return evidence.FormatChoice(says, s.Label, strings.Join(slices.Concat([]string{Name}, s.Words, []string{word}), ":"))
+	words := slices.Concat([]string{Name}, s.Words, []string{word})
+	return evidence.FormatChoice(says, s.Label, strings.Join(words, ":"))
 }
 
 // Readings returns the ways in which a file could be a table, given its beginning.
@@ -100,7 +101,9 @@ func (t *table) readings(start string) []evidence.Reading {
 		for words, forColumn := range l.wordColumns {
 			candidate := *l
 			candidate.words = words
-			candidate.styleOfStart = sync.OnceValue(func() spelling.Style { return candidate.styleFor(rows.Lines(start)) })
+			candidate.styleOfStart = sync.OnceValue(func() spelling.Style {
+				return candidate.styleFor(rows.Lines(start))
+			})
 			readings = append(readings, candidate.reading(own+forColumn))
 		}
 	}
@@ -133,7 +136,8 @@ func (l *layout) reading(score float64) evidence.Reading {
 	if l.words < 0 {
 		return evidence.Reading{Format: Name, Score: score, Refusal: fmt.Errorf(
 			"this is a table, but none of its columns looks like the tokens of a text; "+
-				"if one is, name all columns, and call that one word, as in --columns %s=id,word,pos", l.settings.Label)}
+				"if one is, name all columns, and call that one word, as in --columns %s=id,word,pos",
+			l.settings.Label)}
 	}
 	return evidence.Reading{
 		Format: Name, Score: score, Choices: l.choices, Tokens: l.firstTokens, Read: l.read, Outline: l.outliner,

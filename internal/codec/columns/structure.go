@@ -33,7 +33,8 @@ type chunk struct{ first, head int }
 
 func (l *layout) newStructure(columns []string) structure {
 	find := func(names ...string) int {
-		return slices.IndexFunc(columns, func(name string) bool { return slices.Contains(names, strings.ToLower(name)) })
+		isWanted := func(name string) bool { return slices.Contains(names, strings.ToLower(name)) }
+		return slices.IndexFunc(columns, isWanted)
 	}
 	s := structure{
 		start:     find("start", "begin", "start_char", "start_offset", "char_start"),

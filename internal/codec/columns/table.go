@@ -79,7 +79,8 @@ func (t *table) endsSentence(filled []string) bool {
 
 // isOnlyOutside reports whether a row has no token, and only the tag O.
 func isOnlyOutside(filled []string) bool {
-	return len(filled) > 1 && filled[0] == "" && !slices.ContainsFunc(filled[1:], func(cell string) bool { return cell != "O" })
+	isOther := func(cell string) bool { return cell != "O" }
+	return len(filled) > 1 && filled[0] == "" && !slices.ContainsFunc(filled[1:], isOther)
 }
 
 // hasTaggedBlankLines reports whether such rows stand for blank lines, as when a script has tagged those too.

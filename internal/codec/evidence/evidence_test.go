@@ -27,7 +27,8 @@ func TestAClearWinnerIsSilent(t *testing.T) {
 func TestACloseCallNamesTheRunnerUpAndBothFlags(t *testing.T) {
 	v := evidence.Decide([]evidence.Reading{reading("a", 1, ""), reading("c", -9, ""), reading("b", 2, "")}, nil)
 	testkit.Equal(t, "the doubt", v.Doubt(),
-		"this is read as b, but might be meant as a; say --format x=a for that, or --format x=b if the reading is right")
+		"this is read as b, but might be meant as a; say --format x=a for that, "+
+			"or --format x=b if the reading is right")
 }
 
 func TestARefusalThatComesCloseIsADoubt(t *testing.T) {
@@ -38,7 +39,9 @@ func TestARefusalThatComesCloseIsADoubt(t *testing.T) {
 func TestThePartnerDecides(t *testing.T) {
 	const text = "The owls were out, and Nora counted them."
 	for name, c := range map[string]struct{ favoured, right, partner, winner string }{
-		"another column":   {"the owl be out , and Nora count they .", "The owls were out , and Nora counted them", text, "right"},
+		"another column": {
+			"the owl be out , and Nora count they .", "The owls were out , and Nora counted them", text, "right",
+		},
 		"a header":         {"mot The owls were out", "The owls were out", text, "right"},
 		"a first token":    {"owls were out and", "The owls were out and", text, "right"},
 		"a later document": {"mot owls were out and", "owls were out and", text, "right"},

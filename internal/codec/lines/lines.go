@@ -38,7 +38,8 @@ func cutLast(field, separator string) (form, tag string) {
 	if at := strings.LastIndex(field, separator); separator != "" && at > 0 && at < len(field)-1 {
 		return field[:at], field[at+1:]
 	}
-	if len(field) == 3 && separator != "" && strings.Count(field, separator) == 3 { // The Treebank's tag for "#" is that sign.
+	// The Treebank's tag for "#" is that sign.
+	if len(field) == 3 && separator != "" && strings.Count(field, separator) == 3 {
 		return separator, separator
 	}
 	return field, ""

@@ -116,7 +116,7 @@ func (l layout) nameTags(all []string) []string {
 	names := make([]string, len(l.features))
 	for k := range names {
 		tagOf := func(field string) string {
-			tags := append(l.cut(field).tags, make([]string, len(names))...)
+			tags := slices.Concat(l.cut(field).tags, make([]string, len(names)))
 			return tags[k]
 		}
 		values := notation.Column{Len: len(all), At: func(i int) (int, string) { return i, tagOf(all[i]) }}

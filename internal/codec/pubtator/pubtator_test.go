@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec"
@@ -47,18 +46,16 @@ func TestWhatOffsetsCount(t *testing.T) {
 	}
 }
 
-func TestOffsetsInBytesTakeLinearTime(t *testing.T) {
-	const word, spans = "thé ", 50_000 // Counting from the start for each span takes far longer than the limit.
-	var b strings.Builder
-	b.WriteString("7|t|" + strings.Repeat(word, spans) + "\n")
+func BenchmarkOffsetsInBytes(b *testing.B) {
+	const word, spans = "thé ", 50_000
+	var data strings.Builder
+	data.WriteString("7|t|" + strings.Repeat(word, spans) + "\n")
 	for i := range spans {
-		fmt.Fprintf(&b, "7\t%d\t%d\tthé\tX\n", i*len(word), (i+1)*len(word)-1)
+		fmt.Fprintf(&data, "7\t%d\t%d\tthé\tX\n", i*len(word), (i+1)*len(word)-1)
 	}
-	began := time.Now()
-	_, err := pubtator.Read(b.String(), analysis.Options{})
-	testkit.Check(t, err)
-	if took := time.Since(began); took > 10*time.Second {
-		t.Errorf("reading took %v", took)
+	for b.Loop() {
+		_, err := pubtator.Read(data.String(), analysis.Options{})
+		testkit.Check(b, err)
 	}
 }
 

@@ -63,7 +63,8 @@ func versionOf(text string) (version int, fit float64) {
 
 func withoutComments(lines []string) (body []string) {
 	for _, line := range lines {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+		line = strings.TrimSpace(line)
+		if line != "" && line[0] != '#' {
 			body = append(body, line)
 		}
 	}
