@@ -175,6 +175,7 @@ func TestAHeaderDiffersInKindFromItsRows(t *testing.T) {
 		{"of pandas", "0,1¶Owls,NNS¶hunt,VBP¶", "Owls|hunt", "word,pos"},
 		{"without rows", "word→pos¶", "", ""},
 		{"a row that has a name", "word→NN¶games→NNS¶amuse→VBP¶", "word|games|amuse", "word,pos"},
+		{"with an odd name", "word→pos→<note>¶owls→NNS→x¶hunt→VBP→x¶", "owls|hunt", "word,pos,<note>"},
 		{
 			"a row whose tag recurs", "token→sb¶is→vb¶a→at¶word→sb¶for→pp¶words→sb¶",
 			"token|is|a|word|for|words", "word,pos",

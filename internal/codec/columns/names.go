@@ -55,18 +55,30 @@ func partsOf(name string) []string {
 
 func isOtherName(part string) bool { return otherNames[part] }
 
-// evidenceOfHeaderWord returns what a cell's spelling says about its row being a header.
-func evidenceOfHeaderWord(cell string) float64 {
-	const usual, unusual, noName, longest = 2.5, -0.2, -6.0, 32
+// evidenceOfHeaderWords returns what the spelling of a row's cells says about its being a header. Beside the usual
+// names of the tokens and of their tags, a column may be called anything.
+func evidenceOfHeaderWords(cells []string) (score float64) {
+	const usual, unusual, noName = 2.5, -0.2, -6.0
+	anyNameGoes := isUsualHeader(cells)
+	for _, cell := range cells {
+		switch parts := partsOf(cell); {
+		case !mayBeName(cell) && !anyNameGoes:
+			score += noName
+		case slices.ContainsFunc(parts, isWordName) || slices.ContainsFunc(parts, isOtherName):
+			score += usual
+		default:
+			score += unusual
+		}
+	}
+	return score
+}
+
+// mayBeName is false for a long cell, an address, and a tagger's mark for no value, such as "<unknown>" or "*".
+func mayBeName(cell string) bool {
+	const longest = 32
 	isAddress := strings.Contains(cell, "://") || strings.HasPrefix(cell, "@")
-	if utf8.RuneCountInString(cell) > longest || isAddress || strings.IndexAny(cell, "<*") == 0 {
-		return noName
-	}
-	parts := partsOf(cell)
-	if slices.ContainsFunc(parts, isWordName) || slices.ContainsFunc(parts, isOtherName) {
-		return usual
-	}
-	return unusual
+	isMark := strings.IndexAny(cell, "<*") == 0
+	return utf8.RuneCountInString(cell) <= longest && !isAddress && !isMark
 }
 
 // evidenceOfName returns what a column's name says about its having the tokens.

@@ -67,9 +67,7 @@ func (p *profile) evidenceOfHeader(r row) float64 {
 		return ofNumbers
 	}
 	score := prior + p.evidenceOfCapitals(names) + p.strangeness(names)
-	for _, name := range r.cells {
-		score += evidenceOfHeaderWord(name)
-	}
+	score += evidenceOfHeaderWords(r.cells)
 	if len(r.cells) > 1 && r.cells[0] == r.cells[1] && r.cells[0] != "" {
 		score += ofEqualNames
 	}
