@@ -345,6 +345,10 @@ func TestAColumnMayMarkTheSentences(t *testing.T) {
 	} {
 		testkit.Equal(t, name, read(t, data).Marks(t, "s"), []string{"Owls hunt .", "Mice hide ."})
 	}
+	listed := read(t, "word→misc¶Owls→A1¶hunt→A2¶mice→A3¶.→A4|EndOfSentence¶Mice→A5¶hide→A6¶.→EndOfSentence¶")
+	testkit.Equal(t, "a flag among many values", listed.Marks(t, "s"), []string{"Owls hunt mice .", "Mice hide ."})
+	lemmas := read(t, "word→lemma¶Long→long¶sentences→sentence¶tire→tire¶all→all¶of→of¶us→we¶.→.¶")
+	testkit.Equal(t, "sentences by a lemma", len(lemmas.Marks(t, "s")), 1)
 	moods := read(t, "word→sentiment¶Owls→good¶hunt→bad¶old→bad¶mice→good¶at→bad¶dusk→bad¶")
 	testkit.Equal(t, "sentences by another column", len(moods.Marks(t, "s")), 1)
 }

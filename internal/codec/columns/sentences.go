@@ -67,7 +67,9 @@ func (l *layout) findMarker(names []string) marker {
 	for k := range p.columns {
 		for _, m := range l.markersIn(k, cellAt(names, k)) {
 			n, stops := l.countSentences(m)
-			isNamed := namesSentences(cellAt(names, k)) || namesSentences(m.value)
+			// Among many values, such as lemmas, one may speak of sentences by chance.
+			isFlag := namesSentences(m.value) && p.hasFlags(k)
+			isNamed := namesSentences(cellAt(names, k)) || isFlag
 			isSure := n > 1 && (m.kind == restarts || 2*stops >= n)
 			if (isNamed || isSure) && n > most && 2*n <= len(p.rows)+1 {
 				best, most = m, n
@@ -85,10 +87,7 @@ func namesSentences(name string) bool {
 
 // markersIn returns the markers that the values of a column allow.
 func (l *layout) markersIn(k int, name string) []marker {
-	// A column of flags has few values, and the one that marks is not the commonest.
-	const mostFlags = 6
 	p := l.body
-	c := &p.columns[k]
 	switch {
 	case k == l.words:
 		return nil
@@ -98,23 +97,29 @@ func (l *layout) markersIn(k int, name string) []marker {
 		return []marker{{column: k, kind: restarts}}
 	case (k < l.words || namesSentences(name)) && l.numbersSentences(k):
 		return []marker{{column: k, kind: changes}}
-	case len(c.values) > mostFlags:
-		return nil
 	}
 	var markers []marker
-	if first := p.rows[0].cell(k); first != "" && namesSentences(name+" "+first) {
+	first := p.rows[0].cell(k)
+	if first != "" && p.hasFlags(k) && namesSentences(name+" "+first) {
 		markers = append(markers, marker{k, onFirst, first})
 	}
+	flagsSentences := p.hasFlags(k) && namesSentences(name)
 	for _, r := range p.rows[1:] {
 		for item := range strings.SplitSeq(r.cell(k), "|") {
 			m := marker{k, onLast, item}
-			isNamed := namesSentences(item) || namesSentences(name) && item != p.rows[0].cell(k)
-			if isNamed && !hasItem(p.rows[0].cell(k), item) && !slices.Contains(markers, m) {
+			isNamed := flagsSentences || namesSentences(item)
+			if isNamed && !hasItem(first, item) && !slices.Contains(markers, m) {
 				markers = append(markers, m)
 			}
 		}
 	}
 	return markers
+}
+
+// hasFlags reports whether a column has as few values as one of flags does.
+func (p *profile) hasFlags(k int) bool {
+	const most = 6
+	return len(p.columns[k].values) <= most
 }
 
 // numbersSentences reports whether a column has runs of one value each, to which it does not come back. A number

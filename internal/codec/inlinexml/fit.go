@@ -47,6 +47,7 @@ func Fit(start string) float64 {
 	if !beginsMarkup(rest) {
 		return 0
 	}
+	rest = afterDoctype(rest)
 	t := tally{spaced: map[int]int{}}
 	above := ""
 	for rest != "" {
@@ -62,6 +63,26 @@ func Fit(start string) float64 {
 		return 1
 	}
 	return float64(t.xml) / float64(t.xml+t.rows)
+}
+
+// afterDoctype returns what follows a text's document type, whose declarations are no rows however they are spaced.
+// That is nothing if the text ends inside it.
+func afterDoctype(text string) string {
+	s := xmlscan.New(text)
+	end := 0
+	for s.Next() {
+		switch s.Kind {
+		case xmlscan.Doctype:
+			return text[s.End:]
+		case xmlscan.Open:
+			return text
+		}
+		end = s.End
+	}
+	if strings.HasPrefix(strings.TrimSpace(text[end:]), "<!DOCTYPE") {
+		return ""
+	}
+	return text
 }
 
 func beginsMarkup(text string) bool {
@@ -98,7 +119,7 @@ func isMarkup(line string) bool {
 			length = xmlscan.TagLength(line)
 		}
 		if length == 0 {
-			return line == "]>" // This ends a document type.
+			return false
 		}
 		line = strings.TrimLeft(line[length:], " ")
 	}

@@ -28,6 +28,8 @@ func TestVerticalTextsAndTablesFitBadly(t *testing.T) {
 func TestXMLFitsWell(t *testing.T) {
 	for _, start := range []string{
 		"<d>\n<p>\nOwls hoot.\n</p>\n<p>\nMoths do not do so.\n</p>\n</d>\n",
+		"<!DOCTYPE d [\n<!-- one -->\t<!ENTITY a \"b\">\n<!-- two -->\t<!ENTITY c \"d\">\n]>\n<d>&a;</d>\n",
+		"<?xml version=\"1.0\"?>\n<!DOCTYPE d\n[\n<!-- one -->\t<!ENTITY a \"b\">\n<!-- cut off -->\t<!ENTI",
 		"<d>\n  <name>\n    Otto\n  </name>\n</d>\n",
 		"<s>\n<w pos=\"N\">\nOwls\n</w>\n</s>\n",
 		"<p>\n夜里，鸟叫了。\n</p>\n",

@@ -20,6 +20,8 @@ type layout struct {
 	features  []string // the names of an item's tags
 	itemALine bool     // and so blank lines part the sentences
 	joins     bool     // a "+" joins tagged morphemes
+
+	usualTags map[string]bool // These end the file's first items.
 }
 
 // An item is a token with its tags.
@@ -162,9 +164,26 @@ func (l layout) add(a *analysis.Analysis, it item, line int) {
 	if len(it.tags) < len(l.features) {
 		a.Note(line, "a token that lacks a tag")
 	}
+	if l.holdsTag(it.form) {
+		a.Unread(line, "a tag inside a token")
+	}
 	if it.joined {
 		a.Feature(token, restore.Joined, "+")
 	}
+}
+
+// holdsTag reports whether a form has a usual tag and a sign inside it, as the compound "barn/NN|owl" does.
+func (l layout) holdsTag(form string) bool {
+	if l.separator == "" || !strings.Contains(form, l.separator) || strings.Contains(form, "://") {
+		return false
+	}
+	isSign := func(r rune) bool { return !terms.IsLetterOrDigit(r) }
+	for _, part := range strings.Split(form, l.separator)[1:] {
+		if end := strings.IndexFunc(part, isSign); end > 0 && l.usualTags[part[:end]] {
+			return true
+		}
+	}
+	return false
 }
 
 func (l layout) outliner(analysis.Options) analysis.Outliner {

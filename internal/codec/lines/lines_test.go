@@ -56,3 +56,8 @@ func FuzzReadTagged(f *testing.F) {
 }
 
 func FuzzReadPlain(f *testing.F) { codectest.Fuzz(f, "lines", "", "Owls hunt .\r\n\n ##s\t▁a\n") }
+
+func TestATagInsideATokenIsUnread(t *testing.T) {
+	f := codectest.MustRead(t, "A/DT barn/NN|owl/NN and/or/CC a/DT 1/2-inch/JJ moth/NN\n")
+	testkit.Equal(t, "the notes", f.Notes(), []string{"1 unread: a tag inside a token"})
+}

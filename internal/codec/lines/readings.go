@@ -73,22 +73,28 @@ func TaggedReading(start, label string, recorded *spelling.Record) evidence.Read
 		l.features = l.nameTags(all)
 		l.itemALine = lines > 2 && lines == len(all)
 	}
+	l.usualTags = lastTags(all, l.separator)
 	score := prior + evidence.Weight(len(all))*(withTag*tagged+withoutTag*(1-tagged))
-	if tagged == 0 || hasTooManyTags(all, l.separator) {
+	if tagged == 0 || areTooMany(len(l.usualTags), len(all)) {
 		score = withoutTag
 	}
 	return l.reading(Tagged, "as words with a tag after each "+l.separator, label, start, score)
 }
 
-// hasTooManyTags reports whether many fields hardly ever end alike, as addresses and paths do.
-func hasTooManyTags(all []string, separator string) bool {
-	const many = 20
+// lastTags returns the tags that end some fields.
+func lastTags(all []string, separator string) map[string]bool {
 	tags := map[string]bool{}
 	for _, field := range all {
 		_, tag := cutLast(field, separator)
 		tags[tag] = true
 	}
-	return len(all) >= many && 10*len(tags) > 9*len(all)
+	return tags
+}
+
+// areTooMany reports whether many fields hardly ever end alike, as addresses and paths do.
+func areTooMany(tags, fields int) bool {
+	const many = 20
+	return fields >= many && 10*tags > 9*fields
 }
 
 // shareWithTags returns the share of some fields that have at least so many tags.
