@@ -146,6 +146,9 @@ func (c *cursor) read() bool {
 }
 
 func (c *cursor) take(l *analysis.Line) {
+	if l.EndsSentence && len(l.Forms) == 0 { // It has ended before this line, which may begin the next.
+		c.sentenceEnded = true
+	}
 	if c.afterToken && !l.Trails {
 		c.next = c.at
 		c.waiting = true

@@ -81,7 +81,7 @@ func (l *layout) read(text string, options analysis.Options) (*analysis.Analysis
 			continue
 		}
 		cells = r.cells(cells[:0], line)
-		if err := r.line(line, cells, i+1); err != nil {
+		if err := r.line(line, cells, i+1, cellAt(lines, i+1)); err != nil {
 			return nil, err
 		}
 	}
@@ -158,7 +158,7 @@ func (r *reader) endSentence() {
 	r.comments = r.comments[:0]
 }
 
-func (r *reader) line(line string, cells []string, number int) error {
+func (r *reader) line(line string, cells []string, number int, next string) error {
 	filled := rows.Filled(cells)
 	alone := ""
 	if len(filled) == 1 {
@@ -180,7 +180,7 @@ func (r *reader) line(line string, cells []string, number int) error {
 		r.Unread(number, "a heading above a sentence")
 		r.ended = r.sentence < r.Len()
 		r.keepLine(line)
-	case r.isMultiword(filled):
+	case r.isMultiword(filled, next):
 		r.Note(number, "a multiword token, whose words are the tokens")
 	case r.repeatsHeader(filled):
 		r.Note(number, "a repeated header")
@@ -254,7 +254,7 @@ func (r *reader) token(line string, cells []string, number int) error {
 	if last != "" {
 		r.Feature(token, analysis.Plain(r.style.Last), last)
 	}
-	r.structure.add(r.Analysis, cells)
+	r.structure.add(r.Analysis, cells, number)
 	return nil
 }
 

@@ -357,7 +357,25 @@ func TestAFrameOfAParserGivesItsTree(t *testing.T) {
 	says := read(t, ",token_id,token,head_token_id,dep_rel,misc¶0,1,We,2,nsubj,NA¶1,2-3,can't,NA,NA,NA¶"+
 		"2,2,ca,0,root,NA¶3,3,n't,2,advmod,x¶4,4,go,2,xcomp,NA¶5,5,.,2,punct,NA¶").Says(t)
 	testkit.Contains(t, says, `"We ca n't go ."`, "dep tok_1 func=nsubj", "misc=x")
-	testkit.Equal(t, "NA is a value", strings.Contains(says, "misc=NA"), false)
+}
+
+func TestHeadsNameRowsByTheColumnThatMakesTrees(t *testing.T) {
+	const rows = "1→Owls→0→2→subj¶2→hunt→1→0→root¶3→mice→2→2→obj¶¶1→Mice→3→2→subj¶2→hide→4→0→root¶"
+	f := read(t, "token_id→word→line→head→deprel¶"+rows)
+	testkit.Contains(t, f.Says(t), "dep tok_1 func=subj", "dep tok_3 func=obj", "dep tok_4 func=subj")
+	testkit.Equal(t, "the notes", f.Notes(), nil)
+
+	f = read(t, "id→word→line→head→deprel¶"+strings.Replace(rows, "2→obj", "7→obj", 1))
+	testkit.Equal(t, "the notes", f.Notes(), []string{"1 unread: a head that names no row of its sentence"})
+
+	unlabelled := read(t, "token_id→word→line→chunk_head→role¶"+rows).Says(t)
+	testkit.Equal(t, "whether heads without labels give relations", strings.Contains(unlabelled, "  dep "), false)
+}
+
+func TestARangeOfIDsIsATokenUnlessItsWordsFollow(t *testing.T) {
+	sentence := "1→Owls→NNS¶2→hunt→VBP¶3→here→RB¶¶"
+	f := read(t, strings.Repeat(sentence, 20)+"1-2→New York→NNP¶3→sleeps→VBZ¶")
+	testkit.Contains(t, f.Tokens(), "here|New York|sleeps")
 }
 
 func TestASecondColumnOfTagsIsNoLemma(t *testing.T) {

@@ -45,9 +45,14 @@ func (l *layout) repeatsHeader(filled []string) bool {
 	return l.header != nil && slices.Equal(filled, l.header.cells)
 }
 
-// isMultiword reports whether a row only joins the words below it.
-func (l *layout) isMultiword(filled []string) bool {
-	return l.ids != l.words && isRange(cellAt(filled, l.ids))
+// hasRange reports whether a row has the ids of several words. A recorded file says itself which rows are no tokens.
+func (l *layout) hasRange(filled []string) bool {
+	return l.settings.Recorded == nil && l.ids != l.words && isRange(cellAt(filled, l.ids))
+}
+
+// isMultiword reports whether a row only joins the words that begin on the next line.
+func (l *layout) isMultiword(filled []string, next string) bool {
+	return l.hasRange(filled) && beginsAt(cellAt(filled, l.ids), cellAt(l.cells(nil, next), l.ids))
 }
 
 // cells appends the cells of a line.
@@ -107,28 +112,11 @@ func (l *layout) styleFor(lines []string) spelling.Style {
 			style.Absent = append(style.Absent, s.placeholder(k))
 		}
 	}
-	if l.dialect.name == "" {
-		style.Absent = l.missingValues()
-	}
 	if l.settings.Columns == nil && l.headerCells() == nil {
 		style.Former = formerNames(style.Columns)
 	}
 	style.Variant, style.Headings = l.dialect.name, l.headingKinds()
 	return style
-}
-
-// missingValues returns, by column, R's NA where it stands for no value; or nil if it does so nowhere.
-func (l *layout) missingValues() (absent []string) {
-	if l.settings.Recorded != nil {
-		return l.settings.Recorded.Style.Absent
-	}
-	for k, c := range l.body.columns {
-		if l.header != nil && k != l.words && l.body.ofRows(c.values["NA"]) > 0.2 {
-			absent = append(absent, make([]string, k-len(absent))...)
-			absent = append(absent, "NA")
-		}
-	}
-	return absent
 }
 
 // endsRaggedRowsInTags reports whether rows differ in width, and yet the last cell of each is its only tag.

@@ -64,7 +64,10 @@ func (o *outliner) outline(line string, l *analysis.Line) {
 	case rows.IsDocumentMark(line):
 		l.Document = true
 		l.ID = rows.DocumentID(line)
-	case o.isComment(line, filled) || o.isHeading(filled) || o.repeatsHeader(filled) || o.isMultiword(filled):
+	case o.isComment(line, filled):
+	case o.isHeading(filled):
+		l.EndsSentence = true
+	case o.repeatsHeader(filled) || o.hasRange(filled):
 	case rows.IsTag(line):
 		if tag := strings.TrimSpace(line); !isDeclaration(tag) {
 			tagOf(tag, 0).Outline(l)

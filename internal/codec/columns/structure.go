@@ -24,11 +24,6 @@ type structure struct {
 	chunks     []chunk // of the sentence at hand
 }
 
-type dependent struct {
-	token            int
-	id, head, deprel string
-}
-
 type chunk struct{ first, head int }
 
 func (l *layout) newStructure(columns []string) structure {
@@ -51,39 +46,6 @@ func (l *layout) newStructure(columns []string) structure {
 	return s
 }
 
-// dependencyColumns returns those of the ids, the heads and their labels, or -1 for each that is missing. Names such
-// as "head_token_id" count if the values agree.
-func (l *layout) dependencyColumns(columns []string) (id, head, deprel int) {
-	id, head, deprel = l.ids, -1, -1
-	for k, name := range slices.Backward(columns) {
-		name = strings.ToLower(name)
-		switch {
-		case strings.Contains(name, "head") && k != l.ids && l.body.hasIntegers(k):
-			head = k
-		case strings.HasPrefix(name, "dep") && name != "deps" && !l.body.hasIntegers(k), name == "rel":
-			deprel = k
-		}
-	}
-	if deprel < 0 { // Without labels, such numbers may be the heads of something else.
-		head = -1
-	}
-	for k, name := range slices.Backward(columns) {
-		switch strings.ToLower(name) {
-		case "id":
-			id = k
-		case "head":
-			head = k
-		case "deprel", "dep":
-			deprel = k
-		}
-	}
-	return id, head, deprel
-}
-
-func (p *profile) hasIntegers(k int) bool {
-	return k < len(p.columns) && p.ofRows(p.columns[k].cells[integer]) > 0.8
-}
-
 func saysNoSpace(cell string) bool {
 	return hasItem(cell, "SpaceAfter=No") || hasItem(cell, "NoSpaceAfter")
 }
@@ -96,10 +58,13 @@ func (s *structure) beginsSentence(cells []string) bool {
 }
 
 // add takes in the row of the last token.
-func (s *structure) add(a *analysis.Analysis, cells []string) {
+func (s *structure) add(a *analysis.Analysis, cells []string, line int) {
 	token := a.Len() - 1
 	if s.id >= 0 && s.head >= 0 {
-		s.words = append(s.words, dependent{token, cellAt(cells, s.id), cellAt(cells, s.head), cellAt(cells, s.deprel)})
+		s.words = append(s.words, dependent{
+			token: token, line: line,
+			id: cellAt(cells, s.id), head: cellAt(cells, s.head), deprel: cellAt(cells, s.deprel),
+		})
 	}
 	if s.start >= 0 && s.end >= 0 && isNumber(cellAt(cells, s.start)) && isNumber(cellAt(cells, s.end)) {
 		start, _ := strconv.Atoi(cells[s.start])
@@ -123,20 +88,8 @@ func (s *structure) add(a *analysis.Analysis, cells []string) {
 
 // endSentence adds the dependencies of the words, or of the chunks, since its last call.
 func (s *structure) endSentence(a *analysis.Analysis) {
-	for len(s.words) > 0 {
-		// Without blank lines, the ids tell where sentences begin.
-		tokens := map[string]int{}
-		n := 0
-		for ; n < len(s.words) && tokens[s.words[n].id] == 0; n++ {
-			tokens[s.words[n].id] = s.words[n].token + 1
-		}
-		for _, w := range s.words[:n] {
-			if head := tokens[w.head] - 1; head >= 0 && head != w.token {
-				a.DeriveDependency(a.Token(head), a.Token(w.token), w.deprel)
-			}
-		}
-		s.words = s.words[n:]
-	}
+	deriveDependencies(a, s.words)
+	s.words = s.words[:0]
 	var nodes []analysis.Node
 	for i, c := range s.chunks {
 		end := a.Len()

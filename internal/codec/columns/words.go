@@ -174,8 +174,11 @@ func (p *profile) counts(k int) bool {
 // isMultiword reports whether a row has the range of ids that begins with the next row's.
 func (p *profile) isMultiword(i, k int) bool {
 	ids := p.rows[i].cell(k)
-	return isRange(ids) && i+1 < len(p.rows) && strings.HasPrefix(ids, p.rows[i+1].cell(k)+"-")
+	return isRange(ids) && i+1 < len(p.rows) && beginsAt(ids, p.rows[i+1].cell(k))
 }
+
+// beginsAt reports whether a range of ids begins with an id.
+func beginsAt(ids, first string) bool { return strings.HasPrefix(ids, first+"-") }
 
 // isRange reports whether a cell has the ids of several words, as "3-4" does.
 func isRange(cell string) bool {
@@ -222,7 +225,8 @@ func (p *profile) findOffsets() (start, token int) {
 }
 
 // lacksWords reports whether the rows are many, and all their columns are numbers, classes or whole sentences.
-// A first column of few values is taken for tokens, unless sentences stand beside it.
+// A column of few values is taken for tokens if it comes first or between ids and tags, unless sentences stand
+// beside it.
 func (p *profile) lacksWords() bool {
 	const fewRows = 8
 	hasSentences := slices.ContainsFunc(p.columns, func(c column) bool {
@@ -230,7 +234,9 @@ func (p *profile) lacksWords() bool {
 	})
 	for k, c := range p.columns {
 		isMasked := c.cells[placeholder] == len(p.rows)
-		isClass := p.hasFewValues(k) && (k > 0 && !isMasked || hasSentences)
+		followsIDs := k == 1 && p.width > 2 && p.counts(0)
+		mayBeTokens := k == 0 || followsIDs || isMasked
+		isClass := p.hasFewValues(k) && (!mayBeTokens || hasSentences)
 		isProse := p.ofRows(c.cells[sentence]) > 0.25
 		if p.isText(k) && !isClass && !isProse {
 			return false

@@ -212,6 +212,7 @@ func TestOtherTablesDoNotFit(t *testing.T) {
 		"numbers in a pair":  "1 Owls owl N a b 0 1\n2 hunt hunt V a b 1 2\n",
 		"a header":           "n text lemma pos tag dep head entity\n1 Owls owl N a b 2 x\n2 hunt hunt V a b 0 x\n",
 		"no root":            "1 Owls owl N a b 2 x\n2 hunt hunt V a b 1 x\n",
+		"offsets and tags":   "1 Owls owl N a b 0 4 x y\n2 hunt hunt V a b 1 2 x y\n",
 		"offsets and blanks": "1 Owls owl N a b 30 34 _ _\n2 hunt hunt V a b 35 39 _ _\n",
 		"IDs that stay":      "4 Owls owl N a b 0 x\n4 hunt hunt V a b 0 x\n4 it it P a b 0 x\n",
 		"a column with gaps": "1 Owls owl N a b _ _ x y\n2 hunt hunt V a b _ _ x y\n3 it it P a b neuter _ x y\n",

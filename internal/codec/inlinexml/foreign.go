@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/tokmerge/tokmerge/internal/fault"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // This file refuses XML whose string value is not its text. Rules decide that, and names only serve the message.
@@ -171,6 +173,25 @@ func (d *document) fieldOfRecord() *node {
 	return nil
 }
 
+// recurringLabel returns a field with a label's name, if several records have one. Beside running text it is too
+// little to refuse a file for, and yet its values are no words.
+func (d *document) recurringLabel() *node {
+	if d.isTEI() {
+		return nil
+	}
+	uses := map[string]int{}
+	for _, n := range d.nodes {
+		if !n.isField() || n.inHeader || n.role != markable || !slices.Contains(labelFields, n.kind) {
+			continue
+		}
+		uses[n.kind]++
+		if uses[n.kind] == fewestRecords {
+			return n
+		}
+	}
+	return nil
+}
+
 func (d *document) records() map[*node]*record {
 	const mostFields = 20 // that tell shapes apart
 	records := map[*node]*record{}
@@ -223,9 +244,10 @@ func (d *document) repetition() *node {
 		switch {
 		case !n.isField() || n.inHeader || quotes+others == enoughQuotes:
 		case !isQuote && d.isPlainText(n):
-			base, rest = n, d.content(n)
+			base, rest = n, lettersOf(d.content(n))
 		case !isQuote:
-		case base != nil && quotesFrom(&rest, d.content(n), n.isToken()):
+		case n.isToken() && isSign(d.content(n)): // Tokenizers respell those.
+		case base != nil && quotesFrom(&rest, lettersOf(d.content(n)), n.isToken()):
 			quotes++
 			if first == nil {
 				first = n
@@ -245,9 +267,25 @@ func quotesFrom(text *string, quote string, isToken bool) bool {
 	if !isToken {
 		return strings.Contains(*text, quote)
 	}
-	rest, ok := strings.CutPrefix(strings.TrimSpace(*text), quote)
+	rest, ok := strings.CutPrefix(*text, quote)
 	if ok {
 		*text = rest
 	}
 	return ok
+}
+
+// lettersOf returns the letters and digits of a text, in lower case.
+func lettersOf(text string) string {
+	return strings.Map(func(r rune) rune {
+		if terms.IsLetterOrDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, text)
+}
+
+// isSign reports whether a token is punctuation, or the Penn Treebank's name of a bracket, such as -LRB-.
+func isSign(token string) bool {
+	isBracket := strings.HasPrefix(token, "-") && strings.HasSuffix(token, "B-")
+	return isBracket || lettersOf(token) == ""
 }

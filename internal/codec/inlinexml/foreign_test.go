@@ -40,6 +40,9 @@ func TestXMLWhoseStringValueIsNotItsTextIsRefused(t *testing.T) {
 		`<d>` + strings.Repeat(`<z><wort>Eule</wort><art>N</art></z>`, 3) + `</d>`:      "field of a record",
 		`<TEI><fs><f name="orth"><string>owl</string></f></fs></TEI>`:                   "field of a record",
 		`<d>` + text + `<all><entity type="PER">Otto</entity></all></d>`:                "repeats words",
+		`<d>` + text + `<all><w>otto</w><w>-LRB-</w><w>saw</w><w>''</w></all></d>`:      "repeats words",
+		`<d>` + strings.Repeat(`<r>`+text+`<e p="0" q="4"/></r>`, 3) + `</d>`:           offsets,
+		`<d><r><orth>owls</orth><pos>noun, plural</pos></r></d>`:                        "field of a record",
 		`<d>` + text + `<all><token>Otto</token><token>saw</token></all></d>`:           "repeats words",
 	} {
 		_, err := codectest.Read(data, "", codec.Options{})
@@ -83,4 +86,12 @@ func TestInlineXMLWithNumbersAndFieldsIsRead(t *testing.T) {
 func TestATraceAmongTokensIsReadAndItsPointerUnread(t *testing.T) {
 	f := codectest.MustRead(t, `<s><w id="w1">Owls</w> <w id="w2">hoot</w> <trace ref="w1"/></s>`)
 	testkit.Equal(t, "the account", f.Notes(), []string{"1 unread: what the element <trace> points at"})
+}
+
+func TestLabelsBesideRunningTextGetAWarning(t *testing.T) {
+	data := `<d>` + strings.Repeat(`<r><text>Otto saw an old owl in the barn.</text><label>good</label></r>`, 3) + `</d>`
+	testkit.Contains(t, codectest.MustRead(t, data).Warnings(), "each <label> looks like", "--format x=xml")
+	f, err := codectest.Read(data, "", codec.Options{Format: "xml"})
+	testkit.Check(t, err)
+	testkit.Equal(t, "the warnings", f.Warnings(), "")
 }

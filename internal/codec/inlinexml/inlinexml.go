@@ -44,6 +44,10 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 				"each <%s> is taken for a token, since it holds one word; --format %s=xml accepts that",
 				guessed.name, options.Label)
 		}
+		if n := d.recurringLabel(); n != nil {
+			a.Warn(n.line, "each <%s> looks like a record's label, but is read as a part of the text; "+
+				"--format %s=xml accepts that", n.name, options.Label)
+		}
 	}
 	d.respace()
 	if err := d.addTo(a); err != nil {

@@ -122,7 +122,13 @@ type numbered struct {
 	end    int // of the one before
 
 	// These are the places of words that numbers without a telling name fit. Each may be chance.
-	guesses map[[2]int]bool
+	guesses map[guess]bool
+}
+
+// A guess is a start and an end, with the text above the element that has them.
+type guess struct {
+	below *node
+	place [2]int
 }
 
 // fewestGuesses is how many different places such numbers must fit for that to be no chance.
@@ -163,7 +169,7 @@ func (d *document) offsetPointers() (found []*node) {
 			continue
 		}
 		if byKind[n.kind] == nil {
-			byKind[n.kind] = &numbered{guesses: map[[2]int]bool{}}
+			byKind[n.kind] = &numbered{guesses: map[guess]bool{}}
 			kinds = append(kinds, byKind[n.kind])
 		}
 		k := byKind[n.kind]
@@ -201,7 +207,7 @@ func (k *numbered) addUnnamed(n *node, numbers []int, bases *bases) {
 	} else if place, ok := bases.wordsAtAny(n, numbers); ok {
 		k.landed++
 		k.chance++
-		k.guesses[place] = true
+		k.guesses[guess{bases.last, place}] = true
 	}
 }
 

@@ -61,3 +61,11 @@ func TestATagInsideATokenIsUnread(t *testing.T) {
 	f := codectest.MustRead(t, "A/DT barn/NN|owl/NN and/or/CC a/DT 1/2-inch/JJ moth/NN\n")
 	testkit.Equal(t, "the notes", f.Notes(), []string{"1 unread: a tag inside a token"})
 }
+
+func TestSentencesMayHaveTagsThatAllDiffer(t *testing.T) {
+	var b strings.Builder
+	for i := range 24 {
+		fmt.Fprintf(&b, "sova/N%d ", i)
+	}
+	testkit.Equal(t, "the format", codectest.MustRead(t, b.String()+"\n").Record.Format, "slash")
+}

@@ -75,7 +75,7 @@ func TaggedReading(start, label string, recorded *spelling.Record) evidence.Read
 	}
 	l.usualTags = lastTags(all, l.separator)
 	score := prior + evidence.Weight(len(all))*(withTag*tagged+withoutTag*(1-tagged))
-	if tagged == 0 || areTooMany(len(l.usualTags), len(all)) {
+	if tagged == 0 || looksLikePaths(len(l.usualTags), len(all), lines) {
 		score = withoutTag
 	}
 	return l.reading(Tagged, "as words with a tag after each "+l.separator, label, start, score)
@@ -91,10 +91,10 @@ func lastTags(all []string, separator string) map[string]bool {
 	return tags
 }
 
-// areTooMany reports whether many fields hardly ever end alike, as addresses and paths do.
-func areTooMany(tags, fields int) bool {
-	const many = 20
-	return fields >= many && 10*tags > 9*fields
+// looksLikePaths reports whether many fields, a few to a line, hardly ever end alike, as addresses and paths do.
+func looksLikePaths(tags, fields, lines int) bool {
+	const many, shortSentence = 20, 4
+	return fields >= many && fields < shortSentence*lines && 10*tags > 9*fields
 }
 
 // shareWithTags returns the share of some fields that have at least so many tags.
