@@ -8,13 +8,14 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/codec/inlinexml"
+	"github.com/tokmerge/tokmerge/internal/codec/rows"
 )
 
 // This file knows files that are not read, so that they are refused by name and with advice.
 
 // refusals compete with the formats. Each returns its fit as a format does, and the error for such a file.
 var refusals = []func(start string) (fit float64, why error){
-	refuseOtherXML, refuseHTML, refuseNEGRA, refuseMarkdown,
+	refuseOtherXML, refuseHTML, refuseNEGRA, refuseMarkdown, refuseOpenNLP, refuseSentenceRows,
 }
 
 // otherXML names the formats whose root elements are theirs alone. The reader of inline XML refuses other stand-off
@@ -110,6 +111,33 @@ func refuseMarkdown(start string) (float64, error) {
 		return 0, nil
 	}
 	return 1, errors.New("this is a block of Markdown; take away the lines with ``` above and below it")
+}
+
+// fitsInPart is for a refusal whose evidence may also stand in a string of JSON or in XML, which then win.
+const fitsInPart = 0.6
+
+var openNLPSpan = regexp.MustCompile(`<START(:\S+)?> [^\t\n]* <END>`)
+
+func refuseOpenNLP(start string) (float64, error) {
+	if !openNLPSpan.MatchString(start) {
+		return 0, nil
+	}
+	return fitsInPart, errors.New("this is OpenNLP's markup of names, which tokmerge does not read; " +
+		"convert it to one token a line, with tags such as B-PER")
+}
+
+// listOfTags matches a cell that begins with three tags, between spaces or in a list as Python prints it.
+var listOfTags = regexp.MustCompile(`[\t,;]"?(\[['"]*)?((O|[BIES][-_][\w.-]+)( |['"]+,? ['"]+)){2}(O\b|[BIES][-_])`)
+
+// refuseSentenceRows knows a table with a sentence on each row, which would otherwise pass for running text.
+func refuseSentenceRows(start string) (float64, error) {
+	const enough = 20
+	lines := rows.LinesUpTo(start, enough)
+	if rows.Share(lines, listOfTags.MatchString) < 0.5 {
+		return 0, nil
+	}
+	return fitsInPart, errors.New("this table has a sentence on each row, with all its tags in one cell; " +
+		`save it with one token a row, or as JSON Lines such as {"tokens": ["Ada", "left"], "tags": ["B-PER", "O"]}`)
 }
 
 const saveAsCSV = "; save the sheet as CSV, or as text with tabs"

@@ -132,7 +132,10 @@ func (c Column) IsPartlyTags() bool {
 	const first = 500
 	counts, n := map[byte]int{}, min(c.Len, first)
 	for i := range n {
-		if _, value := c.At(i); hasPrefix(value) {
+		switch _, value := c.At(i); {
+		case strings.HasSuffix(value, "-B"), strings.HasSuffix(value, "-I"):
+			counts[value[len(value)-1]]++
+		case hasPrefix(value):
 			counts[value[0]]++
 		}
 	}

@@ -163,7 +163,7 @@ func (r *reader) line(line string, cells []string, number int, next string) erro
 	alone := ""
 	if len(filled) == 1 {
 		alone = filled[0]
-	} else if len(filled) > 1 && r.style.Separator != "" && rows.IsTag(line) && !strings.HasSuffix(cells[0], ">") {
+	} else if len(filled) > 1 && r.isCutTag(line, cells[0]) {
 		alone = strings.TrimSpace(line)
 	}
 	switch {
@@ -191,6 +191,15 @@ func (r *reader) line(line string, cells []string, number int, next string) erro
 		return r.token(line, filled, number)
 	}
 	return nil
+}
+
+// isCutTag reports whether a line is one tag with the separator inside. A tab stands there only in a quoted value.
+func (r *reader) isCutTag(line, firstCell string) bool {
+	if !rows.IsTag(line) || strings.HasSuffix(firstCell, ">") {
+		return false
+	}
+	endsInQuotes := strings.Contains(firstCell, `="`) && strings.Count(firstCell, `"`)%2 == 1
+	return r.style.Separator != "" || endsInQuotes
 }
 
 // comment keeps a line above a sentence as a feature of it. Any other comes back from the patches.

@@ -302,6 +302,8 @@ func TestExpressionsAndHalfTags(t *testing.T) {
 	testkit.Equal(t, "the expressions", len(f.Marks(t, "span")), 1)
 	f = read(t, "word→x¶Nora→B-PER¶Holm→I-PER¶saw→12¶two→?¶owls→3¶")
 	testkit.Contains(t, f.Warnings(), "in x, tags such as B-X stand among too many other values, and are unread")
+	f = read(t, "word→x¶Nora→PER-B¶Holm→PER-I¶saw→12¶two→?¶owls→3¶")
+	testkit.Contains(t, f.Warnings(), "stand among too many other values")
 }
 
 func TestOnlyATraceIsEmptiedByItsTag(t *testing.T) {
@@ -399,4 +401,9 @@ func FuzzRead(f *testing.F) {
 		"* 0 1D\n猫\t名詞\n* 1 -1D\nだ\t助動詞\nEOS\n",
 		"1 Owls 2 subj\n2 . . . 0 O\n  O\n",
 	)
+}
+
+func TestATagMayHaveATabInAValue(t *testing.T) {
+	f := read(t, "<text note=\"one→two\">¶Owls→NNS¶hunt→VBP¶</text>¶")
+	testkit.Equal(t, "the tokens", f.Tokens(), "Owls|hunt")
 }

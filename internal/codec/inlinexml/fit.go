@@ -76,8 +76,9 @@ func afterDoctype(text string) string {
 			return text[s.End:]
 		case xmlscan.Open:
 			return text
+		default:
+			end = s.End
 		}
-		end = s.End
 	}
 	if strings.HasPrefix(strings.TrimSpace(text[end:]), "<!DOCTYPE") {
 		return ""

@@ -89,7 +89,7 @@ func TestATraceAmongTokensIsReadAndItsPointerUnread(t *testing.T) {
 }
 
 func TestLabelsBesideRunningTextGetAWarning(t *testing.T) {
-	data := `<d>` + strings.Repeat(`<r><text>Otto saw an old owl in the barn.</text><label>good</label></r>`, 3) + `</d>`
+	data := `<d>` + strings.Repeat(`<r><text>Otto saw an owl in the barn.</text><label>good</label></r>`, 3) + `</d>`
 	testkit.Contains(t, codectest.MustRead(t, data).Warnings(), "each <label> looks like", "--format x=xml")
 	f, err := codectest.Read(data, "", codec.Options{Format: "xml"})
 	testkit.Check(t, err)

@@ -4,6 +4,7 @@ package lines
 import (
 	"iter"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -18,7 +19,7 @@ import (
 type layout struct {
 	separator string   // before a tag, or "" if there are none
 	features  []string // the names of an item's tags
-	itemALine bool     // and so blank lines part the sentences
+	inBlocks  bool     // blank lines part the sentences
 	joins     bool     // a "+" joins tagged morphemes
 
 	usualTags map[string]bool // These end the file's first items.
@@ -64,6 +65,9 @@ func (l layout) cut(field string) item {
 func (l layout) items(line string) iter.Seq[item] {
 	return func(yield func(item) bool) {
 		for _, field := range l.fields(strings.TrimPrefix(line, "\uFEFF")) {
+			if l.inBlocks && isChunkMark(field) {
+				continue
+			}
 			parts := []string{field}
 			if l.joins {
 				parts = morphemes(field)
@@ -77,6 +81,12 @@ func (l layout) items(line string) iter.Seq[item] {
 			}
 		}
 	}
+}
+
+// isChunkMark reports whether a field is a bare bracket or a rule, as the tagged files of the Penn Treebank have
+// around their noun phrases and between their paragraphs.
+func isChunkMark(field string) bool {
+	return field == "[" || field == "]" || strings.HasPrefix(field, "====") && strings.Trim(field, "=") == ""
 }
 
 // fields cuts a line at its spaces. Others, such as a no-break space, may stand in a token, and so cut only after
@@ -129,19 +139,22 @@ func morphemes(field string) (parts []string) {
 func (l layout) read(text string, options analysis.Options) (*analysis.Analysis, error) {
 	a := analysis.New(restore.Lines1)
 	a.Style.Variant = l.separator
-	if len(l.features) > 1 || l.itemALine {
+	if len(l.features) > 1 || l.inBlocks {
 		a.Writer, a.Style.Columns = restore.Lines2, l.features
 		a.Columns = append([]string{"word"}, l.features...)
 	}
-	if l.itemALine {
+	if l.inBlocks {
 		a.Style.Break = restore.ItemALine
 	}
 	a.SetPieces(options.Pieces)
 	first := 0 // token of the sentence at hand
 	for i, line := range rows.Lines(text) {
-		if !l.itemALine || terms.Blank(line) || a.BeginsPiece(i+1) {
+		if !l.inBlocks || terms.Blank(line) || a.BeginsPiece(i+1) {
 			a.Sentence(first)
 			first = a.Len()
+		}
+		if l.inBlocks && slices.ContainsFunc(fields(line), isChunkMark) {
+			a.Unread(i+1, "the markup of a chunk or a paragraph")
 		}
 		for it := range l.items(line) {
 			l.add(a, it, i+1)
@@ -191,7 +204,7 @@ func (l layout) outliner(analysis.Options) analysis.Outliner {
 		for it := range l.items(line) {
 			outline.Forms = append(outline.Forms, it.form)
 		}
-		outline.EndsSentence = !l.itemALine || len(outline.Forms) == 0
+		outline.EndsSentence = !l.inBlocks || len(outline.Forms) == 0
 		outline.Trails = len(outline.Forms) == 0
 	}
 }

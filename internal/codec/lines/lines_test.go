@@ -69,3 +69,9 @@ func TestSentencesMayHaveTagsThatAllDiffer(t *testing.T) {
 	}
 	testkit.Equal(t, "the format", codectest.MustRead(t, b.String()+"\n").Record.Format, "slash")
 }
+
+func TestBracketsAroundChunksAreNoTokens(t *testing.T) {
+	f := codectest.MustRead(t, "======\n\n[ Old/JJ owls/NNS ]\nhunt/VBP\n[ mice/NNS ]\n./.\n\n[ We/PRP ]\nwatch/VBP\n")
+	testkit.Equal(t, "the sentences", f.Marks(t, "s"), []string{"Old owls hunt mice .", "We watch"})
+	testkit.Equal(t, "the notes", f.Notes(), []string{"4 unread: the markup of a chunk or a paragraph"})
+}

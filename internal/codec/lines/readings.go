@@ -55,6 +55,10 @@ func (l layout) reading(format, says, label, start string, score float64) eviden
 func TaggedReading(start, label string, recorded *spelling.Record) evidence.Reading {
 	const prior, withTag, withoutTag = 2.0, 3.5, -12.0
 	all, lines := firstFields(start)
+	hasChunks := rows.Share(all, isChunkMark) > 0.1
+	if hasChunks {
+		all = slices.DeleteFunc(all, isChunkMark)
+	}
 	l, tagged := layout{separator: separators[0], features: []string{"pos"}}, 0.0
 	for _, separator := range separators {
 		if share := shareWithTags(all, separator, 1); share > tagged {
@@ -68,10 +72,11 @@ func TaggedReading(start, label string, recorded *spelling.Record) evidence.Read
 		if recorded.Style.Columns != nil {
 			l.features = recorded.Style.Columns
 		}
-		l.itemALine = recorded.Style.Break == restore.ItemALine
+		l.inBlocks = recorded.Style.Break == restore.ItemALine
 	case !l.joins:
 		l.features = l.nameTags(all)
-		l.itemALine = lines > 2 && lines == len(all)
+		hasItemALine := lines > 2 && lines == len(all)
+		l.inBlocks = hasItemALine || hasChunks
 	}
 	l.usualTags = lastTags(all, l.separator)
 	score := prior + evidence.Weight(len(all))*(withTag*tagged+withoutTag*(1-tagged))
