@@ -53,7 +53,7 @@ func Dropped(original, restored string, record *spelling.Record) (*spelling.Drop
 }
 
 func decode(data string, record *spelling.Record) (string, error) {
-	content, _, err := spelling.Decode(data, encodingOf(data, record), "--encoding LABEL")
+	content, _, err := spelling.DecodeAgain(data, encodingOf(data, record), "--encoding LABEL")
 	return content, err
 }
 

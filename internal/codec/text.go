@@ -16,7 +16,11 @@ func (o *Options) decode(data string) (string, spelling.File, error) {
 	if err := refuseBinary(data); err != nil {
 		return "", spelling.File{}, err
 	}
-	return spelling.Decode(data, o.Encoding, "--encoding "+o.label())
+	flag := "--encoding " + o.label()
+	if o.Recorded != nil {
+		return spelling.DecodeAgain(data, o.Encoding, flag)
+	}
+	return spelling.Decode(data, o.Encoding, flag)
 }
 
 // isOnlyUTF8 reports whether data is UTF-8 beyond ASCII, which bytes in another encoding hardly ever are.

@@ -52,6 +52,24 @@ type Style struct {
 // other as its byte order mark says, or else in the named encoding, or else as UTF-8.
 // The errors name flag as the way to give an encoding.
 func Decode(data, encoding, flag string) (string, File, error) {
+	text, f, err := toUTF8(data, encoding, flag)
+	if start := text[:min(len(text), 400)]; 4*strings.Count(start, "\x00") > len(start)+8 {
+		err := errors.New("the file is full of zero bytes; it may be UTF-16 without a byte order mark")
+		return "", f, adviseEncoding(err, flag)
+	}
+	text = f.legal(text)
+	return text, f, err
+}
+
+// DecodeAgain is Decode for a file that was read before, or restored from its layers. It guesses nothing from
+// zero bytes, whose share may have grown with the new spacing.
+func DecodeAgain(data, encoding, flag string) (string, File, error) {
+	text, f, err := toUTF8(data, encoding, flag)
+	text = f.legal(text)
+	return text, f, err
+}
+
+func toUTF8(data, encoding, flag string) (string, File, error) {
 	var f File
 	text, err := f.decode(data, encoding)
 	if err != nil {
@@ -66,36 +84,24 @@ func Decode(data, encoding, flag string) (string, File, error) {
 			err = fmt.Errorf("there are bytes that are not %s", f.Encoding)
 		}
 	}
-	if err == nil && isFullOfZeros(text) {
-		err = errors.New("the file is full of zero bytes; it may be UTF-16 without a byte order mark")
-	}
 	if err != nil {
-		p := fault.From(err)[0]
-		p.Message += fmt.Sprintf("; name the file's encoding with %s=NAME, such as latin1, windows-1252 or utf-16le",
-			flag)
-		return "", f, p
-	}
-	if at, _ := xmlscan.FirstIllegal(text); at >= 0 {
-		text = f.replaceIllegal(text)
+		return "", f, adviseEncoding(err, flag)
 	}
 	return text, f, nil
 }
 
-// isFullOfZeros reports whether over a quarter of a text's first bytes are zero, as half of them are in UTF-16.
-// Whitespace does not count, so that a file that comes back with other spacing is judged as the original was.
-func isFullOfZeros(text string) bool {
-	const sample, spare = 400, 2
-	seen, zeros := 0, 0
-	for i := 0; i < len(text) && seen < sample; i++ {
-		switch text[i] {
-		case ' ', '\t', '\r', '\n':
-			continue
-		case 0:
-			zeros++
-		}
-		seen++
+// legal returns a text with stand-ins for the characters that XML cannot hold.
+func (f *File) legal(text string) string {
+	if at, _ := xmlscan.FirstIllegal(text); at >= 0 {
+		return f.replaceIllegal(text)
 	}
-	return 4*(zeros-spare) > seen
+	return text
+}
+
+func adviseEncoding(err error, flag string) error {
+	p := fault.From(err)[0]
+	p.Message += "; name the file's encoding with " + flag + "=NAME, such as latin1, windows-1252 or utf-16le"
+	return p
 }
 
 func (f *File) decode(data, encoding string) (text string, err error) {

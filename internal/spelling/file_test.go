@@ -44,12 +44,11 @@ func TestOnlyAFileThatIsNotUTF8IsAdvisedAnotherEncoding(t *testing.T) {
 	}
 }
 
-func TestZeroBytesAreRefusedHoweverTheyAreSpaced(t *testing.T) {
+func TestAFileFullOfZerosIsRefusedOnlyAtFirst(t *testing.T) {
 	const utf16 = "O\x00w\x00l\x00s\x00 \x00h\x00o\x00o\x00t\x00"
-	for _, data := range []string{utf16, strings.Repeat(" ", 100) + utf16} {
-		_, _, err := spelling.Decode(data, "", "--encoding x")
-		testkit.Fails(t, err, "it may be UTF-16")
-	}
-	_, _, err := spelling.Decode("Owls\x00hoot\x00at\x00night", "", "--encoding x")
+	_, _, err := spelling.Decode(utf16, "", "--encoding x")
+	testkit.Fails(t, err, "it may be UTF-16", "--encoding x=NAME")
+	text, _, err := spelling.DecodeAgain(utf16, "", "--encoding x")
 	testkit.Check(t, err)
+	testkit.Contains(t, text, "O␀w␀")
 }
