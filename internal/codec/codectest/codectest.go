@@ -4,6 +4,8 @@ package codectest
 import (
 	"cmp"
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -145,6 +147,19 @@ func (f *File) ComesBack(t testing.TB) {
 	}
 	want, err := codec.Annotations(f.data, f.Record)
 	testkit.Check(t, err)
-	testkit.Equal(t, "the annotations", testkit.FilesOf(t, (*paula.Document)(got)),
-		testkit.FilesOf(t, (*paula.Document)(want)))
+	testkit.Equal(t, "the annotations", layersOf(t, got), layersOf(t, want))
+}
+
+// clashNumber matches the number in a layer's id that tells it from another of the same name.
+var clashNumber = regexp.MustCompile(`(paula_id="[^"]*)-\d+"`)
+
+// layersOf returns the sorted contents of a document's files, without those numbers. They follow the order of
+// attributes, which need not come back.
+func layersOf(t testing.TB, doc *standoff.Document) (layers []string) {
+	t.Helper()
+	for _, content := range testkit.FilesOf(t, (*paula.Document)(doc)) {
+		layers = append(layers, clashNumber.ReplaceAllString(content, `$1"`))
+	}
+	slices.Sort(layers)
+	return layers
 }
