@@ -407,3 +407,11 @@ func TestATagMayHaveATabInAValue(t *testing.T) {
 	f := read(t, "<text note=\"one→two\">¶Owls→NNS¶hunt→VBP¶</text>¶")
 	testkit.Equal(t, "the tokens", f.Tokens(), "Owls|hunt")
 }
+
+func TestAFewLemmasMayBeMostlyNumbers(t *testing.T) {
+	readsInSilence(t, []table{
+		{"with a word", "two→CD→2¶dozen→CD→12¶owls→NNS→owl¶", "two|dozen|owls", "word,pos,lemma"},
+		{"unlike the words", "two→CD→2¶dozen→CD→12¶went→VBD→go¶", "two|dozen|went", "word,pos,lemma"},
+		{"without one", "two→CD→2¶dozen→CD→12¶went→VBD→7¶", "two|dozen|went", "word,pos,col3"},
+	})
+}

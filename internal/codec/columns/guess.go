@@ -143,7 +143,8 @@ func (p *profile) mayBeLemmas(k, words int) bool {
 	c, forms := &p.columns[k], len(p.columns[words].values)
 	isUnfilled := p.ofRows(c.cells[placeholder]+c.values["<unknown>"]) > 0.5
 	isTags := forms >= enoughWords && formsPerLemma*len(c.values) <= forms && !isUnfilled
-	return p.isText(k) && !isTags
+	hasAWord := forms < enoughWords && c.cells[lower] > 0 // Among so few, the others may be numbers by chance.
+	return (p.isText(k) || hasAWord) && !isTags
 }
 
 func isScore(cell string) bool { return shapeOf(cell) == decimal }
