@@ -137,6 +137,23 @@ func TestThePartnerTellsTheColumnOfTokens(t *testing.T) {
 	testkit.Equal(t, "the tokens", f.Tokens()+f.Warnings(), "ist|das|eine|Eule")
 }
 
+func TestAModelsMarkIsNoHeaderThoughThePartnerLacksIt(t *testing.T) {
+	partner := func() string { return "Owls hunt." }
+	for _, mark := range []string{"[CLS]", "<s>"} {
+		for _, rest := range []string{"¶Owl¶##s¶hunt¶.¶", "→-100¶Owl→B-A¶##s→I-A¶hunt→O¶.→O¶"} {
+			f := readWith(t, mark+rest, codec.Options{Partner: partner})
+			testkit.Equal(t, "the tokens", f.Tokens(), mark+"|Owl|##s|hunt|.")
+		}
+	}
+}
+
+func TestAHeaderMayHaveItsNamesInBrackets(t *testing.T) {
+	for _, header := range []string{"<word>→<tag>", "[Item]→[Kind]"} {
+		f := readWith(t, header+"¶Owls→B-A¶hunt→O¶mice→B-A¶at→O¶dusk→O¶.→O¶", codec.Options{})
+		testkit.Equal(t, "the tokens", f.Tokens()+f.Warnings(), "Owls|hunt|mice|at|dusk|.")
+	}
+}
+
 func TestAPartnerDoesNotMakeATableOfASentence(t *testing.T) {
 	partner := func() string { return "Owls hunt um at dusk , and so do bats ." }
 	_, err := codectest.Read("Owls hunt at dusk, and so do bats.\n", "", codec.Options{Partner: partner})

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/tokmerge/tokmerge/internal/align"
 )
 
 // This file names the columns: as the user says, or as a header does.
@@ -73,11 +75,11 @@ func evidenceOfHeaderWords(cells []string) (score float64) {
 	return score
 }
 
-// mayBeName is false for a long cell, an address, and a tagger's mark for no value, such as "<unknown>" or "*".
+// mayBeName is false for a long cell, an address, and a tool's mark, such as "<unknown>", "*" or "[CLS]".
 func mayBeName(cell string) bool {
 	const longest = 32
 	isAddress := strings.Contains(cell, "://") || strings.HasPrefix(cell, "@")
-	isMark := strings.IndexAny(cell, "<*") == 0
+	isMark := strings.IndexAny(cell, "<*") == 0 || strings.HasPrefix(cell, "[") && align.NeedsNoText(cell)
 	return utf8.RuneCountInString(cell) <= longest && !isAddress && !isMark
 }
 

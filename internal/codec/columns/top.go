@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // This file weighs what stands above the first token: a title of a few lines, and a header.
@@ -166,5 +167,6 @@ func compareTops(a, b top) int { return cmp.Compare(a.score, b.score) }
 // isUsualHeader reports whether a row is a header by its names alone, as that of a table without rows must be.
 func isUsualHeader(cells []string) bool {
 	isOther := func(cell string) bool { return evidenceOfName(cell) < 0 && cell != "POS" }
-	return slices.ContainsFunc(cells, isWordName) && slices.ContainsFunc(cells, isOther)
+	isWord := func(cell string) bool { return isWordName(strings.Trim(cell, "<>")) }
+	return slices.ContainsFunc(cells, isWord) && slices.ContainsFunc(cells, isOther)
 }

@@ -71,7 +71,12 @@ func Decide(readings []Reading, partner func() string) Verdict {
 				readings[i].Score += text.confirms(r.Tokens())
 			}
 		}
+		favourite, wasClear := readings[0], lead >= ClearLead
 		lead = rank(readings)
+		// The partner may just lack a first token, so it overrules a clear winner only with a warning.
+		if wasClear && readings[0].Score > favourite.Score {
+			return Verdict{readings[0], &favourite}
+		}
 	}
 	if lead < ClearLead {
 		return Verdict{readings[0], &readings[1]}

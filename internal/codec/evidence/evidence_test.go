@@ -59,3 +59,12 @@ func TestThePartnerIsNotReadForASafeLead(t *testing.T) {
 		return ""
 	})
 }
+
+func TestThePartnerOverrulesAClearWinnerOnlyWithAWarning(t *testing.T) {
+	for lead, doubted := range map[float64]bool{evidence.ClearLead / 2: false, evidence.ClearLead: true} {
+		readings := []evidence.Reading{reading("a", lead, "um Owls were out"), reading("b", 0, "Owls were out")}
+		v := evidence.Decide(readings, func() string { return "Owls were out." })
+		testkit.Equal(t, "the winner", v.Format, "b")
+		testkit.Equal(t, "whether it is doubted", v.Doubt() != "", doubted)
+	}
+}

@@ -3,6 +3,8 @@ package evidence
 import (
 	"strings"
 	"unicode"
+
+	"github.com/tokmerge/tokmerge/internal/align"
 )
 
 // PartnerSize is as many bytes of a partner's text as are of use.
@@ -36,7 +38,8 @@ func (t text) confirms(tokens []string) float64 {
 	)
 	var words []string
 	for _, token := range tokens {
-		if word := newText(token); word != "" {
+		// That the text lacks a model's "[CLS]" proves nothing.
+		if word := newText(token); word != "" && !align.NeedsNoText(token) {
 			words = append(words, string(word))
 		}
 		if len(words) == mostPhrases+phrase-1 {
