@@ -79,8 +79,9 @@ func evidenceOfHeaderWords(cells []string) (score float64) {
 func mayBeName(cell string) bool {
 	const longest = 32
 	isAddress := strings.Contains(cell, "://") || strings.HasPrefix(cell, "@")
-	isMark := strings.IndexAny(cell, "<*") == 0 || strings.HasPrefix(cell, "[") && align.NeedsNoText(cell)
-	return utf8.RuneCountInString(cell) <= longest && !isAddress && !isMark
+	isTaggersMark := strings.IndexAny(cell, "<*") == 0
+	isModelsMark := strings.HasPrefix(cell, "[") && align.NeedsNoText(cell)
+	return utf8.RuneCountInString(cell) <= longest && !isAddress && !isTaggersMark && !isModelsMark
 }
 
 // evidenceOfName returns what a column's name says about its having the tokens.

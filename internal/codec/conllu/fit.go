@@ -47,7 +47,8 @@ func Fit(start string) float64 {
 func mayFit(start string) bool {
 	numbered, others := 0, 0
 	for line := range strings.Lines(start) {
-		switch line = strings.TrimLeft(line, " \t\r\n\",;"); {
+		line = strings.TrimLeft(line, " \t\r\n\",;")
+		switch {
 		case line == "" || line[0] == '<':
 		case line[0] == '#' && strings.Contains(line, "global.columns"):
 			return true

@@ -105,7 +105,8 @@ func withForm(names []string) []string {
 		return names
 	}
 	for k, name := range names {
-		switch name = strings.ToUpper(name); {
+		name = strings.ToUpper(name)
+		switch {
 		case slices.Contains(restore.CoNLLUColumns, name):
 			names[k] = name
 		case name == "TOKEN" || name == "WORD":
