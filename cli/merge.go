@@ -160,6 +160,9 @@ func placed(source command.SourceCount) string {
 	if p.Respelled > 0 {
 		parts = append(parts, share(p.Respelled, "respelled"))
 	}
+	if p.Guessed > 0 {
+		parts[len(parts)-1] += " (" + share(p.Guessed, "guessed") + ")"
+	}
 	if p.Empty > 0 {
 		parts = append(parts, share(p.Empty, "empty"))
 	}

@@ -33,6 +33,10 @@ type Placement struct {
 	Exact     int `json:"exact"`     // letter for letter, but for marks such as "##"
 	Respelled int `json:"respelled"` // on text that is spelled otherwise
 	Empty     int `json:"empty"`     // without text
+	// Guessed counts the respelled tokens whose places rest on position more than on resemblance. Doubtful counts
+	// those of them that a warning names, since guesses run on there.
+	Guessed  int `json:"guessed"`
+	Doubtful int `json:"doubtful"`
 	// Missing counts the empty tokens that should have text. Traces and the like should not.
 	Missing int `json:"missing"`
 	// Skipped counts the characters of the text that aligning passed over, of all its Characters.
@@ -46,15 +50,17 @@ func (p *Placement) Add(other Placement) {
 	p.Exact += other.Exact
 	p.Respelled += other.Respelled
 	p.Empty += other.Empty
+	p.Guessed += other.Guessed
+	p.Doubtful += other.Doubtful
 	p.Missing += other.Missing
 	p.Skipped += other.Skipped
 	p.Characters += other.Characters
 }
 
 // Share returns how much was aligned, from 0 to 1: the share of the tokens that found the text they
-// should have, or that of the text that found tokens, whichever is less.
+// should have and are not doubtful, or that of the text that found tokens, whichever is less.
 func (p Placement) Share() float64 {
-	lostTokens := float64(p.Missing) / float64(max(1, p.Exact+p.Respelled+p.Missing))
+	lostTokens := float64(p.Missing+p.Doubtful) / float64(max(1, p.Exact+p.Respelled+p.Missing))
 	lostText := float64(p.Skipped) / float64(max(1, p.Characters))
 	return 1 - max(lostTokens, lostText)
 }
@@ -62,6 +68,8 @@ func (p Placement) Share() float64 {
 // noteAlignment counts and reports what aligning had to do. line gives the line of each form.
 func (in *input) noteAlignment(found *align.Result, text string, forms []string, file string, line func(int) int) {
 	in.placement.Respelled += len(found.Respelled)
+	in.placement.Guessed += len(found.Guessed)
+	in.placement.Doubtful += len(found.Doubtful())
 	in.placement.Missing += len(found.Missing)
 	in.placement.Skipped += found.SkippedCharacters(text)
 	if summary := found.Summary(text, forms, line); summary != "" {

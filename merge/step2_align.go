@@ -2,6 +2,7 @@ package merge
 
 import (
 	"errors"
+	"slices"
 	"sort"
 
 	"github.com/tokmerge/tokmerge/internal/align"
@@ -47,18 +48,37 @@ func (in *input) alignTokens(own *ownText) error {
 	}
 	before := in.placement
 	in.noteAlignment(found, own.shared.Body, forms, in.fileOf(own), line)
-	in.placement.Respelled, in.placement.Missing = before.Respelled, before.Missing
-	for _, t := range own.tokens {
-		for i, span := range t.shared {
-			if t.segments {
-				break
-			}
-			if span.Empty() && !t.own[i].Empty() {
-				in.placement.Missing++
-			} else if !span.Empty() && span.Of(own.shared.Body) != t.own[i].Of(own.body) {
-				in.placement.Respelled++
-			}
+	before.Skipped = in.placement.Skipped
+	in.placement = before
+	for i, t := range own.tokens {
+		if !t.segments {
+			in.placement.Add(own.countTokens(t, runs[i], found))
 		}
 	}
 	return nil
+}
+
+// countTokens counts how tokens were placed, given the run of pieces that each is and what became of the pieces.
+func (own *ownText) countTokens(t *tokenization, runs []terms.Run, found *align.Result) (p Placement) {
+	doubtful := found.Doubtful()
+	hasAny := func(run terms.Run, pieces []int) bool {
+		i, _ := slices.BinarySearch(pieces, run.First)
+		return i < len(pieces) && pieces[i] <= run.Last
+	}
+	for i, span := range t.shared {
+		switch {
+		case span.Empty() && t.own[i].Empty():
+		case span.Empty():
+			p.Missing++
+		case hasAny(runs[i], found.Guessed):
+			p.Respelled++
+			p.Guessed++
+			if hasAny(runs[i], doubtful) {
+				p.Doubtful++
+			}
+		case span.Of(own.shared.Body) != t.own[i].Of(own.body):
+			p.Respelled++
+		}
+	}
+	return p
 }

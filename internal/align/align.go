@@ -33,8 +33,14 @@ type Options struct {
 type Result struct {
 	Spans     []standoff.Span
 	Respelled []int           // tokens that the text spells otherwise, marks aside
+	Guessed   []int           // those of them whose places rest on position more than on resemblance
 	Missing   []int           // tokens that should have text and have none, and are therefore empty
 	Skipped   []standoff.Span // text that no token covers
+
+	// Doubts are the runs in which guesses go on, each as its guessed tokens.
+	Doubts [][]int
+	// Unsure says that the tokens may be another text that is only like this one. All guesses are then in doubt.
+	Unsure bool
 }
 
 // A Mismatch is the error for tokens that are not those of the text.
@@ -89,12 +95,17 @@ func Tokens(text string, forms []string, options Options) (*Result, error) {
 		}
 	}
 	a := newAligner(text, u, options.Loose)
-	a.solve(piece{0, len(a.tokens), 0, len(a.text.bytes)}, sparseAnchor)
-	if reason := a.judge(); reason != "" {
-		unit, offset := a.parting()
+	a.alignWords(a.cut(nil, piece{0, len(a.tokens), 0, len(a.text.bytes)}, sparseAnchor, denseAnchor))
+	verdicts := a.verdicts()
+	doubts := a.doubt(verdicts)
+	total := count(verdicts)
+	if reason := total.difference(); reason != "" {
+		unit, offset := a.parting(verdicts)
 		return nil, mismatch(text, forms, u.tokenOf(unit), offset, reason)
 	}
-	return a.result(forms, spans), nil
+	r := a.result(forms, spans)
+	a.noteGuesses(r, doubts, total.isUnsure(a.skipsAnEnd()))
+	return r, nil
 }
 
 // literally places forms until one is not next in the text, and returns where it stopped.
@@ -136,17 +147,22 @@ func endOf(text string, at int, form string, loose bool) int {
 	return at
 }
 
-// How a token came by its place.
+// A method is how a token came by its place. The later ones are the surer.
+type method uint8
+
 const (
-	unplaced = iota
-	paired   // it stands where a word that it does not resemble does
+	unplaced     method = iota
+	guessed             // it stands where a word that it does not resemble does
+	incomparable        // it is guessed, but the two could not be alike: a number and its words, or kanji and kana
 	similar
 	same
 )
 
+func (m method) isGuess() bool { return m == guessed || m == incomparable }
+
 type place struct {
 	from, to int32 // in the text's stream
-	how      uint8
+	how      method
 }
 
 type aligner struct {
@@ -158,7 +174,7 @@ type aligner struct {
 	places      []place
 	loose       bool
 	folder      *folder
-	table       table
+	romanizer   romanizer
 }
 
 func newAligner(text string, u *units, loose bool) *aligner {
@@ -168,6 +184,7 @@ func newAligner(text string, u *units, loose bool) *aligner {
 		a.folder.learn(a.forms)
 	}
 	a.text = a.folder.text(text)
+	a.romanizer = romanizer{onlyOneHasHan(a.forms.bytes, a.text.bytes), map[rune][]symbol{}}
 	a.places = make([]place, len(a.tokens))
 	return a
 }

@@ -2,14 +2,11 @@ package align_test
 
 import (
 	"encoding/json"
-	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/tokmerge/tokmerge/internal/align"
-	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/testkit"
 )
 
@@ -79,8 +76,8 @@ func TestDifferentTextsAreRefused(t *testing.T) {
 	for forms, says := range map[string]string{
 		"The moth that we heard of last year had long gone .": `this source: "heard of last year had long gone ."` +
 			"\n    the text:    \"saw in the garden",
-		"The we the on and not all": "only scattered",
-		"he hat he den as lea id":   "different texts",
+		"moth that garden was leaf and move at": "only scattered",
+		"he hat he den as lea id":               "different texts",
 	} {
 		_, err := align.Tokens(text, strings.Fields(forms), align.Options{})
 		testkit.Fails(t, err, says)
@@ -112,31 +109,18 @@ func TestSharedCases(t *testing.T) {
 
 // Each file has a token a row, with its true place in the raw text beside it.
 func TestTokensWithKnownPlaces(t *testing.T) {
-	names, err := filepath.Glob(filepath.Join(testkit.Shared(t, "data/placement"), "*", "*.tsv"))
-	if err != nil || len(names) == 0 {
-		t.Fatalf("there are no sets: %v", err)
-	}
-	for _, name := range names {
-		files := testkit.ReadTree(t, filepath.Dir(name))
-		text := files["raw.txt"]
-		var forms, places []string
-		for line := range strings.Lines(files[filepath.Base(name)]) {
-			if form, place, ok := strings.Cut(strings.TrimSuffix(line, "\n"), "\t"); ok {
-				forms = append(forms, form)
-				places = append(places, place)
-			}
-		}
-		found, err := align.Tokens(text, forms, align.Options{})
+	for _, name := range knownSets(t, "placement") {
+		s := readKnownSet(t, name)
+		found, err := align.Tokens(s.text, s.forms, align.Options{})
 		testkit.Check(t, err)
-		ruler, wrong := standoff.NewRuler(text, standoff.CodePoints), 0
-		for i, span := range found.Spans {
-			start, end, _ := strings.Cut(places[i], "-")
-			if start != end && fmt.Sprintf("%d-%d", ruler.Units(span.Start), ruler.Units(span.End)) != places[i] {
+		wrong := 0
+		for i, want := range s.places {
+			if !want.Empty() && found.Spans[i] != want {
 				wrong++
 			}
 		}
-		if wrong*200 > len(forms) {
-			t.Errorf("%s: %d of %d tokens are not in their places", name, wrong, len(forms))
+		if wrong*1000 > len(s.forms) {
+			t.Errorf("%s: %d of %d tokens are not in their places", name, wrong, len(s.forms))
 		}
 	}
 }

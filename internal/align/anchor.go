@@ -13,40 +13,29 @@ import (
 // where atoms do.
 type piece struct{ first, end, from, to int }
 
-const (
-	sparseAnchor   = 40 // bytes that two sides must share to be tied together, at first
-	anchorLength   = 32 // and then
-	shortestAnchor = 8
-	smallPiece     = 400 // the largest product of tokens and bytes that is solved by a table
-	largestTable   = 400_000
-)
+// Two sides are tied together where they share a passage of so many bytes. The longer ones are sought first.
+const sparseAnchor, denseAnchor = 40, 32
 
 // An anchor ties the start of a token to a place in the text.
 type anchor struct{ token, at int }
 
-// solve places the tokens of a piece, cutting it at anchors of at most length bytes.
-func (a *aligner) solve(p piece, length int) {
-	size := (p.end - p.first) * (p.to - p.from)
+// cut cuts a piece at anchors of some lengths. It places the tokens of the parts that are the same on both sides, and
+// appends the other parts to open.
+func (a *aligner) cut(open []piece, p piece, lengths ...int) []piece {
 	switch {
-	case size == 0:
-	case a.span(p.first, p.end) == a.text.bytes[p.from:p.to] && a.follow(p).first == p.end:
-	case size <= smallPiece:
-		a.solveSmall(p)
-	case length >= shortestAnchor:
-		shorter := length / 2
-		if length == sparseAnchor {
-			shorter = anchorLength
-		}
-		for _, tie := range increasing(a.uniqueAnchors(p, length)) {
-			a.solve(piece{p.first, tie.token, p.from, tie.at}, shorter)
+	case p.first == p.end || p.from == p.to:
+	case a.span(p.first, p.end) == a.text.bytes[p.from:p.to] && a.follow(p, 0).first == p.end:
+	case len(lengths) > 0:
+		for _, tie := range increasing(a.uniqueAnchors(p, lengths[0])) {
+			open = a.cut(open, piece{p.first, tie.token, p.from, tie.at}, lengths[1:]...)
 			p.first, p.from = tie.token, tie.at
 		}
-		a.solve(p, shorter)
-	case size <= largestTable:
-		a.solveSmall(p)
+		open = a.cut(open, p, lengths[1:]...)
 	default:
-		a.solveRepetitive(p)
+		const margin = 3 // words before a difference may belong after it
+		open = append(open, a.follow(p, margin))
 	}
+	return open
 }
 
 // chain returns how many tokens, from the first of p on, it takes to spell whole atoms at the start
@@ -92,60 +81,87 @@ func (a *aligner) put(first, n, at int) int {
 	return at
 }
 
-// follow places tokens for as long as they are next in the text, and returns what is left of p.
-func (a *aligner) follow(p piece) piece {
+// follow places tokens for as long as they are next in the text. It returns what is left of p, with the last words
+// that it has placed, as many as the margin.
+func (a *aligner) follow(p piece, margin int) piece {
+	rest := p
 	for n := a.chain(p); n > 0; n = a.chain(p) {
 		p.first, p.from = p.first+n, a.put(p.first, n, p.from)
+		if margin > 0 {
+			margin--
+			continue
+		}
+		n = a.chain(rest)
+		rest.first, rest.from = rest.first+n, rest.from+len(a.span(rest.first, rest.first+n))
 	}
-	return p
+	return rest
 }
 
 // uniqueAnchors returns, in the order of the tokens, the passages that begin once on each side.
 func (a *aligner) uniqueAnchors(p piece, length int) []anchor {
-	const absent, repeated = -1, -2
-	var anchors []anchor
 	// A long piece has anchors to spare, so only some passages count. Their first bytes decide which,
 	// so that both sides choose the same.
-	thinned := length > anchorLength
+	thinned := length > denseAnchor
 	counts := func(passage string) bool {
 		const spread, oneIn = 0x9E3779B97F4A7C15, 16
 		return !thinned || binary.LittleEndian.Uint64(alloc.Bytes(passage))*spread <= math.MaxUint64/oneIn
 	}
-	byPassage := map[string]int32{}
+	var pairs pairing[string]
 	for t := p.first; t < p.end && int(a.starts[t])+length <= int(a.starts[p.end]); t++ {
-		passage := a.forms.bytes[a.starts[t]:][:length]
-		if !counts(passage) {
-			continue
-		}
-		if i, seen := byPassage[passage]; seen {
-			anchors[i].at = repeated
-		} else {
-			byPassage[passage] = int32(len(anchors))
-			anchors = append(anchors, anchor{t, absent})
+		if passage := a.forms.bytes[a.starts[t]:][:length]; counts(passage) {
+			pairs.addToken(passage, t)
 		}
 	}
 	for at := p.from; at+length <= p.to; at++ {
-		if a.text.flags[at]&atomStart == 0 || !counts(a.text.bytes[at:at+length]) {
-			continue
-		}
-		if i, ok := byPassage[a.text.bytes[at:at+length]]; ok && anchors[i].at == absent {
-			anchors[i].at = at
-		} else if ok {
-			anchors[i].at = repeated
+		if passage := a.text.bytes[at:][:length]; a.text.flags[at]&atomStart != 0 && counts(passage) {
+			pairs.addPlace(passage, at)
 		}
 	}
 	// A passage may begin with a token that only happens to end the text's word before it, or to
 	// close what the tool skipped. So the tie is made at its second word.
-	for i, tie := range anchors {
-		if tie.at >= 0 {
-			n := a.chain(piece{tie.token, p.end, tie.at, p.to})
-			anchors[i] = (anchor{tie.token + n, tie.at + len(a.span(tie.token, tie.token+n))})
-			if n == 0 || anchors[i].at >= tie.at+length {
-				anchors[i].at = absent
-			}
+	var anchors []anchor
+	for _, tie := range pairs.unique() {
+		n := a.chain(piece{tie.token, p.end, tie.at, p.to})
+		if size := len(a.span(tie.token, tie.token+n)); n > 0 && size < length {
+			anchors = append(anchors, anchor{tie.token + n, tie.at + size})
 		}
 	}
-	return slices.DeleteFunc(anchors, func(tie anchor) bool { return tie.at < 0 })
+	return anchors
+}
+
+// A pairing finds the keys that just one token and just one place have. All tokens are added before any place.
+type pairing[Key comparable] struct {
+	byKey   map[Key]int32
+	anchors []anchor
+}
+
+// An anchor of a pairing is at one of these until its key has just one place.
+const noPlace, ambiguous = -1, -2
+
+func (p *pairing[Key]) addToken(key Key, token int) {
+	if i, seen := p.byKey[key]; seen {
+		p.anchors[i].at = ambiguous
+		return
+	}
+	if p.byKey == nil {
+		p.byKey = map[Key]int32{}
+	}
+	p.byKey[key] = int32(len(p.anchors))
+	p.anchors = append(p.anchors, anchor{token, noPlace})
+}
+
+func (p *pairing[Key]) addPlace(key Key, at int) {
+	i, ok := p.byKey[key]
+	if ok && p.anchors[i].at == noPlace {
+		p.anchors[i].at = at
+	} else if ok {
+		p.anchors[i].at = ambiguous
+	}
+}
+
+// unique returns the pairs in the order of the tokens.
+func (p *pairing[Key]) unique() []anchor {
+	return slices.DeleteFunc(p.anchors, func(tie anchor) bool { return tie.at < 0 })
 }
 
 // increasing returns the longest choice of anchors that is in order on both sides.
@@ -176,50 +192,4 @@ func increasing(anchors []anchor) []anchor {
 		chain[k] = anchors[i]
 	}
 	return chain
-}
-
-// solveRepetitive handles a large piece in which no passage is unique. It follows the text, and
-// where it cannot, goes on from the nearest passage that both sides share.
-func (a *aligner) solveRepetitive(p piece) {
-	for p = a.follow(p); p.first < p.end && p.from < p.to; p = a.follow(p) {
-		tie, ok := a.nearestAnchor(p)
-		if !ok {
-			tie = anchor{p.end, p.to}
-		}
-		if gap := (piece{p.first, tie.token, p.from, tie.at}); (gap.end-gap.first)*(gap.to-gap.from) <= largestTable {
-			a.solveSmall(gap)
-		}
-		p.first, p.from = tie.token, tie.at
-	}
-}
-
-// nearestAnchor looks in a window that doubles, so its cost follows the gap that it gets past.
-func (a *aligner) nearestAnchor(p piece) (best anchor, ok bool) {
-	const length = 12
-	origin := int(a.starts[p.first])
-	for window := 64; ; window *= 2 {
-		byPassage := map[string]int{}
-		for t := p.first; t < p.end && int(a.starts[t]) < origin+window &&
-			int(a.starts[t])+length <= int(a.starts[p.end]); t++ {
-			passage := a.forms.bytes[a.starts[t]:][:length]
-			if _, seen := byPassage[passage]; !seen {
-				byPassage[passage] = t
-			}
-		}
-		cost := 0
-		for at := p.from; at < p.from+window && at+length <= p.to; at++ {
-			t, shared := byPassage[a.text.bytes[at:at+length]]
-			if !shared || a.text.flags[at]&atomStart == 0 || a.chain(piece{t, p.end, at, p.to}) == 0 {
-				continue
-			}
-			if c := at - p.from + int(a.starts[t]) - origin; !ok || c < cost {
-				best = anchor{t, at}
-				cost = c
-				ok = true
-			}
-		}
-		if ok || window >= p.to-p.from && window >= int(a.starts[p.end])-origin {
-			return best, ok
-		}
-	}
 }

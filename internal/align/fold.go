@@ -214,7 +214,7 @@ func (f *folder) text(text string) stream {
 			continue
 		}
 		kind := kindOf(r)
-		alone := kind == ideograph || kind == sign || kind == repeated && r != last
+		alone := kind == ideograph && !sharesSyllable(last, r) || kind == sign || kind == repeated && r != last
 		if alone || kind != lastKind || isNegation(text[at:]) {
 			pending |= atomStart
 		}
@@ -233,6 +233,15 @@ func (f *folder) text(text string) stream {
 	s.bytes = alloc.String(bytes)
 	s.flags = append(s.flags, atomStart|space|newline)
 	return s
+}
+
+// sharesSyllable reports whether two letters of Thai or Lao belong together, since one is the vowel of the other.
+func sharesSyllable(first, second rune) bool {
+	const thai, laoEnd = 0x0E00, 0x0F00
+	if second < thai || second >= laoEnd {
+		return false
+	}
+	return unicode.Is(unicode.Logical_Order_Exception, first) || strings.ContainsRune("ะาำະາຳ", second)
 }
 
 // isNegation reports whether s begins with "n't", which most English tokenizers cut from its word.

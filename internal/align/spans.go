@@ -1,6 +1,7 @@
 package align
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -40,6 +41,32 @@ func (a *aligner) result(forms []string, spans []standoff.Span) *Result {
 	}
 	attachSigns(text, spans)
 	return u.tally(text, forms, spans)
+}
+
+// noteGuesses adds the guesses to a result. They count as respelled, even where the text has the same letters.
+func (a *aligner) noteGuesses(r *Result, doubts []tokenRun, unsure bool) {
+	guessesIn := func(run tokenRun) (tokens []int) {
+		for t := run.first; t <= run.last; t++ {
+			if a.places[t].how.isGuess() {
+				tokens = append(tokens, a.units.tokenOf(int(a.tokens[t])))
+			}
+		}
+		return slices.Compact(tokens)
+	}
+	r.Guessed = guessesIn(tokenRun{0, len(a.places) - 1})
+	r.Respelled = slices.Compact(slices.Sorted(slices.Values(append(r.Respelled, r.Guessed...))))
+	for _, run := range doubts {
+		r.Doubts = append(r.Doubts, guessesIn(run))
+	}
+	r.Unsure = unsure
+}
+
+// Doubtful returns the guessed tokens that are in doubt.
+func (r *Result) Doubtful() []int {
+	if r.Unsure {
+		return r.Guessed
+	}
+	return slices.Concat(r.Doubts...)
 }
 
 // placedSpans fills in the spans of the units that have a place, and says which those are.

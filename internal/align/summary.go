@@ -34,9 +34,12 @@ func (r *Result) Summary(text string, forms []string, line func(token int) int) 
 		}
 		return ""
 	}
+	placed := func(t int) string { return fmt.Sprintf("%.20q for %.20q%s", forms[t], r.Spans[t].Of(text), at(t)) }
 	list(len(r.Respelled), fmt.Sprint(len(r.Respelled), " respelled"), func(i int) string {
-		t := r.Respelled[i]
-		return fmt.Sprintf("%.20q for %.20q%s", forms[t], r.Spans[t].Of(text), at(t))
+		return placed(r.Respelled[i])
+	})
+	list(len(r.Guessed), fmt.Sprint(len(r.Guessed), " of those guessed from their position"), func(i int) string {
+		return placed(r.Guessed[i])
 	})
 	list(len(r.Missing), fmt.Sprint(len(r.Missing), " not in the text, and so empty"), func(i int) string {
 		return fmt.Sprintf("%.20q%s", forms[r.Missing[i]], at(r.Missing[i]))
@@ -70,10 +73,10 @@ func (r *Result) SkippedCharacters(text string) (n int) {
 // A run is long if it has so many tokens, or characters of text.
 const longRun, longSkip = 5, 60
 
-// LongRuns returns a warning for each long run of tokens without text, and each long passage without
+// LongRuns returns a warning for each long run of guesses or of tokens without text, and each long passage without
 // tokens. line is as for Summary.
 func (r *Result) LongRuns(text string, forms []string, line func(token int) int) fault.Problems {
-	var warnings fault.Problems
+	warnings := r.doubtWarnings(text, forms, line)
 	for rest := r.Missing; len(rest) > 0; {
 		n := 1
 		for n < len(rest) && rest[n] == rest[0]+n {
@@ -100,6 +103,23 @@ func (r *Result) LongRuns(text string, forms []string, line func(token int) int)
 				fault.AtLine(line(after), "%d characters in %s of the text have no token here: %s",
 					n, lines, Excerpt(s.Of(text))).AsWarning())
 		}
+	}
+	return warnings
+}
+
+// doubtWarnings names the lines where guesses run on, and says if all is in doubt.
+func (r *Result) doubtWarnings(text string, forms []string, line func(token int) int) (warnings fault.Problems) {
+	if r.Unsure {
+		warnings = append(warnings, fault.AtLine(line(0),
+			"this may be another text, since much is guessed or left out: up to line %d, only %d of %d tokens are exact",
+			line(len(forms)-1), len(forms)-len(r.Respelled)-len(r.Missing), len(forms)).AsWarning())
+	}
+	for _, run := range r.Doubts {
+		first, last := run[0], run[len(run)-1]
+		words := strings.Join(forms[first:last+1], " ")
+		warnings = append(warnings, fault.AtLine(line(first),
+			"%d tokens in a row, up to line %d, have guessed places: %s for %s",
+			len(run), line(last), Excerpt(words), Excerpt(text[r.Spans[first].Start:r.Spans[last].End])).AsWarning())
 	}
 	return warnings
 }

@@ -72,10 +72,14 @@ func (s *Summary) checkAligned(least float64) error {
 	var problems fault.Problems
 	for _, source := range s.Sources {
 		if p := source.Aligned; p != nil && p.Share() < least {
+			doubtful := ""
+			if p.Doubtful > 0 {
+				doubtful = fmt.Sprintf(", %d a doubtful one", p.Doubtful)
+			}
 			problems = append(problems, fault.Problem{Source: source.Label, Message: fmt.Sprintf(
-				"only %.4f is aligned, and --min-aligned asks for %v: %d of %d tokens have no place, and %d of %d "+
+				"only %.4f is aligned, and --min-aligned asks for %v: %d of %d tokens have no place%s, and %d of %d "+
 					"characters no token",
-				math.Floor(p.Share()*1e4)/1e4, least, p.Missing, source.Tokens, p.Skipped, p.Characters)})
+				math.Floor(p.Share()*1e4)/1e4, least, p.Missing, source.Tokens, doubtful, p.Skipped, p.Characters)})
 		}
 	}
 	return problems.Err()

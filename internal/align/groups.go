@@ -1,0 +1,189 @@
+package align
+
+import (
+	"math"
+	"slices"
+	"strings"
+)
+
+// This file offers the groups that may begin at a cell.
+
+// A group is some tokens and the atoms that they stand for.
+type group struct {
+	token, atom   int // the first of each, counted from the start of the piece
+	tokens, atoms int
+}
+
+// tryExact offers the tokens from t on that spell whole atoms from k on, once folded.
+func (tb *table) tryExact(best *move, t, k int) {
+	tokens, atoms := tb.tokens.words[t:], tb.atoms.words[k:]
+	if tb.forms.bytes[tokens[0].at] != tb.text.bytes[atoms[0].at] {
+		return
+	}
+	n := tb.chain(piece{tb.first + t, tb.end, int(atoms[0].at), tb.to})
+	if n == 0 {
+		return
+	}
+	m := 1
+	for atoms[m].at-atoms[0].at < tokens[n].at-tokens[0].at {
+		m++
+	}
+	shared := min(tokens[n].start-tokens[0].start, atoms[m].start-atoms[0].start)
+	for _, w := range tokens[:n] {
+		shared -= int32(w.unknown)
+	}
+	score := exactScore(shared, n, &atoms[0], &atoms[m]) + tb.at(t+n, k+m).scores[0]
+	if score > best.score && m <= math.MaxUint16 {
+		*best = move{score, uint16(n), uint16(m), true}
+	}
+}
+
+// A run is one side of a group.
+type run struct {
+	words, length int32
+	spaces        int32 // inside it
+	unknown       int32 // symbols
+	first, last   trait // of its first and its last character
+	all           trait
+	initial       symbol
+}
+
+// grow adds the next of some words, the first of which begins the run.
+func (r *run) grow(words []word) {
+	w := &words[r.words]
+	if r.words == 0 {
+		r.first = w.first
+		r.initial = w.initial
+	} else if w.flags&space != 0 {
+		r.spaces++
+	}
+	r.spaces += int32(w.spaces)
+	r.unknown += int32(w.unknown)
+	r.last = w.last
+	r.all |= w.traits
+	r.words++
+	r.length = words[r.words].start - words[0].start
+}
+
+func (r *run) has(t trait) bool { return r.all&t != 0 }
+
+// tryRespelled offers the groups from token t and atom k on, whatever their resemblance: one token on several atoms,
+// or several tokens within one word.
+func (tb *table) tryRespelled(best *move, t, k int, end anchor) {
+	const mostTokens, mostAtoms = 40, 1000
+	tokens, atoms := tb.tokens.words[t:], tb.atoms.words[k:]
+	if tokens[0].traits&isOptional != 0 {
+		return
+	}
+	var own run
+	var alike likeness
+	for n, more := 1, true; more && n <= min(end.token-t, mostTokens); n++ {
+		own.grow(tokens)
+		alike.add(&tb.window, tb.tokens.of(t+n-1, t+n))
+		more = false
+		var other run
+		for m := 1; m <= min(end.at-k, mostAtoms) && mayTake(&own, &other, &atoms[m-1]); m++ {
+			other.grow(atoms)
+			more = more || hasRoom(&other, &own)
+			after := tb.at(t+n, k+m).scores[0]
+			if after == impossible {
+				continue
+			}
+			shared := alike.shared(other.length)
+			score := tb.respelledScore(&own, &other, shared) + after
+			if score <= best.score {
+				continue
+			}
+			if shared < min(own.length, other.length) || tb.maySurround(group{t, k, n, m}, &other) {
+				*best = move{score: score, tokens: uint16(n), atoms: uint16(m)}
+			}
+		}
+	}
+}
+
+// slack is by how many symbols one side of a group may be the longer and still take another word.
+const slack = 5
+
+// mayTake reports whether the text of a group may take the next atom.
+func mayTake(own, other *run, next *word) bool {
+	if other.words == 0 {
+		return next.traits&endsWord == 0 || own.first&isWord == 0
+	}
+	isSameWord := next.flags&space == 0
+	isUnspaced := other.has(hasIdeograph) || next.traits&hasIdeograph != 0
+	switch {
+	case own.words > 1 && own.has(hasUnknown):
+		return isSameWord && !isUnspaced && own.unknown < own.length
+	case own.words > 1:
+		return isSameWord && !isUnspaced && other.length < own.length+slack
+	case isSameWord && own.has(hasUnknown):
+		return other.length < windowSize
+	case isSameWord && isUnspaced:
+		return other.length < own.length+slack
+	case isSameWord:
+		return other.length < own.length+2*slack
+	case isSpoken(own, other):
+		return hasRoom(own, other)
+	}
+	return other.length < own.length
+}
+
+// hasRoom reports whether one side of a group may stand for more words than the other has so far.
+func hasRoom(one, other *run) bool {
+	const wordsOfDigit, bytesOfCharacter = 2, 4
+	switch {
+	case isSpoken(one, other):
+		return other.words < wordsOfDigit*(one.length+1)
+	case other.has(hasUnknown):
+		return other.words < bytesOfCharacter*one.length && other.length-other.unknown <= one.length
+	}
+	return other.length < one.length+slack
+}
+
+// isSpoken reports whether one side is a number, and the other may be its words.
+func isSpoken(number, words *run) bool {
+	return number.has(hasDigit) && words.has(isWord) && !words.has(hasDigit|hasUnknown)
+}
+
+// maySurround judges a group one side of which may be in the other letter for letter. Such a token is not stretched over
+// more text, and no other token joins it, unless the source has that habit.
+func (tb *table) maySurround(g group, text *run) bool {
+	const shortMorpheme = 2
+	t, k := g.token, g.atom
+	if g.tokens > 1 {
+		whole := tb.textOf(k, k+g.atoms)
+		isWhole := func(token int32) bool { return strings.EqualFold(tb.units.surfaces[token], whole) }
+		at := slices.IndexFunc(tb.aligner.tokens[tb.first+t:][:g.tokens], isWhole)
+		if at == 0 && tb.habits.fuses {
+			return len(tb.tokens.of(t+1, t+g.tokens)) <= shortMorpheme
+		}
+		return at < 0
+	}
+	if g.atoms == 1 {
+		return true
+	}
+	form, whole := tb.units.surfaces[tb.aligner.tokens[tb.first+t]], tb.textOf(k, k+g.atoms)
+	at := strings.Index(strings.ToLower(whole), strings.ToLower(form))
+	if at == 0 && tb.habits.inflects {
+		return text.spaces == 0 && text.last&isWord != 0
+	}
+	return at < 0 || !tb.isAtoms(g, at, len(form))
+}
+
+// isAtoms reports whether some bytes of a group's text are whole atoms.
+func (tb *table) isAtoms(g group, at, length int) bool {
+	atoms := tb.atoms.words[g.atom:][:g.atoms]
+	start := int(tb.text.start[atoms[0].at]) + at
+	starts, ends := false, false
+	for i, w := range atoms {
+		starts = starts || int(tb.text.start[w.at]) == start
+		ends = ends || int(tb.text.start[w.at])+len(tb.textOf(g.atom+i, g.atom+i+1)) == start+length
+	}
+	return starts && ends
+}
+
+// textOf returns the original text of some atoms.
+func (tb *table) textOf(first, end int) string {
+	s := tb.spanOf(place{from: tb.atoms.words[first].at, to: tb.atoms.words[end].at})
+	return tb.original[s.Start:signsEnd(tb.original, s.End, len(tb.original))]
+}

@@ -1,0 +1,51 @@
+package align
+
+import (
+	"unicode"
+	"unicode/utf8"
+)
+
+// habits are what a source's tokens do so often that it is the likelier reading wherever there is a doubt.
+type habits struct {
+	keepsSigns bool // they have the text's punctuation, so a sign beside a respelled token may be a part of it
+	inflects   bool // they are often respelled, as lemmas are, so a token may lack the ending of its word
+	fuses      bool // they often melt into one word, as morphemes do, so a token may have left no trace in it
+
+	respelled, fused int // the tokens so far that were such
+}
+
+// note counts a group whose tokens resemble their text and do not spell it.
+func (h *habits) note(g group) {
+	h.respelled += g.tokens
+	if g.tokens > 1 {
+		h.fused += g.tokens
+	}
+}
+
+// learn reports whether so many tokens have shown a new habit. The counts then begin again.
+func (h *habits) learn(tokens int) bool {
+	const least, oneIn = 20, 10
+	isHabit := func(n int) bool { return n >= least && n*oneIn >= tokens }
+	learnt := habits{keepsSigns: h.keepsSigns, inflects: h.inflects || isHabit(h.respelled), fuses: h.fuses || isHabit(h.fused)}
+	if learnt.inflects == h.inflects && learnt.fuses == h.fuses {
+		return false
+	}
+	*h = learnt
+	return true
+}
+
+// keepsSigns reports whether folded tokens have about as much punctuation as a folded text, for their length.
+func keepsSigns(tokens, text string) bool {
+	const sample = 1 << 14
+	share := func(s string) float64 {
+		s = s[:min(len(s), sample)]
+		signs := 0
+		for _, r := range s {
+			if unicode.IsPunct(r) {
+				signs++
+			}
+		}
+		return float64(signs) / float64(utf8.RuneCountInString(s))
+	}
+	return share(tokens) > 0.6*share(text)
+}

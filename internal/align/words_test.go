@@ -1,0 +1,240 @@
+package align_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/tokmerge/tokmerge/internal/align"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/testkit"
+)
+
+// placed returns each token that is not exact with its text, and with a question mark if that is a guess.
+func placed(t *testing.T, text, tokens string) string {
+	t.Helper()
+	forms := strings.Fields(tokens)
+	found, err := align.Tokens(text, forms, align.Options{})
+	if err != nil {
+		return refused
+	}
+	var places []string
+	for i, span := range found.Spans {
+		isGuess := slices.Contains(found.Guessed, i)
+		if span.Of(text) != forms[i] || isGuess {
+			places = append(places, forms[i]+"="+span.Of(text)+mark("?", isGuess))
+		}
+	}
+	return strings.Join(places, " ")
+}
+
+func TestWordsArePlacedBeforeCharacters(t *testing.T) {
+	for name, c := range map[string]struct{ text, tokens, want string }{
+		"an unlike lemma": {"noi siamo qui da ieri", "noi essere qui da ieri", "essere=siamo?"},
+		"a stem":          {"otin kissalle ruokaa", "otin kissa ruokaa", "kissa=kissalle"},
+		"no letter stolen": {
+			"ich weiß das her kommt", "ich weiß dass er kommt", "dass=das er=her",
+		},
+		"a spoken number": {
+			"built in 1872 by hand", "built in eighteen seventy two by hand", "eighteen=1872? seventy=1872? two=1872?",
+		},
+		"a written number": {"some forty two boats left", "some 42 boats left", "42=forty two?"},
+		"two numbers": {
+			"on June 21, 2011 it rained", "on June twenty first twenty eleven it rained",
+			"twenty=21? first=21? twenty=2011? eleven=2011?",
+		},
+		"a spoken sign":           {"up by 5 % since May", "up by five percent since May", "five=5? percent=%?"},
+		"a spoken decimal point":  {"it is 2 . 5 wide", "it is two point five wide", "two=2? point=.? five=5?"},
+		"words fused in a letter": {"vamos à feira hoje", "vamos a a feira hoje", "a=à a=à?"},
+		"a fused word, no stolen ending": {
+			"la maison sereine du maire", "la maison serein de le maire", "serein=sereine de=du? le=du?",
+		},
+		"an elided article":     {"il voit l'arbre vert", "il voit le arbre vert", "le=l'"},
+		"Cyrillic":              {"Собака спит дома", "Sobaka spit doma", "Sobaka=Собака spit=спит doma=дома"},
+		"vowel signs":           {"मेरा नाम सीता", "merā nāma sītā", "merā=मेरा nāma=नाम sītā=सीता"},
+		"pinyin":                {"我们喜欢音乐", "wǒmen xǐhuān yīnyuè", "wǒmen=我们 xǐhuān=喜欢 yīnyuè=音乐"},
+		"simplified characters": {"他們說話很快", "他们 说话 很 快", "他们=他們 说话=說話"},
+		"katakana":              {"このりんごは甘い", "この リンゴ は 甘い", "リンゴ=りんご"},
+		"kanji for kana":        {"その友だちが来た", "その 友達 が 来た", "友達=友だち?"},
+		"a Thai vowel before its consonant": {
+			"เขาและแม่", "khao læ mæ", "khao=เขา læ=และ mæ=แม่",
+		},
+		"a dropped word stays skipped": {"we recieved it on time", "we received on time", "received=recieved"},
+		"an added word stays empty":    {"we saw the old mill", "we saw uh the old mill", "uh="},
+		"lost bytes":                   {"so good 🍋🍊 today", "so good � � � � today", "�=🍋 �=🍋 �=🍊 �=🍊"},
+		"a character cut in two":       {"sehr schön hier", "sehr sch� �n hier", "sch�=schö �n=ön"},
+		"a long respelled token": {
+			"see " + strings.Repeat("ab/cd-", 20) + "x now", "see 0" + strings.Repeat("ab/cd-", 20) + "y now",
+			"0" + strings.Repeat("ab/cd-", 20) + "y=" + strings.Repeat("ab/cd-", 20) + "x",
+		},
+	} {
+		testkit.Equal(t, name, placed(t, c.text, c.tokens), c.want)
+	}
+}
+
+const (
+	opening = "Every morning the ferry leaves the harbour with a load of timber and returns before the tide turns . "
+	closing = " Nobody on the island remembers a winter in which it stayed away for longer than a single week ."
+)
+
+func TestChanceWordsOfAnotherSentenceAreNoMatch(t *testing.T) {
+	got := placed(t, opening+"Quiet pupils wrote it up by hand twice"+closing,
+		opening+"Several cows graze by muddy fields"+closing)
+	testkit.Equal(t, "a word alone", got, "Several= cows= graze= by= muddy= fields=")
+	got = placed(t, opening+"A dog lay down on the mat"+closing, opening+"Wages fell on the hills"+closing)
+	if !strings.Contains(got, "on=on? the=the?") {
+		t.Errorf("two short words among others count as found: %s", got)
+	}
+}
+
+func TestGuessesThatRunOnAreInDoubt(t *testing.T) {
+	for numbers, want := range map[string]int{"1 2 3": 0, "1 2 3 4": 4} {
+		text := opening + numbers + closing
+		spoken := strings.NewReplacer("1", "one", "2", "two", "3", "three", "4", "four").Replace(text)
+		forms := strings.Fields(spoken)
+		found, err := align.Tokens(text, forms, align.Options{})
+		testkit.Check(t, err)
+		testkit.Equal(t, "doubtful tokens of "+numbers, len(found.Doubtful()), want)
+		if warnings := found.LongRuns(text, forms, func(token int) int { return token + 1 }); want > 0 {
+			testkit.Equal(t, "the line", warnings[0].Line, 20)
+			testkit.Equal(t, "the warning", warnings[0].Message,
+				`4 tokens in a row, up to line 23, have guessed places: "one two three four" for "1 2 3 4"`)
+		}
+	}
+}
+
+func TestATextThatIsOnlyAlikeIsInDoubt(t *testing.T) {
+	for name, c := range map[string]struct {
+		text, tokens string
+		unsure       bool
+	}{
+		"a translation":     {"El gato negro duerme en la casa", "O gato preto dorme na casa", true},
+		"many guesses":      {"we all went home after dark", "we all stroll back after dark", true},
+		"other spellings":   {"vnd die frowe gieng heym", "und die frau ging heim", false},
+		"a number":          {"in 1936", "in nineteen thirty six", false},
+		"words left out":    {"we all went home after dark", "we went home dark", false},
+		"a part of another": {"prices rose by 25,000 dollars", "all of those small grey birds dollar", true},
+	} {
+		found, err := align.Tokens(c.text, strings.Fields(c.tokens), align.Options{})
+		testkit.Check(t, err)
+		testkit.Equal(t, name, found.Unsure, c.unsure)
+	}
+}
+
+// What a source does often is the likelier reading of a doubtful place.
+func TestHabitsDecide(t *testing.T) {
+	for name, c := range map[string]struct{ habitText, habitTokens, text, tokens, without, with string }{
+		"endings": {
+			"kitaplar evlerde ", "kitap evler ", "dün Ankara'ya gitti", "dün Ankara gitti", "", "Ankara=Ankara'ya",
+		},
+		"fused words": {"학교에 갔다 ", "학교 에 가 았 다 ", "집에 가 보니", "집에 가 아 보니", "아=", "아=가?"},
+	} {
+		testkit.Equal(t, name+" once", placed(t, c.text, c.tokens), c.without)
+		got := placed(t, strings.Repeat(c.habitText, 20)+c.text, strings.Repeat(c.habitTokens, 20)+c.tokens)
+		if !strings.HasSuffix(got, " "+c.with) {
+			t.Errorf("%s as a habit: got %s", name, got)
+		}
+	}
+	testkit.Equal(t, "with signs", placed(t, "one, two, thre, four", "one, two, three- four"), "three-=thre,")
+	testkit.Equal(t, "without signs", placed(t, "one, two, thre, four", "one two threes four"), "threes=thre")
+}
+
+// A knownSet is tokens with their true places, as the folders of real data have them.
+type knownSet struct {
+	text      string
+	forms     []string
+	places    []standoff.Span
+	sentences [][]string
+}
+
+func readKnownSet(t *testing.T, name string) (s knownSet) {
+	t.Helper()
+	files := testkit.ReadTree(t, filepath.Dir(name))
+	s.text = files["raw.txt"]
+	var offsets []int
+	for at := range s.text + " " {
+		offsets = append(offsets, at)
+	}
+	for sentence := range strings.SplitSeq(strings.Trim(files[filepath.Base(name)], "\n"), "\n\n") {
+		first := len(s.forms)
+		for line := range strings.SplitSeq(sentence, "\n") {
+			form, place, _ := strings.Cut(line, "\t")
+			var start, end int
+			_, _ = fmt.Sscanf(place, "%d-%d", &start, &end) // tokens of another text have no place
+			s.forms = append(s.forms, form)
+			s.places = append(s.places, standoff.Span{Start: offsets[start], End: offsets[end]})
+		}
+		s.sentences = append(s.sentences, s.forms[first:])
+	}
+	return s
+}
+
+func knownSets(t *testing.T, folder string) []string {
+	t.Helper()
+	names, err := filepath.Glob(filepath.Join(testkit.Shared(t, "data/"+folder), "*", "*.tsv"))
+	if err != nil || len(names) == 0 {
+		t.Fatalf("there are no sets: %v", err)
+	}
+	return names
+}
+
+// A token of a word that several share need only lie inside it.
+func TestRespelledTokensWithKnownPlaces(t *testing.T) {
+	names, sum := knownSets(t, "respelled"), 0.0
+	for _, name := range names {
+		s := readKnownSet(t, name)
+		found, err := align.Tokens(s.text, s.forms, align.Options{})
+		testkit.Check(t, err)
+		var right, present, invented, absent int
+		for i, want := range s.places {
+			got := found.Spans[i]
+			isShared := slices.Contains(s.places[max(0, i-1):i], want) || slices.Contains(s.places[i+1:min(i+2, len(s.places))], want)
+			isInside := want.Start <= got.Start && got.End <= want.End && !got.Empty()
+			switch {
+			case want.Empty():
+				absent++
+				invented += min(1, got.End-got.Start)
+			case got == want, isInside && (isShared || strings.Contains(want.Of(s.text), " ")):
+				right++
+				present++
+			default:
+				present++
+			}
+		}
+		share := float64(right) / float64(present)
+		sum += share
+		if share < 0.96 || invented*10 > absent {
+			t.Errorf("%s: %.4f are in their places, and %d of %d that have none got one", name, share, invented, absent)
+		}
+	}
+	if mean := sum / float64(len(names)); mean < 0.99 {
+		t.Errorf("the mean is %.4f", mean)
+	}
+}
+
+func TestRealTextsAndTheirSentencesAreJudged(t *testing.T) {
+	for folder, isSame := range map[string]bool{"respelled": true, "different": false} {
+		for _, name := range knownSets(t, folder) {
+			if strings.Contains(name, string(os.PathSeparator)+"replaced") { // it has sentences of both kinds
+				continue
+			}
+			s := readKnownSet(t, name)
+			_, err := align.Tokens(s.text, s.forms, align.Options{})
+			testkit.Equal(t, name+" is accepted", err == nil, isSame)
+			misjudged := 0
+			for i, text := range strings.Split(strings.TrimSuffix(s.text, "\n"), "\n") {
+				found, err := align.Tokens(text, s.sentences[i], align.Options{})
+				isSilent := err == nil && !found.Unsure && found.Doubts == nil
+				if isSame && err != nil || !isSame && isSilent {
+					misjudged++
+				}
+			}
+			if misjudged*20 > len(s.sentences) {
+				t.Errorf("%s: %d of %d sentences are misjudged", name, misjudged, len(s.sentences))
+			}
+		}
+	}
+}
