@@ -43,9 +43,9 @@ func (u *units) decodeByteLevel(text string) bool {
 	ends := make([]int32, 0, len(u.surfaces))
 	telling := "" // a token that decoding changes
 	changed := 0  // the characters beyond ASCII, which it changes
-	for i, form := range u.surfaces {
+	for _, form := range u.surfaces {
 		before, ok := len(data), true
-		if u.roles[i] == unknown {
+		if IsControl(form) { // It is no bytes, and may have any character.
 			data = append(data, form...)
 		} else {
 			data, ok = appendByteLevel(data, form)
@@ -99,7 +99,9 @@ func (u *units) decodeByteTokens(text string) (found bool) {
 func (u *units) regroup() {
 	u.begin()
 	all := strings.Join(u.surfaces, "")
-	out := units{marked: true, roles: map[int]role{}, of: make([][2]int32, len(u.surfaces))}
+	out := *u
+	out.surfaces, out.joined = nil, nil
+	out.of = make([][2]int32, len(u.surfaces))
 	add := func(surface string, joined bool) {
 		legal := func(r rune) rune {
 			if xmlscan.Legal(r) {
@@ -134,9 +136,6 @@ func (u *units) regroup() {
 			}
 			add(all[done:next], joined)
 			done = next
-		}
-		if role, ok := u.roles[i]; ok {
-			out.roles[first] = role
 		}
 		out.of[i] = [2]int32{int32(first), int32(len(out.surfaces) - 1)}
 		start = end

@@ -1,8 +1,6 @@
 package align
 
 import (
-	"cmp"
-	"regexp"
 	"slices"
 	"sort"
 	"strings"
@@ -32,64 +30,34 @@ type units struct {
 	of       [][2]int32   // by token: its first and last unit; nil if token i is unit i
 	marked   bool         // some convention was found
 	joined   []bool       // by unit, if marked: no space stands before it
+
+	segments   bool // the marks are a segmenter's, which may also be signs of the text
+	firstGuess int  // the first token that lost such a mark with no text to confirm it, or -1
 }
 
-var (
-	control     = regexp.MustCompile(`^(\[(CLS|SEP|PAD|BOS|EOS)\]|</?s>|<(pad|bos|eos|cls|sep)>|<\|\w+\|>)$`)
-	placeholder = regexp.MustCompile(`^((?i:\[(UNK|MASK)\]|<(unk|mask|num)>)|@card@|@ord@)$`)
-	trace       = regexp.MustCompile(`^(\*([A-Za-z?]+\*)?(-\d+)?|[0Ø∅ø])$`)
-)
-
-// NeedsNoText reports whether a token is of a kind that is rightly empty: a trace, a model's control
-// token, or a mark of a boundary by itself.
-func NeedsNoText(form string) bool {
-	return strings.Trim(form, "▁ĠĊĉ \t\n") == "" || control.MatchString(form) || trace.MatchString(form)
-}
-
-// unitsOf finds the convention of a file's tokens, and strips its marks. The text, which may be "",
-// tells a mark from a sign that is really there.
+// unitsOf finds the convention of a file's tokens, strips its marks, and then judges what is left of each token.
+// The text, which may be "", tells a mark from a sign that is really there.
 // It takes over forms.
 func unitsOf(forms []string, text string) *units {
-	u := &units{surfaces: forms, roles: map[int]role{}}
-	special := u.findSpecial(text)
-	if u.decodeByteLevel(text) {
-		return u
+	u := &units{surfaces: forms, roles: map[int]role{}, firstGuess: -1}
+	if !u.decodeByteLevel(text) {
+		u.stripMarks(text)
 	}
-	bytes := u.decodeByteTokens(text)
-	if !u.stripWordMarks(text) {
-		u.stripJoiningMarks(text, special)
-	}
-	if bytes {
-		u.regroup()
+	u.judgeModelsTokens(text)
+	if text != "" {
+		u.judgeTraces(text)
 	}
 	return u
 }
 
-// findSpecial finds the tokens that stand for no text or for unknown text, and reports whether a
-// language model's are among them.
-func (u *units) findSpecial(text string) (found bool) {
-	inText := map[string]bool{}
-	has := func(form string) bool {
-		if _, known := inText[form]; !known {
-			inText[form] = strings.Contains(text, form)
-		}
-		return inText[form]
+func (u *units) stripMarks(text string) {
+	bytes := u.decodeByteTokens(text)
+	if !u.stripWordMarks(text) {
+		u.stripJoiningMarks(text)
 	}
-	for i, form := range u.surfaces {
-		if form == "" || strings.IndexByte("[<@*0\xC3\xE2", form[0]) < 0 {
-			continue
-		}
-		switch {
-		case control.MatchString(form) && !has(form):
-			u.surfaces[i], found = "", true
-		case placeholder.MatchString(form) && !has(form):
-			u.surfaces[i], u.roles[i] = unknownSign, unknown
-			found = true
-		case text != "" && trace.MatchString(form):
-			u.roles[i] = optional
-		}
+	if bytes {
+		u.regroup()
 	}
-	return found
 }
 
 func (u *units) begin() {
@@ -113,12 +81,18 @@ func (u *units) stripWordMarks(text string) bool {
 	const start, end, oneIn = "▁", "</w>", 50
 	starts := u.count(func(form string) bool { return strings.HasPrefix(form, start) })
 	ends := u.count(func(form string) bool { return strings.HasSuffix(form, end) })
+	// A script without spaces has the mark seldom, but at its beginning.
+	first := slices.IndexFunc(u.surfaces, func(form string) bool { return !IsControl(form) })
+	opensFile := first >= 0 && strings.HasPrefix(u.surfaces[first], start)
+	isUsual := opensFile || starts*oneIn >= len(u.surfaces)
 	switch {
-	case starts*oneIn >= len(u.surfaces) && starts > strings.Count(text, start):
+	case isUsual && starts > strings.Count(text, start):
 		u.begin()
 		for i, form := range u.surfaces {
 			u.joined[i] = !strings.HasPrefix(form, start)
-			u.surfaces[i] = strings.TrimLeft(strings.ReplaceAll(form, start, " "), " ")
+			if !IsControl(form) { // Some have the sign inside.
+				u.surfaces[i] = strings.TrimLeft(strings.ReplaceAll(form, start, " "), " ")
+			}
 		}
 	case ends*oneIn >= len(u.surfaces) && ends > strings.Count(text, end):
 		u.begin()
@@ -132,121 +106,9 @@ func (u *units) stripWordMarks(text string) bool {
 	return true
 }
 
-// A joiningMark stands on the side of a piece where its word goes on.
-type joiningMark struct {
-	sign   string
-	suffix bool
-}
-
-// knownMarks are the joining marks that are believed without a text, if one in so many tokens has them.
-var knownMarks = map[joiningMark]int{
-	{"##", false}: 200, {"@@", true}: 200, {"+", true}: 20, {"+", false}: 20, {"-", false}: 8, {"-", true}: 8,
-}
-
-func (m joiningMark) strip(form string) (string, bool) {
-	if _, n := escapeAt(form + " "); len(form) <= len(m.sign) || n == len(form) {
-		return form, false
-	}
-	if m.suffix {
-		return strings.CutSuffix(form, m.sign)
-	}
-	return strings.CutPrefix(form, m.sign)
-}
-
-// countEdges counts the signs that stand before and after the words among the tokens.
-func (u *units) countEdges() map[joiningMark]int {
-	counts := map[joiningMark]int{}
-	for _, form := range u.surfaces {
-		if form == "" || isASCIIWordy(form[0]) && isASCIIWordy(form[len(form)-1]) {
-			continue
-		}
-		first, last := strings.IndexFunc(form, isWordy), strings.LastIndexFunc(form, isWordy)
-		if _, n := escapeAt(form); first < 0 || n == len(form) {
-			continue
-		}
-		if first > 0 {
-			counts[joiningMark{form[:first], false}]++
-		}
-		if _, size := utf8.DecodeRuneInString(form[last:]); last+size < len(form) {
-			counts[joiningMark{form[last+size:], true}]++
-		}
-	}
-	return counts
-}
-
 func isASCIIWordy(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || '0' <= c && c <= '9' }
 
 func isWordy(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) }
-
-// stripJoiningMarks strips the signs that many tokens have at one edge, and that the text lacks.
-// Any sign can be such a mark, but for those that tools rewrite.
-func (u *units) stripJoiningMarks(text string, fromModel bool) {
-	const leastOfUnknownMark = 3
-	var marks []joiningMark
-	for mark, n := range u.countEdges() {
-		oneIn, known := knownMarks[mark]
-		var believed bool
-		switch {
-		case text == "":
-			believed = known && (n > 1 || fromModel) && n*oneIn >= len(u.surfaces)
-		case known:
-			believed = n > occurrences(text, mark.sign)
-		case n >= leastOfUnknownMark && !strings.ContainsFunc(mark.sign, isRewritten):
-			believed = n > 2*strings.Count(text, mark.sign)
-		}
-		if believed {
-			marks = append(marks, mark)
-		}
-	}
-	// A mark is stripped before one that holds it: of "a)@@", only "@@" is a mark.
-	slices.SortFunc(marks, func(a, b joiningMark) int {
-		return cmp.Or(len(a.sign)-len(b.sign), cmp.Compare(a.sign, b.sign))
-	})
-	for _, suffix := range []bool{false, true} {
-		own := slices.DeleteFunc(slices.Clone(marks), func(m joiningMark) bool { return m.suffix != suffix })
-		if len(own) > 0 {
-			u.strip(own)
-		}
-	}
-}
-
-// strip takes from each token the first that it has of some marks for one side.
-func (u *units) strip(marks []joiningMark) {
-	u.begin()
-	for i, form := range u.surfaces {
-		for _, mark := range marks {
-			rest, ok := mark.strip(form)
-			if !ok {
-				continue
-			}
-			u.surfaces[i] = rest
-			if mark.suffix {
-				u.joined[i+1] = true
-			} else {
-				u.joined[i] = true
-			}
-			break
-		}
-	}
-}
-
-// occurrences counts a sign in a text, and for a hyphen all dashes.
-func occurrences(text, sign string) (n int) {
-	if sign != "-" {
-		return strings.Count(text, sign)
-	}
-	for _, r := range text {
-		if r == '-' || r >= utf8.RuneSelf && unicode.Is(unicode.Pd, r) {
-			n++
-		}
-	}
-	return n
-}
-
-func isRewritten(r rune) bool {
-	return strings.ContainsRune(`'"-.&;\/`+"`"+unknownSign, r) || r >= utf8.RuneSelf && foldRune(r) != string(r) ||
-		separates(r)
-}
 
 // Join returns a text made of tokens, without their marks, and where each stands in it. A space
 // stands between words, and before each token that starts a sentence. It takes over forms.
@@ -277,6 +139,33 @@ func Join(forms []string, startsSentence []bool) (text string, spans []standoff.
 		b.WriteString(surface)
 	}
 	return b.String(), u.tokenSpans(spans), u.marked
+}
+
+// A Convention is what the marks of some tokens show, with no text to confirm it.
+type Convention struct{ units *units }
+
+// ConventionOf finds that of a file's tokens.
+func ConventionOf(forms []string) Convention { return Convention{unitsOf(slices.Clone(forms), "")} }
+
+// OfModel reports whether the tokens are word pieces, with marks that no text has.
+func (c Convention) OfModel() bool { return c.units.marked && !c.units.segments }
+
+// Guess returns the first token whose "+" or "-" is taken for a segmenter's mark, if any is.
+func (c Convention) Guess() (token int, ok bool) { return c.units.firstGuess, c.units.firstGuess >= 0 }
+
+// ContinuesWord reports whether a token is a later piece of a word. Where a script has no spaces, marks do not show
+// that.
+func (c Convention) ContinuesWord(token int) bool {
+	u := c.units
+	unit, _ := u.ofToken(token)
+	if token == 0 || !u.marked {
+		return false
+	}
+	_, before := u.ofToken(token - 1)
+	first, _ := utf8.DecodeRuneInString(u.surfaces[unit])
+	sharesCharacter := before == unit
+	isJoined := u.joined[unit] && kindOf(first) != ideograph
+	return sharesCharacter || isJoined
 }
 
 // ofToken returns the first and last unit of a token.
