@@ -28,6 +28,12 @@ type Column struct {
 	// Textless, which may be nil, reports whether a token has no text of its own: it is empty, or covers the
 	// text of the one before it. Without a tag, such a token does not end a run.
 	Textless func(token int) bool
+	// Forms, which may be left out, tell word pieces from words.
+	Forms Forms
+
+	// These are set by OfWords.
+	lastPieces map[int]int // by the first piece of a word that has several
+	doubts     []Flaw
 }
 
 // A Flaw is a place where values do not follow their notation.
@@ -200,6 +206,10 @@ func (c Column) TagSpans() (spans []Span, flaws []Flaw) {
 	if closes > len(unclosed) {
 		flaws = append(flaws, unclosed...)
 	}
+	for _, s := range spans {
+		s.Tokens[0].Last = max(s.Tokens[0].Last, c.lastPieces[s.Tokens[0].Last])
+	}
+	flaws = append(flaws, c.doubts...)
 	slices.SortStableFunc(flaws, func(a, b Flaw) int { return a.Token - b.Token })
 	return spans, flaws
 }
@@ -257,6 +267,7 @@ func (c Column) ClassSpans() []Span {
 // TagOrClassSpans returns the spans of a column that is known to have tags or bare classes, if all its values are
 // the one or the other.
 func (c Column) TagOrClassSpans() []Span {
+	c = c.OfWords()
 	tags, classes := true, true
 	for i := range c.Len {
 		_, value := c.At(i)
