@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/graph"
 	"github.com/tokmerge/tokmerge/internal/project"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -100,9 +101,22 @@ func (t *Tokens) SentenceStarts() []bool {
 		for own && first+1 < t.Len() && t.Runs[first+1] == t.Runs[first] && t.isBlank(first) && !t.opens(id, first) {
 			first++
 		}
+		for !own && first > 0 && t.leads(first-1) {
+			first--
+		}
 		starts[first] = true
 	}
 	return starts
+}
+
+// leads reports whether a token has no text, and belongs with the text after it, as "[CLS]" and a bare "▁" do.
+func (t *Tokens) leads(i int) bool {
+	if !t.isBlank(i) {
+		return false
+	}
+	form := t.Form(i)
+	hasNothingBefore := !slices.ContainsFunc(t.Runs[:i], func(run terms.Run) bool { return t.g.Trim(run).Len() > 0 })
+	return hasNothingBefore || align.OpensInput(form) || form == "▁" || form == "Ġ"
 }
 
 // opens reports whether a markable of the tokens' source names token i.

@@ -77,7 +77,7 @@ func (l *layout) read(text string, options analysis.Options) (*analysis.Analysis
 		if r.BeginsPiece(i + 1) {
 			r.endPiece()
 		}
-		if i < skip && !rows.IsTag(line) || line == rows.Continued {
+		if i < skip && !l.isTag(line) || line == rows.Continued {
 			continue
 		}
 		cells = r.cells(cells[:0], line)
@@ -117,7 +117,7 @@ func (r *reader) surveyMarkup(lines []string) {
 			r.elements.HasEndTag[tagName(name)] = true
 		}
 	}
-	r.style.Escapes = entities(lines)
+	r.style.Escapes = r.entities(lines)
 }
 
 // endPiece ends all that is open, as at the end of a file.
@@ -184,7 +184,7 @@ func (r *reader) line(line string, cells []string, number int, next string) erro
 		r.Note(number, "a multiword token, whose words are the tokens")
 	case r.repeatsHeader(filled):
 		r.Note(number, "a repeated header")
-	case rows.IsTag(alone) && r.isMarkup(alone):
+	case r.isTag(alone) && r.isMarkup(alone):
 		return r.tag(alone, number)
 	case r.isOutside(line):
 	default:

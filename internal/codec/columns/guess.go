@@ -17,8 +17,12 @@ import (
 // A sample is the cells of rows from all over a file, since a column may show its tags only late.
 type sample [][]string
 
-func (s sample) column(k int) notation.Column {
-	return notation.Column{Len: len(s), At: func(i int) (int, string) { return i, cellAt(s[i], k) }}
+func (s sample) column(k, words int) notation.Column {
+	return notation.Column{
+		Len: len(s), At: func(i int) (int, string) { return i, cellAt(s[i], k) },
+		StartsSentence: func(int) bool { return false },
+		Forms:          notation.Forms{Len: len(s), At: func(i int) string { return cellAt(s[i], words) }},
+	}.OfWords()
 }
 
 func (s sample) share(k int, test func(cell string) bool) float64 {
@@ -53,7 +57,7 @@ func (p *profile) guessNames(s sample, words int) []string {
 		if names[k] != "" {
 			continue
 		}
-		names[k] = s.nameOfSpans(k, names)
+		names[k] = s.nameOfSpans(k, words, names)
 		afterTags = afterTags || names[k] != "" && k > words
 		if names[k] == "" && !afterTags && (k > words || p.isTagsOrLemmas(k, words)) {
 			plain = append(plain, k)
@@ -86,8 +90,8 @@ func (s sample) isExpressions(k int) bool {
 }
 
 // nameOfSpans returns the name of a column that spells spans, or "". It has a number if the name is taken.
-func (s sample) nameOfSpans(k int, taken []string) string {
-	values, name := s.column(k), "ner"
+func (s sample) nameOfSpans(k, words int, taken []string) string {
+	values, name := s.column(k, words), "ner"
 	isChunk := func(cell string) bool { return len(cell) > 2 && slices.Contains([]string{"NP", "VP", "NC"}, cell[2:]) }
 	switch {
 	case values.IsCoreference():

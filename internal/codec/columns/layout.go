@@ -116,6 +116,9 @@ func (l *layout) styleFor(lines []string) spelling.Style {
 		style.Former = formerNames(style.Columns)
 	}
 	style.Variant, style.Headings = l.dialect.name, l.headingKinds()
+	if l.ofModel && l.dialect.name == "" {
+		style.Variant = modelsTokens
+	}
 	return style
 }
 

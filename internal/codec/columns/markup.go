@@ -4,10 +4,40 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/codec/sgml"
 	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
+
+// modelsTokens is the variant of a file in which "<s>" is a token.
+const modelsTokens = "model"
+
+// hasModelsTokens reports whether the rows begin with the tokens of a language model. A vertical text has "<s>" too,
+// but with whole words inside, or beside other markup.
+func (t *table) hasModelsTokens() bool {
+	var forms []string
+	for _, line := range t.lines[:min(len(t.lines), mostRows)] {
+		cells := rows.Filled(t.cut(nil, line))
+		if rows.IsTag(line) && !align.IsSpecial(cellAt(cells, 0)) {
+			return false
+		}
+		if len(cells) > 0 {
+			forms = append(forms, cells[0])
+		}
+	}
+	isNoMarkup := func(form string) bool { return align.IsControl(form) && form != "<s>" && form != "</s>" }
+	onlyCloses := slices.Contains(forms, "</s>") && !slices.Contains(forms, "<s>")
+	return onlyCloses || slices.ContainsFunc(forms, isNoMarkup) || align.ConventionOf(forms).OfModel()
+}
+
+// isTag reports whether a line looks like SGML, and is no token of a model.
+func (t *table) isTag(line string) bool {
+	if !rows.IsTag(line) {
+		return false
+	}
+	return !t.ofModel || !align.IsSpecial(t.cut(nil, strings.TrimSpace(line))[0])
+}
 
 // isMarkup tells a tag from a token such as <unk>, which in a plain list has the line to itself.
 func (r *reader) isMarkup(tag string) bool {
@@ -43,8 +73,8 @@ func (r *reader) tag(line string, number int) error {
 }
 
 // entities returns the characters that a file with markup writes as entities in its cells, or "".
-func entities(lines []string) (escaped string) {
-	if !slices.ContainsFunc(lines, rows.IsTag) {
+func (t *table) entities(lines []string) (escaped string) {
+	if !slices.ContainsFunc(lines, t.isTag) {
 		return ""
 	}
 	for _, line := range lines {

@@ -49,7 +49,7 @@ type outliner struct {
 
 func (o *outliner) outline(line string, l *analysis.Line) {
 	o.number++
-	if o.number <= o.above && !rows.IsTag(line) {
+	if o.number <= o.above && !o.isTag(line) {
 		l.Header = true
 		return
 	}
@@ -68,7 +68,7 @@ func (o *outliner) outline(line string, l *analysis.Line) {
 	case o.isHeading(filled):
 		l.EndsSentence = true
 	case o.repeatsHeader(filled) || o.hasRange(filled):
-	case rows.IsTag(line):
+	case o.isTag(line):
 		if tag := strings.TrimSpace(line); !isDeclaration(tag) {
 			tagOf(tag, 0).Outline(l)
 		}

@@ -29,6 +29,7 @@ func (t *table) follow(record *spelling.Record) {
 	}
 	t.endsWithEOS = t.width > 1 || record.Style.Break == "EOS" || t.outside["EOS"]
 	t.endsWithTag = isOnlyOutside(t.cut(nil, record.Style.Break))
+	t.ofModel = record.Style.Variant == modelsTokens
 	t.headings = map[heading]bool{}
 	for _, kind := range record.Style.Headings {
 		width, letters, _ := strings.Cut(kind, ":")

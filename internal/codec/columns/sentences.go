@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/tokmerge/tokmerge/internal/align"
 )
 
 // This file finds the column that marks sentences, in a table that does not part them with blank lines.
@@ -70,7 +72,7 @@ func (l *layout) findMarker(names []string) marker {
 			// Among many values, such as lemmas, one may speak of sentences by chance.
 			isFlag := namesSentences(m.value) && p.hasFlags(k)
 			isNamed := namesSentences(cellAt(names, k)) || isFlag
-			isSure := n > 1 && (m.kind == restarts || 2*stops >= n)
+			isSure := n > 1 && (m.kind == restarts || k == l.words || 2*stops >= n)
 			if (isNamed || isSure) && n > most && 2*n <= len(p.rows)+1 {
 				best, most = m, n
 			}
@@ -89,6 +91,10 @@ func namesSentences(name string) bool {
 func (l *layout) markersIn(k int, name string) []marker {
 	p := l.body
 	switch {
+	case k == l.words && align.OpensInput(p.rows[0].cell(k)):
+		return []marker{{k, onFirst, p.rows[0].cell(k)}}
+	case k == l.words && p.columns[k].values["</s>"] > 0 && p.columns[k].values["<pad>"] == 0:
+		return []marker{{k, onLast, "</s>"}}
 	case k == l.words:
 		return nil
 	case k > l.words && !namesSentences(name) && !p.isText(k):

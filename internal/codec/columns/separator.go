@@ -6,7 +6,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/codec/evidence"
+	"github.com/tokmerge/tokmerge/internal/codec/rows"
 )
 
 // This file weighs the evidence that a file is a table with some separator, and not running text.
@@ -107,6 +109,8 @@ func evidenceOfSpaces(line string, r, above row) float64 {
 		return -2
 	case len(r.cells[0]) > 1 && strings.ContainsAny(r.cells[0][len(r.cells[0])-1:], ",;"):
 		return -4 // The separator may be that sign, with a space after it.
+	case hasSeveralPieces(r.cells) || isSegmentedText(r):
+		return -6
 	case unicode.IsLetter(first) && strings.ContainsRune(".!?。", last):
 		return -3
 	case len(r.cells) != len(above.cells):
@@ -117,6 +121,30 @@ func evidenceOfSpaces(line string, r, above row) float64 {
 		return 0.5
 	}
 	return 0
+}
+
+// hasSeveralPieces reports whether different cells have the marks of a model or a segmenter, as those of a sentence
+// do. A table has one column of pieces, and perhaps their lemmas.
+func hasSeveralPieces(cells []string) bool {
+	isPiece := func(cell string) bool {
+		hasSegments := strings.Contains(strings.Trim(cell, "+"), "+") && !strings.ContainsFunc(cell, unicode.IsUpper)
+		isNumber := strings.Trim(cell, "+-.0123456789e") == ""
+		hasMark := align.MayHaveMark(cell) && !strings.Contains(cell, "-") // Tags and numbers have hyphens too.
+		return !isNumber && (hasSegments || hasMark)
+	}
+	first := slices.IndexFunc(cells, isPiece)
+	return first >= 0 && slices.ContainsFunc(cells[first+1:], func(cell string) bool {
+		return isPiece(cell) && !rows.Resemble(cell, cells[first])
+	})
+}
+
+// isSegmentedText reports whether a row has a word with a "+", and beside it only other words of a script without
+// capitals. Tags are in Latin letters.
+func isSegmentedText(r row) bool {
+	at := slices.IndexFunc(r.cells, func(cell string) bool { return strings.Contains(cell, "+") })
+	isWord := func(cell string) bool { return shapeOf(strings.ReplaceAll(cell, "+", "")) == caseless }
+	isOtherWord := func(cell string) bool { return !rows.Resemble(cell, r.cells[at]) }
+	return at >= 0 && rows.Share(r.cells, isWord) == 1 && slices.ContainsFunc(r.cells, isOtherWord)
 }
 
 // weigh returns the evidence that the rows of a profile are a table with the separator.

@@ -25,6 +25,7 @@ type table struct {
 	marked       bool             // the file marks its documents
 	endsWithEOS  bool             // a line "EOS" ends a sentence, and is no token
 	endsWithTag  bool             // so does a row with no token and the tag O
+	ofModel      bool             // the tokens are a model's, so "<s>" is one of them
 	outside      map[string]bool  // the lines of a recorded file that its layers do not hold
 	headings     map[heading]bool // the kinds of line that stand above sentences
 }
@@ -47,6 +48,7 @@ func newTable(lines []string, s separator, settings Settings) *table {
 		t.follow(settings.Recorded)
 		return t
 	}
+	t.ofModel = t.hasModelsTokens()
 	t.findRows()
 	if t.hasTaggedBlankLines() {
 		t.endsWithTag, t.rows = true, nil
@@ -105,7 +107,7 @@ func (t *table) findRows() {
 		case line == rows.Continued:
 		case t.endsSentence(cells):
 			opens = true
-		case rows.IsTag(line) || len(cells) == 1 && rows.IsTag(cells[0]):
+		case t.isTag(line) || len(cells) == 1 && t.isTag(cells[0]):
 		case t.isOutside(line):
 		case mayBeComment(line, cells) && !t.isWhole(cells):
 		default:

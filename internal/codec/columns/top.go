@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/align"
 )
 
 // This file weighs what stands above the first token: a title of a few lines, and a header.
@@ -23,7 +25,7 @@ func tops(all []row) []top {
 	const mostTitles = 3
 	found := []top{{body: newProfile(all)}}
 	titled := 0.0 // the evidence for the titles so far
-	for i := 0; i <= mostTitles && i+1 < len(all); i++ {
+	for i := 0; i <= mostTitles && i+1 < len(all) && !align.IsControl(all[i].cell(0)); i++ {
 		body := newProfile(withoutRepeats(all[i], all[i+1:]))
 		header := top{titles: all[:i], header: &all[i], body: body, score: titled + body.evidenceOfHeader(all[i])}
 		title, mayBeTitle := body.evidenceOfTitle(all[i])

@@ -21,6 +21,7 @@ type layout struct {
 	features  []string // the names of an item's tags
 	inBlocks  bool     // blank lines part the sentences
 	joins     bool     // a "+" joins tagged morphemes
+	segments  bool     // a "+" joins segments without tags
 
 	usualTags map[string]bool // These end the file's first items.
 }
@@ -30,6 +31,7 @@ type item struct {
 	form   string
 	tags   []string
 	joined bool // to the item before it
+	goesOn bool // a "+" joins the next item to it
 }
 
 func fields(line string) []string {
@@ -71,10 +73,13 @@ func (l layout) items(line string) iter.Seq[item] {
 			parts := []string{field}
 			if l.joins {
 				parts = morphemes(field)
+			} else if l.segments {
+				parts = segments(field)
 			}
 			for k, part := range parts {
 				it := l.cut(part)
 				it.joined = k > 0
+				it.goesOn = k < len(parts)-1
 				if !yield(it) {
 					return
 				}
@@ -139,6 +144,9 @@ func morphemes(field string) (parts []string) {
 func (l layout) read(text string, options analysis.Options) (*analysis.Analysis, error) {
 	a := analysis.New(restore.Lines1)
 	a.Style.Variant = l.separator
+	if l.segments {
+		a.Style.Variant = segmented
+	}
 	if len(l.features) > 1 || l.inBlocks {
 		a.Writer, a.Style.Columns = restore.Lines2, l.features
 		a.Columns = append([]string{"word"}, l.features...)
@@ -170,7 +178,12 @@ func (l layout) add(a *analysis.Analysis, it item, line int) {
 	if it.tags != nil {
 		firstTag = it.tags[0]
 	}
-	token := a.Tagged(it.form, firstTag, line)
+	var token analysis.Node
+	if l.segments {
+		token = a.Add(analysis.Token{Form: it.form, Surface: it.withMark(), Line: line})
+	} else {
+		token = a.Tagged(it.form, firstTag, line)
+	}
 	for k, tag := range it.tags {
 		a.Feature(token, analysis.Plain(l.features[k]), tag)
 	}

@@ -130,7 +130,11 @@ func (l layout) nameTags(all []string) []string {
 			tags := slices.Concat(l.cut(field).tags, make([]string, len(names)))
 			return tags[k]
 		}
-		values := notation.Column{Len: len(all), At: func(i int) (int, string) { return i, tagOf(all[i]) }}
+		values := notation.Column{
+			Len: len(all), At: func(i int) (int, string) { return i, tagOf(all[i]) },
+			StartsSentence: func(int) bool { return false },
+			Forms:          notation.Forms{Len: len(all), At: func(i int) string { return l.cut(all[i]).form }},
+		}.OfWords()
 		likeness := rows.Share(all, func(field string) bool { return rows.Resemble(l.cut(field).form, tagOf(field)) })
 		name := "pos"
 		if values.IsTags() || values.IsMostlyOutside() {
@@ -147,15 +151,32 @@ func (l layout) nameTags(all []string) []string {
 }
 
 // PlainReading returns the reading of a file as tokens without tags. Its evidence is that commas and stops mostly
-// stand apart from words.
-func PlainReading(start, label string) evidence.Reading {
-	const (
-		stops           = ".,;:!?。，、！？،؟।"
-		apart, attached = 3.0, -6.0
-		// A table of tokens and tags has such stops too, and more evidence besides.
-		most = 6.0
-	)
+// stand apart from words, or that the tokens have marks. recorded is as for TaggedReading.
+func PlainReading(start, label string, recorded *spelling.Record) evidence.Reading {
+	// A table of tokens and tags has such stops too, and more evidence besides.
+	const most = 6.0
 	all, lines := firstFields(start)
+	l := layout{segments: hasSegments(all)}
+	if recorded != nil {
+		l.segments = recorded.Style.Variant == segmented
+	}
+	score := evidenceOfStops(all)
+	if l.segments || l.hasMarksInsideLines(start) {
+		score += l.evidenceOfMarks(all)
+	}
+	isOneWord := len(all) == 1 && l.segments
+	isListOrTable := len(all) == lines || !strings.Contains(start, " ")
+	if isListOrTable && !isOneWord {
+		score = attached
+	}
+	return l.reading(Plain, "as a sentence of tokens on each line", label, start, min(score, most))
+}
+
+// The evidence of a stop that stands apart from its word, and of one that does not.
+const apart, attached = 3.0, -6.0
+
+func evidenceOfStops(all []string) float64 {
+	const stops = ".,;:!?。，、！？،؟।"
 	score := -0.1 // With no stops at all it is running text.
 	for _, field := range all {
 		field = strings.TrimSuffix(field, "</w>")
@@ -167,8 +188,5 @@ func PlainReading(start, label string) evidence.Reading {
 			score += attached
 		}
 	}
-	if len(all) == lines || !strings.Contains(start, " ") { // That is a list of tokens, or a table with tabs.
-		score = attached
-	}
-	return layout{}.reading(Plain, "as a sentence of tokens on each line", label, start, min(score, most))
+	return score
 }

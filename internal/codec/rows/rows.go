@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 )
 
@@ -49,7 +50,16 @@ func IsTag(line string) bool {
 	if cell, _, more := strings.Cut(line, "\t"); more && strings.HasSuffix(cell, ">") {
 		return false
 	}
+	if first, _, more := strings.Cut(line, " "); more && align.IsSpecial(first) && hasBareField(line) {
+		return false // It is a model's input, as "<s> ▁Hi </s>" is.
+	}
 	return c == '?' || c == '!' || c == '_' || 'a' <= c|0x20 && c|0x20 <= 'z' || c >= 0xC3
+}
+
+// hasBareField reports whether a line has something between its spaces that is not a part of a tag.
+func hasBareField(line string) bool {
+	isBare := func(field string) bool { return !strings.ContainsAny(field, "<>=") || strings.HasSuffix(field, "</w>") }
+	return slices.ContainsFunc(strings.Fields(line), isBare)
 }
 
 // Commonest returns the commonest number of cells among lines, and how many have it.
