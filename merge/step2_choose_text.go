@@ -64,7 +64,7 @@ const manyTokens, manyIn = 20, 100
 // tokens serve instead.
 func (m *merger) textOfTokens(tools []*passage) string {
 	// Word pieces are often in lower case, or unknown, so whole words make the better text.
-	first := tools[max(0, slices.IndexFunc(tools, func(p *passage) bool { return !p.in.doc.Origin().WordPieces }))]
+	first := tools[max(0, slices.IndexFunc(tools, func(p *passage) bool { return !p.hasPieces(tools) }))]
 	base, tried := first, map[*passage]bool{}
 	for {
 		tried[base] = true
@@ -83,8 +83,19 @@ func (m *merger) textOfTokens(tools []*passage) string {
 			m.warn(base.in, fault.InFile("", "the text is made of these tokens, since %s lacks many of them; "+
 				"name a text with --text", first.in.label))
 		}
+		for _, doubt := range base.in.doc.Origin().TextDoubts {
+			m.warn(base.in, doubt)
+		}
+		base.in.doc.Origin().TextDoubts = nil // The documents of a bundle need one warning.
 		return base.withoutSpaces(joined)
 	}
+}
+
+// hasPieces reports whether a passage's tokens have marks of boundaries, as they or the words of another show.
+func (p *passage) hasPieces(all []*passage) bool {
+	return p.in.doc.Origin().WordPieces || slices.ContainsFunc(all, func(other *passage) bool {
+		return other != p && align.JoinsWordsOf(other.text, p.surfaces)
+	})
 }
 
 // markJoined marks the spaces of base's text that a token of this passage runs across. It reports

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/align"
+	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
@@ -29,6 +30,9 @@ func (a *Analysis) Document(record spelling.Record, content string) *standoff.Do
 	for i := 0; i < len(a.lines) && a.inFile != nil; i++ {
 		a.lines[i] = int32(a.inFile(int(a.lines[i])))
 	}
+	if origin.WordPieces {
+		origin.TextDoubts = a.doubtsOfMarks()
+	}
 	record.SpansOnly = a.spansOnly
 	doc, derived := a.document(origin, text, spans)
 	record.Writer = a.Writer
@@ -39,6 +43,17 @@ func (a *Analysis) Document(record spelling.Record, content string) *standoff.Do
 	origin.Warnings = a.Warnings
 	origin.Notes = a.account.notes
 	return doc
+}
+
+// doubtsOfMarks returns a warning if the text was joined at signs that may be its own.
+func (a *Analysis) doubtsOfMarks() fault.Problems {
+	token, ok := align.ConventionOf(a.surfaces.Slice()).Guess()
+	if !ok {
+		return nil
+	}
+	return fault.Problems{fault.AtLine(int(a.lines[token]), "the sign of %q and the like is taken for a segmenter's "+
+		"mark, so the text lacks it and the space beside it; to be sure, merge with --text",
+		a.surfaces.At(token)).AsWarning()}
 }
 
 func (a *Analysis) origin() *standoff.Origin {

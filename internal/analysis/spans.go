@@ -93,6 +93,7 @@ func (a *Analysis) valuesOf(c *column, sentenceStarts []bool) notation.Column {
 		},
 		StartsSentence: func(token int) bool { return sentenceStarts[token] },
 		Textless:       func(token int) bool { return a.surfaces.At(token) == "" },
+		Forms:          notation.Forms{Len: a.Len(), At: a.forms.At},
 	}
 }
 
@@ -130,6 +131,7 @@ func Spelled(
 ) (_ []notation.Span, _ []notation.Flaw, mentions bool) {
 	var spans []notation.Span
 	var flaws []notation.Flaw
+	values = values.OfWords()
 	switch {
 	case feature.Namespace == "morph" || feature.Namespace == Layout || slices.Contains(neverSpans, feature.Local):
 	case feature.Namespace == "misc" && values.HasOnlyLetters(): // as treebanks mark larger units than their words

@@ -97,6 +97,9 @@ func (f *format) reading(score float64, options Options) evidence.Reading {
 // file. No reading as a table or as lines could come near those.
 func readingsBySyntax(start string, options Options) []evidence.Reading {
 	const forAll, ifGeneral = 100, 0.8
+	if lines.IsModelsInput(start) { // Its "<s>" is no XML, and its "[CLS]" no JSON.
+		return nil
+	}
 	var readings []evidence.Reading
 	for _, refuse := range refusals {
 		if fit, why := refuse(start); fit > 0.5 {
@@ -152,7 +155,7 @@ var (
 	linesFormat = &format{
 		name: lines.Plain, aliases: []string{"tokens"},
 		readings: func(start string, options Options) []evidence.Reading {
-			return []evidence.Reading{lines.PlainReading(start, options.label())}
+			return []evidence.Reading{lines.PlainReading(start, options.label(), options.Recorded)}
 		},
 	}
 )

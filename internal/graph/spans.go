@@ -32,7 +32,11 @@ func (g *Graph) SpansApart() fault.Problems {
 			if !maySpell(source, f) {
 				continue
 			}
-			if message := g.apart(source, f); message != "" {
+			// Earlier releases read the tags of word pieces as those of words.
+			column := g.column(source, f.Values())
+			asWords := column
+			asWords.Forms = notation.Forms{}
+			if message := g.apart(source, f, column); message != "" && g.apart(source, f, asWords) != "" {
 				warnings = append(warnings, fault.InFile(f.File.Name, "%s; split writes the file from these values",
 					message).AsWarning())
 			}
@@ -54,9 +58,8 @@ type labelledRun struct {
 	label string
 }
 
-func (g *Graph) apart(source *Source, f *Feature) string {
+func (g *Graph) apart(source *Source, f *Feature, column notation.Column) string {
 	name := analysis.Name{Namespace: f.Namespace, Local: f.Name}
-	column := g.column(source, f.Values())
 	spelled, _, mentions := analysis.Spelled(name, column, 0)
 	typ, namespace, feature := analysis.SpanLayer, analysis.Namespace(f.Name), analysis.LabelFeature
 	if mentions {
@@ -116,6 +119,9 @@ func (g *Graph) column(source *Source, values *Values) notation.Column {
 			return tokens[i], value
 		},
 		StartsSentence: func(token int) bool { return starts[token] },
+		Forms: notation.Forms{
+			Len: len(source.Tokens), At: func(token int) string { return g.Form(source, source.Tokens[token]) },
+		},
 		Textless: func(token int) bool {
 			return g.Span(source.Tokens[token]).Empty() || token > 0 && runs[token] == runs[token-1]
 		},
@@ -124,12 +130,14 @@ func (g *Graph) column(source *Source, values *Values) notation.Column {
 
 // AllOutside reports whether all values are the tag O, as in a column of spans that has none.
 func (v *Values) AllOutside() bool {
+	outside := false
 	for i := range v.IDs {
-		if v.At(i) != "O" {
+		if v.At(i) != "O" && !notation.IsIgnored(v.At(i)) {
 			return false
 		}
+		outside = outside || v.At(i) == "O"
 	}
-	return len(v.IDs) > 0
+	return outside
 }
 
 // Stretches is like Cover, but its runs begin and end with text, and have text between them.

@@ -16,7 +16,7 @@ func (d *Document) Check() fault.Problems { return d.CheckAbove(0) }
 func (d *Document) CheckAbove(levels int) fault.Problems {
 	checks := make([]layerCheck, len(d.layers))
 	parallel.Each(len(checks), func(i int) { checks[i] = d.checkLayer(d.layers[i]) })
-	problems := d.Doubts()
+	problems := d.doubtsOfReading()
 	expansion := 0
 	for i, c := range checks {
 		problems = append(problems, c.problems...)
@@ -31,6 +31,13 @@ func (d *Document) CheckAbove(levels int) fault.Problems {
 
 // Doubts returns warnings for what may have been misread.
 func (d *Document) Doubts() fault.Problems {
+	if d.origin == nil {
+		return d.doubtsOfReading()
+	}
+	return append(d.doubtsOfReading(), d.origin.TextDoubts...)
+}
+
+func (d *Document) doubtsOfReading() fault.Problems {
 	var warnings fault.Problems
 	if d.origin != nil {
 		warnings = slices.Clone(d.origin.Warnings)

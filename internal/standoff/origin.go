@@ -24,6 +24,7 @@ type Origin struct {
 	Spacing    Spacing
 	WordPieces bool           // its tokens have marks of boundaries, as a language model's do
 	Warnings   fault.Problems // of reading it
+	TextDoubts fault.Problems // about its own text, which matter only where no other text takes its place
 	Notes      []Note         // the account of what is neither a token nor an annotation
 
 	// By token. A surface is what the token stands for in a text, and is empty for a trace.

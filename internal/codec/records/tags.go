@@ -37,7 +37,8 @@ func (r *reader) readTags(lists []*value) {
 // tagName returns the feature for a list, and warns if its tags are numbers.
 func (r *reader) tagName(list *value) string {
 	name := strings.TrimSuffix(strings.TrimSuffix(list.Key, "_tags"), "_labels")
-	if h := r.hints.of(list.Key); !h.tags || h.heads || !isInteger(flat(list)[0]) {
+	isNumbers := isInteger(flat(list)[0]) && !slices.ContainsFunc(flat(list), isString) // -100 stands among names
+	if h := r.hints.of(list.Key); !h.tags || h.heads || !isNumbers {
 		return name
 	}
 	r.warn(list, "%s are numbers, whose names this file does not have, so they give no spans and no scores; "+
@@ -52,7 +53,8 @@ func (r *reader) tagName(list *value) string {
 // like all others there, which the analysis does not do itself.
 type taggedText struct {
 	places    []standoff.Span // of the tokens
-	sentences []int           // where each starts
+	forms     []string
+	sentences []int // where each starts
 	names     []string
 	columns   map[string]*tagColumn
 }
@@ -86,6 +88,7 @@ func (r *reader) deriveSpansInText() {
 		spans, flaws, mentions := analysis.Spelled(analysis.Plain(name), notation.Column{
 			Len: len(c.tokens), At: func(i int) (int, string) { return c.tokens[i], c.values[i] },
 			StartsSentence: t.startsSentence, Textless: func(token int) bool { return t.places[token].Empty() },
+			Forms: notation.Forms{Len: len(t.forms), At: func(token int) string { return t.forms[token] }},
 		}, 0)
 		if mentions || r.known.layers[namespace] { // The file lists those spans too.
 			continue

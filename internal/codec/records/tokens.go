@@ -82,6 +82,7 @@ func (r *reader) endSentence(first int) {
 func (r *reader) tokenAt(s standoff.Span, form string, v *value) analysis.Node {
 	r.tokens = append(r.tokens, s)
 	r.tagged.places = append(r.tagged.places, r.inFile(s))
+	r.tagged.forms = append(r.tagged.forms, form)
 	return r.TokenAt(r.inFile(s), form, r.line(v))
 }
 
