@@ -10,6 +10,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec/columns"
 	"github.com/tokmerge/tokmerge/internal/codec/evidence"
 	"github.com/tokmerge/tokmerge/internal/codec/lines"
+	"github.com/tokmerge/tokmerge/internal/codec/tagged"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -149,6 +150,7 @@ var (
 			return []evidence.Reading{lines.TaggedReading(start, options.label(), options.Recorded)}
 		},
 	}
+	tagsFormat  = &format{name: tagged.Name, aliases: []string{"inline"}, readings: tagsReadings}
 	linesFormat = &format{
 		name: lines.Plain, aliases: []string{"tokens"},
 		readings: func(start string, options Options) []evidence.Reading {

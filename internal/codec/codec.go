@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/codec/tagged"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -60,6 +61,7 @@ func Read(data string, options Options) (*standoff.Document, error) {
 		go func() { digest <- spelling.Digest(data) }()
 	}
 	a, record, content, err := analyse(data, options)
+	options.LinesBefore += record.Fence.LinesAbove()
 	if err == nil {
 		err = a.CheckFeatures()
 	}
@@ -67,10 +69,11 @@ func Read(data string, options Options) (*standoff.Document, error) {
 		return nil, options.locate(fault.From(err))
 	}
 	a.WarnOfUnread()
-	if options.Piece != nil || options.Pieces != nil {
+	if options.LinesBefore > 0 || options.Pieces != nil {
 		a.MapLines(options.realLine)
 		a.Warnings = options.locate(a.Warnings)
 	}
+	accountForChat(a, record.Fence, content)
 	record.Piece, record.Pieces = options.Piece, options.Pieces
 	if len(record.StandIns) > 0 {
 		a.Warn(0, "the file has control characters that XML cannot hold; "+
@@ -96,24 +99,29 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 	}
 	start := options.Start
 	if start == nil {
-		start = new(Start)
-		start.verdict, err = choose(content, options)
+		start, err = judge(content, options)
 	}
 	if err != nil {
 		return nil, record, "", err
 	}
+	content, record.Fence = spelling.CutFence(content, start.above)
 	beginning := start.Text
 	if options.Piece == nil && options.Pieces == nil && options.Recorded == nil {
 		beginning = ""
 	}
 	record.Name, record.Format = options.Name, start.verdict.Format
-	a, err = start.verdict.Read(content, analysis.Options{
+	given := analysis.Options{
 		Label: options.label(), Columns: options.Columns, Named: options.Format != "" || options.Columns != nil,
 		Start: beginning, Later: options.Piece != nil && options.Piece.Index > 0 || options.Pieces != nil,
 		First: options.beginsFile(), Pieces: options.PieceLines, Transient: options.Transient,
 		Offsets: options.Offsets, Recorded: options.Recorded,
 		Text: func() (string, error) { return readText(&record, options) },
-	})
+	}
+	a, err = start.verdict.Read(content, given)
+	if err != nil && record.Format == "xml" && options.Format == "" && isLooselyTagged(content) {
+		record.Format = tagged.Name
+		a, err = tagged.Read(content, given)
+	}
 	if err != nil {
 		return nil, record, "", err
 	}

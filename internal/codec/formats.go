@@ -54,7 +54,7 @@ var formats = []*format{
 		name: "conllu", aliases: []string{"conllx", "conll-u", "conll-x", "conll", "conllup"},
 		fit: conllu.Fit, read: conllu.Read, outline: conllu.Outliner,
 	},
-	slashFormat, columnsFormat, linesFormat,
+	slashFormat, columnsFormat, linesFormat, tagsFormat,
 }
 
 // Names returns the names of the formats.

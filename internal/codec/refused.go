@@ -106,11 +106,13 @@ func refuseNEGRA(start string) (float64, error) {
 	return 0, nil
 }
 
+// refuseMarkdown is asked only when the fence holds nothing that can be read.
 func refuseMarkdown(start string) (float64, error) {
 	if !strings.HasPrefix(start, "```") || !strings.Contains(start, "\n```") {
 		return 0, nil
 	}
-	return 1, errors.New("this is a block of Markdown; take away the lines with ``` above and below it")
+	return 1, errors.New("this is a block of Markdown with no annotations in it; if it is a raw text, take away the " +
+		"lines with ``` above and below it, and if it is a text in which nothing got a label, say --format LABEL=tags")
 }
 
 // fitsInPart is for a refusal whose evidence may also stand in a string of JSON or in XML, which then win.

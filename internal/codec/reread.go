@@ -49,11 +49,17 @@ func Dropped(original, restored string, record *spelling.Record) (*spelling.Drop
 	if err != nil {
 		return nil, err
 	}
-	return restore.Dropped(record.Format, original, restored), nil
+	dropped := restore.Dropped(record.Format, original, restored)
+	if dropped != nil {
+		dropped.Line += record.Fence.LinesAbove()
+	}
+	return dropped, nil
 }
 
+// decode returns a recorded file in UTF-8, without its fence.
 func decode(data string, record *spelling.Record) (string, error) {
 	content, _, err := spelling.DecodeAgain(data, encodingOf(data, record), "--encoding LABEL")
+	content, _ = spelling.CutFence(content, record.Fence.Above)
 	return content, err
 }
 

@@ -15,10 +15,11 @@ import (
 
 // A Start is what the beginning of a file shows.
 type Start struct {
-	Format   string
-	Text     string // in UTF-8
+	Format   string // of the whole file, so "markdown" if it has a fence
+	Text     string // in UTF-8, and without any fence
 	Encoding string // of the rest of the file; "" for UTF-8
 	verdict  evidence.Verdict
+	above    string // the lines above Text, which end with the opening of a fence
 	// spelledLayers returns the layers of spans that the tags of the beginning spell. It may be nil.
 	spelledLayers func() []string
 }
@@ -30,21 +31,29 @@ func Detect(data string, options Options) (*Start, error) {
 	if err != nil {
 		return nil, err
 	}
-	verdict, err := choose(text, options)
+	s, err := judge(text, options)
 	if err != nil {
 		return nil, err
 	}
-	encoding, _, _ := strings.Cut(string(saved.Encoding), "+")
-	s := &Start{Format: verdict.Format, Text: text, Encoding: encoding, verdict: verdict}
+	s.Encoding, _, _ = strings.Cut(string(saved.Encoding), "+")
 	s.spelledLayers = sync.OnceValue(func() []string {
 		transient := analysis.Options{Label: options.label(), Offsets: options.Offsets, Transient: true}
-		a, err := verdict.Read(text, transient)
+		a, err := s.verdict.Read(s.Text, transient)
 		if err != nil { // The beginning of JSON need not be whole.
 			return nil
 		}
 		return a.SpelledLayers()
 	})
 	return s, nil
+}
+
+// judge returns what a file in UTF-8 shows, or its beginning.
+func judge(text string, options Options) (*Start, error) {
+	if s, err := judgeFenced(text, options); s != nil || err != nil {
+		return s, err
+	}
+	verdict, err := choose(text, options)
+	return &Start{Format: verdict.Format, Text: text, verdict: verdict}, err
 }
 
 // setStart has a piece read as that of a file with some beginning, which is in UTF-8.
@@ -66,7 +75,7 @@ func hasTrees(name string) bool {
 
 // Outliner returns a new outliner for the file, or nil if it is not cut by lines.
 func (s *Start) Outliner() analysis.Outliner {
-	if s.verdict.Outline == nil || strings.HasPrefix(s.Encoding, "utf-16") {
+	if s.verdict.Outline == nil || s.above != "" || strings.HasPrefix(s.Encoding, "utf-16") {
 		return nil
 	}
 	return s.verdict.Outline(analysis.Options{Start: s.Text})

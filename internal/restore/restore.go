@@ -70,6 +70,7 @@ var writers = map[string]writer{
 	InlineXML2:  {write: writeRespacedXML},
 	CoNLLU3:     {write: writeCoNLLURelative, byLine: true},
 	Brat2:       {write: writeBratSpaced, byLine: true},
+	Tagged1:     {write: writeTagged, byLine: true},
 }
 
 // Record returns what File needs besides the layers, for a document that was made of a tool's file
@@ -86,6 +87,7 @@ func Record(doc *standoff.Document) (*spelling.Record, graph.Omitted, error) {
 	}
 	record.Dropped = Dropped(record.Format, doc.Origin().Content, plain)
 	if d := record.Dropped; d != nil {
+		d.Line += record.Fence.LinesAbove()
 		omitted["parts that no layer holds, such as "+d.First] = d.Count
 	}
 	data, err := record.Encode(plain)

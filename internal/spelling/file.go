@@ -23,6 +23,7 @@ type File struct {
 	Lines    Lines             `json:"lines,omitzero"`
 	// Surrogates has the halves of UTF-16 pairs that the file encodes as characters, by their stand-ins.
 	Surrogates map[string]rune `json:"surrogates,omitempty"`
+	Fence      Fence           `json:"fence,omitzero"`
 }
 
 // A Style is what a format's reader tells its writer, other than annotations.
@@ -173,8 +174,9 @@ func (f *File) replaceIllegal(text string) string {
 	}, text)
 }
 
-// Encode is the inverse of Decode.
+// Encode is the inverse of Decode. It also puts the text back into its fence.
 func (f *File) Encode(text string) (string, error) {
+	text = f.Fence.Above + text + f.Fence.Below
 	for standIn, original := range f.StandIns {
 		if standIn != "" {
 			text = strings.ReplaceAll(text, standIn, original)

@@ -1,0 +1,123 @@
+package codec
+
+import (
+	"errors"
+	"regexp"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/codec/columns"
+	"github.com/tokmerge/tokmerge/internal/codec/evidence"
+	"github.com/tokmerge/tokmerge/internal/codec/lines"
+	"github.com/tokmerge/tokmerge/internal/spelling"
+	"github.com/tokmerge/tokmerge/internal/terms"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
+)
+
+// This file finds a file of any format inside a fence of Markdown, as a language model gives it, perhaps amid chat.
+
+// fenceLine matches a line that opens a block, perhaps with the name of a language, or closes it.
+var fenceLine = regexp.MustCompile("(?m)^ *(```+|~~~+) ?[\\w+-]*[ \t\r]*\n")
+
+// judgeFenced is judge for a file with a fence. It returns neither a start nor an error for any other.
+func judgeFenced(text string, options Options) (*Start, error) {
+	if options.Recorded != nil {
+		if options.Recorded.Fence.Above == "" {
+			return nil, nil
+		}
+		return judgeBlock(text, options.Recorded.Fence.Above, options)
+	}
+	const mostBlocks = 4 // A model may repeat its input before it answers.
+	start, done := startOf(text), 0
+	for range mostBlocks {
+		if !strings.Contains(start[done:], "```") && !strings.Contains(start[done:], "~~~") {
+			break
+		}
+		opening := fenceLine.FindStringIndex(start[done:])
+		if opening == nil {
+			break
+		}
+		chat, above := start[:done+opening[0]], start[:done+opening[1]]
+		block, fence := spelling.CutFence(start, above)
+		s, err := judgeBlock(start, above, options)
+		beginsFile := terms.Blank(chat) && (fence.Below != "" || strings.Contains(above, "```"))
+		switch {
+		case errors.Is(err, ErrRawText):
+		case beginsFile && terms.Blank(afterClosing(fence)):
+			return s, err
+		case err == nil && s.isUnlikeCode() && isChat(chat, afterClosing(fence), len(block), options):
+			return s, nil
+		}
+		done = len(start) - len(afterClosing(fence))
+	}
+	return nil, nil
+}
+
+func judgeBlock(text, above string, options Options) (*Start, error) {
+	block, _ := spelling.CutFence(text, above)
+	verdict, err := choose(block, options)
+	return &Start{Format: "markdown", Text: block, verdict: verdict, above: above}, err
+}
+
+func afterClosing(fence spelling.Fence) string {
+	_, after, _ := strings.Cut(fence.Below, "\n")
+	return after
+}
+
+// isUnlikeCode reports whether a block reads as an analysis more clearly than a few commands or a list of words do.
+func (s *Start) isUnlikeCode() bool {
+	switch s.verdict.Format {
+	case lines.Plain:
+		return false
+	case columns.Name:
+		return s.IsSure() && LayoutOf(s.Text).Columns > 1
+	default:
+		return s.IsSure()
+	}
+}
+
+// isChat reports whether the lines around a block of some size only present it. Otherwise the block is a part of a
+// text, a table or XML.
+func isChat(above, below string, size int, options Options) bool {
+	const longestChat = 2000
+	if len(above)+len(below) > max(longestChat, size) || strings.Contains(above, "\t") {
+		return false
+	}
+	scanner := xmlscan.New(above)
+	for scanner.Next() {
+	}
+	if scanner.Depth() > 0 {
+		return false
+	}
+	// Chat may quote the text, but the text does not have its first words.
+	const firstWords, unlessInText = 3, 3.0
+	words := strings.Fields(above + below)
+	asText := evidence.Reading{Tokens: func() []string { return words[:min(len(words), firstWords)] }}
+	asChat := evidence.Reading{Format: "markdown", Score: unlessInText}
+	return evidence.Decide([]evidence.Reading{asChat, asText}, options.Partner).Format == asChat.Format
+}
+
+// accountForChat counts the lines around a fence as unread. Only another block gets a warning, since that may hold
+// more of the answer.
+func accountForChat(a *analysis.Analysis, fence spelling.Fence, content string) {
+	if fence.Above == "" {
+		return
+	}
+	above := spelling.Split(fence.Above)
+	closing := len(above) + strings.Count(content, "\n") + 1
+	warned := false
+	count := func(chat []string, first int) {
+		for i, line := range chat {
+			if !terms.Blank(line) {
+				a.Chat(first + i)
+			}
+			if !warned && fenceLine.MatchString(line) {
+				a.Warn(first+i, "this block is unread, since only the one on line %d is read; "+
+					"if it has more of the answer, make one block of the two", len(above))
+				warned = true
+			}
+		}
+	}
+	count(above[:len(above)-1], 1)
+	count(spelling.Split(afterClosing(fence)), closing+1)
+}

@@ -1,0 +1,256 @@
+package tagged
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
+)
+
+// This file takes the elements out of a text. What does not have the shape of a tag is text, as in "a <b and c> d".
+
+const (
+	labelHole        = "{label}"
+	namePattern      = `[\pL_][\pL\pM\pN_.:-]*`
+	attributePattern = `\s+(` + namePattern + `)\s*=\s*("[^"<]*"|'[^'<]*'|“[^”<]*”|[^\s"'“<>]*[^\s"'“<>/])`
+)
+
+var (
+	attribute = regexp.MustCompile(attributePattern)
+	startTag  = regexp.MustCompile(`^<(` + namePattern + `)(?:` + attributePattern + `)*\s*/?>`)
+	endTag    = regexp.MustCompile(`^</ ?(` + namePattern + `) *>`)
+	remark    = regexp.MustCompile(`^(?s:<!--.*?-->|<\?.*?\?>)`)
+)
+
+// labelAttributes give an element its label. The first that it has counts.
+var labelAttributes = []string{"type", "label", "class"}
+
+var (
+	// structure has the elements that lay out or divide a text, whatever their attributes say.
+	structure = strings.Fields("a b i u em strong sub sup hi br hr img lb pb p s div ul ol li h1 h2 h3 h4 h5 h6 " +
+		"html body doc document text paragraph sentence w pc tok")
+	// neutral has those that are labels only if an attribute gives one.
+	neutral = strings.Fields("span mark seg")
+)
+
+type elementParser struct {
+	passage
+	content string
+	built   strings.Builder
+	open    map[string][]int // It has the marks that wait for an end tag, by their names in lower case.
+	bare    string           // The text has these characters as they are, though they have references.
+}
+
+func parseElements(content string) *passage {
+	p := &elementParser{passage: passage{notation: asElements}, content: content, open: map[string][]int{}}
+	for at, line := 0, 1; at < len(content); {
+		size := p.take(at, line)
+		line += strings.Count(content[at:at+size], "\n")
+		at += size
+	}
+	p.text = p.built.String()
+	for _, c := range p.bare {
+		p.escapes = strings.ReplaceAll(p.escapes, string(c), "")
+	}
+	for _, waiting := range p.open {
+		for _, i := range waiting {
+			p.marks[i].leaveOpen()
+		}
+	}
+	p.findFrames()
+	for i := range p.marks {
+		if m := &p.marks[i]; m.end != "" {
+			m.readTags()
+		}
+	}
+	return &p.passage
+}
+
+// take reads the tag, reference or text at an offset of the file, and returns its size.
+func (p *elementParser) take(at, line int) int {
+	const escaped = `&<>"'`
+	rest := p.content[at:]
+	size := strings.IndexAny(rest, escaped)
+	if size < 0 {
+		size = len(rest)
+	}
+	if size > 0 {
+		p.built.WriteString(rest[:size])
+		return size
+	}
+	if c, size := xmlscan.Reference(rest); size > 0 && c >= ' ' {
+		p.built.WriteRune(c)
+		if rest[1] != '#' {
+			p.escapes = withRune(p.escapes, c)
+		}
+		return size
+	}
+	if size := p.takeTag(at, line); size > 0 {
+		return size
+	}
+	p.built.WriteByte(rest[0])
+	p.bare = withRune(p.bare, rune(rest[0]))
+	return 1
+}
+
+func withRune(set string, c rune) string {
+	if strings.ContainsRune(set, c) {
+		return set
+	}
+	return set + string(c)
+}
+
+// takeTag is take for a tag. It returns 0 if there is none.
+func (p *elementParser) takeTag(at, line int) int {
+	const longestTag = 2 << 10
+	rest := p.content[at:min(len(p.content), at+longestTag)]
+	if rest[0] != '<' {
+		return 0
+	}
+	here := p.built.Len()
+	m := mark{span: standoff.Span{Start: here, End: here}, line: line, raw: remark.FindString(rest)}
+	if found := startTag.FindStringSubmatch(rest); found != nil {
+		m.raw, m.name = found[0], found[1]
+		before := strings.TrimRight(p.content[:at], " \t")
+		m.inProse = before != "" && !strings.ContainsAny(before[len(before)-1:], ">`\n")
+		if key := strings.ToLower(m.name); !strings.HasSuffix(m.raw, "/>") {
+			p.open[key] = append(p.open[key], len(p.marks))
+		}
+	} else if found := endTag.FindStringSubmatch(rest); found != nil {
+		m.raw, m.name = found[0], found[1]
+		after := strings.TrimLeft(p.content[at+len(m.raw):], " \t")
+		m.inProse = after != "" && !strings.ContainsAny(after[:1], "<`\n")
+		if p.close(m) {
+			return len(m.raw)
+		}
+		m.flaw = "an end tag that closes nothing"
+	}
+	if m.raw != "" {
+		p.marks = append(p.marks, m)
+	}
+	return len(m.raw)
+}
+
+// close gives an end tag to the last open element of its name, and reports whether there is one.
+func (p *elementParser) close(end mark) bool {
+	key := strings.ToLower(end.name)
+	waiting := p.open[key]
+	if len(waiting) == 0 {
+		return false
+	}
+	p.open[key] = waiting[:len(waiting)-1]
+	m := &p.marks[waiting[len(waiting)-1]]
+	m.span.End, m.end = end.span.End, end.raw
+	m.inProse = m.inProse || end.inProse
+	m.label, m.declared = labelOf(m.name, m.raw)
+	if inside := m.span.Of(p.built.String()); terms.Blank(inside) {
+		if m.label != "" {
+			m.flaw = "a label around no text"
+		}
+		m.label, m.end = "", ""
+		p.marks = append(p.marks, end)
+	}
+	return true
+}
+
+func (m *mark) leaveOpen() {
+	needsNoEnd := slices.Contains([]string{"br", "hr", "img"}, strings.ToLower(m.name))
+	if !needsNoEnd {
+		m.flaw = "a tag that is never closed"
+	}
+}
+
+// labelOf returns the label of an element, which is empty for markup, and whether an attribute gives it.
+func labelOf(name, tag string) (label string, declared bool) {
+	small := strings.ToLower(name)
+	if slices.Contains(structure, small) {
+		return "", false
+	}
+	attributes := attribute.FindAllStringSubmatch(tag, -1)
+	for _, key := range labelAttributes {
+		for _, found := range attributes {
+			if value := unquoted(found[2]); strings.EqualFold(found[1], key) && value != "" {
+				return value, true
+			}
+		}
+	}
+	if slices.Contains(neutral, small) {
+		return "", false
+	}
+	return name, false
+}
+
+func unquoted(value string) string {
+	for _, quotes := range [][2]string{{`"`, `"`}, {"'", "'"}, {"“", "”"}} {
+		if rest, quoted := strings.CutPrefix(value, quotes[0]); quoted {
+			return strings.TrimSuffix(rest, quotes[1])
+		}
+	}
+	return value
+}
+
+// findFrames takes the labels from elements such as a root, or one around each sentence. All elements of such a name
+// fill their lines, and one holds a label.
+func (p *passage) findFrames() {
+	inLine, holds := map[string]bool{}, map[string]bool{}
+	labelled := slices.DeleteFunc(slices.Clone(p.marks), func(m mark) bool { return m.label == "" })
+	for i, m := range labelled {
+		before, after := p.beside(m.span)
+		inLine[m.name] = inLine[m.name] || before != "" || after != ""
+		holdsNext := i+1 < len(labelled) && labelled[i+1].span.Start < m.span.End
+		// A name with another inside it may be all of a headline.
+		mayBeName := m.isClearLabel() && !hasSentence(m.span.Of(p.text))
+		holds[m.name] = holds[m.name] || holdsNext && !mayBeName
+	}
+	for i, m := range p.marks {
+		if holds[m.name] && !inLine[m.name] {
+			p.marks[i].label, p.marks[i].declared = "", false
+		}
+	}
+}
+
+// hasSentence reports whether a text has several lines, or ends as a sentence does.
+func hasSentence(text string) bool {
+	return strings.Contains(text, "\n") || strings.TrimRight(text, ".!?。！？") != text
+}
+
+// beside returns the nearest text on either side of a span in its lines, which is empty if it fills them.
+func (p *passage) beside(s standoff.Span) (before, after string) {
+	const near = 80
+	before = p.text[max(0, s.Start-near):s.Start]
+	before = before[strings.LastIndexByte(before, '\n')+1:]
+	after, _, _ = strings.Cut(p.text[s.End:min(len(p.text), s.End+near)], "\n")
+	return strings.TrimSpace(before), strings.TrimSpace(after)
+}
+
+// readTags takes the attributes of a pair of tags, and leaves holes in the tags for them and for the label.
+func (m *mark) readTags() {
+	var b strings.Builder
+	done := 0
+	labelPlaced := !m.declared
+	if m.label != "" && !m.declared {
+		b.WriteString("<" + labelHole)
+		done = len("<" + m.name)
+		m.end = "</" + labelHole + ">"
+	}
+	for _, at := range attribute.FindAllStringSubmatchIndex(m.raw, -1) {
+		name, quoted := analysis.Stored(m.raw[at[2]:at[3]]), m.raw[at[4]:at[5]]
+		value := unquoted(quoted)
+		hole := "{" + restore.TagAttributes + ":" + name + "}"
+		if !labelPlaced && value == m.label && slices.Contains(labelAttributes, strings.ToLower(name)) {
+			hole, labelPlaced = labelHole, true
+		} else {
+			feature := analysis.Name{Namespace: restore.TagAttributes, Local: name}
+			m.attributes = append(m.attributes, analysis.Pair{Name: feature, Value: value})
+		}
+		start := at[4] + (len(quoted)-len(value))/2
+		b.WriteString(m.raw[done:start] + hole)
+		done = start + len(value)
+	}
+	m.start = b.String() + m.raw[done:]
+}

@@ -1,0 +1,165 @@
+// Package tagged reads running text with inline labels, as language models give it. They are elements that need not
+// be well-formed, as in "<PER>Ana</PER> left", or are written like Markdown's links, as in "[Ana](PER) left".
+package tagged
+
+import (
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/codec/rows"
+	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+// Name is that of the format.
+const Name = "tags"
+
+// The notations, as the style's Variant names them.
+const (
+	asElements = "elements"
+	asLinks    = "links"
+)
+
+// A passage is a file, taken apart in one notation.
+type passage struct {
+	notation   string
+	text       string
+	marks      []mark // They are in the order of the file.
+	escapes    string // The text has these characters only as references.
+	lookalikes int    // It counts the real links.
+}
+
+// A mark is a pair of tags, or a tag that stands alone.
+type mark struct {
+	span       standoff.Span // It is the text between the tags.
+	line       int
+	name       string // of the element
+	label      string // It is empty for markup.
+	declared   bool   // An attribute gives the label.
+	attributes []analysis.Pair
+	start, end string // These are the tags, as the writer takes them. One that stands alone has no end.
+	raw        string // It is the start tag as the file has it.
+	flaw       string // It says why a tag is unread.
+	// inProse says that text stands beside it in its line. That is not so for the fields of a record, for the tags of
+	// a vertical text, or for what is quoted as code.
+	inProse bool
+}
+
+// Read reads a file.
+func Read(content string, options analysis.Options) (*analysis.Analysis, error) {
+	content = tidy(content)
+	p, other := parse(content)
+	if options.Recorded != nil && options.Recorded.Style.Variant == other.notation {
+		p, other = other, p
+	}
+	a := analysis.New(restore.Tagged1)
+	a.Style.Variant, a.Style.Escapes = p.notation, p.escapes
+	a.Style.Head, a.Style.Tail = p.usualTags()
+	a.SetText(p.text, p.lineOf())
+	words := terms.AppendWords(nil, p.text, standoff.Span{End: len(p.text)})
+	for serial, m := range p.marks {
+		switch {
+		case m.flaw != "":
+			a.Unread(m.line, m.flaw)
+		case m.label == "":
+			a.Note(m.line, "markup that is no label")
+		}
+		switch {
+		case m.end != "":
+			addPair(a, m, serial, analysis.Trimmed(p.text, m.span))
+		case words != nil:
+			addAlone(a, m, serial, words)
+		}
+		if err := a.CheckLayers(m.line); err != nil {
+			return nil, err
+		}
+	}
+	for _, m := range other.marks {
+		if m.isClearLabel() {
+			a.Unread(m.line, "a label in another notation than the file's")
+		}
+	}
+	return a, nil
+}
+
+// tidy returns a file without the blanks at the ends of its lines and at its own end, which are no part of its text.
+func tidy(content string) string {
+	lines := rows.Lines(content)
+	for i, line := range lines {
+		lines[i] = strings.TrimRight(line, " \t")
+	}
+	return strings.TrimRight(strings.Join(lines, "\n"), "\n")
+}
+
+// parse returns a file in the notation that has more evidence, and in the other.
+func parse(content string) (best, other *passage) {
+	elements, links := parseElements(content), parseLinks(content)
+	if links.evidence() > max(0, elements.evidence()) || !elements.hasLabels() && links.hasLabels() {
+		return links, elements
+	}
+	return elements, links
+}
+
+func (p *passage) hasLabels() bool {
+	return slices.ContainsFunc(p.marks, func(m mark) bool { return m.label != "" })
+}
+
+// usualTags returns the tags that a span gets if it has none of its own.
+func (p *passage) usualTags() (start, end string) {
+	if p.notation == asLinks {
+		return linkStart, linkEnd
+	}
+	for _, m := range p.marks {
+		if m.label != "" && m.attributes == nil {
+			return m.start, m.end
+		}
+	}
+	return "<" + labelHole + ">", "</" + labelHole + ">"
+}
+
+// lineOf returns the function that gives the line of the file for an offset of the text.
+func (p *passage) lineOf() func(offset int) int {
+	var breaks []int
+	for i := range len(p.text) {
+		if p.text[i] == '\n' {
+			breaks = append(breaks, i)
+		}
+	}
+	for _, m := range p.marks {
+		breaks = append(breaks, slices.Repeat([]int{m.span.Start - 1}, strings.Count(m.raw, "\n"))...)
+	}
+	slices.Sort(breaks)
+	return func(offset int) int { return 1 + sort.SearchInts(breaks, offset) }
+}
+
+// addPair adds a span or another element, given the words between its tags.
+func addPair(a *analysis.Analysis, m mark, serial int, words standoff.Span) {
+	layer := analysis.Spans("")
+	if m.label == "" {
+		layer = analysis.Name{Namespace: analysis.Markup, Local: m.name}
+	}
+	n := a.MarkText(layer, words)
+	a.Label(n, m.label)
+	for _, pair := range m.attributes {
+		a.Feature(n, pair.Name, pair.Value)
+	}
+	place := restore.TagPlace{Serial: serial, Lead: words.Start - m.span.Start, Trail: m.span.End - words.End}
+	a.Feature(n, restore.PlaceFeature, place.String())
+	if m.start != a.Style.Head {
+		a.Feature(n, restore.StartTag, m.start)
+	}
+	if m.end != a.Style.Tail {
+		a.Feature(n, restore.EndTag, m.end)
+	}
+}
+
+// addAlone puts a tag that stands alone on the nearest word. An empty markable would need an empty token.
+func addAlone(a *analysis.Analysis, m mark, serial int, words []standoff.Span) {
+	word := words[sort.Search(len(words)-1, func(i int) bool { return words[i].End >= m.span.Start })]
+	n := a.MarkText(analysis.Name{Namespace: analysis.Markup, Local: "tag"}, word)
+	a.Feature(n, restore.PlaceFeature, restore.TagPlace{Serial: serial, Lead: word.Start - m.span.Start}.String())
+	a.Feature(n, restore.RawMarkup, m.raw)
+}
