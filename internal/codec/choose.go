@@ -101,7 +101,9 @@ func readingsBySyntax(start string, options Options) []evidence.Reading {
 	var readings []evidence.Reading
 	for _, refuse := range refusals {
 		if fit, why := refuse(start); fit > 0.5 {
-			why = errors.New(strings.ReplaceAll(why.Error(), " LABEL=", " "+options.label()+"="))
+			if strings.Contains(why.Error(), " LABEL=") {
+				why = errors.New(strings.ReplaceAll(why.Error(), " LABEL=", " "+options.label()+"="))
+			}
 			readings = append(readings, evidence.Reading{Score: forAll * fit, Refusal: why})
 		}
 	}

@@ -26,6 +26,8 @@ type Options struct {
 	Recorded                *spelling.Record // of the file, if it was read before
 	// Partner returns the beginning of the text of another source, which is evidence for a reading. It may be nil.
 	Partner func() string
+	// AmongTagged reports whether the files beside this one are text with inline labels. It may be nil.
+	AmongTagged func() bool
 	// Beside reads a file that lies beside this one, as brat's text does. It may be nil.
 	Beside func(name string) (string, error)
 	// Start is what the beginning of the file has shown, or nil. A piece needs it, and a whole file is spared the work.
@@ -134,7 +136,8 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 	if options.Recorded != nil {
 		a.DeriveSpansAs(options.Recorded.Derived)
 	}
-	if doubt := start.verdict.Doubt(); doubt != "" && options.beginsFile() && a.Len() > 0 {
+	hasWords := a.Len() > 0 || record.Format == tagged.Name
+	if doubt := start.verdict.Doubt(); doubt != "" && options.beginsFile() && hasWords {
 		a.Warn(0, "%s", doubt)
 	}
 	return a, record, content, nil

@@ -9,6 +9,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec/columns"
 	"github.com/tokmerge/tokmerge/internal/codec/evidence"
 	"github.com/tokmerge/tokmerge/internal/codec/lines"
+	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/spelling"
 	"github.com/tokmerge/tokmerge/internal/terms"
 	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
@@ -40,15 +41,17 @@ func judgeFenced(text string, options Options) (*Start, error) {
 		chat, above := start[:done+opening[0]], start[:done+opening[1]]
 		block, fence := spelling.CutFence(start, above)
 		s, err := judgeBlock(start, above, options)
-		beginsFile := terms.Blank(chat) && (fence.Below != "" || strings.Contains(above, "```"))
+		below := afterClosing(fence)
+		// A line of tildes alone may be a rule above a text.
+		isClearlyFence := fence.Below != "" || strings.Contains(above, "```")
 		switch {
 		case errors.Is(err, ErrRawText):
-		case beginsFile && terms.Blank(afterClosing(fence)):
+		case isClearlyFence && terms.Blank(chat+below):
 			return s, err
-		case err == nil && s.isUnlikeCode() && isChat(chat, afterClosing(fence), len(block), options):
+		case err == nil && s.isUnlikeCode() && isChat(chat, below, len(block), options):
 			return s, nil
 		}
-		done = len(start) - len(afterClosing(fence))
+		done = len(start) - len(below)
 	}
 	return nil, nil
 }
@@ -64,13 +67,14 @@ func afterClosing(fence spelling.Fence) string {
 	return after
 }
 
+// taggedRow matches a line with cells between tabs, or with a tag in capitals after a word.
+var taggedRow = regexp.MustCompile(`\S\t\S|\S[ ,;/_|]+([A-Z]{2,}|O|[BI]-\w+)($|[ ,;|])`)
+
 // isUnlikeCode reports whether a block reads as an analysis more clearly than a few commands or a list of words do.
 func (s *Start) isUnlikeCode() bool {
 	switch s.verdict.Format {
-	case lines.Plain:
-		return false
-	case columns.Name:
-		return s.IsSure() && LayoutOf(s.Text).Columns > 1
+	case columns.Name, lines.Tagged, lines.Plain:
+		return rows.Share(rows.Sample(rows.FirstLines(s.Text)), taggedRow.MatchString) > 0.5
 	default:
 		return s.IsSure()
 	}

@@ -111,9 +111,11 @@ func refuseMarkdown(start string) (float64, error) {
 	if !strings.HasPrefix(start, "```") || !strings.Contains(start, "\n```") {
 		return 0, nil
 	}
-	return 1, errors.New("this is a block of Markdown with no annotations in it; if it is a raw text, take away the " +
-		"lines with ``` above and below it, and if it is a text in which nothing got a label, say --format LABEL=tags")
+	return 1, errEmptyFence
 }
+
+var errEmptyFence = errors.New("this is a block of Markdown with no annotations in it; if it is a raw text, take " +
+	"away the lines with ``` above and below it, and if nothing in it got a label, say that its --format is tags")
 
 // fitsInPart is for a refusal whose evidence may also stand in a string of JSON or in XML, which then win.
 const fitsInPart = 0.6

@@ -9,6 +9,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec/columns"
 	"github.com/tokmerge/tokmerge/internal/codec/evidence"
 	"github.com/tokmerge/tokmerge/internal/codec/lines"
+	"github.com/tokmerge/tokmerge/internal/codec/tagged"
 )
 
 // This file serves those who look at the beginning of a file before they read it, or its pieces.
@@ -49,6 +50,15 @@ func Detect(data string, options Options) (*Start, error) {
 
 // judge returns what a file in UTF-8 shows, or its beginning.
 func judge(text string, options Options) (*Start, error) {
+	s, err := judgeAlone(text, options)
+	if isUnlabelled(s, err, options) {
+		options.Format = tagged.Name
+		return judgeAlone(text, options)
+	}
+	return s, err
+}
+
+func judgeAlone(text string, options Options) (*Start, error) {
 	if s, err := judgeFenced(text, options); s != nil || err != nil {
 		return s, err
 	}

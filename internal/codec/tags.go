@@ -1,6 +1,7 @@
 package codec
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/codec/evidence"
@@ -13,7 +14,8 @@ import (
 
 func tagsReadings(start string, options Options) []evidence.Reading {
 	score, text := tagged.Fit(start)
-	if score <= 0 && options.Format == "" {
+	isLikely := score > 0 && lines.TaggedReading(text, "", nil).Score <= 0 // Its words have no tags of their own.
+	if !isLikely && options.Format == "" {
 		return nil
 	}
 	// A text is no less likely to be labelled for being cut into tokens.
@@ -40,4 +42,16 @@ func isLooselyTagged(content string) bool {
 	}
 	score, _ := tagged.Fit(start)
 	return s.Err() != nil && score >= evidence.ClearLead
+}
+
+// isUnlabelled reports whether a file, given how it reads alone, is one in which nothing got a label, among others in
+// which something did.
+func isUnlabelled(alone *Start, err error, options Options) bool {
+	const clearTable = 7.0 // A short text may pass for a table, but not with such a score.
+	if options.AmongTagged == nil || options.Format != "" || options.Columns != nil {
+		return false
+	}
+	isText := errors.Is(err, ErrRawText) || errors.Is(err, errEmptyFence)
+	isWeak := err == nil && alone.verdict.Format != tagged.Name && alone.verdict.Score < clearTable
+	return (isText || isWeak) && options.AmongTagged()
 }

@@ -32,8 +32,9 @@ var labelAttributes = []string{"type", "label", "class"}
 
 var (
 	// structure has the elements that lay out or divide a text, whatever their attributes say.
-	structure = strings.Fields("a b i u em strong sub sup hi br hr img lb pb p s div ul ol li h1 h2 h3 h4 h5 h6 " +
-		"html body doc document text paragraph sentence w pc tok")
+	structure = strings.Fields("a b i u q em emph strong small sub sup tt font code pre kbd var ins del hi ref note " +
+		"br hr img lb pb p s div blockquote center ul ol li table tr td th h1 h2 h3 h4 h5 h6 html head body " +
+		"doc document text paragraph sentence w pc tok")
 	// neutral has those that are labels only if an attribute gives one.
 	neutral = strings.Fields("span mark seg")
 )
@@ -116,15 +117,13 @@ func (p *elementParser) takeTag(at, line int) int {
 	m := mark{span: standoff.Span{Start: here, End: here}, line: line, raw: remark.FindString(rest)}
 	if found := startTag.FindStringSubmatch(rest); found != nil {
 		m.raw, m.name = found[0], found[1]
-		before := strings.TrimRight(p.content[:at], " \t")
-		m.inProse = before != "" && !strings.ContainsAny(before[len(before)-1:], ">`\n")
+		m.inProse = isInProse(p.content[:at], "")
 		if key := strings.ToLower(m.name); !strings.HasSuffix(m.raw, "/>") {
 			p.open[key] = append(p.open[key], len(p.marks))
 		}
 	} else if found := endTag.FindStringSubmatch(rest); found != nil {
 		m.raw, m.name = found[0], found[1]
-		after := strings.TrimLeft(p.content[at+len(m.raw):], " \t")
-		m.inProse = after != "" && !strings.ContainsAny(after[:1], "<`\n")
+		m.inProse = isInProse("", p.content[at+len(m.raw):])
 		if p.close(m) {
 			return len(m.raw)
 		}
@@ -167,7 +166,10 @@ func (m *mark) leaveOpen() {
 
 // labelOf returns the label of an element, which is empty for markup, and whether an attribute gives it.
 func labelOf(name, tag string) (label string, declared bool) {
-	small := strings.ToLower(name)
+	small := name
+	if len(name) <= len("h1") { // A word in capitals, such as CODE, is a class, but <P> is still a paragraph.
+		small = strings.ToLower(name)
+	}
 	if slices.Contains(structure, small) {
 		return "", false
 	}

@@ -17,19 +17,14 @@ func Fit(start string) (score float64, text string) {
 		return 0, ""
 	}
 	content := tidy(start)
-	if rows.Share(rows.Sample(rows.FirstLines(content)), isRow) > 0.5 {
+	if rows.Share(rows.Sample(rows.FirstLines(content)), hasCells) > 0.5 {
 		return 0, ""
 	}
 	p, _ := parse(content)
 	return p.evidence(), p.text
 }
 
-// isRow reports whether a line has cells, or is a word alone.
-func isRow(line string) bool {
-	const longestWord = 20
-	line = strings.TrimSpace(line)
-	return strings.Contains(line, "\t") || len(line) <= longestWord && !strings.ContainsAny(line, " <]")
-}
+func hasCells(line string) bool { return strings.Contains(line, "\t") }
 
 // isClearLabel reports whether a label is in capitals or in an attribute, which markup by chance seldom is.
 func (m mark) isClearLabel() bool {
@@ -43,7 +38,7 @@ func (p *passage) evidence() float64 {
 		perClear, perOther = 7.0, 3.0
 		bytesPerOther      = 1000.0
 		sentence           = 200.0 // bytes
-		perLink            = -4.0
+		perLink            = -2.0
 	)
 	var sure, other float64
 	for _, m := range p.marks {
@@ -58,4 +53,13 @@ func (p *passage) evidence() float64 {
 	size := float64(len(p.text))
 	score := perClear*sure + perOther*max(0, other-size/bytesPerOther) + perLink*float64(p.lookalikes)
 	return score - math.Log2(max(1, size/sentence))
+}
+
+// isInProse reports whether text stands beside a tag or a pair of them in its line, given the file on either side.
+// That is not so for the fields of a record, for the tags of a vertical text, or for what is quoted as code.
+func isInProse(before, after string) bool {
+	before, after = strings.TrimRight(before, " \t"), strings.TrimLeft(after, " \t")
+	textBefore := before != "" && !strings.ContainsAny(before[len(before)-1:], ">`\n")
+	textAfter := after != "" && !strings.ContainsAny(after[:1], "<`\n")
+	return textBefore || textAfter
 }

@@ -17,6 +17,10 @@ var (
 	linkTarget = regexp.MustCompile(`^\]\(([^()\[\]\n]{1,500})\)`)
 	// A label is a few words. Only one in capitals may have the signs of an address, as "GPE.NAM" does.
 	linkLabel = regexp.MustCompile(`^(\pL[\pL\pM\pN_-]*( [\pL\pM\pN_-]+){0,3}|\p{Lu}[\p{Lu}\pN_.:/-]*)$`)
+	// usualFile matches the files without an extension that documents link to.
+	usualFile = regexp.MustCompile(`^(README|LICEN[CS]E|COPYING|CONTRIBUTING|CHANGE|NOTICE|AUTHORS|INSTALL)`)
+	// notSentence matches what comes before the bracket of an image, or of an index in code.
+	notSentence = regexp.MustCompile(`[\w!)\]]$`)
 )
 
 // A cut is a part of the file that is no text.
@@ -77,7 +81,7 @@ func (p *passage) closeLink(content string, start, end int) []cut {
 		p.lookalikes++
 		return nil
 	}
-	m := mark{raw: target[0], inProse: !strings.HasPrefix(content[end+len(target[0]):], "`")}
+	m := mark{raw: target[0]}
 	cuts := []cut{{standoff.Span{Start: end, End: end + len(m.raw)}, len(p.marks)}}
 	switch {
 	case start < 0:
@@ -86,8 +90,17 @@ func (p *passage) closeLink(content string, start, end int) []cut {
 		return nil
 	default:
 		m.label, m.start, m.end = target[1], linkStart, linkEnd
+		m.inProse = isInProse(content[:start], content[end+len(m.raw):]) &&
+			!mayBeLink(content[:start], content[start+1:end], m.label)
 		cuts = append(cuts, cut{standoff.Span{Start: start, End: start + 1}, len(p.marks)})
 	}
 	p.marks = append(p.marks, m)
 	return cuts
+}
+
+// mayBeLink reports whether a label has another likely meaning, given the text before it and in it. A wiki's link
+// repeats its text.
+func mayBeLink(before, text, label string) bool {
+	return usualFile.MatchString(label) || strings.EqualFold(strings.ReplaceAll(text, " ", "-"), label) ||
+		notSentence.MatchString(before[max(0, len(before)-1):])
 }

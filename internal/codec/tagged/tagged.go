@@ -43,9 +43,7 @@ type mark struct {
 	start, end string // These are the tags, as the writer takes them. One that stands alone has no end.
 	raw        string // It is the start tag as the file has it.
 	flaw       string // It says why a tag is unread.
-	// inProse says that text stands beside it in its line. That is not so for the fields of a record, for the tags of
-	// a vertical text, or for what is quoted as code.
-	inProse bool
+	inProse    bool   // Only such a label is evidence for the format.
 }
 
 // Read reads a file.
