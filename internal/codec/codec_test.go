@@ -137,7 +137,7 @@ func TestOtherThingsAreRefusedByName(t *testing.T) {
 		`<D-Spin><TextCorpus/></D-Spin>`:                             "TCF",
 		`<rst><body><segment>a</segment></body></rst>`:               "RST",
 		"{\n  \"name\": \"x\",\n  \"size\": 1\n}\n":                  "JSON",
-		"```json\n{\"text\": \"a\"}\n```\n":                          "Markdown",
+		"```\nMoths fly, at night.\n```\n":                           "Markdown",
 		"(S (NN (moths)) (VB (fly high)) (RB (now)))\n":              "brackets of their own",
 		"PK\x03\x04 and more":                                        "workbook",
 		"BZh91AY&SY and more":                                        "bzip2",

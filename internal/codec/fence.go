@@ -7,7 +7,6 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/columns"
-	"github.com/tokmerge/tokmerge/internal/codec/evidence"
 	"github.com/tokmerge/tokmerge/internal/codec/lines"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 	"github.com/tokmerge/tokmerge/internal/spelling"
@@ -48,7 +47,8 @@ func judgeFenced(text string, options Options) (*Start, error) {
 		case errors.Is(err, ErrRawText):
 		case isClearlyFence && terms.Blank(chat+below):
 			return s, err
-		case err == nil && s.isUnlikeCode() && isChat(chat, below, len(block), options):
+		case err == nil && s.isUnlikeCode() && isChat(chat, block, below) &&
+			!isPartnersText(above, block, options.Partner):
 			return s, nil
 		}
 		done = len(start) - len(below)
@@ -80,25 +80,28 @@ func (s *Start) isUnlikeCode() bool {
 	}
 }
 
-// isChat reports whether the lines around a block of some size only present it. Otherwise the block is a part of a
-// text, a table or XML.
-func isChat(above, below string, size int, options Options) bool {
+// isChat reports whether the lines around a block only present it. Otherwise the block is a part of a document in
+// Markdown, of a table or of XML.
+func isChat(above, block, below string) bool {
 	const longestChat = 2000
-	if len(above)+len(below) > max(longestChat, size) || strings.Contains(above, "\t") {
+	hasTitle := strings.HasPrefix(above, "# ") || strings.HasPrefix(above, "---")
+	if hasTitle || strings.Contains(above, "\t") || len(above)+len(below) > max(longestChat, len(block)) {
 		return false
 	}
 	scanner := xmlscan.New(above)
 	for scanner.Next() {
 	}
-	if scanner.Depth() > 0 {
-		return false
+	return scanner.Depth() == 0
+}
+
+// isPartnersText reports whether the text of another source begins as a file does, with its chat and its block.
+func isPartnersText(above, block string, partner func() string) bool {
+	const enough = 80
+	letters := func(text string) string {
+		return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !terms.IsLetterOrDigit(r) }), "")
 	}
-	// Chat may quote the text, but the text does not have its first words.
-	const firstWords, unlessInText = 3, 3.0
-	words := strings.Fields(above + below)
-	asText := evidence.Reading{Tokens: func() []string { return words[:min(len(words), firstWords)] }}
-	asChat := evidence.Reading{Format: "markdown", Score: unlessInText}
-	return evidence.Decide([]evidence.Reading{asChat, asText}, options.Partner).Format == asChat.Format
+	own := letters(above + block[:min(len(block), enough)])
+	return partner != nil && strings.HasPrefix(letters(partner()), own)
 }
 
 // accountForChat counts the lines around a fence as unread. Only another block gets a warning, since that may hold

@@ -32,7 +32,7 @@ func tagsReadings(start string, options Options) []evidence.Reading {
 // that real XML was meant, whose damage is then an error.
 func isLooselyTagged(content string) bool {
 	start := startOf(content)
-	for _, sign := range []string{"<!DOCTYPE", " xmlns", "<teiHeader"} {
+	for _, sign := range []string{"<!DOCTYPE", "<!doctype", " xmlns", "<teiHeader"} {
 		if strings.Contains(start, sign) {
 			return false
 		}

@@ -27,7 +27,7 @@ const TagAttributes = "attr"
 
 // A TagPlace is what the text of a markable does not tell of the places of its tags.
 type TagPlace struct {
-	Serial      int // counts the markables in the order of the file
+	Serial      int // counts the markup in the order of the file, and is 0 for a span, so that edits leave it as it is
 	Lead, Trail int // the bytes from its start tag to its text, and from that to its end tag
 }
 
@@ -70,7 +70,7 @@ func writeTagged(v *sourceview.Reader) string {
 	var tags []placedTag
 	for _, l := range v.OwnLayers(graph.Mark) {
 		for _, id := range l.IDs() {
-			tags = append(tags, w.tagsOf(id)...)
+			tags = append(tags, w.tagsOf(id, len(tags))...)
 		}
 	}
 	slices.SortStableFunc(tags, compareTags)
@@ -86,14 +86,19 @@ func writeTagged(v *sourceview.Reader) string {
 	return b.String() + "\n"
 }
 
-func (w taggedWriter) tagsOf(id graph.ID) []placedTag {
+// tagsOf returns the tags of a markable, given the number of those before them.
+func (w taggedWriter) tagsOf(id graph.ID, count int) []placedTag {
 	value, placed := w.TakeIn(id, PlaceFeature)
 	if !placed && w.LayerOf(id).Type != analysis.SpanLayer {
 		return nil
 	}
 	w.MarkWritten(id)
 	var place TagPlace
-	_, _ = fmt.Sscan(value, &place.Serial, &place.Lead, &place.Trail) // A span that was added has no place.
+	_, _ = fmt.Sscan(value, &place.Serial, &place.Lead, &place.Trail) // Most spans need no place.
+	if place.Serial == 0 {
+		const firstSpan = 1 << 30 // A span lies inside markup that has the same text.
+		place.Serial = firstSpan + count
+	}
 	span := w.Span(id)
 	start, end := span.Start-place.Lead, span.End+place.Trail
 	if raw, alone := w.TakeIn(id, RawMarkup); alone {

@@ -34,7 +34,7 @@ var (
 	// structure has the elements that lay out or divide a text, whatever their attributes say.
 	structure = strings.Fields("a b i u q em emph strong small sub sup tt font code pre kbd var ins del hi ref note " +
 		"br hr img lb pb p s div blockquote center ul ol li table tr td th h1 h2 h3 h4 h5 h6 html head body " +
-		"doc document text paragraph sentence w pc tok")
+		"doc document text paragraph sentence w pc tok token")
 	// neutral has those that are labels only if an attribute gives one.
 	neutral = strings.Fields("span mark seg")
 )

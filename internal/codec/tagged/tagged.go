@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 	"strings"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
@@ -56,20 +57,29 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 	a := analysis.New(restore.Tagged1)
 	a.Style.Variant, a.Style.Escapes = p.notation, p.escapes
 	a.Style.Head, a.Style.Tail = p.usualTags()
+	if recorded := options.Recorded; recorded != nil {
+		a.Style.Head, a.Style.Tail = recorded.Style.Head, recorded.Style.Tail
+	}
 	a.SetText(p.text, p.lineOf())
-	words := terms.AppendWords(nil, p.text, standoff.Span{End: len(p.text)})
-	for serial, m := range p.marks {
-		switch {
-		case m.flaw != "":
+	words := sync.OnceValue(func() []standoff.Span {
+		return terms.AppendWords(nil, p.text, standoff.Span{End: len(p.text)})
+	})
+	serial := 0
+	for _, m := range p.marks {
+		if m.label != "" {
+			addPair(a, analysis.Spans(""), m, 0, p.text)
+			continue
+		}
+		serial++
+		if m.flaw != "" {
 			a.Unread(m.line, m.flaw)
-		case m.label == "":
+		} else {
 			a.Note(m.line, "markup that is no label")
 		}
-		switch {
-		case m.end != "":
-			addPair(a, m, serial, analysis.Trimmed(p.text, m.span))
-		case words != nil:
-			addAlone(a, m, serial, words)
+		if m.end != "" {
+			addPair(a, markupLayer(m.name), m, serial, p.text)
+		} else if words() != nil {
+			addAlone(a, m, serial, words())
 		}
 		if err := a.CheckLayers(m.line); err != nil {
 			return nil, err
@@ -95,7 +105,8 @@ func tidy(content string) string {
 // parse returns a file in the notation that has more evidence, and in the other.
 func parse(content string) (best, other *passage) {
 	elements, links := parseElements(content), parseLinks(content)
-	if links.evidence() > max(0, elements.evidence()) || !elements.hasLabels() && links.hasLabels() {
+	hasOnlyLinks := links.hasLabels() && !elements.hasLabels()
+	if hasOnlyLinks || links.evidence() > max(0, elements.evidence()) {
 		return links, elements
 	}
 	return elements, links
@@ -133,19 +144,26 @@ func (p *passage) lineOf() func(offset int) int {
 	return func(offset int) int { return 1 + sort.SearchInts(breaks, offset) }
 }
 
-// addPair adds a span or another element, given the words between its tags.
-func addPair(a *analysis.Analysis, m mark, serial int, words standoff.Span) {
-	layer := analysis.Spans("")
-	if m.label == "" {
-		layer = analysis.Name{Namespace: analysis.Markup, Local: m.name}
+// markupLayer returns the layer for the elements of a name. A bare <span> must not pass for a span.
+func markupLayer(name string) analysis.Name {
+	if name == analysis.SpanLayer || name == analysis.MentionLayer {
+		name = "element"
 	}
+	return analysis.Name{Namespace: analysis.Markup, Local: name}
+}
+
+// addPair adds a span or another element of a text, without the blanks inside its edges.
+func addPair(a *analysis.Analysis, layer analysis.Name, m mark, serial int, text string) {
+	words := analysis.Trimmed(text, m.span)
 	n := a.MarkText(layer, words)
 	a.Label(n, m.label)
 	for _, pair := range m.attributes {
 		a.Feature(n, pair.Name, pair.Value)
 	}
 	place := restore.TagPlace{Serial: serial, Lead: words.Start - m.span.Start, Trail: m.span.End - words.End}
-	a.Feature(n, restore.PlaceFeature, place.String())
+	if place != (restore.TagPlace{}) {
+		a.Feature(n, restore.PlaceFeature, place.String())
+	}
 	if m.start != a.Style.Head {
 		a.Feature(n, restore.StartTag, m.start)
 	}
@@ -157,7 +175,7 @@ func addPair(a *analysis.Analysis, m mark, serial int, words standoff.Span) {
 // addAlone puts a tag that stands alone on the nearest word. An empty markable would need an empty token.
 func addAlone(a *analysis.Analysis, m mark, serial int, words []standoff.Span) {
 	word := words[sort.Search(len(words)-1, func(i int) bool { return words[i].End >= m.span.Start })]
-	n := a.MarkText(analysis.Name{Namespace: analysis.Markup, Local: "tag"}, word)
+	n := a.MarkText(markupLayer("tag"), word)
 	a.Feature(n, restore.PlaceFeature, restore.TagPlace{Serial: serial, Lead: word.Start - m.span.Start}.String())
 	a.Feature(n, restore.RawMarkup, m.raw)
 }
