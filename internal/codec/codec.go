@@ -107,9 +107,10 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 		return nil, record, "", err
 	}
 	content, record.Fence = spelling.CutFence(content, start.above)
-	beginning := start.Text
-	if options.Piece == nil && options.Pieces == nil && options.Recorded == nil {
-		beginning = ""
+	beginning := ""
+	mayBePiece := options.Piece != nil || options.Pieces != nil || options.Recorded != nil
+	if mayBePiece && options.Start != nil {
+		beginning = start.Text
 	}
 	record.Name, record.Format = options.Name, start.verdict.Format
 	given := analysis.Options{

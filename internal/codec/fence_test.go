@@ -29,6 +29,7 @@ func TestEveryFormatIsReadInAFence(t *testing.T) {
 }
 
 func TestTheFenceAndTheChatComeBack(t *testing.T) {
+	blocks := []string{record, "<PER>Ida</PER> rows\n", "<r><w>Ida</w></r>\n", "Ida B-PER\nrows O\n. O\n"}
 	for _, fence := range []spelling.Fence{
 		{Above: "Here it is:\n\n```json\n", Below: "```\n\nAnything else?"},
 		{Above: "~~~~\r\n", Below: "~~~~\r\n"},
@@ -36,7 +37,7 @@ func TestTheFenceAndTheChatComeBack(t *testing.T) {
 		{Above: "```\nIda rows, I see.\n```\nSo:\n```\n", Below: "```\n"},
 		{Above: "``` json\n"},
 	} {
-		for _, block := range []string{record, "<PER>Ida</PER> rows\n", "<r><w>Ida</w></r>\n", "Ida B-PER\nrows O\n. O\n"} {
+		for _, block := range blocks {
 			data := fence.Above + block + fence.Below
 			f := codectest.MustRead(t, data)
 			testkit.Equal(t, "the fence of "+data, f.Record.Fence, fence)
@@ -57,7 +58,8 @@ func TestLinesCountInTheWholeFile(t *testing.T) {
 	f := codectest.MustRead(t, "Here:\n\n```\n<PER>Ida</PER>, <PER>Bo\n```\nDone.\n```\nmore\n```\n")
 	testkit.Equal(t, "the lines", f.Doc.Origin().Lines, []int32{4, 4, 4})
 	testkit.Contains(t, f.Warnings(), "line 4: a tag that is never closed", "line 7: this block is unread")
-	testkit.Equal(t, "the notes", f.Notes(), []string{"1 unread: a tag that is never closed", "5 unread: a line of chat"})
+	testkit.Equal(t, "the notes", f.Notes(),
+		[]string{"1 unread: a tag that is never closed", "5 unread: a line of chat"})
 	_, err := read("Here:\n```json\n"+record+"{]\n```\n", codec.Options{})
 	testkit.Fails(t, err, "line 4")
 }
