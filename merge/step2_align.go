@@ -36,6 +36,7 @@ func (in *input) alignTokens(own *ownText) error {
 	for i, t := range own.tokens {
 		t.shared = terms.Spans(runs[i], found.Spans)
 	}
+	in.warnOfLostSpans(own)
 	own.edits = align.Diff(own.shared.Body, own.body, found.Spans, pieces)
 	// The counts are of the tokens, each of which may be several pieces.
 	line := func(piece int) int { return own.lineAt(pieces[min(piece, len(pieces)-1)].Start) }

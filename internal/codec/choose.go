@@ -10,6 +10,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec/columns"
 	"github.com/tokmerge/tokmerge/internal/codec/evidence"
 	"github.com/tokmerge/tokmerge/internal/codec/lines"
+	"github.com/tokmerge/tokmerge/internal/codec/tagged"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -103,7 +104,9 @@ func readingsBySyntax(start string, options Options) []evidence.Reading {
 	var readings []evidence.Reading
 	for _, refuse := range refusals {
 		if fit, why := refuse(start); fit > 0.5 {
-			why = errors.New(strings.ReplaceAll(why.Error(), " LABEL=", " "+options.label()+"="))
+			if strings.Contains(why.Error(), " LABEL=") {
+				why = errors.New(strings.ReplaceAll(why.Error(), " LABEL=", " "+options.label()+"="))
+			}
 			readings = append(readings, evidence.Reading{Score: forAll * fit, Refusal: why})
 		}
 	}
@@ -152,6 +155,7 @@ var (
 			return []evidence.Reading{lines.TaggedReading(start, options.label(), options.Recorded)}
 		},
 	}
+	tagsFormat  = &format{name: tagged.Name, aliases: []string{"inline"}, readings: tagsReadings}
 	linesFormat = &format{
 		name: lines.Plain, aliases: []string{"tokens"},
 		readings: func(start string, options Options) []evidence.Reading {

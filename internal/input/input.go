@@ -80,6 +80,7 @@ func (in *Input) survey() error {
 	}
 	if in.Tools {
 		in.noteExtras()
+		in.Options.AmongTagged = in.tagFinder()
 	}
 	if len(in.Documents()) == 0 {
 		return fault.InFile(in.Path(), "there is no document here: no PAULA text, and no tool's file")
