@@ -25,6 +25,7 @@ html                a page that lines up all sources' tokens, tags, spans and tr
 bio                 a row for each token of --tokens, with the tags of --layers
 jsonl               the same, a sentence a line, for spaCy and Hugging Face
 brat, text          spans with their text, or the text alone
+reading             an edition's text for a tagger, without header, notes, deletions and variants
 conllu, ptb, tiger  one source's analysis; CoNLL-U has the others' features and spans in MISC
 inline              the text with layers as XML elements
 tupp                all sources' tags as TüPP-D/Z, ranked
@@ -41,7 +42,7 @@ Examples:
 			outputFlags("write to `PATH`, a file, or for a corpus a folder (default: standard output)"), []cli.Flag{
 				stringFlag("tokens", "take these tokens, a `LABEL`, terms or maximal (default: the privileged ones)"),
 				stringFlag("source",
-					"conllu, ptb, tiger: write the source with this `LABEL` (default: the privileged one)"),
+					"conllu, ptb, tiger, reading: write the source with this `LABEL` (default: the privileged one)"),
 				listFlag("layers", "bio, jsonl, brat, inline: the `NAMES` to write, each LABEL or LABEL:FEATURE "+
 					"(default: all spans; inline: all)"),
 				stringFlag("fit", "`HOW` a span that ends inside a token fits: expand, contract, or strict, which "+

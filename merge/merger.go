@@ -36,10 +36,11 @@ type input struct {
 	texts      []*ownText
 	sources    []project.Source
 	placement  Placement         // as far as aligning has counted it
-	characters int               // of the documents that it has in a bundle
+	characters int               // of the documents that it has in a bundle, or of a reading text
 	names      *rewrite.Names    // of its files in the merged document
 	layers     []*standoff.Layer // as the merged document has them
 	warnings   fault.Problems    // of the steps that work on all inputs at once
+	editions   editions          // of all inputs
 }
 
 // An ownText is a text as an input has it.

@@ -25,6 +25,7 @@ func (m *merger) placeTools() error {
 			return errors.New("the shared text is not UTF-8, or has a character that XML cannot hold")
 		}
 	}
+	m.findEditions()
 	if err := m.findMembers(); err != nil {
 		return err
 	}
@@ -80,12 +81,16 @@ func (p *passage) find(text string, options align.Options) ([]standoff.Span, err
 		return nil, errors.New("the file has no tokens")
 	}
 	if offsets != nil {
-		if spans := align.ByOffsets(text, p.surfaces, offsets[p.section.First:p.section.End]); spans != nil {
-			in.placement.Respelled += countRespelled(text, p.surfaces, spans)
+		spans := align.ByOffsets(text, p.surfaces, offsets[p.section.First:p.section.End])
+		respelled := countRespelled(text, p.surfaces, spans)
+		// Offsets into a reading text fit the edition up to the first place where the two differ.
+		isDoubtful := respelled > 0 && in.editions.with(text) != nil
+		if spans != nil && !isDoubtful {
+			in.placement.Respelled += respelled
 			return spans, nil
 		}
 	}
-	found, err := align.Tokens(text, p.surfaces, options)
+	found, err := in.alignForms(text, p.surfaces, options)
 	if mismatch, ok := errors.AsType[*align.Mismatch](err); ok {
 		return nil, fault.AtLine(p.line(mismatch.Token), "%v", err)
 	}

@@ -115,6 +115,7 @@ var Formats = []*Format{
 	},
 	{Name: "brat", Extension: ".ann", Flags: tagFlags[:3], Paired: true, Survey: surveyLabels, Write: writeBrat},
 	{Name: "text", Extension: ".txt", Joins: true, Between: "\n", Write: writeText},
+	{Name: "reading", Extension: ".txt", Flags: []string{"source"}, Joins: true, Between: "\n", Write: writeReading},
 	{Name: "conllu", Extension: ".conllu", Flags: []string{"source", "fit", "scheme"}, Joins: true, Write: writeCoNLLU},
 	{Name: "ptb", Extension: ".ptb", Flags: []string{"source"}, Joins: true, Write: writeTrees(writeBrackets)},
 	{Name: "tiger", Extension: ".xml", Flags: []string{"source"}, Write: writeTrees(writeTiger)},

@@ -56,6 +56,7 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 	d.deriveTags(a)
 	d.deriveDependencies(a, dependencies)
 	d.deriveMarks(a)
+	d.deriveSpans(a)
 	d.account(a, pointers)
 	return a, nil
 }
@@ -81,9 +82,6 @@ func (d *document) addTo(a *analysis.Analysis) error {
 		}
 		if err := a.CheckLayers(n.line); err != nil {
 			return err
-		}
-		if localName(n.name) == "teiHeader" {
-			a.Aside = n.span
 		}
 		addFeatures(a, n, serial, span)
 	}

@@ -1,0 +1,184 @@
+package align
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+// This file aligns a tool with an edition. No file says what of the edition its tool has read, so the tool is
+// aligned with the reading text and then with other views, and each passage takes the view that fits it best.
+
+// omissions are what the views leave out, the likeliest first. The whole text comes after them.
+var omissions = []Strata{unread, Header | Original, Header | Aside | Edited, Header | Edited, Original}
+
+// Tokens places forms in the edition's text, as the function Tokens does. A token that spells a view is not
+// respelled, though its span takes in what the view leaves out inside the word. Nor is that skipped.
+func (e *Edition) Tokens(forms []string, options Options) (*Result, error) {
+	isOptional := func(token int) bool { return options.Optional != nil && options.Optional(token) }
+	try := func(v *view) (*Result, error) {
+		found, err := Tokens(v.text, forms, options)
+		if err != nil {
+			return nil, err
+		}
+		// An optional token counts as missing until the end, so that a view that has it wins.
+		for token, span := range found.Spans {
+			if span.Empty() && isOptional(token) {
+				found.Missing = append(found.Missing, token)
+			}
+		}
+		slices.Sort(found.Missing)
+		e.leave(v, found)
+		return found, nil
+	}
+	isPerfect := func(r *Result) bool { return len(r.Respelled)+len(r.Missing) == 0 }
+	best, err := e.bestOfViews(e.Text, forms, try, isPerfect)
+	if err != nil {
+		return nil, err
+	}
+	best.Missing = slices.DeleteFunc(best.Missing, isOptional)
+	return best, nil
+}
+
+// Onto places pieces of the edition in a text that a tool made of it. They are in order, and hold no break. Those
+// that the tool has not read are empty, and are missing only if the reading text has them.
+func (e *Edition) Onto(text string, pieces []standoff.Span) (*Result, error) {
+	spellings := make([]string, len(pieces))
+	for i, piece := range pieces {
+		spellings[i] = piece.Of(e.Text)
+	}
+	try := func(v *view) (*Result, error) {
+		forms, strata := make([]string, len(pieces)), make([]Strata, len(pieces))
+		for i, piece := range pieces {
+			forms[i], strata[i] = v.spelling(e.Text, piece)
+		}
+		return Tokens(text, forms, Options{Optional: func(i int) bool { return v.mayLack(strata[i]) }})
+	}
+	isPerfect := func(r *Result) bool { return len(r.Respelled)+len(r.Missing)+len(r.Skipped) == 0 }
+	return e.bestOfViews(text, spellings, try, isPerfect)
+}
+
+// bestOfViews aligns forms with a text by one view after another, until the result is perfect. If no view fits, the
+// error is that of the reading text.
+func (e *Edition) bestOfViews(
+	text string, forms []string, try func(*view) (*Result, error), isPerfect func(*Result) bool,
+) (best *Result, refusal error) {
+	tried := map[string]bool{}
+	for v := range e.views {
+		if tried[v.text] {
+			continue
+		}
+		tried[v.text] = true
+		found, err := try(v)
+		switch {
+		case err != nil:
+			refusal = cmp.Or(refusal, err)
+			continue
+		case best == nil:
+			best = found
+		default:
+			best = better(best, found, text, forms)
+		}
+		if isPerfect(best) {
+			break
+		}
+	}
+	if best == nil {
+		return nil, refusal
+	}
+	return best, nil
+}
+
+func (e *Edition) views(yield func(*view) bool) {
+	for _, without := range omissions {
+		if !yield(e.view(without)) {
+			return
+		}
+	}
+	yield(e.whole())
+}
+
+// leave moves a result from a view to the edition's text.
+func (e *Edition) leave(v *view, r *Result) {
+	done := 0
+	for i, s := range r.Spans {
+		r.Spans[i] = standoff.Span{Start: done, End: done}
+		if words := v.within(s); words != nil {
+			r.Spans[i] = standoff.Span{Start: words[0].Start, End: words[len(words)-1].End}
+		}
+		done = r.Spans[i].End
+	}
+	var skipped []standoff.Span
+	for _, s := range r.Skipped {
+		for _, w := range v.within(s) {
+			last := len(skipped) - 1
+			switch {
+			case v.mayLack(w.strata):
+			case last >= 0 && terms.Blank(e.Text[skipped[last].End:w.Start]):
+				skipped[last].End = w.End
+			default:
+				skipped = append(skipped, w.Span)
+			}
+		}
+	}
+	r.Skipped = skipped
+}
+
+// better joins two results. From each token on whose place they agree to the next, it takes the second only if that
+// has fewer flaws.
+func better(first, second *Result, text string, forms []string) *Result {
+	joined := new(Result)
+	var tokens, room standoff.Span
+	for i := 0; i <= len(forms); i++ {
+		atEnd := i == len(forms)
+		switch {
+		case atEnd:
+			tokens.End, room.End = i, len(text)
+		case first.Spans[i] == second.Spans[i] && !first.Spans[i].Empty():
+			tokens.End, room.End = i+1, first.Spans[i].End
+		default:
+			continue
+		}
+		part, other := first.part(tokens, room), second.part(tokens, room)
+		if other.flaws(text, forms) < part.flaws(text, forms) {
+			part = other
+		}
+		joined.Spans = append(joined.Spans, part.Spans...)
+		joined.Respelled = append(joined.Respelled, part.Respelled...)
+		joined.Missing = append(joined.Missing, part.Missing...)
+		joined.Skipped = append(joined.Skipped, part.Skipped...)
+		tokens.Start, room.Start = tokens.End, room.End
+	}
+	return joined
+}
+
+// part returns what a result says of a range of tokens, and of the text that they have room in.
+func (r *Result) part(tokens, room standoff.Span) Result {
+	among := func(list []int) []int {
+		from, _ := slices.BinarySearch(list, tokens.Start)
+		to, _ := slices.BinarySearch(list, tokens.End)
+		return list[from:to]
+	}
+	skippedFrom := func(offset int) int {
+		return sort.Search(len(r.Skipped), func(i int) bool { return r.Skipped[i].Start >= offset })
+	}
+	return Result{
+		Spans:     r.Spans[tokens.Start:tokens.End],
+		Respelled: among(r.Respelled),
+		Missing:   among(r.Missing),
+		Skipped:   r.Skipped[skippedFrom(room.Start):skippedFrom(room.End)],
+	}
+}
+
+// flaws counts the characters that do not match. Skipped text counts twice, so that a respelled title does not leave
+// its place for its exact spelling in the header.
+func (r *Result) flaws(text string, forms []string) int {
+	n := 2 * r.SkippedCharacters(text)
+	for _, token := range slices.Concat(r.Respelled, r.Missing) {
+		n += Characters(forms[token])
+	}
+	return n
+}

@@ -1,0 +1,205 @@
+// Package edition finds how to read the text of inline XML, by what TEI's elements mean. It works on the layers of
+// markup, so it serves a merged project as it does a file.
+package edition
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/align"
+	"github.com/tokmerge/tokmerge/internal/graph"
+	"github.com/tokmerge/tokmerge/internal/project"
+	"github.com/tokmerge/tokmerge/internal/restore"
+	"github.com/tokmerge/tokmerge/internal/spelling"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
+)
+
+// IsXML reports whether a record, which may be nil, is that of inline XML.
+func IsXML(record *spelling.Record) bool { return record != nil && record.Format == "xml" }
+
+// OfDocument returns the edition that a tool's file or a merged document holds, or nil.
+func OfDocument(doc *standoff.Document) *align.Edition {
+	g, err := graph.New(doc, graph.Plain{})
+	if err != nil { // Whoever goes on to use the document reports its faults.
+		return nil
+	}
+	return Of(g, First(g))
+}
+
+// First returns the first source that is inline XML, and of several the first that has a TEI header, or nil.
+func First(g *graph.Graph) (first *graph.Source) {
+	for _, source := range g.Sources {
+		switch {
+		case !IsXML(source.Record):
+		case len(g.Spans(source.Label, "teiHeader")) > 0:
+			return source
+		case first == nil:
+			first = source
+		}
+	}
+	return first
+}
+
+// Of returns the shared text with what a source's markup says of it, or nil if the source is nil or has no markup.
+func Of(g *graph.Graph, source *graph.Source) *align.Edition {
+	if source == nil {
+		return nil
+	}
+	root := tree(g, source.Label)
+	if root == nil {
+		return nil
+	}
+	w := &walker{Edition: align.Edition{Text: g.Body}, reworded: IsReworded(g, source)}
+	w.walk(root, 0)
+	w.textUpTo(len(g.Body), 0)
+	if !w.hasReadingText() { // In a file that is all notes, they are the text.
+		w.Stretches = []align.Stretch{{Span: standoff.Span{End: len(g.Body)}}}
+	}
+	return &w.Edition
+}
+
+// IsReworded reports whether the shared text differs from a source's own in more than whitespace.
+func IsReworded(g *graph.Graph, source *graph.Source) bool {
+	if g.Manifest == nil {
+		return false
+	}
+	return slices.ContainsFunc(g.Manifest.Source(source.Label).Files, func(f project.File) bool {
+		if f.Text == nil {
+			return false
+		}
+		own, _ := f.Text.Edits.Apply(g.Body)
+		return !align.SameButSpacing(own, g.Body)
+	})
+}
+
+// An element is one of the file, on the shared text.
+type element struct {
+	restore.Place
+	name              string        // without its prefix
+	span              standoff.Span // with the whitespace inside its tags
+	hasText           bool
+	typ, breaks, from string // These are attributes.
+	parent            *element
+	children          []*element
+}
+
+// tree returns the root element of a source, or nil.
+func tree(g *graph.Graph, label string) (root *element) {
+	var open *element
+	for _, e := range elements(g, label) {
+		for open != root && open.Depth >= e.Depth {
+			open = open.parent
+		}
+		if root == nil {
+			root = e
+		} else {
+			e.parent = open
+			open.children = append(open.children, e)
+		}
+		open = e
+	}
+	return root
+}
+
+// elements returns those of a source in the order of its file.
+func elements(g *graph.Graph, label string) (all []*element) {
+	places := g.LayoutOf(label, restore.PlaceFeature.Local)
+	types, breaks, froms := g.Own(label, "type"), g.Own(label, "break"), g.Own(label, "from")
+	for i := 0; places != nil && i < len(places.IDs); i++ {
+		id := places.IDs[i]
+		e := &element{span: g.Span(id), hasText: !g.Span(id).Empty()}
+		_, err := fmt.Sscan(places.At(i), &e.Serial, &e.Depth, &e.Lead, &e.Trail, &e.Name)
+		isRemark := e.Name == "!" || e.Name == "?"
+		if err != nil || isRemark {
+			continue
+		}
+		e.name = e.Name[strings.IndexByte(e.Name, ':')+1:]
+		e.typ, _ = types.One(id)
+		e.breaks, _ = breaks.One(id)
+		e.from, _ = froms.One(id)
+		e.takeInWhitespace(g.Body)
+		all = append(all, e)
+	}
+	slices.SortFunc(all, func(a, b *element) int { return a.Serial - b.Serial })
+	return all
+}
+
+// takeInWhitespace widens the element's span to its tags. Another text than its own may lack that whitespace.
+func (e *element) takeInWhitespace(text string) {
+	start := max(0, e.span.Start-max(0, e.Lead))
+	if terms.Blank(text[start:e.span.Start]) {
+		e.span.Start = start
+	}
+	end := min(len(text), e.span.End+max(0, e.Trail))
+	if terms.Blank(text[e.span.End:end]) {
+		e.span.End = end
+	}
+}
+
+// A walker cuts the text into stretches.
+type walker struct {
+	align.Edition
+	done     int
+	reworded bool
+}
+
+// walk adds an element, given the strata that it is in.
+func (w *walker) walk(e *element, strata align.Strata) {
+	around := e.breakAround()
+	w.add(around, strata)
+	chosen := e.chosenBranch(w.reworded)
+	rivals := 0
+	for _, child := range e.children {
+		w.ownTextUpTo(e, child.span.Start, strata)
+		own := child.strata()
+		switch {
+		case child == chosen:
+			own |= align.Edited
+		case chosen != nil && child.isBranch():
+			own |= align.Original
+			rivals++
+			if rivals > 1 { // It would run into the one before.
+				own |= align.Aside
+			}
+		}
+		isApart := own&(align.Header|align.Aside) != 0 && child.hasText
+		if isApart {
+			w.add(align.Apart, strata|own)
+		}
+		w.walk(child, strata|own)
+		if isApart {
+			w.add(align.Apart, strata|own)
+		}
+	}
+	w.ownTextUpTo(e, e.span.End, strata)
+	w.add(around, strata)
+}
+
+func (w *walker) add(b align.Break, strata align.Strata) {
+	if b != align.NoBreak {
+		w.Stretches = append(w.Stretches, align.Stretch{Break: b, Strata: strata})
+	}
+}
+
+// ownTextUpTo adds text that an element has between its children, unless that only indents them.
+func (w *walker) ownTextUpTo(e *element, end int, strata align.Strata) {
+	if onlyElements[e.name] && !w.reworded && end > w.done && terms.Blank(w.Text[w.done:end]) {
+		w.done = end
+	}
+	w.textUpTo(end, strata)
+}
+
+func (w *walker) textUpTo(end int, strata align.Strata) {
+	if end > w.done {
+		w.Stretches = append(w.Stretches, align.Stretch{Span: standoff.Span{Start: w.done, End: end}, Strata: strata})
+		w.done = end
+	}
+}
+
+func (w *walker) hasReadingText() bool {
+	return slices.ContainsFunc(w.Stretches, func(s align.Stretch) bool {
+		return s.Strata&align.Aside == 0 && !terms.Blank(s.Span.Of(w.Text))
+	})
+}

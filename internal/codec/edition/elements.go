@@ -1,0 +1,142 @@
+package edition
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/align"
+)
+
+// This file says what TEI's elements mean for reading. Any other element is read as it stands.
+
+func set(names string) map[string]bool {
+	s := map[string]bool{}
+	for name := range strings.FieldsSeq(names) {
+		s[name] = true
+	}
+	return s
+}
+
+var (
+	// headers describe the edition, or hold data beside its text.
+	headers = set("teiHeader standOff facsimile xenoData fsdDecl listPerson listPlace listOrg listEvent listNym " +
+		"listRelation listWit interpGrp spanGrp fs binaryObject")
+	// asides stand in the text, and are not read with it.
+	asides = set("note noteGrp fw figDesc desc index interp certainty metamark wit witDetail listApp")
+	// deleted are struck out by the author or the editor, and added are the editor's.
+	deleted = set("del surplus am")
+	added   = set("ex supplied")
+
+	// Of the branches of a choice or an apparatus, the reading text prefers the first kind, and avoids the second.
+	editedBranches   = set("corr expan reg lem")
+	originalBranches = set("sic abbr orig am")
+	// onlyElements hold no text of their own, so whitespace in them divides no word.
+	onlyElements = set("choice subst app rdgGrp")
+
+	paragraphs = set("TEI text front body back floatingText div div0 div1 div2 div3 div4 div5 div6 div7 p ab " +
+		"head lg sp u list listBibl table figure titlePage titlePart docTitle docEdition docImprint imprimatur " +
+		"byline epigraph argument opener closer postscript trailer castList entry surface zone")
+	lines = set("l line item row speaker dateline salute signed addrLine castItem castGroup caption")
+	// phrases may stand in a sentence, but not in a word.
+	phrases = set("lb pb cb gb space s cell stage label docAuthor docDate roleDesc")
+	// milestones break a word though they hold no text.
+	milestones = set("lb pb cb gb space")
+)
+
+// IsStructure reports whether a name is TEI's for a part of a text's layout or of its editing.
+func IsStructure(name string) bool {
+	kinds := []map[string]bool{
+		headers, asides, deleted, added, editedBranches, originalBranches, onlyElements, paragraphs, lines, phrases,
+	}
+	return slices.ContainsFunc(kinds, func(kind map[string]bool) bool { return kind[name] })
+}
+
+// strata returns those that an element puts its text in, unless it does so as a branch.
+func (e *element) strata() align.Strata {
+	switch {
+	case headers[e.name], e.name == "sourceDoc" && e.parent.has("text", ""):
+		return align.Header
+	case asides[e.name], e.name == "app" && e.from != "": // That apparatus repeats a lemma that stands elsewhere.
+		return align.Aside
+	case e.name == "div" && commentaries[e.typ] && e.parent.has("div", "edition"):
+		return align.Aside
+	case deleted[e.name] && e.parent.name != "restore":
+		return align.Original
+	case added[e.name], e.name == "add" && e.parent.name == "subst":
+		return align.Edited
+	}
+	return 0
+}
+
+// commentaries are the types of the divisions that EpiDoc puts beside an edition.
+var commentaries = set("apparatus translation commentary bibliography")
+
+// has reports whether an element has a child with text, of a name and, unless that is "", of a type.
+func (e *element) has(name, typ string) bool {
+	return slices.ContainsFunc(e.children, func(child *element) bool {
+		isOfType := typ == "" || child.typ == typ
+		return child.name == name && child.hasText && isOfType
+	})
+}
+
+// breakAround returns the break at both ends of an element.
+func (e *element) breakAround() align.Break {
+	switch {
+	case e.breaks == "no", e.name == "lb" && e.typ == "inWord":
+		return align.Joined
+	case e.breaks == "maybe":
+		return align.NoBreak
+	case milestones[e.name]:
+		return align.WordBreak
+	case !e.hasText: // A figure may stand for the first letter of a word.
+		return align.NoBreak
+	case paragraphs[e.name]:
+		return align.ParagraphBreak
+	case lines[e.name]:
+		return align.LineBreak
+	case phrases[e.name]:
+		return align.WordBreak
+	}
+	return align.NoBreak
+}
+
+// isBranch reports whether an element is one of several wordings for a place.
+func (e *element) isBranch() bool {
+	switch e.parent.name {
+	case "choice":
+		return !milestones[e.name] && !asides[e.name]
+	case "app", "rdgGrp":
+		return e.name == "lem" || e.name == "rdg" || e.name == "rdgGrp"
+	}
+	return false
+}
+
+// chosenBranch returns the child that the reading text takes, or nil if the element has no branches. A text that is
+// reworded may lack that one, and then has another.
+func (e *element) chosenBranch(reworded bool) (chosen *element) {
+	if !onlyElements[e.name] {
+		return nil
+	}
+	best := 0
+	for _, child := range e.children {
+		if rank := child.rank(reworded); child.isBranch() && rank > best {
+			chosen, best = child, rank
+		}
+	}
+	return chosen
+}
+
+// rank is greater for a branch that the reading text prefers.
+func (e *element) rank(reworded bool) int {
+	// A correction or a reading may be that there is no word. An empty expansion has yet to be filled in.
+	isBlank := reworded || e.name == "expan" || e.name == "reg"
+	switch {
+	case isBlank && !e.hasText:
+		return 1
+	case originalBranches[e.name]:
+		return 2
+	case editedBranches[e.name], e.has("lem", ""):
+		return 4
+	}
+	return 3
+}
