@@ -13,7 +13,13 @@ import (
 // aligned with the reading text and then with other views, and each passage takes the view that fits it best.
 
 // omissions are what the views leave out, the likeliest first. The whole text comes after them.
-var omissions = []Strata{unread, Header | Original, Header | Aside | Edited, Header | Edited, Original}
+var omissions = []Strata{
+	unread,
+	Header | Deleted | Original, // The tool has read the notes.
+	Header | Aside | Edited,     // It has read the source as it stands.
+	Header | Edited,             // It has done both.
+	Deleted | Original,          // It has read the header too.
+}
 
 // Tokens places forms in the edition's text, as the function Tokens does. A token that spells a view is not
 // respelled, though its span takes in what the view leaves out inside the word. Nor is that skipped.

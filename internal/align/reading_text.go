@@ -33,12 +33,13 @@ type Strata uint8
 const (
 	Header   Strata = 1 << iota // what describes the edition
 	Aside                       // notes and running heads
-	Original                    // what the author or the editor has replaced or deleted
-	Edited                      // what stands in its place
+	Deleted                     // what the author or the editor has struck out
+	Original                    // the branch of a choice that is not read
+	Edited                      // what stands in the place of either
 )
 
 // unread is what the reading text leaves out.
-const unread = Header | Aside | Original
+const unread = Header | Aside | Deleted | Original
 
 // A Break is what stands between two pieces of text. Of several at one place, the greatest holds.
 type Break uint8
@@ -136,6 +137,11 @@ func (e *Edition) view(without Strata) *view {
 			text = text[:len(text)-size]
 			v.words[len(v.words)-1].End -= size
 			b = Joined
+		}
+		first, size := utf8.DecodeRuneInString(w.Of(e.Text))
+		repeatsHyphen := b == Joined && strings.ContainsRune(hyphens, first) && w.Start+size < w.End
+		if repeatsHyphen && without&Original != 0 && dividesWord(utf8.AppendRune(text, first), e.Text[w.Start+size:]) {
+			w.Start += size
 		}
 		if len(text) > 0 {
 			text = append(text, b.between(last, w.Of(e.Text))...)

@@ -1,25 +1,28 @@
 package export
 
 import (
-	"errors"
+	"fmt"
 
 	"github.com/tokmerge/tokmerge/internal/codec/edition"
 	"github.com/tokmerge/tokmerge/internal/graph"
 )
 
 // writeReading writes the reading text of the source that the user chose, or else of the document's edition.
+// A text without markup is read as it stands.
 func writeReading(job *Job) (*Result, error) {
 	source := edition.First(job.Graph)
-	if job.Options.Source != "" {
-		source = job.Graph.Source(job.Options.Source)
+	if label := job.Options.Source; label != "" {
+		source = job.Graph.Source(label)
+		if source == nil {
+			return &Result{Omitted: graph.Omitted{"documents that " + label + " lacks": 1}}, nil
+		}
+		if !edition.IsXML(source.Record) {
+			return nil, fmt.Errorf("%s is not inline XML, and has no reading text of its own", label)
+		}
 	}
 	e := edition.Of(job.Graph, source)
-	switch {
-	case e == nil && job.InCorpus && source == nil:
-		return &Result{Moved: graph.Omitted{"documents left out, which have no edition": 1}}, nil
-	case e == nil:
-		return nil, job.locate(errors.New("there is no inline XML to make a reading text of; " +
-			"--to text writes the text as it is"))
+	if e == nil {
+		return writeText(job)
 	}
 	result := &Result{Data: []byte(e.Reading() + "\n")}
 	if edition.IsReworded(job.Graph, source) {

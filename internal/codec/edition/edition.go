@@ -77,12 +77,13 @@ func IsReworded(g *graph.Graph, source *graph.Source) bool {
 // An element is one of the file, on the shared text.
 type element struct {
 	restore.Place
-	name              string        // without its prefix
-	span              standoff.Span // with the whitespace inside its tags
-	hasText           bool
-	typ, breaks, from string // These are attributes.
-	parent            *element
-	children          []*element
+	name     string        // without its prefix
+	span     standoff.Span // with the whitespace inside its tags
+	hasText  bool
+	parent   *element
+	children []*element
+
+	typ, subtype, breaks, from string // These are attributes.
 }
 
 // tree returns the root element of a source, or nil.
@@ -106,7 +107,8 @@ func tree(g *graph.Graph, label string) (root *element) {
 // elements returns those of a source in the order of its file.
 func elements(g *graph.Graph, label string) (all []*element) {
 	places := g.LayoutOf(label, restore.PlaceFeature.Local)
-	types, breaks, froms := g.Own(label, "type"), g.Own(label, "break"), g.Own(label, "from")
+	types, subtypes := g.Own(label, "type"), g.Own(label, "subtype")
+	breaks, froms := g.Own(label, "break"), g.Own(label, "from")
 	for i := 0; places != nil && i < len(places.IDs); i++ {
 		id := places.IDs[i]
 		e := &element{span: g.Span(id), hasText: !g.Span(id).Empty()}
@@ -117,6 +119,7 @@ func elements(g *graph.Graph, label string) (all []*element) {
 		}
 		e.name = e.Name[strings.IndexByte(e.Name, ':')+1:]
 		e.typ, _ = types.One(id)
+		e.subtype, _ = subtypes.One(id)
 		e.breaks, _ = breaks.One(id)
 		e.from, _ = froms.One(id)
 		e.takeInWhitespace(g.Body)

@@ -23,9 +23,8 @@ var (
 		"listRelation listWit interpGrp spanGrp fs binaryObject")
 	// asides stand in the text, and are not read with it.
 	asides = set("note noteGrp fw figDesc desc index interp certainty metamark wit witDetail listApp")
-	// deleted are struck out by the author or the editor, and added are the editor's.
+	// deleted are struck out by the author or the editor.
 	deleted = set("del surplus am")
-	added   = set("ex supplied")
 
 	// Of the branches of a choice or an apparatus, the reading text prefers the first kind, and avoids the second.
 	editedBranches   = set("corr expan reg lem")
@@ -46,7 +45,7 @@ var (
 // IsStructure reports whether a name is TEI's for a part of a text's layout or of its editing.
 func IsStructure(name string) bool {
 	kinds := []map[string]bool{
-		headers, asides, deleted, added, editedBranches, originalBranches, onlyElements, paragraphs, lines, phrases,
+		headers, asides, deleted, editedBranches, originalBranches, onlyElements, paragraphs, lines, phrases,
 	}
 	return slices.ContainsFunc(kinds, func(kind map[string]bool) bool { return kind[name] })
 }
@@ -54,15 +53,15 @@ func IsStructure(name string) bool {
 // strata returns those that an element puts its text in, unless it does so as a branch.
 func (e *element) strata() align.Strata {
 	switch {
-	case headers[e.name], e.name == "sourceDoc" && e.parent.has("text", ""):
+	case headers[e.name], e.name == "sourceDoc" && e.parent.has("text"):
 		return align.Header
 	case asides[e.name], e.name == "app" && e.from != "": // That apparatus repeats a lemma that stands elsewhere.
 		return align.Aside
-	case e.name == "div" && commentaries[e.typ] && e.parent.has("div", "edition"):
+	case e.isBesideEdition():
 		return align.Aside
 	case deleted[e.name] && e.parent.name != "restore":
-		return align.Original
-	case added[e.name], e.name == "add" && e.parent.name == "subst":
+		return align.Deleted
+	case e.name == "ex", e.name == "add" && e.parent.name == "subst":
 		return align.Edited
 	}
 	return 0
@@ -71,12 +70,22 @@ func (e *element) strata() align.Strata {
 // commentaries are the types of the divisions that EpiDoc puts beside an edition.
 var commentaries = set("apparatus translation commentary bibliography")
 
-// has reports whether an element has a child with text, of a name and, unless that is "", of a type.
-func (e *element) has(name, typ string) bool {
-	return slices.ContainsFunc(e.children, func(child *element) bool {
-		isOfType := typ == "" || child.typ == typ
-		return child.name == name && child.hasText && isOfType
-	})
+// isBesideEdition reports whether an element is such a division, or repeats the primary edition in another form.
+func (e *element) isBesideEdition() bool {
+	switch {
+	case e.name != "div":
+		return false
+	case commentaries[e.typ]:
+		return slices.ContainsFunc(e.parent.children, func(c *element) bool { return c.typ == "edition" })
+	case e.typ == "edition" && e.subtype != "primary":
+		return slices.ContainsFunc(e.parent.children, func(c *element) bool { return c.subtype == "primary" })
+	}
+	return false
+}
+
+// has reports whether an element has a child of a name with text.
+func (e *element) has(name string) bool {
+	return slices.ContainsFunc(e.children, func(child *element) bool { return child.name == name && child.hasText })
 }
 
 // breakAround returns the break at both ends of an element.
@@ -135,7 +144,7 @@ func (e *element) rank(reworded bool) int {
 		return 1
 	case originalBranches[e.name]:
 		return 2
-	case editedBranches[e.name], e.has("lem", ""):
+	case editedBranches[e.name], e.has("lem"):
 		return 4
 	}
 	return 3

@@ -17,8 +17,8 @@ var (
 	// otherMarkup is what TEI and HTML have for layout, emphasis and links, besides the structure of an edition.
 	// Names that may be classes, such as date, title and address, are left to their place in the file.
 	otherMarkup = strings.Fields("hi emph foreign q quote said cit bibl ref seg add rdg unclear damage restore gap " +
-		"g c m mw se sent sentence para paragraph a b i em strong small big sub sup tt font mark ins code pre " +
-		"center blockquote section h1 h2 h3 h4 h5 h6 ul ol li dl dt dd tr td th " +
+		"supplied ex g c m mw se sent sentence para paragraph a b i em strong small big sub sup tt font mark ins " +
+		"code pre center blockquote section h1 h2 h3 h4 h5 h6 ul ol li dl dt dd tr td th " +
 		analysis.SpanLayer + " " + analysis.MentionLayer) // These two are layers of spans as they are.
 	// passages hold running text, even where all of it lies in their children.
 	passages = strings.Fields("s se sent sentence seg p l u")
@@ -41,7 +41,7 @@ func (n *node) wrapsWords() bool { return n.parent != nil && n.size > 0 && !n.in
 // labellingNames returns the names that are no known markup, stand in running text somewhere, and do not just cut
 // it into sentences.
 func (d *document) labellingNames() map[string]bool {
-	isTEI := d.isTEI() || slices.ContainsFunc(d.nodes, func(n *node) bool { return n.kind == "teiheader" })
+	isTEI := d.isTEI() || slices.ContainsFunc(d.nodes, (*node).showsTEI)
 	byName := map[string][]*node{}
 	running := map[*node]bool{} // the nodes whose children stand in running text
 	for _, n := range d.nodes {
@@ -61,6 +61,12 @@ func (d *document) labellingNames() map[string]bool {
 		labelling[name] = inText && !isKnown(name, isTEI) && !d.areSentences(nodes)
 	}
 	return labelling
+}
+
+// showsTEI reports whether a node is one that only TEI has, though the root may not say so.
+func (n *node) showsTEI() bool {
+	isBody := n.name == "body" && n.parent != nil && n.parent.name == "text"
+	return isBody || n.kind == "teiheader"
 }
 
 // followsAfterSpace reports whether one space parts a node from the one before it, as it does words.
