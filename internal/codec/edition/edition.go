@@ -153,7 +153,10 @@ func (w *walker) walk(e *element, strata align.Strata) {
 	around := e.breakAround()
 	w.add(around, strata)
 	chosen := e.chosenBranch(w.reworded)
-	rivals := 0
+	rival := align.Original
+	if chosen != nil && e.branches() > 2 { // They would run into each other, and a tool reads only one.
+		rival |= align.Aside
+	}
 	for _, child := range e.children {
 		w.ownTextUpTo(e, child.span.Start, strata)
 		own := child.strata()
@@ -161,11 +164,7 @@ func (w *walker) walk(e *element, strata align.Strata) {
 		case child == chosen:
 			own |= align.Edited
 		case chosen != nil && child.isBranch():
-			own |= align.Original
-			rivals++
-			if rivals > 1 { // It would run into the one before.
-				own |= align.Aside
-			}
+			own |= rival
 		}
 		isApart := own&(align.Header|align.Aside) != 0 && child.hasText
 		if isApart {

@@ -120,6 +120,16 @@ func (e *element) isBranch() bool {
 	return false
 }
 
+// branches counts those of an element.
+func (e *element) branches() (n int) {
+	for _, child := range e.children {
+		if child.isBranch() {
+			n++
+		}
+	}
+	return n
+}
+
 // chosenBranch returns the child that the reading text takes, or nil if the element has no branches. A text that is
 // reworded may lack that one, and then has another.
 func (e *element) chosenBranch(reworded bool) (chosen *element) {
