@@ -18,6 +18,7 @@ var omissions = []Strata{
 	Header | Deleted | Original, // The tool has read the notes.
 	Header | Aside | Edited,     // It has read the source as it stands.
 	Header | Edited,             // It has done both.
+	Header | Aside | Original,   // It has read the deletions.
 	Deleted | Original,          // It has read the header too.
 }
 
