@@ -23,13 +23,7 @@ func (in *input) alignTokens(own *ownText) error {
 	for i, piece := range pieces {
 		forms[i] = piece.Of(own.body)
 	}
-	var options align.Options
-	if origin := in.doc.Origin(); origin != nil {
-		options.Optional = func(i int) bool {
-			return origin.Aside.Start <= pieces[i].Start && pieces[i].End <= origin.Aside.End
-		}
-	}
-	found, err := align.Tokens(own.shared.Body, forms, options)
+	found, err := in.alignPieces(own, pieces, forms)
 	if mismatch, ok := errors.AsType[*align.Mismatch](err); ok {
 		return own.problemAt(pieces[mismatch.Token].Start, "%v", err)
 	}
@@ -68,6 +62,8 @@ func (own *ownText) countTokens(t *tokenization, runs []terms.Run, found *align.
 	}
 	for i, span := range t.shared {
 		switch {
+		case !hasAny(runs[i], found.Respelled) && !hasAny(runs[i], found.Missing):
+			// It may yet differ from its place, by what a reading text leaves out.
 		case span.Empty() && t.own[i].Empty():
 		case span.Empty():
 			p.Missing++

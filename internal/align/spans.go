@@ -66,7 +66,7 @@ func (r *Result) Doubtful() []int {
 	if r.Unsure {
 		return r.Guessed
 	}
-	return slices.Concat(r.Doubts...)
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(r.Doubts...))))
 }
 
 // placedSpans fills in the spans of the units that have a place, and says which those are.

@@ -80,8 +80,6 @@ type Analysis struct {
 	marked    []standoff.Span // of the markables
 	textMarks []textMark
 	spansOnly bool
-	// Aside is a part of the text that other sources need not have, such as a header.
-	Aside standoff.Span
 
 	// These are for pieces of a file.
 	pieceLines []int

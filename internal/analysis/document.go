@@ -59,7 +59,7 @@ func (a *Analysis) doubtsOfMarks() fault.Problems {
 func (a *Analysis) origin() *standoff.Origin {
 	return &standoff.Origin{
 		Spacing: a.Spacing, Forms: a.forms, Surfaces: a.surfaces, Lines: a.lines, Shared: a.shared,
-		Offsets: a.offsets, Aside: a.Aside, Columns: a.Columns,
+		Offsets: a.offsets, Columns: a.Columns,
 	}
 }
 

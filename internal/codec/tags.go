@@ -19,7 +19,7 @@ func tagsReadings(start string, options Options) []evidence.Reading {
 		return nil
 	}
 	// A text is no less likely to be labelled for being cut into tokens.
-	score += max(0, lines.PlainReading(text, "").Score)
+	score += max(0, lines.PlainReading(text, "", nil).Score)
 	return []evidence.Reading{{
 		Format: tagged.Name, Score: score, Read: tagged.Read,
 		Choices: evidence.Only(evidence.FormatChoice("as text with inline labels", options.label(), tagged.Name)),

@@ -149,12 +149,18 @@ func (d *document) text() string {
 	if u.stored != nil {
 		return u.stored[d.index].text
 	}
+	if e := u.editionOfFolder(); e != nil {
+		return u.Input.textToPair(e)
+	}
 	if u.tool == nil {
 		return u.textOfFolder()
 	}
 	doc, err := u.Read()
 	if err != nil {
 		return ""
+	}
+	if e := editionOf(doc); e != nil {
+		return u.Input.textToPair(e)
 	}
 	return joinTexts(doc)
 }

@@ -32,6 +32,8 @@ type Input struct {
 	texts    *RawTexts
 	surveyed []*Unit          // the documents, before any is cut
 	byName   map[string]*Unit // those, by their names without folders
+
+	pairsWhole func() bool // its editions pair by their string values, and not by their reading texts
 }
 
 // Open surveys an input, and reads none of its documents. The caller closes it.

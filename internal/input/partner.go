@@ -6,6 +6,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/analysis"
@@ -24,6 +25,7 @@ func (inputs Inputs) Introduce(texts *RawTexts) {
 		in.others = slices.DeleteFunc(slices.Clone(inputs), func(other *Input) bool { return other == in })
 		in.texts = texts
 		in.surveyed = in.Documents()
+		in.pairsWhole = sync.OnceValue(in.partnerHasHeaders)
 		in.byName = map[string]*Unit{}
 		for _, u := range in.surveyed {
 			in.byName[path.Base(u.Path)] = u
@@ -59,6 +61,9 @@ func (u *Unit) partnerText() string {
 // take long.
 func (u *Unit) beginning() string {
 	const small = 1 << 20
+	if e := u.editionOfFolder(); e != nil {
+		return e.Reading()
+	}
 	if u.tool == nil {
 		return u.textOfFolder()
 	}
@@ -83,6 +88,9 @@ func (u *Unit) beginning() string {
 	doc, err := codec.Read(alloc.String(file.Data), options)
 	if err != nil {
 		return ""
+	}
+	if e := editionOf(doc); e != nil {
+		return e.Reading()
 	}
 	return joinTexts(doc)
 }

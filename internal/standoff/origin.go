@@ -37,8 +37,6 @@ type Origin struct {
 	Columns []string
 	// Offsets are where the file says that its tokens lie, in a text that it does not have, or nil.
 	Offsets []Span
-	// Aside is a part of a whole text that other sources need not have.
-	Aside Span
 	// FormFile names the layer of the forms that the text spells otherwise, which may be absent.
 	FormFile string
 	// These are for the pieces of a file that go into a bundle. There is a section for each piece.
