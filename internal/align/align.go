@@ -184,7 +184,7 @@ func newAligner(text string, u *units, loose bool) *aligner {
 		a.folder.learn(a.forms)
 	}
 	a.text = a.folder.text(text)
-	a.romanizer = romanizer{onlyOneHasHan(a.forms.bytes, a.text.bytes), map[rune][]symbol{}}
+	a.romanizer = romanizer{readsHan: onlyOneHasHan(a.forms.bytes, a.text.bytes)}
 	a.places = make([]place, len(a.tokens))
 	return a
 }

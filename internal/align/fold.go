@@ -41,14 +41,13 @@ func escapeAt(s string) (string, int) {
 // accents and invisible characters come out as nothing.
 type folder struct {
 	literal map[string]bool // entities that the tool did not know, and cut into several tokens
-	cache   map[rune]string
 	// known has the characters of the tokens, if some tokens are unknown. An ideograph of the text that
 	// is not among them can only be such a token, and folds like one.
 	known map[rune]bool
 }
 
 func newFolder(forms []string) *folder {
-	f := &folder{literal: map[string]bool{}, cache: map[rune]string{}}
+	f := &folder{literal: map[string]bool{}}
 	for i, form := range forms {
 		at := len(form) - 1
 		for at >= 0 && form[at] != '-' && form[at] != '\\' && form[at] != '&' {
@@ -86,16 +85,31 @@ func (f *folder) next(s string) (folded string, r rune, n int) {
 	if r < utf8.RuneSelf {
 		return asciiFolds[r], r, n
 	}
-	folded, ok := f.cache[r]
-	if !ok {
-		folded = foldRune(r)
-		if first, _ := utf8.DecodeRuneInString(folded); f.known != nil && unicode.Is(unicode.Han, first) &&
-			!f.known[first] {
-			folded = unknownSign
+	c := characterOf(r)
+	if f.known != nil && c.isHan {
+		if first, _ := utf8.DecodeRuneInString(c.folded); !f.known[first] {
+			return unknownSign, r, n
 		}
-		f.cache[r] = folded
 	}
-	return folded, r, n
+	return c.folded, r, n
+}
+
+// A character is what is known of a rune.
+type character struct {
+	folded string
+	kind   int
+	isHan  bool
+	isSign bool // it belongs to the letter before it
+}
+
+var characters runeCache[character]
+
+func characterOf(r rune) *character {
+	return characters.get(r, func(r rune) character {
+		folded := foldRune(r)
+		first, _ := utf8.DecodeRuneInString(folded)
+		return character{folded, findKind(r), unicode.Is(unicode.Han, first), isSign(r)}
+	})
 }
 
 func foldRune(r rune) string {
@@ -143,7 +157,6 @@ func (f *folder) learn(forms stream) {
 	for _, r := range forms.bytes {
 		f.known[r] = true
 	}
-	clear(f.cache)
 }
 
 func separates(r rune) bool { return r == '_' || unicode.IsSpace(r) }
@@ -163,7 +176,9 @@ const (
 	sign
 )
 
-func kindOf(r rune) int {
+func kindOf(r rune) int { return characterOf(r).kind }
+
+func findKind(r rune) int {
 	switch {
 	case 'a' <= r && r <= 'z':
 		return letter

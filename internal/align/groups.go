@@ -86,10 +86,10 @@ func (tb *table) tryRespelled(best *move, t, k int, end anchor) {
 			other.grow(atoms)
 			more = more || hasRoom(&other, &own)
 			after := tb.at(t+n, k+m).scores[0]
-			if after == impossible {
+			shared := alike.shared(other.length)
+			if after+sharedScore*shared+fitScore <= best.score { // No score could be higher.
 				continue
 			}
-			shared := alike.shared(other.length)
 			score := tb.respelledScore(&own, &other, shared) + after
 			if score <= best.score {
 				continue
@@ -148,38 +148,47 @@ func isSpoken(number, words *run) bool {
 // maySurround judges a group one side of which may be in the other letter for letter. Such a token is not stretched over
 // more text, and no other token joins it, unless the source has that habit.
 func (tb *table) maySurround(g group, text *run) bool {
-	const shortMorpheme = 2
-	t, k := g.token, g.atom
 	if g.tokens > 1 {
-		whole := tb.textOf(k, k+g.atoms)
-		isWhole := func(token int32) bool { return strings.EqualFold(tb.units.surfaces[token], whole) }
-		at := slices.IndexFunc(tb.aligner.tokens[tb.first+t:][:g.tokens], isWhole)
-		if at == 0 && tb.habits.fuses {
-			return len(tb.tokens.of(t+1, t+g.tokens)) <= shortMorpheme
+		const shortMorpheme = 2
+		token := tb.tokenThatIsAll(g)
+		if token == g.token && tb.habits.fuses {
+			return len(tb.tokens.of(token+1, token+g.tokens)) <= shortMorpheme
 		}
-		return at < 0
+		return token < 0
 	}
-	if g.atoms == 1 {
-		return true
-	}
-	form, whole := tb.units.surfaces[tb.aligner.tokens[tb.first+t]], tb.textOf(k, k+g.atoms)
-	at := strings.Index(strings.ToLower(whole), strings.ToLower(form))
-	if at == 0 && tb.habits.inflects {
+	atom := tb.atomsThatAreAll(g)
+	if atom == g.atom && tb.habits.inflects {
 		return text.spaces == 0 && text.last&isWord != 0
 	}
-	return at < 0 || !tb.isAtoms(g, at, len(form))
+	return atom < 0
 }
 
-// isAtoms reports whether some bytes of a group's text are whole atoms.
-func (tb *table) isAtoms(g group, at, length int) bool {
-	atoms := tb.atoms.words[g.atom:][:g.atoms]
-	start := int(tb.text.start[atoms[0].at]) + at
-	starts, ends := false, false
-	for i, w := range atoms {
-		starts = starts || int(tb.text.start[w.at]) == start
-		ends = ends || int(tb.text.start[w.at])+len(tb.textOf(g.atom+i, g.atom+i+1)) == start+length
+// tokenThatIsAll returns the token of a group that is all its text but for case, or -1. Accents count, since
+// Portuguese "à" is two words "a".
+func (tb *table) tokenThatIsAll(g group) int {
+	text := tb.atoms.of(g.atom, g.atom+g.atoms)
+	for t := g.token; t < g.token+g.tokens; t++ {
+		surface := tb.units.surfaces[tb.aligner.tokens[tb.first+t]]
+		if slices.Equal(tb.tokens.of(t, t+1), text) && strings.EqualFold(surface, tb.textOf(g.atom, g.atom+g.atoms)) {
+			return t
+		}
 	}
-	return starts && ends
+	return -1
+}
+
+// atomsThatAreAll returns the first of some atoms of a group that spell its one token without the others, or -1.
+func (tb *table) atomsThatAreAll(g group) int {
+	token, end := tb.tokens.of(g.token, g.token+1), g.atom+g.atoms
+	for first := g.atom; first < end; first++ {
+		last := first
+		for last+1 < end && len(tb.atoms.of(first, last+1)) < len(token) {
+			last++
+		}
+		if last+1-first < g.atoms && slices.Equal(tb.atoms.of(first, last+1), token) {
+			return first
+		}
+	}
+	return -1
 }
 
 // textOf returns the original text of some atoms.

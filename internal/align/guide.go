@@ -161,8 +161,9 @@ func (f *guideFinder) nearest(start, end anchor) (best anchor, ok bool) {
 // A column is the cells of one atom: those of the tokens from first to last.
 type column struct{ first, last, cell int32 }
 
-// corridor returns the columns along some guides. It has all cells between each guide and the next but one, so that the
-// best path can go around a guide that is wrong. Where guides are far apart, it has a band along the diagonal.
+// corridor returns the columns along some guides. It has the cells between each guide and the next. A guide that is not
+// in line with its neighbours may be wrong, so it also has the cells by which a path can go around that.
+// Where guides are far apart, it has a band along the diagonal.
 func corridor(columns []column, guides []anchor) []column {
 	start, end := guides[0], guides[len(guides)-1]
 	columns = columns[:0]
@@ -170,9 +171,11 @@ func corridor(columns []column, guides []anchor) []column {
 		columns = append(columns, column{first: int32(end.token), last: int32(start.token)})
 	}
 	for i, from := range guides[:len(guides)-1] {
-		to := guides[min(i+2, len(guides)-1)]
-		band(columns[from.at-start.at:], from, to)
-		band(columns[from.at-start.at:], from, guides[i+1])
+		next, nextButOne := guides[i+1], guides[min(i+2, len(guides)-1)]
+		band(columns[from.at-start.at:], from, next)
+		if !inLine(from, next) || !inLine(next, nextButOne) {
+			band(columns[from.at-start.at:], from, nextButOne)
+		}
 	}
 	cells := int32(0)
 	for k, c := range columns {
@@ -181,6 +184,8 @@ func corridor(columns []column, guides []anchor) []column {
 	}
 	return columns
 }
+
+func inLine(a, b anchor) bool { return b.token-a.token == b.at-a.at }
 
 // band widens the columns from one guide to another.
 func band(columns []column, from, to anchor) {

@@ -28,44 +28,43 @@ const (
 // A Han character becomes two hashes, of its reading and of itself. So its simplified form shares half of it.
 type romanizer struct {
 	readsHan bool // Han characters become their readings, since only one side has them
-	cache    map[rune][]symbol
 }
+
+var spellings, readings runeCache[[]symbol]
 
 // append appends the symbols of a character.
-func (z *romanizer) append(symbols []symbol, r rune) []symbol {
-	if r < utf8.RuneSelf {
+func (z romanizer) append(symbols []symbol, r rune) []symbol {
+	switch {
+	case r < utf8.RuneSelf:
 		return appendASCII(symbols, asciiFolds[r])
+	case z.readsHan:
+		return append(symbols, *readings.get(r, z.spell)...)
 	}
-	own, ok := z.cache[r]
-	if !ok {
-		own = z.spell(r)
-		z.cache[r] = own
-	}
-	return append(symbols, own...)
+	return append(symbols, *spellings.get(r, z.spell)...)
 }
 
-func (z *romanizer) spell(r rune) []symbol {
-	folded := foldRune(r)
-	first, _ := utf8.DecodeRuneInString(folded)
+func (z romanizer) spell(r rune) []symbol {
+	c := characterOf(r)
+	isModifier := 'ʰ' <= r && r < 0x300 && c.kind == letter // as the "ʰ" and "ː" of transcriptions are
 	var symbols []symbol
 	switch {
 	case r == utf8.RuneError:
 		return []symbol{anySymbol}
 	case isVowelSign(r):
 		return appendASCII(nil, romanized(string(r)))
-	case folded == "", unicode.Is(unicode.Lm, r) && first >= utf8.RuneSelf && r < 0x300, r >= 'ʰ' && r <= 'ʸ':
+	case c.folded == "", isModifier:
 		return nil
-	case first < utf8.RuneSelf && len(folded) == utf8.RuneCountInString(folded):
-		return appendASCII(nil, folded)
-	case unicode.Is(unicode.Han, first) && !z.readsHan:
-		return []symbol{firstSound + hash(romanized(folded)), firstShape + hash(folded)}
-	case unicode.Is(unicode.Hangul, first): // letter by letter, as morphemes such as "ㄴ" are written
-		symbols = appendASCII(nil, romanized(folded))
+	case len(c.folded) == utf8.RuneCountInString(c.folded):
+		return appendASCII(nil, c.folded)
+	case c.isHan && !z.readsHan:
+		return []symbol{firstSound + hash(romanized(c.folded)), firstShape + hash(c.folded)}
+	case unicode.Is(unicode.Hangul, r): // letter by letter, as morphemes such as "ㄴ" are written
+		symbols = appendASCII(nil, romanized(c.folded))
 	case isWordy(r):
 		symbols = appendASCII(nil, romanized(norm.NFKC.String(string(r))))
 	}
 	if symbols == nil {
-		return []symbol{firstShape + hash(folded)}
+		return []symbol{firstShape + hash(c.folded)}
 	}
 	return symbols
 }
@@ -111,7 +110,7 @@ func onlyOneHasHan(a, b string) bool {
 	const sample, times = 1 << 14, 10
 	count := func(s string) (n int) {
 		for _, r := range s[:min(len(s), sample)] {
-			if r >= 0x3400 && unicode.Is(unicode.Han, r) {
+			if characterOf(r).isHan {
 				n++
 			}
 		}

@@ -43,7 +43,7 @@ func traitOf(r rune) trait {
 	case digit:
 		return hasDigit
 	case ideograph:
-		if unicode.Is(unicode.Han, r) {
+		if characterOf(r).isHan {
 			return hasIdeograph | hasHan
 		}
 		return hasIdeograph
@@ -113,7 +113,8 @@ func (a *aligner) readAtoms(s *side, p piece) {
 			if a.continuesBrokenWord(at) {
 				flags &^= space
 			}
-			s.words = append(s.words, word{start: int32(len(s.symbols)), at: int32(at), traits: traitOf(r), first: traitOf(r), last: traitOf(r), flags: flags})
+			t := traitOf(r)
+			s.words = append(s.words, word{start: int32(len(s.symbols)), at: int32(at), traits: t, first: t, last: t, flags: flags})
 		}
 		s.symbols = a.romanizer.append(s.symbols, r)
 		for _, sign := range rest[size:signsEnd(rest, size, len(rest))] {

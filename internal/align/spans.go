@@ -180,7 +180,7 @@ func attachSigns(text string, spans []standoff.Span) {
 func signsEnd(text string, at, limit int) int {
 	for at < limit && text[at] >= utf8.RuneSelf {
 		r, size := utf8.DecodeRuneInString(text[at:])
-		if !isSign(r) {
+		if !characterOf(r).isSign {
 			break
 		}
 		at += size

@@ -107,32 +107,43 @@ func (tb *table) fill(guides []anchor) {
 		tb.window.moveTo(&tb.atoms, k)
 		for t := int(column.last); t >= int(column.first); t-- {
 			c := tb.at(t, k)
-			*c = cell{move: move{score: impossible}}
 			if t == end.token && k == end.at {
+				*c = cell{}
 				continue
 			}
-			if t < end.token && k < end.at {
-				tb.tryExact(&c.move, t, k)
-				tb.tryRespelled(&c.move, t, k, end)
-			}
-			afterToken, afterAtom := tb.at(t+1, k), tb.at(t, k+1)
-			for g := range gap(gaps) {
-				withoutToken, _ := tb.skip(tb.tokens.words[t], g, inTokens, afterToken)
-				withoutAtom, _ := tb.skip(tb.atoms.words[k], g, inText, afterAtom)
-				c.scores[g] = max(c.move.score, withoutToken, withoutAtom)
-			}
+			tb.fillCell(c, t, k, end)
 		}
 	}
 }
 
+// fillCell computes the cell of token t and atom k.
+func (tb *table) fillCell(c *cell, t, k int, end anchor) {
+	token, atom := tb.tokens.words[t].traits, tb.atoms.words[k].traits
+	afterToken, afterAtom := tb.at(t+1, k), tb.at(t, k+1)
+	for g := range gap(gaps) {
+		withoutToken, _ := tb.skip(token, g, inTokens, afterToken)
+		withoutAtom, _ := tb.skip(atom, g, inText, afterAtom)
+		c.scores[g] = max(withoutToken, withoutAtom, impossible)
+	}
+	// A group is of no use if skipping is better even where that must open a gap.
+	c.move = move{score: c.scores[0] - 1}
+	if t < end.token && k < end.at {
+		tb.tryExact(&c.move, t, k)
+		tb.tryRespelled(&c.move, t, k, end)
+	}
+	for g := range c.scores {
+		c.scores[g] = max(c.scores[g], c.move.score)
+	}
+}
+
 // skip returns the score and the gap after skipping a word of one side, which leads to the cell next.
-func (tb *table) skip(w word, g, side gap, next *cell) (int32, gap) {
+func (tb *table) skip(w trait, g, side gap, next *cell) (int32, gap) {
 	switch {
-	case w.traits&isOptional != 0, g&side != 0:
+	case w&isOptional != 0, g&side != 0:
 		return next.scores[g], g
-	case w.traits&isWord == 0 && side == inText && g == 0 && tb.habits.keepsSigns:
+	case w&isWord == 0 && side == inText && g == 0 && tb.habits.keepsSigns:
 		return next.scores[g] - keptSignCost, g
-	case w.traits&isWord == 0:
+	case w&isWord == 0:
 		return next.scores[g] - skippedSignCost, g
 	}
 	return next.scores[g|side] - gapCost, g | side
@@ -143,7 +154,7 @@ func (tb *table) followBest(from, to anchor) {
 	var g gap
 	for t, k := from.token, from.at; t < to.token && k < to.at; {
 		c := tb.at(t, k)
-		withoutToken, afterToken := tb.skip(tb.tokens.words[t], g, inTokens, tb.at(t+1, k))
+		withoutToken, afterToken := tb.skip(tb.tokens.words[t].traits, g, inTokens, tb.at(t+1, k))
 		switch c.scores[g] {
 		case c.move.score:
 			matched := group{t, k, int(c.move.tokens), int(c.move.atoms)}
@@ -156,7 +167,7 @@ func (tb *table) followBest(from, to anchor) {
 		case withoutToken:
 			t, g = t+1, afterToken
 		default:
-			_, g = tb.skip(tb.atoms.words[k], g, inText, &tb.outside)
+			_, g = tb.skip(tb.atoms.words[k].traits, g, inText, &tb.outside)
 			k++
 		}
 	}

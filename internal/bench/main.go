@@ -35,7 +35,7 @@ func run() (err error) {
 	records := flag.String("records", "", "two files of records, as `A,B` with entities in A, in place of made-up ones")
 	moreRecords := flag.String("more-records", "", "two files of ten times as many records, as `A,B`")
 	query := flag.String("query", `pos=/N.*/ . pos & tok _o_ #2`, "the `QUERY` to time")
-	only := flag.String("only", "corpus,document,taggers,commands,scaling,pieces,spans,zip",
+	only := flag.String("only", "corpus,document,taggers,commands,scaling,pieces,respelled,spans,zip",
 		"the `PARTS` to run; there are also scores, records and large")
 	rounds := flag.Int("rounds", 5, "take the median of `N` runs")
 	flag.Parse()
@@ -52,17 +52,18 @@ func run() (err error) {
 		return fmt.Errorf("%w\n%s", err, out)
 	}
 	parts := map[string]func() error{
-		"corpus":   func() error { return b.corpus(*corpus) },
-		"document": b.document,
-		"taggers":  func() error { return b.taggers(*taggers) },
-		"commands": func() error { return b.commands(*project, *query) },
-		"pieces":   b.pieces,
-		"spans":    b.spans,
-		"zip":      b.zip,
-		"records":  func() error { return b.records(*records, *moreRecords) },
-		"large":    b.large,
-		"scores":   func() error { return b.scores(*parses) },
-		"scaling":  func() error { return b.scaling(*query) },
+		"corpus":    func() error { return b.corpus(*corpus) },
+		"document":  b.document,
+		"taggers":   func() error { return b.taggers(*taggers) },
+		"commands":  func() error { return b.commands(*project, *query) },
+		"pieces":    b.pieces,
+		"respelled": b.respelled,
+		"spans":     b.spans,
+		"zip":       b.zip,
+		"records":   func() error { return b.records(*records, *moreRecords) },
+		"large":     b.large,
+		"scores":    func() error { return b.scores(*parses) },
+		"scaling":   func() error { return b.scaling(*query) },
 	}
 	for name := range strings.SplitSeq(*only, ",") {
 		if parts[name] == nil {

@@ -17,16 +17,23 @@ func (b *bench) taggers(flag string) error {
 		return err
 	}
 	jobs := []job{b.tokmerge("merge", "merged", "merge", "a="+p[0], "b="+p[1])}
-	if release := os.Getenv("TOKMERGE_RELEASE"); release != "" {
-		earlier := b.tokmerge("the release", "earlier", "merge", "a="+p[0], "b="+p[1])
-		earlier.argv[0] = release
-		jobs = append(jobs, earlier)
-	}
-	costs, err := b.table("Two tools' files", 0, jobs)
+	costs, err := b.table("Two tools' files", 0, withRelease(jobs))
 	if err != nil {
 		return err
 	}
 	return b.against("CoNLL-Merge", "TOKMERGE_CONLL_MERGE", p, costs[0])
+}
+
+// withRelease adds the first job once more, for an earlier binary if one is named.
+func withRelease(jobs []job) []job {
+	release := os.Getenv("TOKMERGE_RELEASE")
+	if release == "" {
+		return jobs
+	}
+	earlier := jobs[0]
+	earlier.name = "the release"
+	earlier.argv = append([]string{release}, earlier.argv[1:]...)
+	return append(jobs, earlier)
 }
 
 func (b *bench) scores(flag string) error {

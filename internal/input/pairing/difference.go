@@ -27,8 +27,7 @@ func differenceOf(a, b Document) difference {
 }
 
 func lettersIn(s string) []rune {
-	var folder align.Letters
-	letters, _ := folder.Append(nil, s, 0)
+	letters, _ := align.AppendLetters(nil, s, 0)
 	return []rune(string(letters))
 }
 

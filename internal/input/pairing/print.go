@@ -75,13 +75,12 @@ func (p Print) Since(beginning Print) Print {
 // A Printer takes the print of a text, word by word. The zero value is ready.
 type Printer struct {
 	Print
-	folder  align.Letters
 	letters []byte
 }
 
 // Add takes in a word. It returns the word's letters, which hold until the next call.
 func (p *Printer) Add(word string) []byte {
-	p.letters, p.Signs = p.folder.Append(p.letters[:0], word, p.Signs)
+	p.letters, p.Signs = align.AppendLetters(p.letters[:0], word, p.Signs)
 	p.Letters.Add(p.letters)
 	for i := range len(word) {
 		if word[i] > ' ' {
