@@ -174,6 +174,7 @@ type aligner struct {
 	places      []place
 	loose       bool
 	folder      *folder
+	pairs       pairing
 	romanizer   romanizer
 }
 

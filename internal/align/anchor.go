@@ -3,7 +3,7 @@ package align
 import (
 	"encoding/binary"
 	"math"
-	"slices"
+	"math/bits"
 	"sort"
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
@@ -103,18 +103,19 @@ func (a *aligner) uniqueAnchors(p piece, length int) []anchor {
 	// so that both sides choose the same.
 	thinned := length > denseAnchor
 	counts := func(passage string) bool {
-		const spread, oneIn = 0x9E3779B97F4A7C15, 16
+		const oneIn = 16
 		return !thinned || binary.LittleEndian.Uint64(alloc.Bytes(passage))*spread <= math.MaxUint64/oneIn
 	}
-	var pairs pairing[string]
+	pairs := &a.pairs
+	pairs.reset(p.end - p.first)
 	for t := p.first; t < p.end && int(a.starts[t])+length <= int(a.starts[p.end]); t++ {
 		if passage := a.forms.bytes[a.starts[t]:][:length]; counts(passage) {
-			pairs.addToken(passage, t)
+			pairs.addToken(hashOf(passage), t)
 		}
 	}
 	for at := p.from; at+length <= p.to; at++ {
 		if passage := a.text.bytes[at:][:length]; a.text.flags[at]&atomStart != 0 && counts(passage) {
-			pairs.addPlace(passage, at)
+			pairs.addPlace(hashOf(passage), at)
 		}
 	}
 	// A passage may begin with a token that only happens to end the text's word before it, or to
@@ -129,39 +130,13 @@ func (a *aligner) uniqueAnchors(p piece, length int) []anchor {
 	return anchors
 }
 
-// A pairing finds the keys that just one token and just one place have. All tokens are added before any place.
-type pairing[Key comparable] struct {
-	byKey   map[Key]int32
-	anchors []anchor
-}
-
-// An anchor of a pairing is at one of these until its key has just one place.
-const noPlace, ambiguous = -1, -2
-
-func (p *pairing[Key]) addToken(key Key, token int) {
-	if i, seen := p.byKey[key]; seen {
-		p.anchors[i].at = ambiguous
-		return
+// hashOf returns the hash of a passage, whose length is a multiple of 8.
+func hashOf(passage string) (hash uint64) {
+	for rest := alloc.Bytes(passage); len(rest) > 0; rest = rest[8:] {
+		high, low := bits.Mul64(hash^binary.LittleEndian.Uint64(rest), spread)
+		hash = high ^ low
 	}
-	if p.byKey == nil {
-		p.byKey = map[Key]int32{}
-	}
-	p.byKey[key] = int32(len(p.anchors))
-	p.anchors = append(p.anchors, anchor{token, noPlace})
-}
-
-func (p *pairing[Key]) addPlace(key Key, at int) {
-	i, ok := p.byKey[key]
-	if ok && p.anchors[i].at == noPlace {
-		p.anchors[i].at = at
-	} else if ok {
-		p.anchors[i].at = ambiguous
-	}
-}
-
-// unique returns the pairs in the order of the tokens.
-func (p *pairing[Key]) unique() []anchor {
-	return slices.DeleteFunc(p.anchors, func(tie anchor) bool { return tie.at < 0 })
+	return hash
 }
 
 // increasing returns the longest choice of anchors that is in order on both sides.

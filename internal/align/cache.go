@@ -3,19 +3,21 @@ package align
 import "sync/atomic"
 
 // A runeCache remembers a function of characters for the whole process, since a corpus of short documents would
-// otherwise compute it anew for each. Those beyond the Basic Multilingual Plane are rare, and are not remembered.
-type runeCache[T any] [0x10000]atomic.Pointer[T]
+// otherwise compute it anew for each. It has a page for each 256 characters that are in use. Those beyond the Basic
+// Multilingual Plane are rare, and are not remembered.
+type runeCache[T any] [256]atomic.Pointer[[256]atomic.Pointer[T]]
 
 func (c *runeCache[T]) get(r rune, compute func(rune) T) *T {
-	isKept := int(r) < len(c)
-	if isKept {
-		if known := c[r].Load(); known != nil {
-			return known
-		}
+	if r > 0xFFFF {
+		return new(compute(r))
 	}
-	value := new(compute(r))
-	if isKept {
-		c[r].Store(value)
+	page := &c[r>>8]
+	if page.Load() == nil {
+		page.CompareAndSwap(nil, new([256]atomic.Pointer[T]))
 	}
-	return value
+	entry := &page.Load()[r&0xFF]
+	if entry.Load() == nil {
+		entry.Store(new(compute(r)))
+	}
+	return entry.Load()
 }

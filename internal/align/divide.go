@@ -35,7 +35,7 @@ func (tb *table) divide(g group) {
 	alike.add(&tb.window, tb.tokens.of(g.token, g.token+g.tokens))
 	how := methodOf(&own, &other, alike.shared(other.length))
 	if how == similar && !own.has(hasUnknown) {
-		tb.habits.note(g)
+		tb.seen.note(g)
 	}
 
 	at := tb.atoms.at[tb.atoms.words[g.atom].start:][:other.length+1]

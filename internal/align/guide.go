@@ -50,6 +50,7 @@ type guideFinder struct {
 	own, text     *side
 	tokens, atoms []skeleton
 	guides        []anchor
+	pairs         pairing
 }
 
 // skeletonLengths are tried in turn, each between the guides that those before it gave.
@@ -102,14 +103,15 @@ func (f *guideFinder) upTo(end anchor, lengths []int) {
 // either side.
 func (f *guideFinder) unique(start, end anchor, length int) []anchor {
 	shift := 64 - 8*length
-	var pairs pairing[skeleton]
+	pairs := &f.pairs
+	pairs.reset(end.token - start.token)
 	for t := start.token + 1; t < end.token; t++ {
 		if f.tokens[t] != 0 {
-			pairs.addToken(f.tokens[t]>>shift, t)
+			pairs.addToken(uint64(f.tokens[t]>>shift), t)
 		}
 	}
 	for k := start.at + 1; k < end.at; k++ {
-		pairs.addPlace(f.atoms[k]>>shift, k)
+		pairs.addPlace(uint64(f.atoms[k]>>shift), k)
 	}
 	return pairs.unique()
 }
@@ -122,7 +124,7 @@ func withoutOutliers(guides []anchor, start, end anchor) []anchor {
 	for i, g := range guides {
 		distances[around+i] = g.token - start.token - (g.at-start.at)*(end.token-start.token)/(end.at-start.at)
 	}
-	var kept []anchor
+	kept := guides[:0]
 	for i, g := range guides {
 		near := [2*around + 1]int(distances[i:])
 		slices.Sort(near[:])

@@ -11,26 +11,33 @@ type habits struct {
 	inflects   bool // they are often respelled, as lemmas are, so a token may lack the ending of its word
 	fuses      bool // they often melt into one word, as morphemes do, so a token may have left no trace in it
 
-	respelled, fused int // the tokens so far that were such
+	seen evidence
 }
 
-// note counts a group whose tokens resemble their text and do not spell it.
-func (h *habits) note(g group) {
-	h.respelled += g.tokens
+// evidence counts the tokens that resemble their text and do not spell it, and those of them that share it.
+type evidence struct{ respelled, fused int }
+
+func (e *evidence) note(g group) {
+	e.respelled += g.tokens
 	if g.tokens > 1 {
-		h.fused += g.tokens
+		e.fused += g.tokens
 	}
+}
+
+func (e *evidence) add(other evidence) {
+	e.respelled += other.respelled
+	e.fused += other.fused
 }
 
 // learn reports whether so many tokens have shown a new habit. The counts then begin again.
 func (h *habits) learn(tokens int) bool {
 	const least, oneIn = 20, 10
 	isHabit := func(n int) bool { return n >= least && n*oneIn >= tokens }
-	learnt := habits{keepsSigns: h.keepsSigns, inflects: h.inflects || isHabit(h.respelled), fuses: h.fuses || isHabit(h.fused)}
-	if learnt.inflects == h.inflects && learnt.fuses == h.fuses {
+	inflects, fuses := h.inflects || isHabit(h.seen.respelled), h.fuses || isHabit(h.seen.fused)
+	if inflects == h.inflects && fuses == h.fuses {
 		return false
 	}
-	*h = learnt
+	h.inflects, h.fuses, h.seen = inflects, fuses, evidence{}
 	return true
 }
 

@@ -1,6 +1,7 @@
 package align
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -66,11 +67,15 @@ func (s *side) len() int { return len(s.words) - 1 }
 // of returns the symbols of the words from first up to end.
 func (s *side) of(first, end int) []symbol { return s.symbols[s.words[first].start:s.words[end].start] }
 
-func (s *side) reset() { s.symbols, s.words, s.at = s.symbols[:0], s.words[:0], s.at[:0] }
+// reset empties a side, and makes room for about so many words and symbols.
+func (s *side) reset(words, symbols int) {
+	s.words = slices.Grow(s.words[:0], words+1)
+	s.symbols = slices.Grow(s.symbols[:0], symbols)
+}
 
 // readTokens fills a side with the tokens of a piece.
 func (a *aligner) readTokens(s *side, p piece) {
-	s.reset()
+	s.reset(p.end-p.first, int(a.starts[p.end]-a.starts[p.first]))
 	for t := p.first; t < p.end; t++ {
 		w := word{start: int32(len(s.symbols)), at: a.starts[t]}
 		if a.roleOf(t) == optional {
@@ -105,7 +110,8 @@ func (a *aligner) readTokens(s *side, p piece) {
 
 // readAtoms fills a side with the atoms of a piece.
 func (a *aligner) readAtoms(s *side, p piece) {
-	s.reset()
+	s.reset(p.end-p.first, p.to-p.from)
+	s.at = slices.Grow(s.at[:0], p.to-p.from+1)
 	for at := p.from; at < p.to; {
 		rest := a.original[a.text.start[at]:]
 		folded, r, size := a.folder.next(rest)

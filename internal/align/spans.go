@@ -54,7 +54,9 @@ func (a *aligner) noteGuesses(r *Result, doubts []tokenRun, unsure bool) {
 		return slices.Compact(tokens)
 	}
 	r.Guessed = guessesIn(tokenRun{0, len(a.places) - 1})
-	r.Respelled = slices.Compact(slices.Sorted(slices.Values(append(r.Respelled, r.Guessed...))))
+	r.Respelled = append(r.Respelled, r.Guessed...)
+	slices.Sort(r.Respelled)
+	r.Respelled = slices.Compact(r.Respelled)
 	for _, run := range doubts {
 		r.Doubts = append(r.Doubts, guessesIn(run))
 	}

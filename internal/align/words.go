@@ -1,174 +1,71 @@
 package align
 
-import "slices"
+import "github.com/tokmerge/tokmerge/internal/parallel"
 
-// This file aligns the words of a piece by dynamic programming. A path through the table matches groups of tokens with
-// groups of atoms, and skips the rest.
-
-// A move is the best way to match a group that begins at a cell.
-type move struct {
-	score         int32 // with all that follows
-	tokens, atoms uint16
-	isExact       bool
-}
-
-// A gap says which sides have skipped a word since the last group. Only the first such word costs anything. So a word
-// that is found alone among others that are not must pay for the gaps that it would open, and is no match.
-type gap uint8
-
-const (
-	inTokens gap = 1 << iota
-	inText
-	gaps = 4
-)
-
-// A cell has the best score from a token and an atom on.
-type cell struct {
-	scores [gaps]int32
-	move   move
-}
-
-const impossible = -1 << 30
-
-// A table aligns pieces, one after the other, in the same memory.
-type table struct {
+// A wordAligner places the tokens of the pieces that are not the same on both sides, one piece after the other.
+type wordAligner struct {
 	*aligner
 	piece
 	tokens, atoms side
 	finder        guideFinder
-	columns       []column
-	firstAtom     int // that of the first column
-	cells         []cell
-	outside       cell
-	window        window
+	guides        []anchor
 	habits        habits
+	tables        []*table
 }
 
-// alignWords places the tokens of some pieces. It begins again when it has learnt a habit of theirs.
+// A long piece is cut at guides into parts, which keeps a table small and its scores in range. A few parts are aligned
+// at once. Their number is fixed, so that what is learnt from them does not depend on the machine.
+const guidesInPart, partsAtOnce = 400, 4
+
+// alignWords places the tokens of some pieces. It begins again whenever it has learnt a habit of theirs.
 func (a *aligner) alignWords(pieces []piece) {
 	if len(pieces) == 0 {
 		return
 	}
-	tb := &table{aligner: a}
-	tb.habits.keepsSigns = keepsSigns(a.forms.bytes, a.text.bytes)
-	for i := 0; i < len(pieces); {
-		if tb.align(pieces[i]) {
-			i++
-		} else {
-			i = 0
+	w := &wordAligner{aligner: a}
+	w.habits.keepsSigns = keepsSigns(a.forms.bytes, a.text.bytes)
+	for next := 0; next < len(pieces); {
+		w.read(pieces[next])
+		next++
+		if learnt := w.align(); learnt {
+			next = 0
 		}
 	}
 }
 
-// align places the tokens of a piece. It returns false if it has stopped since it learnt a habit.
-func (tb *table) align(p piece) bool {
-	clear(tb.places[p.first:p.end])
-	const mostGuides = 1000 // in one table, which keeps it small and its scores in range
-	tb.piece = p
-	tb.readTokens(&tb.tokens, p)
-	tb.readAtoms(&tb.atoms, p)
-	guides := tb.finder.find(&tb.tokens, &tb.atoms)
-	for len(guides) > 1 {
-		last := min(mostGuides, len(guides)-1)
-		tb.fill(guides[:last+1])
-		tb.followBest(guides[0], guides[last])
-		if tb.habits.learn(p.first + guides[last].token) {
-			return false
+// read makes p the piece at hand, unless it is.
+func (w *wordAligner) read(p piece) {
+	if p == w.piece {
+		return
+	}
+	w.piece = p
+	readTokens, readAtoms := func() { w.readTokens(&w.tokens, p) }, func() { w.readAtoms(&w.atoms, p) }
+	if p.end-p.first > guidesInPart {
+		parallel.Both(readTokens, readAtoms)
+	} else {
+		readTokens()
+		readAtoms()
+	}
+	w.guides = w.finder.find(&w.tokens, &w.atoms)
+}
+
+// align places the tokens of the piece at hand, but stops if it has learnt a habit.
+func (w *wordAligner) align() (learnt bool) {
+	clear(w.places[w.first:w.end])
+	for guides := w.guides; len(guides) > 1 && !learnt; {
+		var parts [][]anchor
+		for len(guides) > 1 && len(parts) < partsAtOnce {
+			last := min(guidesInPart, len(guides)-1)
+			parts, guides = append(parts, guides[:last+1]), guides[last:]
 		}
-		guides = guides[last:]
-	}
-	return true
-}
-
-// at returns the cell of a token and an atom.
-func (tb *table) at(t, k int) *cell {
-	k -= tb.firstAtom
-	if k >= len(tb.columns) {
-		return &tb.outside
-	}
-	c := tb.columns[k]
-	if t < int(c.first) || t > int(c.last) {
-		return &tb.outside
-	}
-	return &tb.cells[int(c.cell)+t-int(c.first)]
-}
-
-// fill computes the cells along some guides, from the last to the first.
-func (tb *table) fill(guides []anchor) {
-	end := guides[len(guides)-1]
-	tb.outside.scores = [gaps]int32{impossible, impossible, impossible, impossible}
-	tb.firstAtom = guides[0].at
-	tb.columns = corridor(tb.columns, guides)
-	last := tb.columns[len(tb.columns)-1]
-	size := int(last.cell + last.last - last.first + 1)
-	tb.cells = slices.Grow(tb.cells[:0], size)[:size]
-	for i, column := range slices.Backward(tb.columns) {
-		k := tb.firstAtom + i
-		tb.window.moveTo(&tb.atoms, k)
-		for t := int(column.last); t >= int(column.first); t-- {
-			c := tb.at(t, k)
-			if t == end.token && k == end.at {
-				*c = cell{}
-				continue
-			}
-			tb.fillCell(c, t, k, end)
+		for len(w.tables) < len(parts) {
+			w.tables = append(w.tables, &table{wordAligner: w})
 		}
-	}
-}
-
-// fillCell computes the cell of token t and atom k.
-func (tb *table) fillCell(c *cell, t, k int, end anchor) {
-	token, atom := tb.tokens.words[t].traits, tb.atoms.words[k].traits
-	afterToken, afterAtom := tb.at(t+1, k), tb.at(t, k+1)
-	for g := range gap(gaps) {
-		withoutToken, _ := tb.skip(token, g, inTokens, afterToken)
-		withoutAtom, _ := tb.skip(atom, g, inText, afterAtom)
-		c.scores[g] = max(withoutToken, withoutAtom, impossible)
-	}
-	// A group is of no use if skipping is better even where that must open a gap.
-	c.move = move{score: c.scores[0] - 1}
-	if t < end.token && k < end.at {
-		tb.tryExact(&c.move, t, k)
-		tb.tryRespelled(&c.move, t, k, end)
-	}
-	for g := range c.scores {
-		c.scores[g] = max(c.scores[g], c.move.score)
-	}
-}
-
-// skip returns the score and the gap after skipping a word of one side, which leads to the cell next.
-func (tb *table) skip(w trait, g, side gap, next *cell) (int32, gap) {
-	switch {
-	case w&isOptional != 0, g&side != 0:
-		return next.scores[g], g
-	case w&isWord == 0 && side == inText && g == 0 && tb.habits.keepsSigns:
-		return next.scores[g] - keptSignCost, g
-	case w&isWord == 0:
-		return next.scores[g] - skippedSignCost, g
-	}
-	return next.scores[g|side] - gapCost, g | side
-}
-
-// followBest places the groups on the best path from one guide to another.
-func (tb *table) followBest(from, to anchor) {
-	var g gap
-	for t, k := from.token, from.at; t < to.token && k < to.at; {
-		c := tb.at(t, k)
-		withoutToken, afterToken := tb.skip(tb.tokens.words[t].traits, g, inTokens, tb.at(t+1, k))
-		switch c.scores[g] {
-		case c.move.score:
-			matched := group{t, k, int(c.move.tokens), int(c.move.atoms)}
-			if c.move.isExact {
-				tb.put(tb.first+t, matched.tokens, int(tb.atoms.words[k].at))
-			} else {
-				tb.divide(matched)
-			}
-			t, k, g = t+matched.tokens, k+matched.atoms, 0
-		case withoutToken:
-			t, g = t+1, afterToken
-		default:
-			_, g = tb.skip(tb.atoms.words[k].traits, g, inText, &tb.outside)
-			k++
+		parallel.Each(len(parts), func(i int) { w.tables[i].align(parts[i]) })
+		for _, tb := range w.tables[:len(parts)] {
+			w.habits.seen.add(tb.seen)
 		}
+		learnt = w.habits.learn(w.first + guides[0].token)
 	}
+	return learnt
 }
