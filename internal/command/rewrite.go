@@ -43,6 +43,9 @@ func eachUnit[R any](
 ) error {
 	return batch.Each(ctx, w.Pool, w.in.Units, func(u *input.Unit) (result R, _ fault.Problems, _ error) {
 		doc, err := u.Read()
+		if err == nil && input.LacksText(doc) {
+			err = errNoText(u)
+		}
 		if err != nil {
 			return result, nil, err
 		}

@@ -57,6 +57,9 @@ func Graphs[R any](
 		if err != nil {
 			return nil, nil, err
 		}
+		if input.LacksText(doc) {
+			return nil, nil, errNoText(u)
+		}
 		warnings := fault.Under(u.Place(), doc.Doubts())
 		whole, err := graph.New(doc, graph.Plain{Label: in.Options.Label, Unit: standoff.Unit(r.Unit)})
 		if err != nil {
@@ -80,6 +83,12 @@ func Graphs[R any](
 		}
 		return nil
 	})
+}
+
+// errNoText returns the error for a file of quotes that is used without their text.
+func errNoText(u *input.Unit) error {
+	return fault.InFile(u.Place(), "this file has quotes and no text; merge it with a source that has the text, or "+
+		"with --text")
 }
 
 // corpora are the folders of an input that hold documents, by their paths.

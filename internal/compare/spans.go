@@ -68,10 +68,12 @@ type spanTally struct {
 	layers  [2]map[string]bool
 	byLayer map[class]*count
 	pooled  map[class]*count // without layers
+	// listed says that a source is a list of quotes, and so is scored even if it found nothing.
+	listed [2]bool
 }
 
 func newSpanTally() spanTally {
-	return spanTally{[2]map[string]bool{{}, {}}, map[class]*count{}, map[class]*count{}}
+	return spanTally{layers: [2]map[string]bool{{}, {}}, byLayer: map[class]*count{}, pooled: map[class]*count{}}
 }
 
 func countOf(counts map[class]*count, c class) *count {
@@ -83,6 +85,7 @@ func countOf(counts map[class]*count, c class) *count {
 
 func (t *spanTally) add(other spanTally) {
 	for k := range 2 {
+		t.listed[k] = t.listed[k] || other.listed[k]
 		for layer := range other.layers[k] {
 			t.layers[k][strings.Clone(layer)] = true
 		}
@@ -121,11 +124,19 @@ func withoutLayers(spans map[span]int) map[span]int {
 func (p *pairTally) scoreSpans(a, b *side) {
 	maps.Copy(p.spans.layers[0], a.layers)
 	maps.Copy(p.spans.layers[1], b.layers)
+	p.spans.listed = [2]bool{a.isList(), b.isList()}
 	match(p.spans.byLayer, [2]map[span]int{a.spans, b.spans})
 	match(p.spans.pooled, [2]map[span]int{withoutLayers(a.spans), withoutLayers(b.spans)})
 	counts := map[class]*count{{}: &p.scores[mentions]}
 	match(counts, [2]map[span]int{a.mentions, b.mentions})
 	p.scores[mentions].has = [2]bool{len(a.mentions) > 0, len(b.mentions) > 0}
+}
+
+func (s *side) isList() bool {
+	if s.source == nil || s.source.Record == nil || s.source.Record.Style.Records == nil {
+		return false
+	}
+	return s.source.Record.Style.Records.Textless != ""
 }
 
 func (t *spanTally) isShared(layer string) bool { return t.layers[0][layer] && t.layers[1][layer] }
@@ -152,7 +163,7 @@ func (t *spanTally) result() (all count, classes []Class) {
 		classes = append(classes, Class{c.label, scoreOf(*n)})
 	}
 	slices.SortFunc(classes, func(a, b Class) int { return strings.Compare(a.Label, b.Label) })
-	all.has = [2]bool{len(t.layers[0]) > 0, len(t.layers[1]) > 0}
+	all.has = [2]bool{len(t.layers[0]) > 0 || t.listed[0], len(t.layers[1]) > 0 || t.listed[1]}
 	if !all.has[0] || !all.has[1] {
 		classes = classes[:0]
 	}

@@ -178,7 +178,12 @@ func (p *Planner) cutRow(ctx context.Context, r *row, seeksPartner bool) (map[*d
 	if err != nil {
 		return nil, err
 	}
-	if !needed {
+	if !needed && !listsAreDocuments(marked) {
+		for i := range marked {
+			if areLists(marked[i]) {
+				marked[i] = nil
+			}
+		}
 		whole, err := isOneText(ctx, files, marked)
 		// Bundles spare the memory that a large file of short documents would take as one.
 		savesMemory := p.isLarge(r) && slices.ContainsFunc(marked, areShort)

@@ -151,7 +151,12 @@ func (p *Planner) pair(ctx context.Context) error {
 		return nil
 	}
 	allNamed := p.allNamed()
+	var quoting []int // the inputs without a text, which wait for the rows of the others
 	for _, input := range p.pairingOrder() {
+		if len(p.Inputs) > 1 && haveOnlyQuotes(p.documents[input]) {
+			quoting = append(quoting, input)
+			continue
+		}
 		if p.rows == nil {
 			p.rows = p.add(nil, input, func(int) int { return pairing.None })
 			continue
@@ -162,6 +167,13 @@ func (p *Planner) pair(ctx context.Context) error {
 		}
 		p.warnOf(result.Doubts, input)
 		p.rows = p.add(p.rows, input, func(i int) int { return result.Partners[i] })
+	}
+	for _, input := range quoting {
+		partners, err := p.pairQuotes(input)
+		if err != nil {
+			return err
+		}
+		p.rows = p.add(p.rows, input, func(i int) int { return partners[i] })
 	}
 	p.nameRows()
 	return nil

@@ -20,12 +20,12 @@ func earlierLayout(values []*value, recorded *spelling.Record, hints hints) (*La
 	if recorded.Style.Unit == standoff.UTF16.String() {
 		c.unit = utf16Units
 	}
-	l, err := (&surveyor{hints: hints, allowed: []counting{c}, lenient: true, earlier: true}).find(values)
+	p, err := (&surveyor{hints: hints, allowed: []counting{c}, lenient: true, earlier: true}).search(values)
 	if err != nil {
 		return nil, err
 	}
-	l.earlier = true
-	return l, nil
+	p.earlier = true
+	return p.Layout, nil
 }
 
 // skips reports whether a field gave nothing when the file was merged.

@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/tokmerge/tokmerge/internal/codec/quotes"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
@@ -101,7 +102,7 @@ func edgeCost(text string, s standoff.Span) int {
 	for _, at := range []int{s.Start, s.End} {
 		before, _ := utf8.DecodeLastRuneInString(text[:at])
 		after, _ := utf8.DecodeRuneInString(text[at:])
-		if isInSpacedWord(before) && isInSpacedWord(after) {
+		if quotes.InSpacedWord(before) && quotes.InSpacedWord(after) {
 			cost += insideWordCost
 		}
 	}
@@ -109,16 +110,6 @@ func edgeCost(text string, s standoff.Span) int {
 		cost += slightCost
 	}
 	return cost
-}
-
-// isInSpacedWord reports whether a character is of a script in which a span ends at a space. Korean has spaces, but a
-// name there mostly ends one syllable before one.
-func isInSpacedWord(c rune) bool {
-	if c < utf8.RuneSelf {
-		return isLetterOrDigit(c)
-	}
-	return (isLetterOrDigit(c) || unicode.Is(unicode.Mc, c)) && !unicode.In(c, unicode.Han, unicode.Hiragana,
-		unicode.Katakana, unicode.Hangul, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar, unicode.Lm)
 }
 
 func (b *body) tokenCost(m *mark, sentence int, c counting, place standoff.Span) (cost int) {

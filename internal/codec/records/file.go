@@ -26,6 +26,10 @@ func (r *reader) records() ([]record, error) {
 	if err != nil {
 		return nil, r.errorAt(values[0], "%v", err)
 	}
+	values, err = r.listsIn(values)
+	if err != nil {
+		return nil, err
+	}
 	if r.layout.Depth > 0 {
 		return r.nestedRecords(values)
 	}
@@ -47,6 +51,9 @@ func (r *reader) isPiece() bool { return r.options.Start != "" }
 
 // wanted names what makes a record.
 func (l *Layout) wanted() string {
+	if l.Textless != "" {
+		return "list of quotes"
+	}
 	if l.hasText() {
 		return `text, under the key "` + strings.Join(l.Text, ".") + `",`
 	}
@@ -65,9 +72,9 @@ func (r *reader) parse() ([]*value, error) {
 			r.content[at:at+len(`\ud800`)])
 	}
 	r.Style.Tail = "\n"
-	if len(values) == 1 && !r.isPiece() && holdsRecords.MatchString(r.content) {
-		values = values[0].Items
-		r.Style.Head, r.Style.Separator, r.Style.Tail = "[\n", ",", "\n]\n"
+	// An empty array is a list in which a model found nothing.
+	if len(values) == 1 && !r.isPiece() && holdsRecords.MatchString(r.content) && !isEmpty(values[0]) {
+		values = r.itemsOf(values[0])
 	}
 	if len(values) == 0 {
 		return nil, errors.New("this JSON has no records")
@@ -78,6 +85,13 @@ func (r *reader) parse() ([]*value, error) {
 		}
 	}
 	return values, nil
+}
+
+// itemsOf returns the records of a file that is an array of them.
+func (r *reader) itemsOf(array *value) []*value {
+	r.array = array
+	r.Style.Head, r.Style.Separator, r.Style.Tail = "[\n", ",", "\n]\n"
+	return array.Items
 }
 
 var surrogates = regexp.MustCompile(`(?i)\\\\|\\ud[89ab]..\\ud[c-f]..|\\ud[89a-f]..`)
@@ -118,7 +132,7 @@ func survey(values []*value, people *roster, offsets string, lenient bool) (*Lay
 	if err != nil {
 		return nil, err
 	}
-	l, err := (&surveyor{hints: hints{}, allowed: allowed, lenient: lenient}).find(values)
+	l, err := (&surveyor{hints: hints{}, allowed: allowed, lenient: lenient}).findWithQuotes(values)
 	if err != nil {
 		return nil, err
 	}

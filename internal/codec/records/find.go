@@ -22,14 +22,16 @@ const (
 // A mark is a place as a record gives it.
 type mark struct {
 	role       role
-	start, end *value // end is nil if the length or the quote stands for it
+	start, end *value // end is nil if the length or the quote stands for it, and both if it has only a quote
 	from, to   int
 	measured   bool   // to was made of a length, and so is exclusive
 	family     family // that its keys name
 	// weak says that nothing but two numbers suggests a span, so they must fit the text well.
 	weak bool
-	// guessed says that it has only a quote, which the text has more often than the record lists it.
-	guessed bool
+	// keepsQuote says that its quote stays a feature, and mayBeName that it need not be what the text has.
+	keepsQuote, mayBeName bool
+	joined                bool    // it is made of the pieces of words, and its holder is only the first
+	classes               []label // of a mark that is joined, or has no offsets
 
 	holder *value // the tuple or object with the offsets
 	stem   string // that begins the keys of its members, if the holder has several marks
@@ -44,6 +46,12 @@ type context struct {
 	only  bool     // the value is a member of outer, and not one of a list
 	depth int      // of lists
 	group int      // the index, from 1, of its list in a list of lists
+
+	// These serve the search for quotes.
+	isItem      bool   // the value is one of a list
+	insideQuote bool   // it lies in an object that has a quote
+	key         string // the nearest that may be a class
+	list        *value // the member that it lies in, whose quotes have an order of their own
 }
 
 // A link is a relation. Each end is the index of a mark, or else a value that refers to a span.
@@ -64,12 +72,12 @@ type field struct {
 	scope     int    // within which ids and places name spans; each annotation of a task has its own
 
 	bySentence bool // it has a list for each sentence
+	quoted     bool // its spans may have only a quote
+	classFirst bool // as in ["PER", "Ada"]
 
 	marks []mark
 	links []link
 	rest  []*value // what is neither
-
-	unplaced []*value // spans without offsets, whose quotes the text lacks
 }
 
 // A finder fills in a field.
@@ -82,12 +90,16 @@ type finder struct {
 const deepest = 8
 
 func (f finder) walk(v *value, c context) {
+	seeksQuotes := f.quoted && !c.insideQuote
 	switch {
 	case !isContainer(v) || isEmpty(v):
 	case c.depth+len(c.keys) > deepest:
 		f.rest = append(f.rest, v)
+	case seeksQuotes && isObject(v) && f.quoteOf(v) != nil:
+		f.quotedObject(v, f.quoteOf(v), c)
 	case isObject(v):
 		f.object(v, c)
+	case seeksQuotes && (f.quotedTuple(v, c) || f.quotedStrings(v, c)):
 	case f.tuple(v, c) || f.eventTuples(v, c):
 	case slices.ContainsFunc(v.Items, func(item *value) bool { return isScalar(item) && !isNull(item) }):
 		f.rest = append(f.rest, v)
@@ -97,7 +109,7 @@ func (f finder) walk(v *value, c context) {
 }
 
 func (f finder) list(items []*value, c context) {
-	c.only = false
+	c.only, c.isItem = false, true
 	c.depth++
 	for i, item := range items {
 		if c.depth == 1 && c.outer == nil && isListOf(item, isContainer) {
@@ -222,7 +234,7 @@ func (f finder) columns(v *value, c context) bool {
 func (f finder) members(v *value, c context) {
 	marks, links, rest := len(f.marks), len(f.links), len(f.rest)
 	isMap := allOf(v.Items, isContainer) && !slices.ContainsFunc(v.Items, f.isLabels)
-	hasPlace := false
+	hasPlace, seeksQuotes := false, f.quoted && !c.insideQuote
 	for _, member := range v.Items {
 		inner := c
 		if isMap {
@@ -230,14 +242,23 @@ func (f finder) members(v *value, c context) {
 		} else {
 			inner.outer, inner.keys, inner.only = v, nil, true
 		}
+		inner.isItem = false
+		if seeksQuotes && isContainer(member) {
+			inner.key = cmp.Or(classKey(member.Key), c.key)
+		}
+		if seeksQuotes && isArray(member) {
+			inner.list = member
+		}
 		switch h, count := f.hints.of(member.Key), len(f.marks); {
+		case seeksQuotes && f.quotedMember(member, v, c):
 		case !isMap && (h.metadata || f.isLabels(member) || f.isAttributes(member)):
 		case hasPlace && h.place: // It gives the same place in another unit.
 		case hasPlace && isContainer(member):
 			f.rest = append(f.rest, member)
 		default:
 			f.walk(member, inner)
-			hasPlace = !isMap && len(f.marks) == count+1 && f.marks[count].holder == member
+			gavePlace := len(f.marks) == count+1 && f.marks[count].start != nil
+			hasPlace = !isMap && gavePlace && f.marks[count].holder == member
 		}
 	}
 	if len(f.marks) == marks && len(f.links) == links {

@@ -60,6 +60,9 @@ func (all hints) otherString(holder *value, m *mark, covered string) *value {
 
 // labels returns the classes of a mark that covers a text. It also reports whether the mark's holder states them.
 func (all hints) labels(m *mark, covered string) (_ []label, own bool) {
+	if m.start == nil || m.joined {
+		return m.classes, true
+	}
 	named := all.labelOf(m.holder, m.stem, covered)
 	switch {
 	case named == nil && m.stem != "" && m.depth > 0:

@@ -39,10 +39,14 @@ func (l *Layout) counting(key string) (counting, bool) {
 	return l.counts[""], l.Counts[key] != notOffsets
 }
 
-func (l *Layout) hasText() bool { return len(l.Text) > 0 }
+// LacksText reports whether the records have only quotes.
+func (l *Layout) LacksText() bool { return l.Textless != "" }
+
+// hasText reports whether the spans lie in a text, which may be lent.
+func (l *Layout) hasText() bool { return len(l.Text) > 0 || l.Textless != "" }
 
 func (l *Layout) text(record *value) *value {
-	if !l.hasText() {
+	if len(l.Text) == 0 {
 		return nil
 	}
 	return lookUp(record, l.Text...)
@@ -64,6 +68,8 @@ func (l *Layout) has(record *value) bool {
 	switch {
 	case !isContainer(record):
 		return false
+	case l.Textless != "":
+		return true
 	case l.hasText():
 		return isString(l.text(record))
 	case l.Tokens == tokenObjects:

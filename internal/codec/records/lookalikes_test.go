@@ -67,8 +67,6 @@ func TestLookalikes(t *testing.T) { checkAll(t, lookalikeReadings) }
 
 func TestPartsOfRecordsAreNoRecords(t *testing.T) {
 	for name, data := range map[string]string{
-		"quotes of a text that is missing": "{'mentions':[{'begin':40,'end':43,'text':'Ida','links':[]}]," +
-			"'concepts':[{'text':'Ida','tags':[]}]}",
 		"triples of strings": "{'text':'Ida saw Bo','facts':[['Ida','saw','Bo'],['Bo','met','Ida']]}\n" +
 			"{'text':'Eva left','facts':[['Eva','left'],['Al','came']]}",
 	} {

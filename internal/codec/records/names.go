@@ -38,6 +38,7 @@ type hint struct {
 	labelRank int
 
 	id, sentence, quote, metadata    bool
+	name                             bool // it suggests a name or a value, which may be a quote
 	place                            bool // it says only that the value is a place, as "span" does
 	spans, relations, events, chains bool
 	tags, heads                      bool
@@ -118,6 +119,7 @@ func hintOf(key string) *hint {
 	h.id = slices.Contains(words, "id")
 	h.sentence = hasPrefix("sent") && (h.id || hasOneOf(placeWords) || hasPrefix("num"))
 	h.quote, h.metadata = hasOneOf(quoteWords), hasOneOf(metadataWords)
+	h.name = slices.Contains(words, "name") || slices.Contains(words, "value")
 	h.spans, h.tags, h.heads = hasOneOf(spanWords), hasOneOf(tagWords), slices.Contains(words, "head")
 	h.relations = hasPrefix("rel", "link", "edge", "triple")
 	h.events = hasPrefix("event")

@@ -32,7 +32,11 @@ var ErrUncut = errors.New("this file cannot be cut into records")
 func Survey(file io.Reader, offsets string) (*Layout, error) {
 	var picked sampler
 	var people roster
-	err := scan(file, func(v *value, _ Record, raw string) error {
+	hasArrayLines := false
+	err := scan(file, false, func(v *value, place Record, raw string) error {
+		if picked.records == nil {
+			hasArrayLines = !place.InArray && holdsRecords.MatchString(raw)
+		}
 		people.add(v)
 		if picked.wants(v) {
 			own, _ := jsontree.Parse(strings.Clone(raw)) // It has just been parsed.
@@ -51,6 +55,10 @@ func Survey(file io.Reader, offsets string) (*Layout, error) {
 	if err != nil { // Reading it will report that.
 		return nil, ErrUncut
 	}
+	mayBeOneDocument := hasArrayLines && !l.LacksText() // as the sentences of a tagger are
+	if l.Textless == quoteLines || mayBeOneDocument {
+		return nil, ErrUncut
+	}
 	return l, nil
 }
 
@@ -61,7 +69,7 @@ func (l *Layout) Outline(file io.Reader, visit func(Record) error) error {
 	var last Record
 	var text strings.Builder // It keeps the words of the last record while the next is scanned.
 	passages := 0
-	err := scan(file, func(v *value, place Record, _ string) error {
+	err := scan(file, l.Textless == listArray, func(v *value, place Record, _ string) error {
 		if l.Depth == 0 && l.has(v) {
 			switch number := copies.passageOf(v, l, passages); {
 			case number == passages-1:
@@ -108,6 +116,9 @@ func (l *Layout) describe(r *Record, v *value) {
 	r.Words = l.appendWords(r.Words, v)
 	r.Odd = l.Depth > 0 || !l.has(v)
 	r.ID = idOf(v.Get("doc_id", "docId", "doc_key"))
+	if l.LacksText() && r.ID == "" { // as LangExtract has it
+		r.ID = idOf(v.Get("document_id"))
+	}
 	r.LooseID = r.ID == ""
 	if r.LooseID {
 		r.ID = idOf(v.Get("id"))
@@ -137,7 +148,7 @@ func (l *Layout) appendWords(words []string, v *value) []string {
 	for _, record := range records {
 		switch {
 		case l.hasText():
-			words = slices.AppendSeq(words, strings.FieldsSeq(l.text(record).Text))
+			words = slices.AppendSeq(words, strings.FieldsSeq(l.text(record).Scalar()))
 		case l.Tokens == tokenObjects:
 			words = appendSurfaces(words, l.tokens(record))
 		default:

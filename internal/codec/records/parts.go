@@ -37,9 +37,17 @@ type parts struct {
 
 // split takes a record apart. It leaves out the text, and tokens that have no offsets.
 func (l *Layout) split(record *value, b *body, hints hints) (p parts) {
+	if l.Textless != "" && isArray(record) {
+		f, _ := l.fieldOfRecord(record, hints)
+		return parts{fields: []*field{f}}
+	}
 	text, tokens := l.text(record), l.tokens(record)
 	if tokens == record {
 		return p
+	}
+	if l.quotes(wholeRecord) {
+		f, others := l.fieldOfRecord(record, hints)
+		return parts{fields: []*field{f}, others: others}
 	}
 	restating := restatingTokens(record)
 	isTask, onlyWords := isTask(record), isCoreNLP(record) && l.Tokens == tokenObjects
@@ -57,12 +65,12 @@ func (l *Layout) split(record *value, b *body, hints hints) (p parts) {
 		case b.isTagList(member):
 			p.tags = append(p.tags, member)
 		case hints.of(member.Key).metadata:
+		case l.quotes(member.Key):
+			p.fields = append(p.fields, l.quotedField(member.Key, member, hints))
+		case l.Textless != "":
+			p.others = append(p.others, member)
 		default:
-			f := newField(member, hints)
-			if l.Quotes {
-				b.placeQuotes(f)
-			}
-			p.fields = append(p.fields, f)
+			p.fields = append(p.fields, newField(member, hints))
 		}
 	}
 	p.fields = append(p.fields, ownSpans(record, hints)...)

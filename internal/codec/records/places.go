@@ -16,12 +16,17 @@ import (
 func (r *reader) placeAll(f *field, c counting) ([]placed, error) {
 	all := make([]placed, len(f.marks))
 	f.bySentence = r.body.isBySentence(f)
+	byQuotes := r.placeByQuotes(f, c)
 	for i := range f.marks {
 		m := &f.marks[i]
+		if p, ok := byQuotes[m]; ok {
+			all[i] = p
+			continue
+		}
 		place, used, err := r.place(f, m, c)
 		switch {
 		case err == nil:
-			all[i] = placed{m, place, used, true}
+			all[i] = placed{mark: m, place: place, counting: used, ok: true}
 		case r.body.hasText && !r.layout.earlier && !m.weak && m.role == spanRole && (f.hint.spans || f.scope > 0):
 			return nil, err
 		default:
@@ -51,17 +56,13 @@ func (r *reader) place(f *field, m *mark, c counting) (standoff.Span, counting, 
 	default:
 		r.warn(m.holder, "this quotes %.60q, but its tokens are %.60q", textOf(m.quote), b.covered(s))
 	}
-	r.warnOfDoubts(f, placed{m, s, c, true}, sentence)
+	r.warnOfDoubts(f, placed{mark: m, place: s, counting: c}, sentence)
 	return s, c, nil
 }
 
 // warnOfDoubts says where the place of a mark is a guess.
 func (r *reader) warnOfDoubts(f *field, p placed, sentence int) {
 	b, m, s, c := r.body, p.mark, p.place, p.counting
-	if m.guessed {
-		r.warn(m.holder, "the span %.40q has no offsets, and its text has it more than once, so its place is a "+
-			"guess from the order of the spans", b.covered(s))
-	}
 	if isString(m.start) || isString(m.end) {
 		r.warn(m.holder, "these offsets are strings, and are read as numbers")
 	}
@@ -93,7 +94,8 @@ func (r *reader) isAsWritten(m *mark, s standoff.Span, c counting) bool {
 		return false
 	}
 	isFree := func(v *value) bool { return isInteger(v) && !v.Taken && v.Text != "-0" }
-	return isFree(m.start) && isFree(m.end) && r.body.ruler(c).Units(s.Start) == m.from
+	ruler := r.body.ruler(c)
+	return isFree(m.start) && isFree(m.end) && ruler.Units(s.Start) == m.from && ruler.Units(s.End) == m.to
 }
 
 // claim makes holes of the offsets and the quote of a span or a token. Offsets that the writer would not give stay in
@@ -103,12 +105,13 @@ func (r *reader) claim(n analysis.Node, m *mark, s standoff.Span, c counting) {
 		r.hole(m.start, restore.HoleStart, n, "")
 		r.hole(m.end, restore.HoleEnd, n, "")
 	}
-	m.start.Taken = true
-	if m.end != nil {
-		m.end.Taken = true
+	for _, offset := range []*value{m.start, m.end} {
+		if offset != nil {
+			offset.Taken = true
+		}
 	}
 	switch {
-	case m.quote == nil || textOf(m.quote) != r.body.covered(s):
+	case m.quote == nil || m.keepsQuote || textOf(m.quote) != r.body.covered(s):
 	case r.body.hasText:
 		r.hole(m.quote, restore.HoleForm, n, "")
 	default:

@@ -2,77 +2,159 @@ package records
 
 import (
 	"slices"
-	"strconv"
-	"strings"
-	"unicode/utf8"
 
-	"github.com/tokmerge/tokmerge/internal/jsontree"
+	"github.com/tokmerge/tokmerge/internal/align"
+	"github.com/tokmerge/tokmerge/internal/codec/quotes"
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
-// This file finds the places of spans that are only a quote and a class, as ["Ada", "PER"] is.
+// This file places the spans whose quotes outrank their offsets, and tells the user what that has guessed.
 
-// isQuoteAndClass reports false for a token with its tag, as ["Ada", "B-PER"] is.
-func isQuoteAndClass(v *value) bool {
-	return isStrings(v) && len(v.Items) == 2 && !isTagOrOutside(v.At(1))
+// followsQuotes reports whether the quotes of a field count for more than its offsets. Those that count real tokens
+// hold, since tokens may be spelled otherwise than their quote.
+func (r *reader) followsQuotes(f *field, c counting) bool {
+	isOfSpans := f.quoted || f.hint.spans || f.scope > 0
+	countsTokens := c.family() == byToken && r.layout.Tokens != "" && !f.quoted
+	return r.body.hasText && !r.layout.earlier && isOfSpans && !countsTokens
 }
 
-// placeQuotes gives a field of such pairs its marks, if its key suggests spans.
-// Each takes the next free place after the one before, or else the first free place.
-func (b *body) placeQuotes(f *field) {
-	const mostQuotes = 1000 // Each costs a search of the whole text.
-	pairs := f.value.List()
-	if !b.hasText || !f.hint.spans || !isListOf(f.value, isQuoteAndClass) || len(pairs) > mostQuotes {
-		return
+// A quoting is the marks that are placed by their quotes, with what they say of their places.
+type quoting struct {
+	marks  []*mark
+	quotes []quotes.Quote
+}
+
+// add adds a mark. Its offsets put it at given, which may be empty.
+func (q *quoting) add(m *mark, list int, given standoff.Span) {
+	text, class := m.quoteText(), ""
+	if len(m.classes) > 0 {
+		class = m.classes[0].text
 	}
-	listed := map[string]int{}
-	for _, pair := range pairs {
-		listed[textOf(pair.At(0))]++
+	if last := len(q.quotes) - 1; m.beginsInWord() && last >= 0 {
+		q.quotes[last].Partial = true
 	}
-	var marks []mark
-	var missing []*value
-	taken := map[standoff.Span]bool{}
-	done := 0
-	for _, pair := range pairs {
-		quote := textOf(pair.At(0))
-		places := b.occurrences(quote)
-		isGuess := len(places) > listed[quote]
-		places = slices.DeleteFunc(places, func(s standoff.Span) bool { return taken[s] })
-		if len(places) == 0 {
-			missing = append(missing, pair)
+	q.marks = append(q.marks, m)
+	q.quotes = append(q.quotes, quotes.Quote{
+		Text: text, Class: class, List: list,
+		Offset: m.from, HasOffset: m.start != nil && m.family != byToken, Given: given,
+		Rough: m.joined || hasUnknownPiece(text), Partial: m.beginsInWord(),
+	})
+}
+
+// placeByQuotes returns the places of those marks of a field that have a quote, unless the offsets of all are right.
+func (r *reader) placeByQuotes(f *field, c counting) map[*mark]placed {
+	if !r.followsQuotes(f, c) {
+		return nil
+	}
+	var q quoting
+	list, areRight := 0, true
+	for i := range f.marks {
+		m := &f.marks[i]
+		if m.quote == nil || m.role != spanRole {
 			continue
 		}
-		next := slices.IndexFunc(places, func(s standoff.Span) bool { return s.Start >= done })
-		place := places[max(next, 0)]
-		taken[place] = true
-		done = place.End
-		marks = append(marks, b.markOfQuote(pair, place, isGuess))
+		given, isRight := r.givenPlace(f, m, c)
+		if m.quote == nil {
+			continue
+		}
+		if len(q.marks) > 0 && q.marks[len(q.marks)-1].list != m.list {
+			list++
+		}
+		// The pieces of some models take in the space before them, and so do offsets that are off by one.
+		trimmed := r.trimmed(given)
+		q.add(m, list, trimmed)
+		if isRight { // The quote may have a line break as an escape.
+			q.quotes[len(q.quotes)-1].Text = trimmed.Of(r.body.text)
+		}
+		if m.quote.Key == "word" && trimmed != given {
+			isRight = false
+		}
+		areRight = areRight && isRight
 	}
-	f.marks, f.unplaced, f.rest = marks, missing, nil
+	if areRight && r.settled == nil {
+		return nil
+	}
+	all := map[*mark]placed{}
+	for i, place := range r.findQuotes(q) {
+		m := q.marks[i]
+		r.accountForQuote(m, q.quotes[i], place)
+		all[m] = placed{mark: m, place: place.Span, ok: true, byQuote: true}
+	}
+	return all
 }
 
-// occurrences returns the places where the text has a quote as whole words.
-func (b *body) occurrences(quote string) (places []standoff.Span) {
-	for from := 0; quote != ""; {
-		at := strings.Index(b.text[from:], quote)
-		if at < 0 {
-			break
-		}
-		place := standoff.Span{Start: from + at, End: from + at + len(quote)}
-		if edgeCost(b.text, place) < insideWordCost {
-			places = append(places, place)
-		}
-		from = place.End
+// givenPlace returns where the offsets of a mark put it, and whether its quote is there. It takes away a quote that
+// turns out to be a name for what the offsets cover, as "New York" is for "NYC".
+func (r *reader) givenPlace(f *field, m *mark, c counting) (_ standoff.Span, isRight bool) {
+	b := r.body
+	s := b.given(m, b.sentenceOf(m, f.bySentence, r.hints), c)
+	if s == (standoff.Span{}) || !r.knowsOrigin() {
+		return standoff.Span{}, false
+	}
+	if m.mayBeName && !b.agrees(m, s) && edgeCost(b.text, s) < insideWordCost && !b.isShifted(m, s) {
+		m.quote = nil
+		return s, true
+	}
+	return s, b.agrees(m, s)
+}
+
+// given returns where the offsets of a mark put it, or the zero span if it has none that are a part of the text.
+func (b *body) given(m *mark, sentence int, c counting) standoff.Span {
+	if m.start == nil {
+		return standoff.Span{}
+	}
+	if s, _, ok := b.placeEitherWay(m, sentence, c); ok {
+		return s
+	}
+	return standoff.Span{}
+}
+
+// isShifted reports whether the text has the quote of a mark, and the offsets are as far apart as that is long.
+func (b *body) isShifted(m *mark, s standoff.Span) bool {
+	quote := textOf(m.quote)
+	return lengthOf(quote, codePoints) == lengthOf(s.Of(b.text), codePoints) && hasQuote(b.text, quote)
+}
+
+func (r *reader) findQuotes(q quoting) []quotes.Place {
+	if r.settled == nil {
+		return quotes.Find(r.body.text, q.quotes)
+	}
+	places := make([]quotes.Place, len(q.marks))
+	for i, m := range q.marks {
+		places[i] = r.settled[m.quote.Offset]
 	}
 	return places
 }
 
-// markOfQuote makes up a start, which is no part of the record and so leaves no hole.
-func (b *body) markOfQuote(pair *value, place standoff.Span, isGuess bool) mark {
-	from := utf8.RuneCountInString(b.text[:place.Start])
-	start := &value{Kind: jsontree.Literal, Text: strconv.Itoa(from), Offset: pair.Offset, Taken: true}
-	return mark{
-		start: start, from: from, family: byCharacter, guessed: isGuess,
-		holder: pair, quote: pair.At(0), context: context{depth: 1},
+// accountForQuote counts each span whose place is not simply what the file says.
+func (r *reader) accountForQuote(m *mark, q quotes.Quote, p quotes.Place) {
+	if r.lacksText() {
+		return
+	}
+	line, covered := r.line(m.holder), p.Of(r.body.text)
+	if !p.Found {
+		r.Note(line, "a span whose quote is not in the text")
+		r.warn(m.holder, "the quote %.40q is not in the text, so its span is empty, and counts against a score", q.Text)
+		return
+	}
+	isMoved := m.start != nil && r.knowsOrigin() && p.Span != q.Given
+	if isMoved {
+		r.Note(line, "a span that was moved to its quote")
+		ruler := r.body.ruler(counting{})
+		r.warn(m.holder, "the quote %.40q is not where its offsets say, so its span is moved, and runs from %d to %d",
+			q.Text, ruler.Units(p.Start), ruler.Units(p.End))
+	}
+	if p.Ambiguous {
+		r.Note(line, "a span whose quote is ambiguous")
+		r.warn(m.holder, "the quote %.40q is ambiguous, so its place is a guess from the order of the spans", q.Text)
+	}
+	if p.Inexact {
+		r.Note(line, "a span that is only like its quote")
+		r.warn(m.holder, "the quote %.40q is placed on %.40q, which is only like it", q.Text,
+			quotes.WordsAround(r.body.text, p.Span).Of(r.body.text))
+	} else if p.Span != q.Given && !align.SameButSpacing(q.Text, covered) {
+		r.Note(line, "a span whose quote differs in case, accents or signs")
 	}
 }
+
+func (l *Layout) quotes(key string) bool { return slices.Contains(l.Quoted, key) }

@@ -6,6 +6,7 @@
 package records
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 	"strconv"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/alloc"
 	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/codec/quotes"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/restore"
 	"github.com/tokmerge/tokmerge/internal/standoff"
@@ -28,6 +30,12 @@ type reader struct {
 	hints      hints
 	namespaces map[person]string
 	lineOfText func(offset int) int
+	array      *value // that is the whole file, or nil
+
+	// These are for a file without a text. settled has the places of its quotes by their offsets in the file, and is
+	// nil if each record has a passage of its own to place them in.
+	lent    *body
+	settled map[int]quotes.Place
 
 	// These are of the record at hand.
 	*record
@@ -48,8 +56,9 @@ type record struct {
 	value  *value
 	before string // the JSON between it and the record before
 	*passage
-	annotator string // the namespace of its annotator, or ""
-	follows   bool   // an earlier record has brought its text
+	annotator string         // the namespace of its annotator, or ""
+	part      *standoff.Span // of its passage that it has, or nil for all
+	follows   bool           // an earlier record has brought its text
 }
 
 // A passage is a text, which the records of several annotators may share.
@@ -79,7 +88,11 @@ func Read(content string, options analysis.Options) (*analysis.Analysis, error) 
 		r.Style.Unit = standoff.UTF16.String()
 	}
 	r.namespaces = r.layout.namespaces()
-	r.joinTexts(records)
+	if r.layout.LacksText() {
+		r.lendText(records)
+	} else {
+		r.joinTexts(records)
+	}
 	for i := range records {
 		r.record = &records[i]
 		if err := r.readRecord(); err != nil {
@@ -172,6 +185,11 @@ func (r *reader) mark(layer analysis.Name, s standoff.Span) analysis.Node {
 
 func (r *reader) readRecord() error {
 	r.body = r.layout.body(r.value, r.hints)
+	if r.settled != nil {
+		r.body = r.lent
+	} else if r.layout.LacksText() {
+		r.body.text = r.whole.Of(r.lent.text)
+	}
 	parts := r.layout.split(r.value, r.body, r.hints)
 	if !r.follows {
 		r.firstToken = r.Len()
@@ -210,9 +228,12 @@ func (r *reader) markRecord() analysis.Node {
 	if !r.body.hasText {
 		return r.Mark(layer)
 	}
-	node := r.mark(layer, r.trimmed(standoff.Span{End: len(r.body.text)}))
+	place := cmp.Or(r.part, &standoff.Span{End: len(r.body.text)})
+	node := r.mark(layer, r.trimmed(*place))
 	r.Feature(node, restore.RecordText, strconv.Itoa(r.whole.Start)+" "+strconv.Itoa(r.whole.End))
-	r.hole(r.layout.text(r.value), restore.HoleText, node, "")
+	if text := r.layout.text(r.value); text != nil {
+		r.hole(text, restore.HoleText, node, "")
+	}
 	return node
 }
 

@@ -119,18 +119,14 @@ func FuzzRead(f *testing.F) { codectest.Fuzz(f, "json", "", seeds()...) }
 func TestBadFilesAreRefusedWithTheirPlace(t *testing.T) {
 	const good = "{'text':'Ida ran','label':[[0,3,'PER']]}\n"
 	for data, says := range map[string]string{
-		good + "{'text':'Bo','label':[[0,9,'PER']]}":                     "line 2: 0 to 9 is not a part of the text",
-		good + "{'text':'Bo','ents':[{'start':0,'end':2,'text':'ran'}]}": `line 2: this quotes "ran"`,
-		good + "{'label':[]}":                                             `line 2: this record lacks the text`,
-		good + good + "{'text':'Bo' 'label':[]}":                          "line 3: this is not valid JSON",
-		"{'name':'moth','keywords':['night','lamp'],'size':[3,4]}":        "a shape that tokmerge does not read",
-		"{'text':'Ida ran','entities':[{'text':'Ida','label':'PER'}]}":    "a shape that tokmerge does not read",
-		"[[{'entity':'PER','score':0.9,'word':'Ida','start':0,'end':3}]]": "a shape that tokmerge does not read",
-		"{'a':'Ida ran off','b':'Eva sat down','m':[[0,3,'PER']]}":        `the offsets fit both "b" and "a"`,
-		"[[{'id':[1,2],'text':'am'},{'id':1,'text':'an'}]]":               "do not follow it",
-		"{'text':'Ida','tokens':[{'start':0,'end':3},{'start':'x'}]}":     "this token needs whole numbers",
-		good + `{'text':'\ud83d','label':[]}`:                             `line 2: \ud83d is half of a character`,
-		"[]":                                                              "no records",
+		good + "{'text':'Bo','label':[[0,9,'PER']]}":                  "line 2: 0 to 9 is not a part of the text",
+		good + "{'label':[]}":                                         `line 2: this record lacks the text`,
+		good + good + "{'text':'Bo' 'label':[]}":                      "line 3: this is not valid JSON",
+		"{'name':'moth','keywords':['night','lamp'],'size':[3,4]}":    "a shape that tokmerge does not read",
+		"{'a':'Ida ran off','b':'Eva sat down','m':[[0,3,'PER']]}":    `the offsets fit both "b" and "a"`,
+		"[[{'id':[1,2],'text':'am'},{'id':1,'text':'an'}]]":           "do not follow it",
+		"{'text':'Ida','tokens':[{'start':0,'end':3},{'start':'x'}]}": "this token needs whole numbers",
+		good + `{'text':'\ud83d','label':[]}`:                         `line 2: \ud83d is half of a character`,
 	} {
 		_, err := codectest.Read(quoted(data), "", codec.Options{})
 		t.Run(says, func(t *testing.T) { testkit.Fails(t, err, says) })

@@ -40,12 +40,13 @@ func (s *scanner) split(data []byte, atEOF bool) (int, []byte, error) {
 }
 
 // scan calls visit for each value of a file, or of the array that it is, with its place and its JSON. The value and the
-// JSON hold only during the call.
-func scan(file io.Reader, visit func(v *value, place Record, raw string) error) error {
-	in := bufio.NewReader(file)
+// JSON hold only during the call. isArray says that the file is known to be an array of records.
+func scan(file io.Reader, isArray bool, visit func(v *value, place Record, raw string) error) error {
+	in := bufio.NewReaderSize(file, longestFirstLine)
 	start, _ := in.Peek(in.Size()) // a shorter file gives all that it has
 	skipped := len(start) - len(bytes.TrimPrefix(start, []byte("\uFEFF")))
-	inArray := holdsRecords.Match(start[skipped:])
+	inArray := holdsRecords.Match(start[skipped:]) && !hasArrayLines(start[skipped:])
+	inArray = inArray || isArray
 	if inArray {
 		skipped = bytes.IndexByte(start, '[') + 1
 	}
@@ -92,6 +93,15 @@ func scan(file io.Reader, visit func(v *value, place Record, raw string) error) 
 		return cmp.Or(s.Err(), s.misplaced())
 	}
 	return s.Err()
+}
+
+// longestFirstLine is as far as a scan looks ahead to tell lines of arrays from one array.
+const longestFirstLine = 128 << 10
+
+func hasArrayLines(start []byte) bool {
+	start = bytes.TrimSpace(start)
+	end := jsontree.End(start)
+	return end > 0 && bytes.HasPrefix(bytes.TrimSpace(start[end:]), []byte("["))
 }
 
 func (s *scanner) misplaced() error {

@@ -46,6 +46,7 @@ type placed struct {
 	place    standoff.Span
 	counting counting
 	ok       bool
+	byQuote  bool // it lies where its quote does
 }
 
 func (r *reader) readFields(fields []*field) error {
@@ -72,9 +73,6 @@ func (r *reader) readFields(fields []*field) error {
 	for i, f := range fields {
 		r.readLinks(f, all[i])
 		r.readEvents(f, all[i])
-		for _, v := range f.unplaced {
-			r.Unread(r.line(v), "a span of "+strconv.Quote(f.key)+" whose quote is not in its text")
-		}
 		for _, v := range f.rest {
 			r.account(f.key, v)
 		}
@@ -136,7 +134,11 @@ func (r *reader) readSpan(f *field, p placed, isMention bool) (first analysis.No
 		r.Note(r.line(p.holder), "a rejected span")
 		return first
 	}
-	labels, own := r.hints.labels(p.mark, r.body.covered(p.place))
+	quote := r.body.covered(p.place)
+	if p.byQuote {
+		quote = textOf(p.quote)
+	}
+	labels, own := r.hints.labels(p.mark, quote)
 	id := scoped[string]{f.scope, idOfMark(p.mark, r.hints)}
 	if region, seen := r.known.byID[id]; seen && f.scope > 0 && r.readAttribute(region, p, labels) {
 		return region
@@ -155,7 +157,9 @@ func (r *reader) readSpan(f *field, p placed, isMention bool) (first analysis.No
 		}
 	}
 	r.claim(first, p.mark, p.place, p.counting)
-	if p.holder != r.value {
+	if p.holder == p.quote { // A string of a list that the text spells otherwise has no key to name its feature.
+		r.feature(first, "text", p.quote)
+	} else if p.holder != r.value && !p.joined {
 		r.features(first, p.holder, spanNames)
 		r.accountForMembers(p.holder)
 	}
@@ -208,7 +212,7 @@ func (r *reader) spanNamespace(f *field, m *mark, hasOwnLabel bool) string {
 	if annotator := cmp.Or(f.annotator, r.annotator, r.namespaceOf(person{id: userOf(m.holder)})); annotator != "" {
 		return annotator
 	}
-	if hasOwnLabel && len(m.keys) > 0 && isObject(f.value) {
+	if hasOwnLabel && len(m.keys) > 0 && isObject(f.value) && f.namespace == "" {
 		return analysis.Namespace(m.keys[0])
 	}
 	if slices.Contains(r.value.List(), f.value) { // An item of a tuple has no key.

@@ -34,21 +34,22 @@ type proposal struct {
 }
 
 var errUnknownShape = errors.New("this is JSON of a shape that tokmerge does not read: it finds neither a text with " +
-	`offsets, as in {"text": "Ada", "label": [[0, 3, "PER"]]}, nor tokens, as in {"tokens": ["Ada"], "ner": ["B-PER"]}`)
+	`offsets, as in {"text": "Ada", "label": [[0, 3, "PER"]]}, nor tokens, as in {"tokens": ["Ada"], "ner": ["B-PER"]}, ` +
+	`nor quotes, as in [{"text": "Ada", "label": "PER"}]`)
 
 // deepestRecords allows for SQuAD, whose paragraphs lie four levels down, and for one more object around that.
 const deepestRecords = 5
 
-// find returns the layout of the outermost values that are borne out as records. An object around the records may have
+// search returns the layout of the outermost values that are borne out as records. An object around the records may have
 // strings that their offsets happen to fit, so what has no usual key gives way to records further in that have one.
-func (s *surveyor) find(values []*value) (*Layout, error) {
+func (s *surveyor) search(values []*value) (proposal, error) {
 	var best proposal
 	insideTexts := false
 	for depth := 0; depth <= deepestRecords && len(values) > 0; depth++ {
 		sample := sampleOf(values)
 		p, err := s.propose(sample, depth)
 		if err != nil && best.strength < shown {
-			return nil, err
+			return proposal{}, err
 		}
 		if depth > 0 && s.areBareQuotes(p, sample) {
 			p = proposal{}
@@ -67,9 +68,9 @@ func (s *surveyor) find(values []*value) (*Layout, error) {
 		values = inside(values)
 	}
 	if best.strength == unsupported {
-		return nil, errUnknownShape
+		return proposal{}, errUnknownShape
 	}
-	return best.Layout, nil
+	return best, nil
 }
 
 func (l *Layout) hasUsualKey() bool {

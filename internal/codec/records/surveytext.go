@@ -123,12 +123,6 @@ func (s *surveyor) weighText(sample []*value, path *textPath, tokens proposal) p
 	}
 	l.Tokens, l.TokenKey = s.tokensInText(having, l, tokens)
 	p := s.weigh(having, l.Records)
-	if p.strength < shown && p.marks == 0 && !s.earlier {
-		l.Quotes = true
-		if quoted := s.weigh(having, l.Records); quoted.strength == shown {
-			return quoted
-		}
-	}
 	mayBeBlank := func(record *value) bool { return isTask(record) || hasEmptyList(record) || isTuple(record) }
 	isLikely := path.isNamed() && (len(path.keys) == 1 || p.marks > 0) || slices.ContainsFunc(having, isTask)
 	if p.strength < shown && isLikely && (p.marks > 0 || s.lenient || slices.ContainsFunc(having, mayBeBlank)) {

@@ -54,7 +54,9 @@ func (s *surveyor) weigh(sample []*value, records spelling.Records) proposal {
 func (s *surveyor) tryField(b *body, f *field) (samples []witness) {
 	bySentence := b.isBySentence(f)
 	for i := len(f.marks) - 1; i >= 0; i -= 1 + len(f.marks)/enoughMarks {
-		samples = append(samples, b.try(&f.marks[i], b.sentenceOf(&f.marks[i], bySentence, s.hints)))
+		if m := &f.marks[i]; m.start != nil {
+			samples = append(samples, b.try(m, b.sentenceOf(m, bySentence, s.hints)))
+		}
 	}
 	return samples
 }

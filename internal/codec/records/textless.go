@@ -1,0 +1,183 @@
+package records
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/tokmerge/tokmerge/internal/codec/quotes"
+	"github.com/tokmerge/tokmerge/internal/standoff"
+)
+
+// This file gives a text to a file that has only quotes. A merge lends it that of another source. Until then, its
+// quotes stand in for one.
+
+// The forms of such a file.
+const (
+	oneList     = "list"    // it is an array of quotes, and one record
+	quoteLines  = "lines"   // each record is a quote, and all are of one text
+	listArray   = "lists"   // it is an array of such arrays, which are its records
+	listRecords = "records" // each record has the quotes of a text
+)
+
+// lacksText reports whether the quotes stand in for the text.
+func (r *reader) lacksText() bool { return r.layout.Textless != "" && r.options.Lent == nil }
+
+// listsIn returns the records of a file, given the values that it was taken to have before its form was known.
+func (r *reader) listsIn(values []*value) ([]*value, error) {
+	form := r.layout.Textless
+	switch {
+	case r.array != nil && (form == quoteLines || form == oneList):
+		r.layout.Textless = oneList
+		r.Style.Head, r.Style.Separator, r.Style.Tail = "", "", "\n"
+		return []*value{r.array}, nil
+	case form == listArray && r.array == nil && !r.isPiece() && len(values) == 1 && len(values[0].List()) > 0:
+		return r.itemsOf(values[0]), nil
+	case form == quoteLines && isTag(values[0].Get("entity").Scalar()):
+		return nil, r.errorAt(values[0], "these lines are tagged pieces of words; put those of each text in one array")
+	}
+	return values, nil
+}
+
+// knowsOrigin reports whether it is known from where in the text the offsets of a record count.
+func (r *reader) knowsOrigin() bool {
+	isOneText := r.layout.Textless == quoteLines && !r.lacksText()
+	return r.settled == nil || isOneText
+}
+
+// lendText gives each record its passage.
+func (r *reader) lendText(records []record) {
+	var all quoting
+	firsts := make([]int, len(records)+1) // the first quote of each record
+	for i, rec := range records {
+		for _, f := range r.layout.split(rec.value, &body{}, r.hints).fields {
+			for k := range f.marks {
+				if m := &f.marks[k]; m.quote != nil {
+					all.add(m, i, standoff.Span{})
+				}
+			}
+		}
+		firsts[i+1] = len(all.marks)
+	}
+	quotesOf := func(record int) []quotes.Quote { return all.quotes[firsts[record]:firsts[record+1]] }
+	var text string
+	var passages []standoff.Span
+	if r.lacksText() {
+		text = r.standIn(all)
+	} else {
+		text = r.options.Lent.Text
+		passages = r.passagesFor(len(records), quotesOf)
+	}
+	r.lent = &body{hasText: true, text: text}
+	if passages == nil && !r.lacksText() {
+		r.settle(all, records)
+	}
+	for i := range records {
+		rec := &records[i]
+		rec.passage = &passage{whole: standoff.Span{End: len(text)}, accepted: true}
+		if passages != nil {
+			rec.whole = passages[i]
+		} else if len(records) > 1 {
+			rec.part = r.hull(all.marks[firsts[i]:firsts[i+1]])
+		}
+	}
+	if r.options.Pieces != nil && len(passages) == len(r.options.Pieces) {
+		r.SetPieceTexts(passages)
+	} else if r.options.Pieces != nil {
+		r.SetPieceTexts(make([]standoff.Span, len(r.options.Pieces)))
+	}
+	r.lineOfText = func(int) int { return r.line(records[0].value) }
+	r.SetText(text, r.lineOfText)
+}
+
+// standIn returns a text with a line for each quote, and settles each on its line.
+func (r *reader) standIn(all quoting) string {
+	r.Warn(0, "this file has quotes and no text; merge or compare it with a source that has the text, or with --text")
+	r.settled = map[int]quotes.Place{}
+	var b strings.Builder
+	for i, q := range all.quotes {
+		place := standoff.Span{Start: b.Len(), End: b.Len() + len(q.Text)}
+		r.settled[all.marks[i].quote.Offset] = quotes.Place{Span: place, Found: true}
+		b.WriteString(q.Text + "\n")
+	}
+	return b.String()
+}
+
+// passagesFor returns the part of the lent text for each record, or nil if the text is not divided into as many parts
+// that have their quotes.
+func (r *reader) passagesFor(records int, quotesOf func(record int) []quotes.Quote) []standoff.Span {
+	const leastShare = 0.8 // of the quotes that the whole text has
+	lent := r.options.Lent
+	whole := standoff.Span{End: len(lent.Text)}
+	switch {
+	case r.options.Pieces != nil && len(lent.Divisions) > 0 && len(lent.Divisions[0]) == records:
+		return lent.Divisions[0]
+	case records == 1:
+		return []standoff.Span{whole}
+	case r.layout.Textless == quoteLines:
+		return nil
+	}
+	divisions := append(slices.Clip(lent.Divisions),
+		divide(lent.Text, "\n\n", false), divide(lent.Text, "\n", false), divide(lent.Text, "\n", true))
+	for _, parts := range divisions {
+		if len(parts) != records || parts[0].End > parts[1].Start {
+			continue
+		}
+		inPart, elsewhere := 0, 0
+		for i, part := range parts {
+			for _, q := range quotesOf(i) {
+				if hasQuote(part.Of(lent.Text), q.Text) {
+					inPart++
+				} else if strings.Contains(lent.Text, q.Text) {
+					elsewhere++
+				}
+			}
+		}
+		if float64(inPart) >= leastShare*float64(inPart+elsewhere) {
+			return parts
+		}
+	}
+	return nil
+}
+
+// divide returns the parts of a text between the separators.
+func divide(text, separator string, keepsBlank bool) (parts []standoff.Span) {
+	start := 0
+	for part := range strings.SplitSeq(strings.TrimSuffix(text, "\n"), separator) {
+		if keepsBlank || strings.TrimSpace(part) != "" {
+			parts = append(parts, standoff.Span{Start: start, End: start + len(part)})
+		}
+		start += len(part) + len(separator)
+	}
+	return parts
+}
+
+// settle places the quotes of all records in the whole text, one record after the other.
+func (r *reader) settle(all quoting, records []record) {
+	if r.layout.Textless == quoteLines {
+		c, _ := r.layout.counting("")
+		for i, m := range all.marks {
+			all.quotes[i].List = 0
+			all.quotes[i].Given = r.lent.given(m, -1, c)
+		}
+	} else {
+		r.Warn(0, "this file has %d lists of quotes, but the text has no %[1]d records, sentences, paragraphs or lines "+
+			"that fit them, so they take their places in order in all of it", len(records))
+	}
+	r.settled = map[int]quotes.Place{}
+	for i, place := range quotes.FindInParts(r.options.Lent.Text, all.quotes) {
+		r.settled[all.marks[i].quote.Offset] = place
+	}
+}
+
+// hull returns the text from the first of some settled quotes to the last.
+func (r *reader) hull(marks []*mark) *standoff.Span {
+	var hull standoff.Span
+	for i, m := range marks {
+		s := r.settled[m.quote.Offset]
+		if i == 0 {
+			hull = s.Span
+		}
+		hull = standoff.Span{Start: min(hull.Start, s.Start), End: max(hull.End, s.End)}
+	}
+	return &hull
+}
