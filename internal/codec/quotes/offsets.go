@@ -21,19 +21,19 @@ func (p *placer) followOffsets() {
 		shifts := slices.Concat(before[i], after[i])
 		// Between two neighbours that are off by the same amount, offsets that fit do so by chance.
 		isShifted := len(shifts) == 2 && shifts[0] == shifts[1] && shifts[0] != 0
-		if isShifted && p.hasCandidateAt(it, it.Offset+shifts[0]) {
-			it.targets = []int{it.Offset + shifts[0]}
+		if isShifted && it.narrowTo(it.Offset+shifts[0]) {
 			continue
 		}
 		if p.isBorneOut(it) {
 			it.pinned = true
-			it.candidates = []candidate{{Span: it.Given}}
+			it.candidates = []candidate{{Span: it.Given, offset: it.Offset}}
 			continue
 		}
 		it.targets = []int{it.Offset}
 		for _, shift := range shifts {
 			it.targets = append(it.targets, it.Offset+shift)
 		}
+		it.keepNearTargets()
 	}
 }
 
@@ -45,10 +45,35 @@ func (p *placer) isBorneOut(it *item) bool {
 	return align.Alike(it.Text, it.Given.Of(p.text)) || it.Rough && isLacking
 }
 
-func (p *placer) hasCandidateAt(it *item, offset int) bool {
-	start, ok := p.ruler.Bytes(offset)
-	_, found := slices.BinarySearchFunc(it.candidates, start, func(c candidate, at int) int { return c.Start - at })
-	return ok && found
+// keepNearTargets bounds the work for a word that a long text has thousands of times.
+func (it *item) keepNearTargets() {
+	const onEachSide = 16
+	if len(it.candidates) <= 2*onEachSide*len(it.targets) {
+		return
+	}
+	var near []candidate
+	done := 0
+	for _, target := range slices.Sorted(slices.Values(it.targets)) {
+		at, _ := it.search(target)
+		end := min(len(it.candidates), at+onEachSide)
+		near = append(near, it.candidates[max(done, at-onEachSide):end]...)
+		done = end
+	}
+	it.candidates = near
+}
+
+// search returns the first candidate at an offset or after it, and whether it is at it.
+func (it *item) search(offset int) (int, bool) {
+	return slices.BinarySearchFunc(it.candidates, offset, func(c candidate, at int) int { return c.offset - at })
+}
+
+// narrowTo leaves an item only its place at an offset, and reports whether it has one there.
+func (it *item) narrowTo(offset int) bool {
+	at, found := it.search(offset)
+	if found {
+		it.candidates = it.candidates[at : at+1]
+	}
+	return found
 }
 
 // errorsOfNeighbours returns for each item the error of the last one before it in its list whose place is plain, if
@@ -63,7 +88,7 @@ func (p *placer) errorsOfNeighbours(items func(yield func(int, *item) bool)) [][
 		}
 		shifts[i] = shift
 		if own := it.only(); own != nil && it.HasOffset {
-			shift = []int{p.ruler.Units(own.Start) - it.Offset}
+			shift = []int{own.offset - it.Offset}
 		}
 	}
 	return shifts

@@ -26,11 +26,8 @@ const (
 )
 
 func (p *placer) cost(it *item, c *candidate) float64 {
-	cost := c.cost
-	if it.targets != nil {
-		cost += it.distanceCost(p.ruler.Units(c.Start))
-	}
-	if !p.nested && p.quoted.hides(c.Span) {
+	cost := c.cost + it.distanceCost(c.offset)
+	if c.hidden && !p.nested {
 		cost += hiddenCost
 	}
 	return cost
@@ -67,9 +64,11 @@ type state struct {
 func (p *placer) chooseInOrder() []*item {
 	order := p.items
 	best := p.bestPath(order)
-	if !slices.ContainsFunc(order, func(it *item) bool { return !it.HasOffset }) {
+	compareOffsets := func(a, b *item) int { return cmp.Or(a.List-b.List, a.Offset-b.Offset) }
+	lacksOffset := func(it *item) bool { return !it.HasOffset }
+	if !slices.ContainsFunc(order, lacksOffset) && !slices.IsSortedFunc(order, compareOffsets) {
 		byOffset := slices.Clone(order)
-		slices.SortStableFunc(byOffset, func(a, b *item) int { return cmp.Or(a.List-b.List, a.Offset-b.Offset) })
+		slices.SortStableFunc(byOffset, compareOffsets)
 		if other := p.bestPath(byOffset); other.cost < best.cost {
 			order, best = byOffset, other
 		}

@@ -56,7 +56,6 @@ type placer struct {
 	items []*item
 	// These are what the quotes that have only one place show of the lists.
 	ordered, shuffled, nested bool
-	quoted                    cover
 	continues                 bool // each list follows the one before it in the text
 }
 
@@ -91,16 +90,23 @@ func (p *placer) findCandidates() {
 		text    string
 		partial bool
 	}
+	var quoted cover
 	found := map[search][]candidate{}
 	for _, it := range p.items {
 		s := search{it.Text, it.Partial}
 		if _, done := found[s]; !done {
 			found[s] = p.search(it.Text, wish{times: listed[it.Text], partial: it.Partial, anyCase: isLowerCase})
-			p.quoted.add(found[s])
+			quoted.add(found[s])
 		}
 		it.candidates = found[s]
 	}
-	p.quoted.finish()
+	quoted.finish()
+	for _, candidates := range found {
+		for i := range candidates {
+			c := &candidates[i]
+			c.offset, c.hidden = p.ruler.Units(c.Start), quoted.hides(c.Span)
+		}
+	}
 }
 
 // only returns the one place that is plainly an item's, or nil.
@@ -145,7 +151,9 @@ func (p *placer) judgeLists() {
 			}
 		}
 		last = it
-		p.nested = p.nested || own.cost == 0 && p.quoted.hides(own.Span)
+		if own.cost == 0 && own.hidden {
+			p.nested = true
+		}
 	}
 	p.ordered = pairs >= pairsForEachBreak*(breaks+1)
 	p.shuffled = pairs < pairsForEachBreak*breaks

@@ -19,6 +19,8 @@ type candidate struct {
 	standoff.Span
 	cost    float64
 	inexact bool
+	offset  int  // of its start, in code points
+	hidden  bool // it lies inside a longer quote
 }
 
 // An index has the letters of a text.
@@ -93,7 +95,7 @@ func (x *index) search(quote string, w wish) []candidate {
 	}
 	if len(good) < w.times {
 		for _, s := range x.misspellings(letters) {
-			good = append(good, candidate{x.withSigns(s, opening, closing), 2 * inexactCost, true})
+			good = append(good, candidate{Span: x.withSigns(s, opening, closing), cost: 2 * inexactCost, inexact: true})
 		}
 	}
 	slices.SortFunc(good, func(a, b candidate) int { return compare(a.Span, b.Span) })

@@ -34,7 +34,7 @@ func (r *reader) account(key string, v *value) {
 	case r.isUnevenTags(key, v):
 		r.Unread(r.line(v), "a list "+strconv.Quote(key)+" that is not as long as its tokens")
 	case h.labelRank > 0 && isStrings(v) && !slices.ContainsFunc(v.Items, isTagOrOutside):
-		if !isEmpty(v) {
+		if !isEmpty(v) && !v.Taken {
 			r.Note(r.line(v), classOfRecord)
 		}
 	case r.mayAnnotate(v, v.Key != key || h.spans):

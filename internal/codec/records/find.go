@@ -101,6 +101,9 @@ func (f finder) walk(v *value, c context) {
 		f.object(v, c)
 	case seeksQuotes && (f.quotedTuple(v, c) || f.quotedStrings(v, c)):
 	case f.tuple(v, c) || f.eventTuples(v, c):
+	case seeksQuotes && isObject(v.Items[0]): // One stray string does not spoil a model's list.
+		f.list(v.Items, c)
+		f.rest = append(f.rest, slices.DeleteFunc(slices.Clone(v.Items), isContainer)...)
 	case slices.ContainsFunc(v.Items, func(item *value) bool { return isScalar(item) && !isNull(item) }):
 		f.rest = append(f.rest, v)
 	default:

@@ -21,6 +21,18 @@ func (l *Layout) quotedField(key string, v *value, hints hints) *field {
 	return f
 }
 
+// takeClassesBeside gives a list of bare quotes the classes that its record has in a list as long.
+func (f *field) takeClassesBeside(record *value, hints hints) {
+	classes := hints.labelOf(record, "", "")
+	if !isStrings(f.value) || !isStrings(classes) || len(classes.Items) != len(f.marks) || classes == f.value {
+		return
+	}
+	classes.Taken = true
+	for i := range f.marks {
+		f.marks[i].classes = labelsIn(classes.Items[i])
+	}
+}
+
 // fieldOfRecord makes one field of all that may be quotes in a record, and returns the other members.
 func (l *Layout) fieldOfRecord(record *value, hints hints) (f *field, others []*value) {
 	all := &value{Kind: jsontree.Array, Offset: record.Offset, Items: []*value{record}}
@@ -45,6 +57,8 @@ func isClassName(s string) bool {
 	isOther := func(c rune) bool { return !unicode.IsUpper(c) && !unicode.IsDigit(c) && c != '_' && c != '-' }
 	return strings.ContainsFunc(s, unicode.IsUpper) && !strings.ContainsFunc(s, isOther)
 }
+
+func isClassString(v *value) bool { return isString(v) && isClassName(v.Text) }
 
 // The ranks of the keys of a quote. The later ones may also name what the text only refers to.
 const (
@@ -148,7 +162,7 @@ func (f finder) classOf(holder, quote *value, c context) []label {
 	if named := f.hints.labelOf(holder, "", textOf(quote)); named != nil && named != quote {
 		return labelsIn(named)
 	}
-	isClass := func(v *value) bool { return v != quote && isString(v) && isClassName(v.Text) && !f.hints.of(v.Key).id }
+	isClass := func(v *value) bool { return v != quote && isClassString(v) && !f.hints.of(v.Key).id }
 	if at := slices.IndexFunc(holder.Items, isClass); at >= 0 && c.key == "" {
 		return labelsIn(holder.Items[at])
 	}
@@ -215,7 +229,7 @@ func (f finder) quotedStrings(v *value, c context) bool {
 // quotedMember reads a member that is a quote under its class, as in {"PER": "Ada"}, or a class under its quote, as in
 // {"Ada": "PER"}.
 func (f finder) quotedMember(member, object *value, c context) bool {
-	isClass := func(v *value) bool { return isString(v) && isClassName(v.Text) && !isTagOrOutside(v) }
+	isClass := func(v *value) bool { return isClassString(v) && !isTagOrOutside(v) }
 	if h := f.hints.of(member.Key); !isString(member) || h.id || h.labelRank > 0 {
 		return false
 	}

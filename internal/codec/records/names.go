@@ -67,7 +67,7 @@ var (
 	labelKeys  = []string{"labels", "label", "entity_group", "entity", "type"}
 	labelWords = set("label hypertextlabel type tag class category cat taxonomy choice role relation predicate r")
 	quoteWords = set("text word mention quote surface phrase string")
-	spanWords  = set("ent entity entitie span label annotation ner mention denotation slot")
+	spanWords  = set("ent entity entitie span label annotation ner mention denotation slot extraction")
 	tagWords   = set("tag label ner pos upos xpos chunk")
 	// Starts and ends of these are not in the text.
 	otherMeasures = set("time timestamp date year ms sec second frame line page sentence sent")

@@ -66,7 +66,9 @@ func (l *Layout) split(record *value, b *body, hints hints) (p parts) {
 			p.tags = append(p.tags, member)
 		case hints.of(member.Key).metadata:
 		case l.quotes(member.Key):
-			p.fields = append(p.fields, l.quotedField(member.Key, member, hints))
+			f := l.quotedField(member.Key, member, hints)
+			f.takeClassesBeside(record, hints)
+			p.fields = append(p.fields, f)
 		case l.Textless != "":
 			p.others = append(p.others, member)
 		default:

@@ -108,6 +108,8 @@ func TestShapesWithoutText(t *testing.T) {
 		"[[{'text':'Ida Holm','label':'PER'},{'text':'Rome','label':'LOC'}]]",
 		"{'text':'Ida Holm','label':'PER'}\n{'text':'Rome','label':'LOC'}",
 		"{'reasoning':'I see Ida Holm and Rome','entities':[['Ida Holm','PER'],['Rome','LOC']]}",
+		"{'document':'a.txt','title':'Ida Holm','entities':['Ida Holm','Rome'],'labels':['PER','LOC']}",
+		"[{'text':'Ida Holm','label':'PER'},'...',{'text':'Rome','label':'LOC'}]",
 		"[['PER','Ida Holm'],['LOC','Rome']]",
 		"{'PER':['Ida Holm'],'ORG':[],'LOC':'Rome'}",
 		"{'entities':{'Ida Holm':'PER','Rome':'LOC'}}",
@@ -148,10 +150,18 @@ func TestQuotesOnLinesAreMoved(t *testing.T) {
 	testkit.Equal(t, "the notes", f.Notes(), []string{"1 noted: a span that was moved to its quote"})
 }
 
+func TestTwoStringsAreNoSpan(t *testing.T) {
+	_, err := codectest.Read(quoted("['Ida Holm','Rome']"), "", codec.Options{})
+	testkit.Fails(t, err, "a shape that tokmerge does not read")
+}
+
 func TestClassifiedTextsAreNoQuotes(t *testing.T) {
 	const record = "{'text':'I liked the film.','label':'GOOD'}\n"
 	_, err := codectest.Read(quoted(record+record), "", codec.Options{})
 	testkit.Fails(t, err, "a shape that tokmerge does not read")
+
+	f := codectest.MustRead(t, quoted("{'text':'Fine','labels':['GOOD']}\n{'text':'Hm','labels':[]}"))
+	testkit.Equal(t, "the tokens", f.Tokens(), "Fine|Hm")
 }
 
 func TestTaggedWordsAreNoQuotes(t *testing.T) {

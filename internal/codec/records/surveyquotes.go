@@ -104,7 +104,7 @@ func (t tally) isInText() bool { return t.found > 0 && 2*t.found >= t.quoted && 
 // would pass, so nothing else may be there and the quotes must be short.
 func (t tally) hasClasses() bool {
 	isOnlyPhrases := t.rest == 0 && arePhrases(t.texts)
-	isPlain := t.classes > 0 || t.placed > 0 || isOnlyPhrases
+	isPlain := 2*t.classes > t.classed || t.placed > 0 || isOnlyPhrases
 	return 2*t.classed > t.marks+t.rest && isPlain
 }
 
@@ -203,7 +203,7 @@ func (s *surveyor) weighQuoted(l *Layout, sample []*value) *Layout {
 }
 
 // remarkWords are the keys under which a model says more than was asked. What it says may well have its quotes.
-var remarkWords = set("reasoning reason explanation rationale thought thinking summary note answer response raw")
+var remarkWords = set("reasoning reason explanation rationale thought thinking summary title note answer response raw")
 
 // findQuotesInText returns the layout of the outermost records that have a text with their quotes, or nil.
 func (s *surveyor) findQuotesInText(values []*value) *Layout {
@@ -234,7 +234,8 @@ func (s *surveyor) quotesIn(path *textPath, sample []*value) *Layout {
 	}
 	hasKeys := s.chooseKeys(l, having, func(key string, t tally) (int, bool) {
 		// Under the usual keys, they are quotes even if the model made them all up.
-		isPlain := path.isNamed() && s.hints.of(key).spans && t.classed > 0
+		isText := path.isNamed() && (path.spaced || path.rank == 0)
+		isPlain := isText && s.hints.of(key).spans && t.classed > 0
 		if key == wholeRecord {
 			return t.found, t.isInText() && t.hasClasses()
 		}
@@ -289,7 +290,7 @@ func (s *surveyor) findTextless(sample []*value) *Layout {
 	}
 	if 2*quotes > len(sample) {
 		l.Textless = quoteLines
-	} else if slices.ContainsFunc(sample, hasNamedText) {
+	} else if slices.ContainsFunc(sample, hasRunningText) {
 		return nil
 	}
 	hasKeys := s.chooseKeys(l, sample, func(key string, t tally) (int, bool) {
@@ -312,11 +313,19 @@ func (s *surveyor) findTextless(sample []*value) *Layout {
 	return l
 }
 
+// hasRunningText reports whether a record has a text, and not only the name of one, as under "document".
+func hasRunningText(record *value) bool {
+	return isString(record.Get("text")) || strings.Contains(record.Get(textKeys...).Scalar(), " ")
+}
+
 // isItemOfList reports whether a value is too little to be all that was found in a text: it is a quote with its class,
 // in any form, or a class with its quotes.
 func (s *surveyor) isItemOfList(v *value) bool {
 	if isArray(v) {
 		return isScalars(v) && !isEmpty(v)
+	}
+	if isArray(s.hints.labelOf(v, "", "")) && len(newField(v, s.hints).marks) == 0 {
+		return false // A short text may have a list of classes.
 	}
 	isMember := len(v.Items) == 1 && isString(v.Items[0])
 	isGroup := isString(s.hints.labelOf(v, "", "")) && slices.ContainsFunc(v.Items, func(member *value) bool {

@@ -32,6 +32,8 @@ func (r *reader) listsIn(values []*value) ([]*value, error) {
 		return []*value{r.array}, nil
 	case form == listArray && r.array == nil && !r.isPiece() && len(values) == 1 && len(values[0].List()) > 0:
 		return r.itemsOf(values[0]), nil
+	case form == quoteLines && isStrings(values[0]) && !slices.ContainsFunc(values[0].Items, isClassString):
+		return nil, r.errorAt(values[0], "%v", errUnknownShape) // These may be two quotes, or two tokens.
 	case form == quoteLines && isTag(values[0].Get("entity").Scalar()):
 		return nil, r.errorAt(values[0], "these lines are tagged pieces of words; put those of each text in one array")
 	}
