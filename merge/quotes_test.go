@@ -16,7 +16,8 @@ func TestAnEditComesOutOfListsThatBorrowedTheirText(t *testing.T) {
 	testkit.Check(t, err)
 	tokens, err := format.Read(strings.NewReader("Ida\tN\nmet\tV\nIda\tN\n\nIda\tN\nleft\tV\n"), format.Options{})
 	testkit.Check(t, err)
-	result, err := merge.Merge([]merge.Source{{Label: "a", Document: doc}, {Label: "b", Document: tokens}}, merge.Options{})
+	sources := []merge.Source{{Label: "a", Document: doc}, {Label: "b", Document: tokens}}
+	result, err := merge.Merge(sources, merge.Options{})
 	testkit.Check(t, err)
 
 	const labels = "a_entities.doc.span_label.xml"

@@ -64,29 +64,27 @@ func areLists(pieces []*document) bool { return pieces != nil && pieces[0].lacks
 func (p *Planner) pairQuotes(input int) ([]int, error) {
 	documents := p.documents[input]
 	partners := make([]int, len(documents))
-	named, isBinding := 0, false
+	isAnyNamed := false
 	for i, proposal := range propose(p.rows, documents) {
 		partners[i] = int(proposal.Known)
-		isBinding = isBinding || proposal.Binding
-		if partners[i] != pairing.None {
-			named++
-		}
+		isAnyNamed = isAnyNamed || partners[i] != pairing.None
 	}
 	first := documents[0]
 	isOneFile := first.isPiece() && first.unit == documents[len(documents)-1].unit
-	isInStep := len(documents) == len(p.rows)
-	switch {
-	case p.rows == nil || !isOneFile || isBinding || named == len(documents):
+	if p.rows == nil || !isOneFile || isAnyNamed {
 		return partners, nil
-	case !isInStep && named > 0:
-		return partners, nil
-	case !isInStep:
-		return nil, fault.InFile(first.place(), "this file has %d lists of quotes and no text, and the other sources have "+
-			"%d documents; give it a list for each, or give each list the \"id\" of its document", len(documents), len(p.rows))
 	}
-	if lead := p.rows[0].lead; !lead.isPiece() && lead.unit.stored == nil {
-		p.Pool.Warn(fault.InFile(first.place(), "the pairing is unsure: these lists have no text and name no document, so "+
-			"they are paired by their order, the first with %s", lead.describe()).AsWarning())
+	if len(documents) != len(p.rows) {
+		return nil, fault.InFile(first.place(), "this file has %d lists of quotes and no text, and the other sources "+
+			`have %d documents; give it a list for each, or give each list the "id" of its document`,
+			len(documents), len(p.rows))
+	}
+	lead := p.rows[0].lead
+	hasOrder := lead.isPiece() || lead.unit.stored != nil // The files of a folder have only that of their names.
+	haveOtherIDs := first.id != "" && lead.id != ""
+	if !hasOrder || haveOtherIDs {
+		p.Pool.Warn(fault.InFile(first.place(), "the pairing is unsure: these lists have no text and name no "+
+			"document, so they are paired by their order, the first with %s", lead.describe()).AsWarning())
 	}
 	for i := range partners {
 		partners[i] = i

@@ -258,7 +258,7 @@ func (p *placer) isAmbiguous(it *item, room standoff.Span, taken map[standoff.Sp
 		return true
 	}
 	own := p.cost(it, it.chosen)
-	first, _ := slices.BinarySearchFunc(it.candidates, room.Start, func(c candidate, at int) int { return c.Start - at })
+	first, _ := it.search(p.ruler.Units(room.Start))
 	for i := first; i < len(it.candidates) && it.candidates[i].End <= room.End; i++ {
 		c := &it.candidates[i]
 		holder := taken[c.Span]

@@ -66,7 +66,7 @@ func TestPlaces(t *testing.T) {
 		"after the one before":      {"Ida|Bo", "Bo, [Ida]1, [Bo]2?"},
 		"order that settles it":     {"A|B|C|D|E|Bo|F", "Bo [A]1 [B]2 [C]3 [D]4 [E]5 [Bo]6 [F]7"},
 		"one out of order":          {"Al|Zed|Bo|Cy", "Bo [Al]1 [Bo]3? [Cy]4 [Zed]2 Bo"},
-		"sorted by class":           {"Al|Cy|Di|Ed|Oslo|Bo|Rome|Pisa", "Bo [Oslo]5 [Al]1 [Bo]6? [Cy]2 [Rome]7 [Di]3 [Pisa]8 [Ed]4"},
+		"sorted by class":           {"A|C|D|E|O|Bo|R|P", "Bo [O]5 [A]1 [Bo]6? [C]2 [R]7 [D]3 [P]8 [E]4"},
 		"not in a longer quote":     {"York|New York", "[New York]2 and [York]1"},
 		"in one if the list nests":  {"Bank of Oslo|Oslo|New York|York", "[Bank of [Oslo]1]2, [New [York]3]4?, York"},
 		"not before a hyphen":       {"Bo", "Bo-like [Bo]1"},

@@ -23,6 +23,11 @@ func (r *reader) placeAll(f *field, c counting) ([]placed, error) {
 			all[i] = p
 			continue
 		}
+		if !r.knowsOrigin() {
+			all[i] = placed{mark: m}
+			r.Unread(r.line(m.holder), "a span of "+strconv.Quote(f.key)+" with offsets and no quote")
+			continue
+		}
 		place, used, err := r.place(f, m, c)
 		switch {
 		case err == nil:

@@ -50,7 +50,8 @@ func (r *reader) placeByQuotes(f *field, c counting) map[*mark]placed {
 	list, areRight := 0, true
 	for i := range f.marks {
 		m := &f.marks[i]
-		if m.quote == nil || m.role != spanRole {
+		followsOffsets := m.role != spanRole && m.start != nil
+		if m.quote == nil || followsOffsets {
 			continue
 		}
 		given, isRight := r.givenPlace(f, m, c)

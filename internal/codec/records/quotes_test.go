@@ -64,8 +64,9 @@ var quoteReadings = []reading{
 	},
 	{
 		name: "LangExtract",
-		data: "{'extractions':[{'extraction_class':'PER','extraction_text':'Ida','extraction_index':1,'group_index':0," +
-			"'char_interval':{'start_pos':0,'end_pos':3}},{'extraction_class':'LOC','extraction_text':'Rome'," +
+		data: "{'extractions':[{'extraction_class':'PER','extraction_text':'Ida','extraction_index':1," +
+			"'group_index':0,'char_interval':{'start_pos':0,'end_pos':3}}," +
+			"{'extraction_class':'LOC','extraction_text':'Rome'," +
 			"'char_interval':null,'extraction_index':2,'group_index':1}],'text':'Ida, of Rome'}",
 		spans: "extractions:Ida/PER extractions:Rome/LOC",
 	},
@@ -76,7 +77,8 @@ var quoteReadings = []reading{
 	},
 	{
 		name: "relations between quotes",
-		data: "{'text':'Ida left Rome','entities':[{'id':1,'name':'Ida','type':'PER'},{'id':2,'name':'Rome','type':'LOC'}]," +
+		data: "{'text':'Ida left Rome','entities':[{'id':1,'name':'Ida','type':'PER'}," +
+			"{'id':2,'name':'Rome','type':'LOC'}]," +
 			"'relations':[{'head':1,'tail':2,'type':'left'}]}",
 		spans:     "entities:Ida/PER entities:Rome/LOC",
 		relations: "Ida>Rome/left",
@@ -110,6 +112,7 @@ func TestShapesWithoutText(t *testing.T) {
 		"{'reasoning':'I see Ida Holm and Rome','entities':[['Ida Holm','PER'],['Rome','LOC']]}",
 		"{'document':'a.txt','title':'Ida Holm','entities':['Ida Holm','Rome'],'labels':['PER','LOC']}",
 		"[{'text':'Ida Holm','label':'PER'},'...',{'text':'Rome','label':'LOC'}]",
+		"{'ents':[{'text':'Ida Holm','label':'PER'},{'start':14,'end':18,'label':'LOC'}]}",
 		"[['PER','Ida Holm'],['LOC','Rome']]",
 		"{'PER':['Ida Holm'],'ORG':[],'LOC':'Rome'}",
 		"{'entities':{'Ida Holm':'PER','Rome':'LOC'}}",

@@ -34,14 +34,15 @@ type proposal struct {
 }
 
 var errUnknownShape = errors.New("this is JSON of a shape that tokmerge does not read: it finds neither a text with " +
-	`offsets, as in {"text": "Ada", "label": [[0, 3, "PER"]]}, nor tokens, as in {"tokens": ["Ada"], "ner": ["B-PER"]}, ` +
-	`nor quotes, as in [{"text": "Ada", "label": "PER"}]`)
+	`offsets, as in {"text": "Ada", "label": [[0, 3, "PER"]]}, nor tokens, as in ` +
+	`{"tokens": ["Ada"], "ner": ["B-PER"]}, nor quotes, as in [{"text": "Ada", "label": "PER"}]`)
 
 // deepestRecords allows for SQuAD, whose paragraphs lie four levels down, and for one more object around that.
 const deepestRecords = 5
 
-// search returns the layout of the outermost values that are borne out as records. An object around the records may have
-// strings that their offsets happen to fit, so what has no usual key gives way to records further in that have one.
+// search returns the layout of the outermost values that are borne out as records. An object around the records may
+// have strings that their offsets happen to fit, so what has no usual key gives way to records further in that have
+// one.
 func (s *surveyor) search(values []*value) (proposal, error) {
 	var best proposal
 	insideTexts := false

@@ -51,8 +51,8 @@ func (s *surveyor) misreadsQuotes(p proposal, values []*value) bool {
 
 // isEntity reports whether a value is a quote with a class, and has nothing that only a word has.
 func (s *surveyor) isEntity(v *value) bool {
-	isWord := v.Get("upos", "xpos", "pos", "tag", "lemma", "head") != nil || slices.ContainsFunc(v.Items, isTagOrOutside)
-	return s.isClassedQuote(v) && !isWord
+	isWord := v.Get("upos", "xpos", "pos", "tag", "lemma", "head") != nil
+	return s.isClassedQuote(v) && !isWord && !slices.ContainsFunc(v.Items, isTagOrOutside)
 }
 
 // isClassedQuote reports whether a value is an object with a quote and a class.
@@ -295,7 +295,7 @@ func (s *surveyor) findTextless(sample []*value) *Layout {
 	}
 	hasKeys := s.chooseKeys(l, sample, func(key string, t tally) (int, bool) {
 		if key != wholeRecord {
-			isNamed := s.hints.of(key).spans && t.quoted > 0 && t.quoted == t.marks
+			isNamed := s.hints.of(key).spans && t.quoted > 0 && 2*t.quoted >= t.marks
 			mayHaveKeys := l.Textless != quoteLines && !isClassName(key)
 			hasSpans := isNamed || t.hasClasses()
 			return t.classes, mayHaveKeys && hasSpans

@@ -162,8 +162,8 @@ func (r *reader) settle(all quoting, records []record) {
 			all.quotes[i].Given = r.lent.given(m, -1, c)
 		}
 	} else {
-		r.Warn(0, "this file has %d lists of quotes, but the text has no %[1]d records, sentences, paragraphs or lines "+
-			"that fit them, so they take their places in order in all of it", len(records))
+		r.Warn(0, "this file has %d lists of quotes, but the text has no %[1]d records, sentences, paragraphs or "+
+			"lines that fit them, so they take their places in order in all of it", len(records))
 	}
 	r.settled = map[int]quotes.Place{}
 	for i, place := range quotes.FindInParts(r.options.Lent.Text, all.quotes) {
