@@ -53,12 +53,17 @@ func (m *merger) placeInBundle(inputs []*input) error {
 		for i, s := range origin.Sections {
 			p := in.passage(surfaces, s)
 			p.document = origin.Record.Pieces.Documents[i]
-			passages[p.document] = append(passages[p.document], p)
+			if !in.lacksText() {
+				passages[p.document] = append(passages[p.document], p)
+			}
 			byInput[in] = append(byInput[in], p)
 		}
 	}
 	if m.members == nil {
 		m.joinTexts(inputs[0].doc.Origin().Bundle, passages)
+	}
+	if err := m.lendInBundle(byInput); err != nil {
+		return err
 	}
 	return m.eachInput(func(in *input) error {
 		for _, p := range byInput[in] {
@@ -88,7 +93,7 @@ func (m *merger) joinTexts(bundle *standoff.Bundle, passages [][]*passage) {
 			b.WriteString(bundle.Texts[i])
 		case spaced >= 0:
 			b.WriteString(own[spaced].text)
-		default:
+		case len(own) > 0:
 			b.WriteString(m.textOfTokens(own))
 		}
 		text := standoff.Span{Start: start, End: b.Len()}

@@ -10,9 +10,9 @@ import (
 	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
-// spacedTexts returns the texts of an input, unless it is bare tokens.
+// spacedTexts returns the texts of an input, unless it is bare tokens or quotes.
 func (in *input) spacedTexts() []string {
-	if o := in.doc.Origin(); o != nil && o.Spacing == standoff.BareTokens {
+	if o := in.doc.Origin(); o != nil && (o.Spacing == standoff.BareTokens || in.lacksText()) {
 		return nil
 	}
 	var texts []string
@@ -35,7 +35,7 @@ func (m *merger) chooseTexts() []string {
 	if first < 0 {
 		var tools []*passage
 		for _, in := range m.inputs {
-			if in.doc.Origin() != nil {
+			if in.hasLooseTokens() {
 				tools = append(tools, in.whole())
 			}
 		}

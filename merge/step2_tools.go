@@ -33,7 +33,7 @@ func (m *merger) placeTools() error {
 		return m.placeInBundle(inputs)
 	}
 	texts := m.chooseTexts()
-	return m.eachInput(func(in *input) error {
+	err := m.eachInput(func(in *input) error {
 		if !in.hasLooseTokens() {
 			return nil
 		}
@@ -47,6 +47,10 @@ func (m *merger) placeTools() error {
 		}
 		return first
 	})
+	if err != nil {
+		return err
+	}
+	return m.lendText(texts)
 }
 
 // A passage is what a tool's file has of one document. That is all of the file, except in a bundle.

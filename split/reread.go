@@ -53,6 +53,12 @@ func (c *rereading) read() error {
 	if err != nil {
 		return err
 	}
+	if onText := doc.Origin().OnText; onText != nil {
+		doc, err = onText(codec.Lend(c.layers.text(), c.layers.doc))
+	}
+	if err != nil {
+		return err
+	}
 	anchored, _, err := doc.Tokenizations(standoff.CodePoints)
 	if err != nil {
 		return err

@@ -35,6 +35,8 @@ type Options struct {
 	Recorded *spelling.Record
 	// Text returns the text that belongs to a file of offsets, which lies beside it.
 	Text func() (string, error)
+	// Lent is the text for a file that has only quotes, or nil.
+	Lent *standoff.LentText
 }
 
 // The layers that several formats have.

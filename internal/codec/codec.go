@@ -41,6 +41,8 @@ type Options struct {
 
 	// Transient says that the file is read only to be looked at, and will not be written again.
 	Transient bool
+
+	lent *standoff.LentText
 }
 
 func (o *Options) label() string { return cmp.Or(o.Label, "LABEL") }
@@ -56,6 +58,7 @@ func (o *Options) beginsFile() bool {
 // Read reads a file, in the format that its content shows unless the options name one. It returns a
 // document on the file's own text, which has an Origin.
 func Read(data string, options Options) (*standoff.Document, error) {
+	asGiven := options
 	digest := make(chan string, 1)
 	if options.Transient {
 		close(digest)
@@ -91,6 +94,7 @@ func Read(data string, options Options) (*standoff.Document, error) {
 	record.SHA256 = <-digest
 	doc := a.Document(record, content)
 	doc.Origin().Transient = options.Transient
+	offerToBorrow(doc, data, asGiven)
 	return doc, nil
 }
 
@@ -117,7 +121,7 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 		Label: options.label(), Columns: options.Columns, Named: options.Format != "" || options.Columns != nil,
 		Start: beginning, Later: options.Piece != nil && options.Piece.Index > 0 || options.Pieces != nil,
 		First: options.beginsFile(), Pieces: options.PieceLines, Transient: options.Transient,
-		Offsets: options.Offsets, Recorded: options.Recorded,
+		Offsets: options.Offsets, Recorded: options.Recorded, Lent: options.lent,
 		Text: func() (string, error) { return readText(&record, options) },
 	}
 	a, err = start.verdict.Read(content, given)

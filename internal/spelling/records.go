@@ -18,8 +18,12 @@ type Records struct {
 	Doubts map[string]string `json:"doubts,omitempty"`
 	// Ragged are the keys whose spans mostly divide words, however they are counted.
 	Ragged []string `json:"ragged,omitempty"`
-	// Quotes says that a pair of a quote and a class is a span, though it has no offsets.
-	Quotes bool `json:"quotes,omitempty"`
+	// Quoted are the keys whose spans lie where their quotes do. "" stands for the whole record.
+	Quoted []string `json:"quoted,omitempty"`
+	// ClassFirst says that a tuple has its class before its quote.
+	ClassFirst bool `json:"classFirst,omitempty"`
+	// Textless is the form of a file that has only quotes, and so lies on the text of another source.
+	Textless string `json:"textless,omitempty"`
 	// Given is what the user said of the offsets.
 	Given string `json:"given,omitempty"`
 	// Annotators and Models have the ids of those whose work the file has, if there are several.

@@ -42,6 +42,16 @@ type Origin struct {
 	// These are for the pieces of a file that go into a bundle. There is a section for each piece.
 	Bundle   *Bundle
 	Sections []Section
+	// OnText is set if the file has only quotes, which stand in for its text. It reads the file again, on a real one.
+	OnText func(LentText) (*Document, error)
+}
+
+// A LentText is the text of another source, for a file that only quotes it.
+type LentText struct {
+	Text string
+	// Divisions are the ways in which the text falls into parts, such as records and sentences. In a bundle, the first
+	// has a part for each piece.
+	Divisions [][]Span
 }
 
 // A Note counts the parts of a file that are of one kind, and neither tokens nor annotations.

@@ -38,6 +38,7 @@ type hint struct {
 	labelRank int
 
 	id, sentence, quote, metadata    bool
+	name                             bool // it suggests a name or a value, which may be a quote
 	place                            bool // it says only that the value is a place, as "span" does
 	spans, relations, events, chains bool
 	tags, heads                      bool
@@ -66,7 +67,7 @@ var (
 	labelKeys  = []string{"labels", "label", "entity_group", "entity", "type"}
 	labelWords = set("label hypertextlabel type tag class category cat taxonomy choice role relation predicate r")
 	quoteWords = set("text word mention quote surface phrase string")
-	spanWords  = set("ent entity entitie span label annotation ner mention denotation slot")
+	spanWords  = set("ent entity entitie span label annotation ner mention denotation slot extraction")
 	tagWords   = set("tag label ner pos upos xpos chunk")
 	// Starts and ends of these are not in the text.
 	otherMeasures = set("time timestamp date year ms sec second frame line page sentence sent")
@@ -118,6 +119,7 @@ func hintOf(key string) *hint {
 	h.id = slices.Contains(words, "id")
 	h.sentence = hasPrefix("sent") && (h.id || hasOneOf(placeWords) || hasPrefix("num"))
 	h.quote, h.metadata = hasOneOf(quoteWords), hasOneOf(metadataWords)
+	h.name = slices.Contains(words, "name") || slices.Contains(words, "value")
 	h.spans, h.tags, h.heads = hasOneOf(spanWords), hasOneOf(tagWords), slices.Contains(words, "head")
 	h.relations = hasPrefix("rel", "link", "edge", "triple")
 	h.events = hasPrefix("event")
