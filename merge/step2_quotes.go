@@ -33,7 +33,11 @@ func (m *merger) lendText(texts []string) error {
 			lenders = append(lenders, in.doc)
 		}
 	}
-	lent := codec.Lend(texts[0], lenders...)
+	text := texts[0]
+	if e := m.inputs[0].editions.with(text); e != nil && e.LeavesOut() { // No quote is to land in a header or a note.
+		m.options.Text, text = text, e.Reading()
+	}
+	lent := codec.Lend(text, lenders...)
 	return m.borrow(func(*input) standoff.LentText { return lent })
 }
 

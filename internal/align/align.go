@@ -2,8 +2,8 @@
 //
 // The tokens lose their marks of boundaries, such as "##". Text and tokens are then folded, so that what
 // tools rewrite comes out alike. Passages that occur once on both sides cut the work into small pieces.
-// In each, dynamic programming finds the tokens that are there as whole words, and then aligns what
-// lies between those by characters.
+// In each, dynamic programming matches groups of tokens with groups of words, by their position and their
+// resemblance. Characters then divide a word among the tokens of its group.
 // docs/alignment.md has the rules.
 package align
 
