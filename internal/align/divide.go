@@ -95,7 +95,8 @@ func (tb *table) isFused(claims []claim, at []int32) bool {
 		!unicode.Is(unicode.Hangul, first)
 }
 
-// claims aligns the symbols of a group, and returns what each token got. at has the character of each symbol of the text.
+// claims aligns the symbols of a group, and returns what each token got. at has the character of each
+// symbol of the text.
 func (tb *table) claims(g group, at []int32) []claim {
 	const sameScore, replacedScore, extraScore = 8, -2, -4
 	own, text := tb.tokens.of(g.token, g.token+g.tokens), tb.atoms.of(g.atom, g.atom+g.atoms)

@@ -145,8 +145,8 @@ func isSpoken(number, words *run) bool {
 	return number.has(hasDigit) && words.has(isWord) && !words.has(hasDigit|hasUnknown)
 }
 
-// maySurround judges a group one side of which may be in the other letter for letter. Such a token is not stretched over
-// more text, and no other token joins it, unless the source has that habit.
+// maySurround judges a group one side of which may be in the other letter for letter. Such a token is not stretched
+// over more text, and no other token joins it, unless the source has that habit.
 func (tb *table) maySurround(g group, text *run) bool {
 	if g.tokens > 1 {
 		const shortMorpheme = 2

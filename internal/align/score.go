@@ -8,7 +8,7 @@ const (
 	unsharedCost = 21 // for one that only one side has, so that words with half their symbols in common score about 0
 	lengthCost   = 3  // for each symbol by which one side is the longer
 
-	// A token that shares so many symbols with a text, and resembles it, has a better claim alone than with a neighbour.
+	// A token that shares so many symbols with a text, and resembles it, does better alone than with a neighbour.
 	fitLength, fitScore = 3, 20
 
 	respelledCost = 30 // for any group that is not exact

@@ -49,7 +49,8 @@ func traitOf(r rune) trait {
 		}
 		return hasIdeograph
 	}
-	if r != '`' && unicode.IsSymbol(r) || strings.ContainsRune("%&#@§‰", r) {
+	isSymbol := unicode.IsSymbol(r) && r != '`' // Tools write that for a quotation mark.
+	if isSymbol || strings.ContainsRune("%&#@§‰", r) {
 		return isReadable
 	}
 	return 0
@@ -77,35 +78,40 @@ func (s *side) reset(words, symbols int) {
 func (a *aligner) readTokens(s *side, p piece) {
 	s.reset(p.end-p.first, int(a.starts[p.end]-a.starts[p.first]))
 	for t := p.first; t < p.end; t++ {
-		w := word{start: int32(len(s.symbols)), at: a.starts[t]}
-		if a.roleOf(t) == optional {
-			w.traits = isOptional
-		}
-		isFirst := true
-		for form := a.units.surfaces[a.tokens[t]]; form != ""; {
-			folded, r, size := a.folder.next(form)
-			form = form[size:]
-			s.symbols = a.romanizer.append(s.symbols, r)
-			if folded != "" {
-				w.last = traitOf(r)
-				if w.last == hasUnknown {
-					w.unknown++
-				}
-				if isFirst {
-					w.first = w.last
-				}
-				isFirst = false
-				w.traits |= w.last
-			} else if separates(r) && form != "" && len(s.symbols) > int(w.start) {
-				w.spaces++
-			}
-		}
-		if int(w.start) < len(s.symbols) {
-			w.initial = s.symbols[w.start]
-		}
-		s.words = append(s.words, w)
+		a.readToken(s, t)
 	}
 	s.words = append(s.words, word{start: int32(len(s.symbols)), at: a.starts[p.end]})
+}
+
+func (a *aligner) readToken(s *side, t int) {
+	w := word{start: int32(len(s.symbols)), at: a.starts[t]}
+	if a.roleOf(t) == optional {
+		w.traits = isOptional
+	}
+	hasBegun := false
+	for form := a.units.surfaces[a.tokens[t]]; form != ""; {
+		folded, r, size := a.folder.next(form)
+		form = form[size:]
+		s.symbols = a.romanizer.append(s.symbols, r)
+		if folded == "" {
+			if isInside := hasBegun && form != ""; isInside && separates(r) {
+				w.spaces++
+			}
+			continue
+		}
+		w.last = traitOf(r)
+		w.traits |= w.last
+		if w.last == hasUnknown {
+			w.unknown++
+		}
+		if !hasBegun {
+			w.first, hasBegun = w.last, true
+		}
+	}
+	if int(w.start) < len(s.symbols) {
+		w.initial = s.symbols[w.start]
+	}
+	s.words = append(s.words, w)
 }
 
 // readAtoms fills a side with the atoms of a piece.
@@ -113,44 +119,46 @@ func (a *aligner) readAtoms(s *side, p piece) {
 	s.reset(p.end-p.first, p.to-p.from)
 	s.at = slices.Grow(s.at[:0], p.to-p.from+1)
 	for at := p.from; at < p.to; {
+		start := len(s.symbols)
 		rest := a.original[a.text.start[at]:]
 		folded, r, size := a.folder.next(rest)
-		if flags := a.text.flags[at]; flags&atomStart != 0 {
-			if a.continuesBrokenWord(at) {
-				flags &^= space
-			}
-			t := traitOf(r)
-			s.words = append(s.words, word{start: int32(len(s.symbols)), at: int32(at), traits: t, first: t, last: t, flags: flags})
-		}
 		s.symbols = a.romanizer.append(s.symbols, r)
 		for _, sign := range rest[size:signsEnd(rest, size, len(rest))] {
 			s.symbols = a.romanizer.append(s.symbols, sign)
 		}
-		if len(s.symbols) == len(s.at) { // each character needs a place
+		if len(s.symbols) == start { // Each character needs a place.
 			s.symbols = append(s.symbols, anySymbol)
 		}
 		for len(s.at) < len(s.symbols) {
 			s.at = append(s.at, int32(at))
+		}
+		if a.text.flags[at]&atomStart != 0 {
+			t := traitOf(r)
+			s.words = append(s.words, word{
+				start: int32(start), at: int32(at), initial: s.symbols[start],
+				traits: t, first: t, last: t, flags: a.text.flags[at],
+			})
 		}
 		at += len(folded)
 	}
 	s.words = append(s.words, word{start: int32(len(s.symbols)), at: int32(p.to), flags: a.text.flags[p.to]})
 	s.at = append(s.at, int32(p.to))
 	for k := range s.len() {
-		w, next := &s.words[k], &s.words[k+1]
-		w.initial = s.symbols[w.start]
-		isInsideWord := (w.flags|next.flags)&space == 0 && next.traits&hasLetter != 0
-		switch sign := a.text.bytes[w.at:next.at]; {
-		case isInsideWord && sign == "'", isInsideWord && sign == "-" && next.flags&newline != 0:
-			w.traits = endsWord
-			w.last = endsWord
-		case next.traits&hasDigit != 0 && strings.Contains(".-/:", sign):
-			w.traits = isReadable
-		}
+		a.readSign(&s.words[k], &s.words[k+1])
 	}
 }
 
-// continuesBrokenWord reports whether an atom begins a line, after a word with a hyphen.
-func (a *aligner) continuesBrokenWord(at int) bool {
-	return at > 1 && a.text.flags[at]&newline != 0 && a.text.bytes[at-1] == '-' && a.text.flags[at-1]&space == 0
+// readSign notes what an atom is if it is a sign that belongs with a word or a number.
+func (a *aligner) readSign(w, next *word) {
+	isAfterWord, isBeforeWord := w.flags&space == 0, next.traits&hasLetter != 0
+	sign := a.text.bytes[w.at:next.at]
+	switch {
+	case sign == "-" && isAfterWord && isBeforeWord && next.flags&newline != 0:
+		w.traits, w.last = endsWord, endsWord
+		next.flags &^= space
+	case sign == "'" && isAfterWord && isBeforeWord && next.flags&space == 0:
+		w.traits, w.last = endsWord, endsWord
+	case next.traits&hasDigit != 0 && slices.Contains([]string{".", "-", "/", ":"}, sign):
+		w.traits = isReadable
+	}
 }

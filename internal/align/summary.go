@@ -111,7 +111,8 @@ func (r *Result) LongRuns(text string, forms []string, line func(token int) int)
 func (r *Result) doubtWarnings(text string, forms []string, line func(token int) int) (warnings fault.Problems) {
 	if r.Unsure {
 		warnings = append(warnings, fault.AtLine(line(0),
-			"this may be another text, since much is guessed or left out: up to line %d, only %d of %d tokens are exact",
+			"this may be another text, since much is guessed or left out: "+
+				"up to line %d, only %d of %d tokens are exact",
 			line(len(forms)-1), len(forms)-len(r.Respelled)-len(r.Missing), len(forms)).AsWarning())
 	}
 	for _, run := range r.Doubts {

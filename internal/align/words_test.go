@@ -62,7 +62,7 @@ func TestWordsArePlacedBeforeCharacters(t *testing.T) {
 		"a Thai vowel before its consonant": {
 			"เขาและแม่", "khao læ mæ", "khao=เขา læ=และ mæ=แม่",
 		},
-		"a dropped word stays skipped": {"we recieved it on time", "we received on time", "received=recieved"},
+		"a dropped word stays skipped": {"we receyved it on time", "we received on time", "received=receyved"},
 		"an added word stays empty":    {"we saw the old mill", "we saw uh the old mill", "uh="},
 		"lost bytes":                   {"so good 🍋🍊 today", "so good � � � � today", "�=🍋 �=🍋 �=🍊 �=🍊"},
 		"a character cut in two":       {"sehr schön hier", "sehr sch� �n hier", "sch�=schö �n=ön"},
@@ -191,7 +191,9 @@ func TestRespelledTokensWithKnownPlaces(t *testing.T) {
 		var right, present, invented, absent int
 		for i, want := range s.places {
 			got := found.Spans[i]
-			isShared := slices.Contains(s.places[max(0, i-1):i], want) || slices.Contains(s.places[i+1:min(i+2, len(s.places))], want)
+			sharesWithLast := i > 0 && s.places[i-1] == want
+			sharesWithNext := i+1 < len(s.places) && s.places[i+1] == want
+			isShared := sharesWithLast || sharesWithNext
 			isInside := want.Start <= got.Start && got.End <= want.End && !got.Empty()
 			switch {
 			case want.Empty():
