@@ -62,7 +62,7 @@ func (tb *table) respelledScore(own, other *run, shared int32) int32 {
 	case isSpoken(own, other) && !own.has(hasLetter|hasIdeograph):
 		return -numberCost(own, other) - joined*gapCost - edgesCost(own, other)
 	}
-	if own.initial != other.initial {
+	if canBeAlike := own.first&hasHan == other.first&hasHan; canBeAlike && own.initial != other.initial {
 		cost += initialCost
 	}
 	if joined > 0 && other.words > 1 {
@@ -80,7 +80,7 @@ func resemblanceScore(own, other *run, shared int32) int32 {
 	score := sharedScore*shared - unsharedCost*(own.length+other.length-2*shared)
 	switch {
 	case score < 0 && own.has(hasHan) != other.has(hasHan):
-		score /= 4
+		score /= 8
 	case score < 0:
 		score /= 2
 	}

@@ -52,7 +52,20 @@ func TestWordsArePlacedBeforeCharacters(t *testing.T) {
 		"a fused word, no stolen ending": {
 			"la maison sereine du maire", "la maison serein de le maire", "serein=sereine de=du? le=du?",
 		},
-		"an elided article":     {"il voit l'arbre vert", "il voit le arbre vert", "le=l'"},
+		"an elided article":              {"il voit l'arbre vert", "il voit le arbre vert", "le=l'"},
+		"a pronoun after an apostrophe":  {"il dit qu'elle chante", "il dire que il chanter", "dire=dit que=qu' il=elle? chanter=chante"},
+		"a verb after an apostrophe":     {"ils n'ont rien vu", "ils ne avoir rien vu", "ne=n' avoir=ont?"},
+		"a sign is not a word":           {"the ox is old", "the , is old", ",=ox?"},
+		"a sign is rather empty":         {"the big ox is old", "the , is old", ",="},
+		"a word keeps its ending":        {"tutti i membri del coro", "tutti i membro di il coro", "membro=membri di=del il=del"},
+		"a broken and respelled word":    {"the har-\nbour is calm", "the har ##bor is calm", "##bor=bour"},
+		"a short word in vowel signs":    {"घर में है", "ghara meṁ hai", "ghara=घर meṁ=में hai=है"},
+		"marks of aspiration and length": {"เขามาที่นี่", "kʰaː maː tʰiː niː", "kʰaː=เขา maː=มา tʰiː=ที่ niː=นี่"},
+		"a Korean final consonant":       {"내일 갈 사람", "내일 가 ㄹ 사람", "가=갈 ㄹ=갈"},
+		"kana for much kanji": {
+			"今日はぜんぶたいへんきれいでりっぱですと言う", "今日 は 全部 大変 奇麗 だ 立派 です と 言う",
+			"全部=ぜんぶ? 大変=たいへん? 奇麗=きれい? だ=で 立派=りっぱ?",
+		},
 		"Cyrillic":              {"Собака спит дома", "Sobaka spit doma", "Sobaka=Собака spit=спит doma=дома"},
 		"vowel signs":           {"मेरा नाम सीता", "merā nāma sītā", "merā=मेरा nāma=नाम sītā=सीता"},
 		"pinyin":                {"我们喜欢音乐", "wǒmen xǐhuān yīnyuè", "wǒmen=我们 xǐhuān=喜欢 yīnyuè=音乐"},
@@ -71,7 +84,7 @@ func TestWordsArePlacedBeforeCharacters(t *testing.T) {
 			"0" + strings.Repeat("ab/cd-", 20) + "y=" + strings.Repeat("ab/cd-", 20) + "x",
 		},
 	} {
-		testkit.Equal(t, name, placed(t, c.text, c.tokens), c.want)
+		t.Run(name, func(t *testing.T) { testkit.Equal(t, "the places", placed(t, c.text, c.tokens), c.want) })
 	}
 }
 
@@ -88,6 +101,17 @@ func TestChanceWordsOfAnotherSentenceAreNoMatch(t *testing.T) {
 	if !strings.Contains(got, "on=on? the=the?") {
 		t.Errorf("two short words among others count as found: %s", got)
 	}
+}
+
+func TestMoreGuessesThanFindsAreAnotherText(t *testing.T) {
+	testkit.Equal(t, "two of three", placed(t, "owls hunt mice", "big red mice"), refused)
+	testkit.Equal(t, "one of two", placed(t, "owls hunt", "big hunt"), "big=owls?")
+}
+
+func TestWordsBesideALongGapAreNotSoughtInIt(t *testing.T) {
+	gap := strings.Repeat("oh ", 100) + "pilot salts " + strings.Repeat("ah ", 100)
+	got := placed(t, opening+"the pylott sails "+gap+closing, opening+"the pilots sails"+closing)
+	testkit.Equal(t, "the places", got, "pilots=pylott")
 }
 
 func TestGuessesThatRunOnAreInDoubt(t *testing.T) {
@@ -130,6 +154,7 @@ func TestHabitsDecide(t *testing.T) {
 		"endings": {
 			"kitaplar evlerde ", "kitap evler ", "dün Ankara'ya gitti", "dün Ankara gitti", "", "Ankara=Ankara'ya",
 		},
+		"a prefix":    {"kitaplar evlerde ", "kitap evler ", "dün walbayt gitti", "dün w bayt gitti", "", "bayt=albayt"},
 		"fused words": {"학교에 갔다 ", "학교 에 가 았 다 ", "집에 가 보니", "집에 가 아 보니", "아=", "아=가?"},
 	} {
 		testkit.Equal(t, name+" once", placed(t, c.text, c.tokens), c.without)

@@ -97,3 +97,12 @@ func TestAnotherTextIsRefused(t *testing.T) {
 	_, err := editionOf(t, letter).Tokens(forms, align.Options{})
 	testkit.Fails(t, err, "different texts", "THE OWL")
 }
+
+func TestGuessesAreCountedInAnEdition(t *testing.T) {
+	e := editionOf(t, `<p>The owls of the barn hooted 1 2 3 4 times<note>Or more.</note> before dawn came</p>`)
+	found, err := e.Tokens(strings.Fields("The owls of the barn hooted one two three four times before dawn came"),
+		align.Options{})
+	testkit.Check(t, err)
+	testkit.Equal(t, "the guesses", found.Guessed, []int{6, 7, 8, 9})
+	testkit.Equal(t, "those in doubt", found.Doubtful(), []int{6, 7, 8, 9})
+}
