@@ -56,8 +56,8 @@ func (m *merger) chooseTexts() []string {
 }
 
 // A source has many more tokens than another if it has so many that the other lacks, and they are one
-// in so many of its own.
-const manyTokens, manyIn = 20, 100
+// in so many of its own. In a short text, fewer are enough if they are more than one in mostIn.
+const manyTokens, manyIn, mostIn = 20, 100, 5
 
 // textOfTokens makes a text of the first source's tokens, with a space only where all sources break.
 // If that source drops much of what another has, as tools do that omit punctuation, the other's
@@ -115,7 +115,8 @@ func (p *passage) markJoined(base *passage, joined []bool) (fuller bool) {
 		}
 	}
 	extra := len(found.Missing) - len(found.Skipped)
-	return extra >= manyTokens && extra*manyIn >= len(surfaces)
+	isMany := extra >= manyTokens && extra*manyIn >= len(surfaces)
+	return isMany || extra*mostIn > len(surfaces)
 }
 
 // joins reports whether a token is some words written without their spaces. A fused form such as "habens"

@@ -45,9 +45,12 @@ func (u *units) decodeByteLevel(text string) bool {
 	changed := 0  // the characters beyond ASCII, which it changes
 	for _, form := range u.surfaces {
 		before, ok := len(data), true
-		if IsControl(form) { // It is no bytes, and may have any character.
+		switch {
+		case IsControl(form) && endsInsideCharacter(data): // A model's input of fixed length may end anywhere.
+			form = ""
+		case IsControl(form): // It is no bytes, and may have any character.
 			data = append(data, form...)
-		} else {
+		default:
 			data, ok = appendByteLevel(data, form)
 		}
 		if !ok {
@@ -76,10 +79,21 @@ func (u *units) decodeByteLevel(text string) bool {
 	return true
 }
 
+func endsInsideCharacter(data []byte) bool {
+	r, size := utf8.DecodeLastRune(data)
+	return r == utf8.RuneError && size == 1
+}
+
 // decodeByteTokens decodes tokens such as <0xE2>, and reports whether there were any.
 func (u *units) decodeByteTokens(text string) (found bool) {
+	var run []byte // of the last such tokens
 	for i, form := range u.surfaces {
+		if endsInsideCharacter(run) && IsControl(form) {
+			u.surfaces[i] = ""
+			continue
+		}
 		if len(form) != len("<0xE2>") || !strings.HasPrefix(form, "<0x") || form[5] != '>' {
+			run = run[:0]
 			continue
 		}
 		b, err := hex.DecodeString(form[3:5])
@@ -90,6 +104,7 @@ func (u *units) decodeByteTokens(text string) (found bool) {
 			return false
 		}
 		found = true
+		run = append(run, b...)
 		u.surfaces[i] = strings.TrimLeft(string(b), " \n\t\r")
 	}
 	return found

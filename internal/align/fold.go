@@ -139,6 +139,9 @@ func baseLetter(r rune) rune {
 	if at := strings.IndexRune(finalJamo, r); at >= 0 {
 		r, _ = utf8.DecodeRuneInString(initialJamo[at:])
 	}
+	if r == '⁄' { // as in the decomposition of "½"
+		return '/'
+	}
 	if r == ' ' || isSign(r) {
 		return -1
 	}

@@ -141,11 +141,14 @@ func (c counts) found() int { return c.same + c.similar }
 
 func (c counts) all() int { return c.found() + c.incomparable + c.guessed + c.lost }
 
-// difference returns a reason if these are different texts, or "". One word never makes the difference in a text that
-// has others.
+// Tokens are in doubt if more than one in so many is not in the text.
+const lostOneIn = 5
+
+// difference returns a reason if these are different texts, or "". A few words may be a corrector's, and tell little in
+// a short text unless they are half of it.
 func (c counts) difference() string {
-	const lostOneIn, leastGaps, gapOneIn = 5, 3, 3
-	manyLost := c.lost*lostOneIn > c.all() && (c.lost > 1 || c.found() == 0)
+	const fewWords, leastGaps, gapOneIn = 3, 3, 3
+	manyLost := (c.lost-fewWords)*lostOneIn > c.all() || c.lost > 0 && 2*c.lost >= c.all()
 	switch {
 	case manyLost, c.guessed > max(1, c.found()):
 		return fmt.Sprintf("these are different texts: only %d of %d words are found", c.found(), c.all())
@@ -162,10 +165,12 @@ func (c counts) isUnsure(skipsAnEnd bool) bool {
 	if skipsAnEnd {
 		c.gaps++
 	}
-	manyGuesses := c.guessed*guessOneIn >= c.all() && (c.guessed > 1 || c.found() == 0)
+	manyGuesses := c.guessed > 1 && c.guessed*guessOneIn >= c.all()
+	manyLost := c.lost > 1 && c.lost*lostOneIn > c.all()
+	noneFound := c.all() > 0 && c.found() == 0
 	isReworded := c.lost+c.gaps > 0 && c.similar+c.incomparable+c.guessed > 0
 	muchTrouble := (c.guessed+c.lost+c.gaps)*troubleOneIn > c.all()
-	return c.guessed > 0 && manyGuesses || isReworded && muchTrouble
+	return noneFound || manyGuesses || manyLost || isReworded && muchTrouble
 }
 
 // skipsAnEnd reports whether the text has words before the first token or after the last.

@@ -78,7 +78,13 @@ func (u *units) count(has func(form string) bool) (n int) {
 
 // stripWordMarks strips the signs that SentencePiece puts before a word and the first BPE after it.
 func (u *units) stripWordMarks(text string) bool {
-	const start, end, oneIn = "▁", "</w>", 50
+	const end, oneIn = "</w>", 50
+	start := "▁"
+	// Pieces of byte-level BPE may have been decoded but for their mark. Only a text tells that from a letter of Maltese.
+	hasMarkOfBytes := func(form string) bool { return strings.HasPrefix(form, "Ġ") }
+	if text != "" && !strings.ContainsAny(text, "Ġġ") && slices.ContainsFunc(u.surfaces, hasMarkOfBytes) {
+		start = "Ġ"
+	}
 	starts := u.count(func(form string) bool { return strings.HasPrefix(form, start) })
 	ends := u.count(func(form string) bool { return strings.HasSuffix(form, end) })
 	// A script without spaces has the mark seldom, but at its beginning.

@@ -127,7 +127,7 @@ func FuzzTokens(f *testing.F) {
 		}
 		var last standoff.Span
 		for _, s := range found.Spans {
-			if s.Start < last.Start && !last.Empty() || s.End < last.End || !utf8.ValidString(s.Of(text)) {
+			if s.Start < last.Start || s.End < last.End || !utf8.ValidString(s.Of(text)) {
 				t.Fatalf("the spans %v are out of order, or cut a character", found.Spans)
 			}
 			last = s

@@ -57,9 +57,9 @@ func (tb *table) respelledScore(own, other *run, shared int32) int32 {
 		return -spokenCost - joined*joinCost
 	case !other.has(isWord):
 		cost += signCost
-	case isSpoken(other, own) && !other.has(hasLetter|hasIdeograph):
+	case isSpoken(other, own) && other.isNumber():
 		return -numberCost(other, own) - cost
-	case isSpoken(own, other) && !own.has(hasLetter|hasIdeograph):
+	case isSpoken(own, other) && own.isNumber():
 		return -numberCost(own, other) - joined*gapCost - edgesCost(own, other)
 	}
 	if canBeAlike := own.first&hasHan == other.first&hasHan; canBeAlike && own.initial != other.initial {
@@ -106,6 +106,9 @@ func edgesCost(own, other *run) (cost int32) {
 	}
 	return cost
 }
+
+// isNumber reports whether a run is only a number, perhaps with a sign such as "$", and without punctuation around it.
+func (r *run) isNumber() bool { return !r.has(hasLetter|hasIdeograph) && r.first != 0 && r.last != 0 }
 
 // numberCost is for words that stand for a number. They are about three for four digits, and a short number leaves less
 // doubt about that.

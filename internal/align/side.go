@@ -49,11 +49,16 @@ func traitOf(r rune) trait {
 		}
 		return hasIdeograph
 	}
-	isSymbol := unicode.IsSymbol(r) && r != '`' // Tools write that for a quotation mark.
-	if isSymbol || strings.ContainsRune("%&#@§‰", r) {
-		return isReadable
+	if isPunctuation(r) {
+		return 0
 	}
-	return 0
+	return isReadable
+}
+
+// isPunctuation reports whether a sign parts sentences, clauses or quotations, and so is no word.
+func isPunctuation(r rune) bool {
+	return strings.ContainsRune("`´…¿¡·•*", r) ||
+		unicode.In(r, unicode.Terminal_Punctuation, unicode.Quotation_Mark, unicode.Pd, unicode.Ps, unicode.Pe)
 }
 
 // A side is the tokens or the atoms of a piece, romanized.
@@ -158,6 +163,8 @@ func (a *aligner) readSign(w, next *word) {
 		next.flags &^= space
 	case sign == "'" && isAfterWord && isBeforeWord && next.flags&space == 0:
 		w.traits, w.last = endsWord, endsWord
+	case sign == "." && isAfterWord && isBeforeWord && next.flags&space == 0:
+		w.traits = isReadable
 	case next.traits&hasDigit != 0 && slices.Contains([]string{".", "-", "/", ":"}, sign):
 		w.traits = isReadable
 	}

@@ -190,9 +190,20 @@ func signsEnd(text string, at, limit int) int {
 	return at
 }
 
+// shareBetween gives an empty token that stands between two with the same text that text too. No empty place would keep
+// it between them.
+func shareBetween(spans []standoff.Span) {
+	for i := len(spans) - 2; i >= 0; i-- {
+		if s, next := &spans[i], spans[i+1]; s.Empty() && next.Start < s.Start {
+			s.Start = next.Start
+		}
+	}
+}
+
 // tally returns the result for the tokens, given the spans of the units.
 func (u *units) tally(text string, forms []string, spans []standoff.Span) *Result {
 	r := &Result{Spans: u.tokenSpans(spans)}
+	shareBetween(r.Spans)
 	done := 0
 	for token, s := range r.Spans {
 		first, last := u.ofToken(token)

@@ -62,16 +62,22 @@ func TestWordsArePlacedBeforeCharacters(t *testing.T) {
 		"a short word in vowel signs":    {"घर में है", "ghara meṁ hai", "ghara=घर meṁ=में hai=है"},
 		"marks of aspiration and length": {"เขามาที่นี่", "kʰaː maː tʰiː niː", "kʰaː=เขา maː=มา tʰiː=ที่ niː=นี่"},
 		"a Korean final consonant":       {"내일 갈 사람", "내일 가 ㄹ 사람", "가=갈 ㄹ=갈"},
-		"kana for much kanji": {
-			"今日はぜんぶたいへんきれいでりっぱですと言う", "今日 は 全部 大変 奇麗 だ 立派 です と 言う",
-			"全部=ぜんぶ? 大変=たいへん? 奇麗=きれい? だ=で 立派=りっぱ?",
+		"a sign for a word":              {"brot ⁊ wein ⁊ salz", "brot und wein und salz", "und=⁊? und=⁊?"},
+		"a spoken dot":                   {"see abc.org now", "see abc dot org now", "dot=.?"},
+		"a fraction":                     {"add ¾ cup", "add 3/4 cup", "3/4=¾"},
+		"a number in brackets": {
+			"that year (1912), all left", "that year nineteen twelve all left", "nineteen=1912? twelve=1912?",
 		},
-		"Cyrillic":              {"Собака спит дома", "Sobaka spit doma", "Sobaka=Собака spit=спит doma=дома"},
-		"vowel signs":           {"मेरा नाम सीता", "merā nāma sītā", "merā=मेरा nāma=नाम sītā=सीता"},
-		"pinyin":                {"我们喜欢音乐", "wǒmen xǐhuān yīnyuè", "wǒmen=我们 xǐhuān=喜欢 yīnyuè=音乐"},
-		"simplified characters": {"他們說話很快", "他们 说话 很 快", "他们=他們 说话=說話"},
-		"katakana":              {"このりんごは甘い", "この リンゴ は 甘い", "リンゴ=りんご"},
-		"kanji for kana":        {"その友だちが来た", "その 友達 が 来た", "友達=友だち?"},
+		"a control token inside a word":      {"geh zum Tor", "geh zu </s> dem Tor", "zu=zum </s>=zum dem=zum?"},
+		"a control token inside a character": {"so grün", "so Ġgr Ã </s> <s> ¼ n", "Ġgr=gr Ã=ü </s>=ü <s>=ü ¼=ü"},
+		"the same among byte tokens":         {"so ü", "▁so ▁ <0xC3> </s> <0xBC>", "▁so=so ▁= <0xC3>=ü </s>=ü <0xBC>=ü"},
+		"decoded pieces with their mark":     {"we saw 北 there", "we Ġs aw Ġ� � Ġthere", "Ġs=s Ġ�=北 �=北 Ġthere=there"},
+		"Cyrillic":                           {"Собака спит дома", "Sobaka spit doma", "Sobaka=Собака spit=спит doma=дома"},
+		"vowel signs":                        {"मेरा नाम सीता", "merā nāma sītā", "merā=मेरा nāma=नाम sītā=सीता"},
+		"pinyin":                             {"我们喜欢音乐", "wǒmen xǐhuān yīnyuè", "wǒmen=我们 xǐhuān=喜欢 yīnyuè=音乐"},
+		"simplified characters":              {"他們說話很快", "他们 说话 很 快", "他们=他們 说话=說話"},
+		"katakana":                           {"このりんごは甘い", "この リンゴ は 甘い", "リンゴ=りんご"},
+		"kanji for kana":                     {"その友だちが来た", "その 友達 が 来た", "友達=友だち?"},
 		"a Thai vowel before its consonant": {
 			"เขาและแม่", "khao læ mæ", "khao=เขา læ=และ mæ=แม่",
 		},
@@ -101,6 +107,11 @@ func TestChanceWordsOfAnotherSentenceAreNoMatch(t *testing.T) {
 	if !strings.Contains(got, "on=on? the=the?") {
 		t.Errorf("two short words among others count as found: %s", got)
 	}
+}
+
+func TestKanjiStandForKanaAtLength(t *testing.T) {
+	const text, lemmas = "今日はみんなとてもきれいでりっぱですと言う", "今日 は 皆 迚も 奇麗 だ 立派 です と 言う"
+	testkit.Contains(t, placed(t, text, lemmas), "奇麗=きれい? だ=で 立派=りっぱ?")
 }
 
 func TestMoreGuessesThanFindsAreAnotherText(t *testing.T) {
@@ -138,6 +149,8 @@ func TestATextThatIsOnlyAlikeIsInDoubt(t *testing.T) {
 		"a translation":     {"El gato negro duerme en la casa", "O gato preto dorme na casa", true},
 		"many guesses":      {"we all went home after dark", "we all stroll back after dark", true},
 		"other spellings":   {"vnd die frowe gieng heym", "und die frau ging heim", false},
+		"added words":       {"I want to go home", "I uh want to um go home", true},
+		"only a number":     {"2019", "the quick brown fox", true},
 		"a number":          {"in 1936", "in nineteen thirty six", false},
 		"words left out":    {"we all went home after dark", "we went home dark", false},
 		"a part of another": {"prices rose by 25,000 dollars", "all of those small grey birds dollar", true},

@@ -33,7 +33,8 @@ func lettersIn(s string) []rune {
 
 func differenceFrom(text string, words []string) difference {
 	found, err := align.Tokens(text, words, align.Options{Loose: true})
-	if err != nil {
+	const mostMissing = 5 // one word in so many; a merge allows a short text more, since the user has paired it
+	if err != nil || mostMissing*len(found.Missing) > len(words) {
 		return otherText
 	}
 	var added, dropped, replaced int // letters
