@@ -96,6 +96,7 @@ func Tokens(text string, forms []string, options Options) (*Result, error) {
 	}
 	a := newAligner(text, u, options.Loose)
 	a.alignWords(a.cut(nil, piece{0, len(a.tokens), 0, len(a.text.bytes)}, sparseAnchor, denseAnchor))
+	a.dropForeignStops()
 	verdicts := a.verdicts()
 	doubts := a.doubt(verdicts)
 	total := count(verdicts)

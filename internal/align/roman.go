@@ -63,6 +63,9 @@ func (z romanizer) spell(r rune) []symbol {
 	case isWordy(r):
 		symbols = appendASCII(nil, romanized(norm.NFKC.String(string(r))))
 	}
+	if symbols == nil && c.kind == letter && unicode.In(r, unicode.Arabic, unicode.Hebrew) {
+		return []symbol{'a'} // The letters without a spelling, such as alef, carry a vowel.
+	}
 	if symbols == nil {
 		return []symbol{firstShape + hash(c.folded)}
 	}

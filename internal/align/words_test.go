@@ -72,6 +72,7 @@ func TestWordsArePlacedBeforeCharacters(t *testing.T) {
 		"a control token inside a character": {"so grün", "so Ġgr Ã </s> <s> ¼ n", "Ġgr=gr Ã=ü </s>=ü <s>=ü ¼=ü"},
 		"the same among byte tokens":         {"so ü", "▁so ▁ <0xC3> </s> <0xBC>", "▁so=so ▁= <0xC3>=ü </s>=ü <0xBC>=ü"},
 		"decoded pieces with their mark":     {"we saw 北 there", "we Ġs aw Ġ� � Ġthere", "Ġs=s Ġ�=北 �=北 Ġthere=there"},
+		"letters that carry a vowel":         {"از این است", "āz āīn āst", "āz=از āīn=این āst=است"},
 		"Cyrillic":                           {"Собака спит дома", "Sobaka spit doma", "Sobaka=Собака spit=спит doma=дома"},
 		"vowel signs":                        {"मेरा नाम सीता", "merā nāma sītā", "merā=मेरा nāma=नाम sītā=सीता"},
 		"pinyin":                             {"我们喜欢音乐", "wǒmen xǐhuān yīnyuè", "wǒmen=我们 xǐhuān=喜欢 yīnyuè=音乐"},
@@ -100,9 +101,9 @@ const (
 )
 
 func TestChanceWordsOfAnotherSentenceAreNoMatch(t *testing.T) {
-	got := placed(t, opening+"Quiet pupils wrote it up by hand twice"+closing,
-		opening+"Several cows graze by muddy fields"+closing)
-	testkit.Equal(t, "a word alone", got, "Several= cows= graze= by= muddy= fields=")
+	got := placed(t, opening+"Quiet pupils wrote it up by hand twice ."+closing,
+		opening+"Several cows graze by muddy fields ."+closing)
+	testkit.Equal(t, "a word alone", got, "Several= cows= graze= by= muddy= fields= .=")
 	got = placed(t, opening+"A dog lay down on the mat"+closing, opening+"Wages fell on the hills"+closing)
 	if !strings.Contains(got, "on=on? the=the?") {
 		t.Errorf("two short words among others count as found: %s", got)
