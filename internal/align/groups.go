@@ -107,7 +107,7 @@ const slack = 5
 // mayTake reports whether the text of a group may take the next atom.
 func mayTake(own, other *run, next *word) bool {
 	if other.words == 0 {
-		return next.traits&endsWord == 0 || own.first&isWord == 0
+		return true
 	}
 	isSameWord := next.flags&space == 0
 	isUnspaced := other.has(hasIdeograph) || next.traits&hasIdeograph != 0

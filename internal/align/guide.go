@@ -60,9 +60,6 @@ const (
 	smallPiece = 256    // cells, which are all computed
 	fewCells   = 24     // need no guide between two others
 	manyCells  = 10_000 // without a unique skeleton, the text is repetitive
-
-	// A few words beside a long gap are likely to be in it too, by chance.
-	fewWords, longGap = 8, 50
 )
 
 // find returns the guides of a piece, with its start and its end. They are valid until the next call.
@@ -84,7 +81,6 @@ func (f *guideFinder) upTo(end anchor, lengths []int) {
 	tokens, atoms := end.token-start.token, end.at-start.at
 	switch {
 	case tokens*atoms <= fewCells:
-	case min(tokens, atoms) <= fewWords && max(tokens, atoms) > longGap:
 	case len(lengths) > 0:
 		for _, guide := range withoutOutliers(increasing(f.unique(start, end, lengths[0])), start, end) {
 			f.upTo(guide, lengths[1:])

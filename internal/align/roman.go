@@ -45,21 +45,18 @@ func (z romanizer) append(symbols []symbol, r rune) []symbol {
 
 func (z romanizer) spell(r rune) []symbol {
 	c := characterOf(r)
-	isModifier := 'ʰ' <= r && r < 0x300 && c.kind == letter // as the "ʰ" and "ː" of transcriptions are
 	var symbols []symbol
 	switch {
 	case r == utf8.RuneError:
 		return []symbol{anySymbol}
 	case isVowelSign(r):
 		return appendASCII(nil, romanized(string(r)))
-	case c.folded == "", isModifier:
+	case c.folded == "":
 		return nil
 	case len(c.folded) == utf8.RuneCountInString(c.folded):
 		return appendASCII(nil, c.folded)
 	case c.isHan && !z.readsHan:
 		return []symbol{firstSound + hash(romanized(c.folded)), firstShape + hash(c.folded)}
-	case unicode.Is(unicode.Hangul, r): // letter by letter, as morphemes such as "ㄴ" are written
-		symbols = appendASCII(nil, romanized(c.folded))
 	case isWordy(r):
 		symbols = appendASCII(nil, romanized(norm.NFKC.String(string(r))))
 	}

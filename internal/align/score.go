@@ -45,6 +45,8 @@ func (tb *table) respelledScore(own, other *run, shared int32) int32 {
 	case own.has(hasUnknown): // any text will do, the less the better, and such tokens spread evenly
 		unshared := max(0, own.length-own.unknown-shared)
 		return sharedScore*(shared-unshared) - unsharedCost*unshared - joined*joined - other.words - cost
+	case other.has(endsWord) && shared == own.length && other.length == shared+1: // Only a line break's hyphen differs.
+		return sharedScore*shared - cost
 	case !own.has(isWord) && !other.has(isWord):
 		return sharedScore*shared - (joined+other.words)*skippedSignCost
 	case !own.has(isWord):

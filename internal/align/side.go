@@ -162,7 +162,7 @@ func (a *aligner) readSign(w, next *word) {
 		w.traits, w.last = endsWord, endsWord
 		next.flags &^= space
 	case sign == "'" && isAfterWord && isBeforeWord && next.flags&space == 0:
-		w.traits, w.last = endsWord, endsWord
+		w.last = endsWord
 	case sign == "." && isAfterWord && isBeforeWord && next.flags&space == 0:
 		w.traits = isReadable
 	case next.traits&hasDigit != 0 && slices.Contains([]string{".", "-", "/", ":"}, sign):

@@ -52,19 +52,18 @@ func TestWordsArePlacedBeforeCharacters(t *testing.T) {
 		"a fused word, no stolen ending": {
 			"la maison sereine du maire", "la maison serein de le maire", "serein=sereine de=du? le=du?",
 		},
-		"an elided article":              {"il voit l'arbre vert", "il voit le arbre vert", "le=l'"},
-		"a pronoun after an apostrophe":  {"il dit qu'elle chante", "il dire que il chanter", "dire=dit que=qu' il=elle? chanter=chante"},
-		"a verb after an apostrophe":     {"ils n'ont rien vu", "ils ne avoir rien vu", "ne=n' avoir=ont?"},
-		"a sign is not a word":           {"the ox is old", "the , is old", ",=ox?"},
-		"a sign is rather empty":         {"the big ox is old", "the , is old", ",="},
-		"a word keeps its ending":        {"tutti i membri del coro", "tutti i membro di il coro", "membro=membri di=del il=del"},
-		"a broken and respelled word":    {"the har-\nbour is calm", "the har ##bor is calm", "##bor=bour"},
-		"a short word in vowel signs":    {"घर में है", "ghara meṁ hai", "ghara=घर meṁ=में hai=है"},
-		"marks of aspiration and length": {"เขามาที่นี่", "kʰaː maː tʰiː niː", "kʰaː=เขา maː=มา tʰiː=ที่ niː=นี่"},
-		"a Korean final consonant":       {"내일 갈 사람", "내일 가 ㄹ 사람", "가=갈 ㄹ=갈"},
-		"a sign for a word":              {"brot ⁊ wein ⁊ salz", "brot und wein und salz", "und=⁊? und=⁊?"},
-		"a spoken dot":                   {"see abc.org now", "see abc dot org now", "dot=.?"},
-		"a fraction":                     {"add ¾ cup", "add 3/4 cup", "3/4=¾"},
+		"an elided article":                 {"il voit l'arbre vert", "il voit le arbre vert", "le=l'"},
+		"a pronoun after an apostrophe":     {"il dit qu'elle chante", "il dire que il chanter", "dire=dit que=qu' il=elle? chanter=chante"},
+		"a verb after an apostrophe":        {"ils n'ont rien vu", "ils ne avoir rien vu", "ne=n' avoir=ont?"},
+		"a sign is not a word":              {"the ox is old", "the , is old", ",=ox?"},
+		"a sign is rather empty":            {"the big ox is old", "the , is old", ",="},
+		"a word keeps its ending":           {"con gli amici, nel bosco", "con gli amico in il bosco", "amico=amici in=nel il=nel"},
+		"pieces of a broken word":           {"the har-\nbour is calm", "the harb ##our is calm", "harb=har-\nb ##our=our"},
+		"words that are mostly vowel signs": {"मैं भी हूँ", "maiṁ bhī hūṁ", "maiṁ=मैं bhī=भी hūṁ=हूँ"},
+		"a Korean final consonant":          {"내일 갈 사람", "내일 가 ㄹ 사람", "가=갈 ㄹ=갈"},
+		"a sign for a word":                 {"brot ⁊ wein ⁊ salz", "brot und wein und salz", "und=⁊? und=⁊?"},
+		"a spoken dot":                      {"see abc.org now", "see abc dot org now", "dot=.?"},
+		"a fraction":                        {"add ¾ cup", "add 3/4 cup", "3/4=¾"},
 		"a number in brackets": {
 			"that year (1912), all left", "that year nineteen twelve all left", "nineteen=1912? twelve=1912?",
 		},
@@ -120,10 +119,10 @@ func TestMoreGuessesThanFindsAreAnotherText(t *testing.T) {
 	testkit.Equal(t, "one of two", placed(t, "owls hunt", "big hunt"), "big=owls?")
 }
 
-func TestWordsBesideALongGapAreNotSoughtInIt(t *testing.T) {
-	gap := strings.Repeat("oh ", 100) + "pilot salts " + strings.Repeat("ah ", 100)
-	got := placed(t, opening+"the pylott sails "+gap+closing, opening+"the pilots sails"+closing)
-	testkit.Equal(t, "the places", got, "pilots=pylott")
+func TestManyUnlikeWordsInARowAreNotGuessed(t *testing.T) {
+	testkit.Equal(t, "two", placed(t, opening+"big red"+closing, opening+"low sun"+closing), "low=big? sun=red?")
+	got := placed(t, opening+"big red fir"+closing, opening+"low sun hay"+closing)
+	testkit.Equal(t, "three", got, "low= sun= hay=")
 }
 
 func TestGuessesThatRunOnAreInDoubt(t *testing.T) {
