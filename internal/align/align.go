@@ -95,7 +95,8 @@ func Tokens(text string, forms []string, options Options) (*Result, error) {
 		}
 	}
 	a := newAligner(text, u, options.Loose)
-	a.alignWords(a.cut(nil, piece{0, len(a.tokens), 0, len(a.text.bytes)}, sparseAnchor, denseAnchor))
+	a.alignWords(a.cut(nil, piece{0, len(a.unitOf), 0, len(a.text.bytes)}, sparseAnchor, denseAnchor))
+	a.widenGuesses()
 	a.dropForeignStops()
 	verdicts := a.verdicts()
 	doubts := a.doubt(verdicts)
@@ -154,7 +155,7 @@ type method uint8
 const (
 	unplaced     method = iota
 	guessed             // it stands where a word that it does not resemble does
-	incomparable        // it is guessed, but the two could not be alike: a number and its words, or kanji and kana
+	incomparable        // it is guessed, but the two could not be alike: a number and its words or its mask, or kanji and kana
 	similar
 	same
 )
@@ -170,7 +171,7 @@ type aligner struct {
 	original    string
 	units       *units
 	text, forms stream
-	tokens      []int32 // the units that fold to something; "token" below means an index into this
+	unitOf      []int32 // by token, which from here on is a unit that folds to something
 	starts      []int32 // of each token in forms, and the end
 	places      []place
 	loose       bool
@@ -181,13 +182,13 @@ type aligner struct {
 
 func newAligner(text string, u *units, loose bool) *aligner {
 	a := &aligner{original: text, units: u, loose: loose, folder: newFolder(u.surfaces)}
-	a.forms, a.tokens, a.starts = a.folder.forms(u.surfaces)
+	a.forms, a.unitOf, a.starts = a.folder.forms(u.surfaces)
 	if slices.Contains(slices.Collect(maps.Values(u.roles)), unknown) {
 		a.folder.learn(a.forms)
 	}
 	a.text = a.folder.text(text)
 	a.romanizer = romanizer{readsHan: onlyOneHasHan(a.forms.bytes, a.text.bytes)}
-	a.places = make([]place, len(a.tokens))
+	a.places = make([]place, len(a.unitOf))
 	return a
 }
 
@@ -195,7 +196,7 @@ func (a *aligner) roleOf(t int) role {
 	if len(a.units.roles) == 0 {
 		return plain
 	}
-	return a.units.roles[int(a.tokens[t])]
+	return a.units.roles[int(a.unitOf[t])]
 }
 
 // spanOf returns the characters of the original text that a place lies on.

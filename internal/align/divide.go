@@ -67,7 +67,9 @@ func methodOf(own, other *run, shared int32) method {
 		return similar
 	case !own.has(isWord) && !other.has(isWord):
 		return similar
-	case isSpoken(own, other), isSpoken(other, own), other.all == isReadable, own.has(hasHan) != other.has(hasHan):
+	case isSpoken(own, other), isSpoken(other, own), areNumbers(own, other):
+		return incomparable
+	case other.all == isReadable, own.has(hasHan) != other.has(hasHan):
 		return incomparable
 	}
 	return guessed

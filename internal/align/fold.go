@@ -96,10 +96,10 @@ func (f *folder) next(s string) (folded string, r rune, n int) {
 
 // A character is what is known of a rune.
 type character struct {
-	folded string
-	kind   int
-	isHan  bool
-	isSign bool // it belongs to the letter before it
+	folded      string
+	kind        int
+	isHan       bool
+	isDiacritic bool // it belongs to the letter before it
 }
 
 var characters runeCache[character]
@@ -108,7 +108,7 @@ func characterOf(r rune) *character {
 	return characters.get(r, func(r rune) character {
 		folded := foldRune(r)
 		first, _ := utf8.DecodeRuneInString(folded)
-		return character{folded, findKind(r), unicode.Is(unicode.Han, first), isSign(r)}
+		return character{folded, findKind(r), unicode.Is(unicode.Han, first), isDiacritic(r)}
 	})
 }
 
@@ -142,14 +142,14 @@ func baseLetter(r rune) rune {
 	if r == '⁄' { // as in the decomposition of "½"
 		return '/'
 	}
-	if r == ' ' || isSign(r) {
+	if r == ' ' || isDiacritic(r) {
 		return -1
 	}
 	return r
 }
 
-// isSign reports whether r belongs to the letter before it, as an accent or a vowel sign does.
-func isSign(r rune) bool {
+// isDiacritic reports whether r belongs to the letter before it, as an accent or a vowel sign does.
+func isDiacritic(r rune) bool {
 	const tatweel = '\u0640'
 	return r >= 0x300 && (unicode.IsMark(r) || r == tatweel)
 }

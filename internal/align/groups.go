@@ -14,15 +14,16 @@ type group struct {
 	tokens, atoms int
 }
 
-// tryExact offers the tokens from t on that spell whole atoms from k on, once folded.
-func (tb *table) tryExact(best *move, t, k int) {
+// tryExact offers the tokens from t on that spell whole atoms from k on, once folded. If that is one token, it
+// returns the number of atoms.
+func (tb *table) tryExact(best *move, t, k int) (spelled int) {
 	tokens, atoms := tb.tokens.words[t:], tb.atoms.words[k:]
 	if tb.forms.bytes[tokens[0].at] != tb.text.bytes[atoms[0].at] {
-		return
+		return 0
 	}
 	n := tb.chain(piece{tb.first + t, tb.end, int(atoms[0].at), tb.to})
 	if n == 0 {
-		return
+		return 0
 	}
 	m := 1
 	for atoms[m].at-atoms[0].at < tokens[n].at-tokens[0].at {
@@ -36,6 +37,10 @@ func (tb *table) tryExact(best *move, t, k int) {
 	if score > best.score && m <= math.MaxUint16 {
 		*best = move{score, uint16(n), uint16(m), true}
 	}
+	if n > 1 {
+		return 0
+	}
+	return m
 }
 
 // A run is one side of a group.
@@ -68,8 +73,8 @@ func (r *run) grow(words []word) {
 func (r *run) has(t trait) bool { return r.all&t != 0 }
 
 // tryRespelled offers the groups from token t and atom k on, whatever their resemblance: one token on several atoms,
-// or several tokens within one word.
-func (tb *table) tryRespelled(best *move, t, k int, end anchor) {
+// or several tokens within one word. None has fewer atoms than the token spells, so that no other takes letters from it.
+func (tb *table) tryRespelled(best *move, t, k, spelled int, end anchor) {
 	const mostTokens, mostAtoms = 40, 1000
 	tokens, atoms := tb.tokens.words[t:], tb.atoms.words[k:]
 	if tokens[0].traits&isOptional != 0 {
@@ -87,7 +92,8 @@ func (tb *table) tryRespelled(best *move, t, k int, end anchor) {
 			more = more || hasRoom(&other, &own)
 			after := tb.at(t+n, k+m).scores[0]
 			shared := alike.shared(other.length)
-			if after+sharedScore*shared+fitScore <= best.score { // No score could be higher.
+			highest := after + sharedScore*shared + fitScore
+			if m < spelled || highest <= best.score {
 				continue
 			}
 			score := tb.respelledScore(&own, &other, shared) + after
@@ -168,7 +174,7 @@ func (tb *table) maySurround(g group, text *run) bool {
 func (tb *table) tokenThatIsAll(g group) int {
 	text := tb.atoms.of(g.atom, g.atom+g.atoms)
 	for t := g.token; t < g.token+g.tokens; t++ {
-		surface := tb.units.surfaces[tb.aligner.tokens[tb.first+t]]
+		surface := tb.units.surfaces[tb.unitOf[tb.first+t]]
 		if slices.Equal(tb.tokens.of(t, t+1), text) && strings.EqualFold(surface, tb.textOf(g.atom, g.atom+g.atoms)) {
 			return t
 		}
@@ -194,5 +200,5 @@ func (tb *table) atomsThatAreAll(g group) int {
 // textOf returns the original text of some atoms.
 func (tb *table) textOf(first, end int) string {
 	s := tb.spanOf(place{from: tb.atoms.words[first].at, to: tb.atoms.words[end].at})
-	return tb.original[s.Start:signsEnd(tb.original, s.End, len(tb.original))]
+	return tb.original[s.Start:diacriticsEnd(tb.original, s.End, len(tb.original))]
 }

@@ -3,32 +3,12 @@ package align
 import (
 	"fmt"
 	"slices"
-	"unicode"
-	"unicode/utf8"
 )
 
 // This file judges the places as a whole: which of them are in doubt, and whether these are one text at all.
 
 func (s *stream) hasWord(from, to int32) bool {
 	return slices.ContainsFunc(s.flags[from:max(from, to)], func(flags uint8) bool { return flags&wordy != 0 })
-}
-
-// dropForeignStops takes its place from the mark that ends a passage which the text lacks. The text's mark there ends
-// other words.
-func (a *aligner) dropForeignStops() {
-	lost, done := 0, int32(0)
-	for t, p := range a.places {
-		if p.how == unplaced {
-			lost++
-			continue
-		}
-		if lost >= longRun && a.text.hasWord(done, p.from) {
-			if first, _ := utf8.DecodeRuneInString(a.span(t, t+1)); unicode.Is(unicode.Terminal_Punctuation, first) {
-				a.places[t] = place{}
-			}
-		}
-		lost, done = 0, p.to
-	}
 }
 
 // A verdict is what a word among the tokens says about whether these are one text.
@@ -230,8 +210,8 @@ func (a *aligner) parting(verdicts []verdict) (unit, offset int) {
 	}
 	for _, p := range slices.Backward(a.places[:at]) {
 		if p.how != unplaced {
-			return int(a.tokens[at]), a.spanOf(p).End
+			return int(a.unitOf[at]), a.spanOf(p).End
 		}
 	}
-	return int(a.tokens[at]), 0
+	return int(a.unitOf[at]), 0
 }

@@ -11,6 +11,8 @@ const (
 	// A token that shares so many symbols with a text, and resembles it, does better alone than with a neighbour.
 	fitLength, fitScore = 3, 20
 
+	unknownScore = 12 // for [UNK] or U+FFFD on any text, so that a long run of them beats a gap
+
 	respelledCost = 30 // for any group that is not exact
 	initialCost   = 30 // for one whose sides begin differently, since respelling and inflecting mostly keep the start
 	joinCost      = 70 // for each token after the first, unless the source fuses words
@@ -44,7 +46,11 @@ func (tb *table) respelledScore(own, other *run, shared int32) int32 {
 	switch {
 	case own.has(hasUnknown): // any text will do, the less the better, and such tokens spread evenly
 		unshared := max(0, own.length-own.unknown-shared)
-		return sharedScore*(shared-unshared) - unsharedCost*unshared - joined*joined - other.words - cost
+		cost += joined*joined + other.words
+		if own.unknown == own.length {
+			return unknownScore - cost
+		}
+		return sharedScore*(shared-unshared) - unsharedCost*unshared - cost
 	case other.has(endsWord) && shared == own.length && other.length == shared+1: // Only a line break's hyphen differs.
 		return sharedScore*shared - cost
 	case !own.has(isWord) && !other.has(isWord):
@@ -59,6 +65,8 @@ func (tb *table) respelledScore(own, other *run, shared int32) int32 {
 		return -spokenCost - joined*joinCost
 	case !other.has(isWord):
 		cost += signCost
+	case joined == 0 && areNumbers(own, other): // Digits are often masked.
+		return sharedScore*shared - spokenCost - unsharedCost*abs(own.length-other.length) - cost
 	case isSpoken(other, own) && other.isNumber():
 		return -numberCost(other, own) - cost
 	case isSpoken(own, other) && own.isNumber():
@@ -111,6 +119,10 @@ func edgesCost(own, other *run) (cost int32) {
 
 // isNumber reports whether a run is only a number, perhaps with a sign such as "$", and without punctuation around it.
 func (r *run) isNumber() bool { return !r.has(hasLetter|hasIdeograph) && r.first != 0 && r.last != 0 }
+
+func areNumbers(a, b *run) bool {
+	return a.has(hasDigit) && b.has(hasDigit) && a.isNumber() && b.isNumber()
+}
 
 // numberCost is for words that stand for a number. They are about three for four digits, and a short number leaves less
 // doubt about that.

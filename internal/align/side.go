@@ -94,7 +94,7 @@ func (a *aligner) readToken(s *side, t int) {
 		w.traits = isOptional
 	}
 	hasBegun := false
-	for form := a.units.surfaces[a.tokens[t]]; form != ""; {
+	for form := a.units.surfaces[a.unitOf[t]]; form != ""; {
 		folded, r, size := a.folder.next(form)
 		form = form[size:]
 		s.symbols = a.romanizer.append(s.symbols, r)
@@ -128,8 +128,8 @@ func (a *aligner) readAtoms(s *side, p piece) {
 		rest := a.original[a.text.start[at]:]
 		folded, r, size := a.folder.next(rest)
 		s.symbols = a.romanizer.append(s.symbols, r)
-		for _, sign := range rest[size:signsEnd(rest, size, len(rest))] {
-			s.symbols = a.romanizer.append(s.symbols, sign)
+		for _, diacritic := range rest[size:diacriticsEnd(rest, size, len(rest))] {
+			s.symbols = a.romanizer.append(s.symbols, diacritic)
 		}
 		if len(s.symbols) == start { // Each character needs a place.
 			s.symbols = append(s.symbols, anySymbol)

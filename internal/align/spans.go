@@ -39,7 +39,7 @@ func (a *aligner) result(forms []string, spans []standoff.Span) *Result {
 			before = spans[i]
 		}
 	}
-	attachSigns(text, spans)
+	attachDiacritics(text, spans)
 	return u.tally(text, forms, spans)
 }
 
@@ -48,7 +48,7 @@ func (a *aligner) noteGuesses(r *Result, doubts []tokenRun, unsure bool) {
 	guessesIn := func(run tokenRun) (tokens []int) {
 		for t := run.first; t <= run.last; t++ {
 			if a.places[t].how.isGuess() {
-				tokens = append(tokens, a.units.tokenOf(int(a.tokens[t])))
+				tokens = append(tokens, a.units.tokenOf(int(a.unitOf[t])))
 			}
 		}
 		return slices.Compact(tokens)
@@ -76,8 +76,8 @@ func (a *aligner) placedSpans(spans []standoff.Span) []bool {
 	placed := make([]bool, len(spans))
 	for t, p := range a.places {
 		if p.how != unplaced {
-			spans[a.tokens[t]] = a.spanOf(p)
-			placed[a.tokens[t]] = true
+			spans[a.unitOf[t]] = a.spanOf(p)
+			placed[a.unitOf[t]] = true
 		}
 	}
 	return placed
@@ -147,16 +147,16 @@ func (a *aligner) placeInvisible(form string, free, before standoff.Span) stando
 	}
 	_, size := utf8.DecodeLastRuneInString(before.Of(text))
 	last := standoff.Span{Start: before.End - size, End: before.End}
-	if first, _ := utf8.DecodeRuneInString(form); isSign(first) && strings.HasSuffix(norm.NFD.String(last.Of(text)),
+	if first, _ := utf8.DecodeRuneInString(form); isDiacritic(first) && strings.HasSuffix(norm.NFD.String(last.Of(text)),
 		form) {
 		return last
 	}
 	return empty
 }
 
-// attachSigns gives each span the accents and vowel signs after it that no other has, and keeps the
+// attachDiacritics gives each span the accents and vowel signs after it that no other has, and keeps the
 // empty spans in order.
-func attachSigns(text string, spans []standoff.Span) {
+func attachDiacritics(text string, spans []standoff.Span) {
 	next := standoff.Span{Start: len(text), End: len(text) + 1}
 	for i := len(spans) - 1; i >= 0; i-- {
 		s := &spans[i]
@@ -164,9 +164,9 @@ func attachSigns(text string, spans []standoff.Span) {
 			continue
 		}
 		if s.End > next.Start { // they share their last character
-			s.End = min(next.End, signsEnd(text, s.End, len(text)))
+			s.End = min(next.End, diacriticsEnd(text, s.End, len(text)))
 		} else {
-			s.End = signsEnd(text, s.End, next.Start)
+			s.End = diacriticsEnd(text, s.End, next.Start)
 		}
 		next = *s
 	}
@@ -179,10 +179,10 @@ func attachSigns(text string, spans []standoff.Span) {
 	}
 }
 
-func signsEnd(text string, at, limit int) int {
+func diacriticsEnd(text string, at, limit int) int {
 	for at < limit && text[at] >= utf8.RuneSelf {
 		r, size := utf8.DecodeRuneInString(text[at:])
-		if !characterOf(r).isSign {
+		if !characterOf(r).isDiacritic {
 			break
 		}
 		at += size
@@ -190,11 +190,11 @@ func signsEnd(text string, at, limit int) int {
 	return at
 }
 
-// shareBetween gives an empty token that stands between two with the same text that text too. No empty place would keep
-// it between them.
+// shareBetween gives a token that stands between two with the same text that text too, even if it should be empty. No
+// other place would keep it between them.
 func shareBetween(spans []standoff.Span) {
 	for i := len(spans) - 2; i >= 0; i-- {
-		if s, next := &spans[i], spans[i+1]; s.Empty() && next.Start < s.Start {
+		if s, next := &spans[i], spans[i+1]; next.Start < s.Start {
 			s.Start = next.Start
 		}
 	}

@@ -96,8 +96,8 @@ func (tb *table) fillCell(c *cell, t, k int, end anchor) {
 	// A group is of no use if skipping is better even where that must open a gap.
 	c.move = move{score: c.scores[0] - 1}
 	if t < end.token && k < end.at {
-		tb.tryExact(&c.move, t, k)
-		tb.tryRespelled(&c.move, t, k, end)
+		spelled := tb.tryExact(&c.move, t, k)
+		tb.tryRespelled(&c.move, t, k, spelled, end)
 	}
 	for g := range c.scores {
 		c.scores[g] = max(c.scores[g], c.move.score)

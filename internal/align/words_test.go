@@ -72,12 +72,20 @@ func TestWordsArePlacedBeforeCharacters(t *testing.T) {
 		"the same among byte tokens":         {"so ü", "▁so ▁ <0xC3> </s> <0xBC>", "▁so=so ▁= <0xC3>=ü </s>=ü <0xBC>=ü"},
 		"decoded pieces with their mark":     {"we saw 北 there", "we Ġs aw Ġ� � Ġthere", "Ġs=s Ġ�=北 �=北 Ġthere=there"},
 		"letters that carry a vowel":         {"از این است", "āz āīn āst", "āz=از āīn=این āst=است"},
-		"Cyrillic":                           {"Собака спит дома", "Sobaka spit doma", "Sobaka=Собака spit=спит doma=дома"},
-		"vowel signs":                        {"मेरा नाम सीता", "merā nāma sītā", "merā=मेरा nāma=नाम sītā=सीता"},
-		"pinyin":                             {"我们喜欢音乐", "wǒmen xǐhuān yīnyuè", "wǒmen=我们 xǐhuān=喜欢 yīnyuè=音乐"},
-		"simplified characters":              {"他們說話很快", "他们 说话 很 快", "他们=他們 说话=說話"},
-		"katakana":                           {"このりんごは甘い", "この リンゴ は 甘い", "リンゴ=りんご"},
-		"kanji for kana":                     {"その友だちが来た", "その 友達 が 来た", "友達=友だち?"},
+		"an added word takes no letters":     {"we don't know why", "we don't to know why", "to="},
+		"masked digits": {
+			"call 555 1234 5678 now", "call 000 0000 0000 now", "000=555? 0000=1234? 0000=5678?",
+		},
+		"a mask for an address":          {"see http://t.example/Ab3xZ9, then", "see URL then", "URL=http://t.example/Ab3xZ9?"},
+		"a trace is not guessed":         {"we saw owls", "we *T*-1 owls", "*T*-1="},
+		"a sign for no long word":        {"the heron is old", "the , is old", ",="},
+		"an accent inside a shared word": {"geh zum Tor", "geh zu \u0301 dem Tor", "zu=zum \u0301=zum dem=zum?"},
+		"Cyrillic":                       {"Собака спит дома", "Sobaka spit doma", "Sobaka=Собака spit=спит doma=дома"},
+		"vowel signs":                    {"मेरा नाम सीता", "merā nāma sītā", "merā=मेरा nāma=नाम sītā=सीता"},
+		"pinyin":                         {"我们喜欢音乐", "wǒmen xǐhuān yīnyuè", "wǒmen=我们 xǐhuān=喜欢 yīnyuè=音乐"},
+		"simplified characters":          {"他們說話很快", "他们 说话 很 快", "他们=他們 说话=說話"},
+		"katakana":                       {"このりんごは甘い", "この リンゴ は 甘い", "リンゴ=りんご"},
+		"kanji for kana":                 {"その友だちが来た", "その 友達 が 来た", "友達=友だち?"},
 		"a Thai vowel before its consonant": {
 			"เขาและแม่", "khao læ mæ", "khao=เขา læ=และ mæ=แม่",
 		},
@@ -112,6 +120,12 @@ func TestChanceWordsOfAnotherSentenceAreNoMatch(t *testing.T) {
 func TestKanjiStandForKanaAtLength(t *testing.T) {
 	const text, lemmas = "今日はみんなとてもきれいでりっぱですと言う", "今日 は 皆 迚も 奇麗 だ 立派 です と 言う"
 	testkit.Contains(t, placed(t, text, lemmas), "奇麗=きれい? だ=で 立派=りっぱ?")
+}
+
+func TestALongRunOfUnknownTokensIsPlaced(t *testing.T) {
+	const words = 400
+	got := placed(t, opening+strings.Repeat("moth ", words)+closing, opening+strings.Repeat("[UNK] ", words)+closing)
+	testkit.Equal(t, "those on a word", strings.Count(got, "[UNK]=moth"), words)
 }
 
 func TestMoreGuessesThanFindsAreAnotherText(t *testing.T) {
