@@ -36,6 +36,7 @@ type mark struct {
 	holder *value // the tuple or object with the offsets
 	stem   string // that begins the keys of its members, if the holder has several marks
 	quote  *value // a member that is named as its text
+	name   *value // what seemed its quote, and is another name for it
 	context
 }
 

@@ -2,6 +2,7 @@ package records
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/codec/quotes"
@@ -54,10 +55,11 @@ func (r *reader) placeByQuotes(f *field, c counting) map[*mark]placed {
 		if m.quote == nil || followsOffsets {
 			continue
 		}
-		given, isRight := r.givenPlace(f, m, c)
-		if m.quote == nil {
-			continue
+		var given standoff.Span
+		if r.knowsOrigin() {
+			given = r.body.given(m, r.body.sentenceOf(m, f.bySentence, r.hints), c)
 		}
+		isRight := given != standoff.Span{} && r.body.agrees(m, given)
 		if len(q.marks) > 0 && q.marks[len(q.marks)-1].list != m.list {
 			list++
 		}
@@ -75,8 +77,12 @@ func (r *reader) placeByQuotes(f *field, c counting) map[*mark]placed {
 	if areRight && r.settled == nil {
 		return nil
 	}
+	places := r.findQuotes(q)
+	if r.dropNames(q, places) {
+		return r.placeByQuotes(f, c)
+	}
 	all := map[*mark]placed{}
-	for i, place := range r.findQuotes(q) {
+	for i, place := range places {
 		m := q.marks[i]
 		r.accountForQuote(m, q.quotes[i], place)
 		all[m] = placed{mark: m, place: place.Span, ok: true, byQuote: true}
@@ -84,19 +90,51 @@ func (r *reader) placeByQuotes(f *field, c counting) map[*mark]placed {
 	return all
 }
 
-// givenPlace returns where the offsets of a mark put it, and whether its quote is there. It takes away a quote that
-// turns out to be a name for what the offsets cover, as "New York" is for "NYC".
-func (r *reader) givenPlace(f *field, m *mark, c counting) (_ standoff.Span, isRight bool) {
-	b := r.body
-	s := b.given(m, b.sentenceOf(m, f.bySentence, r.hints), c)
-	if s == (standoff.Span{}) || !r.knowsOrigin() {
-		return standoff.Span{}, false
+// dropNames takes away the quotes that are only other names for what their offsets cover, as "New York" is for "NYC",
+// and reports whether there were any. Offsets on whole words prove little, least of all in a script without spaces, so
+// a name is one for which the text has no place of its own. In doubt it goes with most others of its list.
+func (r *reader) dropNames(q quoting, places []quotes.Place) (dropped bool) {
+	taken := map[standoff.Span]bool{}
+	for i, place := range places {
+		if place.Span == q.quotes[i].Given {
+			taken[place.Span] = true
+		}
 	}
-	if m.mayBeName && !b.agrees(m, s) && edgeCost(b.text, s) < insideWordCost && !b.isShifted(m, s) {
-		m.quote = nil
-		return s, true
+	isName := map[*mark]bool{}
+	lead := 0 // of names over quotes with wrong offsets
+	for i, m := range q.marks {
+		given, place := q.quotes[i].Given, places[i]
+		switch {
+		case !m.mayBeName || r.body.agrees(m, given):
+		case given.Empty() || edgeCost(r.body.text, given) >= insideWordCost:
+			lead--
+		case place.Span == given:
+			isName[m] = true
+		case !place.Found || place.Inexact || taken[place.Span] || r.isClassOrValue(m, given):
+			isName[m] = true
+			lead++
+		default:
+			isName[m], taken[place.Span] = false, true
+			lead--
+		}
 	}
-	return s, b.agrees(m, s)
+	for m, is := range isName {
+		winsTie := lead == 0 && is
+		if lead > 0 || winsTie {
+			m.name, m.quote, m.mayBeName, dropped = m.quote, nil, false, true
+		}
+	}
+	return dropped
+}
+
+// isClassOrValue reports whether the text may well have a quote that is not meant as one: it is all that could be the
+// class of its span, or the value of one of its words, as "2" is of "2 people".
+func (r *reader) isClassOrValue(m *mark, given standoff.Span) bool {
+	quote := textOf(m.quote)
+	classes, _ := r.hints.labels(m, quote)
+	isWord := func(word string) bool { return strings.EqualFold(word, quote) }
+	isValue := m.quote.Key == "value" && slices.ContainsFunc(strings.Fields(given.Of(r.body.text)), isWord)
+	return classes == nil || isValue
 }
 
 // given returns where the offsets of a mark put it, or the zero span if it has none that are a part of the text.
@@ -108,12 +146,6 @@ func (b *body) given(m *mark, sentence int, c counting) standoff.Span {
 		return s
 	}
 	return standoff.Span{}
-}
-
-// isShifted reports whether the text has the quote of a mark, and the offsets are as far apart as that is long.
-func (b *body) isShifted(m *mark, s standoff.Span) bool {
-	quote := textOf(m.quote)
-	return lengthOf(quote, codePoints) == lengthOf(s.Of(b.text), codePoints) && hasQuote(b.text, quote)
 }
 
 func (r *reader) findQuotes(q quoting) []quotes.Place {

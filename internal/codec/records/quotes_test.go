@@ -63,6 +63,35 @@ var quoteReadings = []reading{
 		spans: "entities:NYC/city entities:Rome/city",
 	},
 	{
+		name: "wrong offsets in a script without spaces",
+		data: "{'text':'张伟昨天到了南京','entities':[{'name':'张伟','type':'PER','start':0,'end':3}," +
+			"{'name':'南京','type':'LOC','start':4,'end':7},{'name':'西安','type':'LOC','start':2,'end':5}]}",
+		spans:   "entities:张伟/PER entities:南京/LOC entities:/LOC",
+		warning: "its span is moved", notes: "2 noted: a span that was moved",
+	},
+	{
+		name:    "wrong offsets on whole words",
+		data:    "{'text':'Ida is in Rome','entities':[{'entity':'Rome','type':'LOC','start':7,'end':14}]}",
+		spans:   "entities:Rome/LOC",
+		warning: "its span is moved", notes: "moved",
+	},
+	{
+		name: "names that are no classes, and outnumber one that could be a quote",
+		data: "{'text':'Ida Holm said she saw her','entities':[{'entity':'Holm','type':'PER','start':0,'end':8}," +
+			"{'entity':'Holm','type':'PER','start':14,'end':17},{'entity':'Holm','type':'PER','start':22,'end':25}]}",
+		spans: "entities:Ida Holm/PER entities:she/PER entities:her/PER",
+	},
+	{
+		name:  "a class that the text has",
+		data:  "{'text':'the city of Bergen','entities':[{'entity':'city','start':12,'end':18}]}",
+		spans: "entities:Bergen/city",
+	},
+	{
+		name:  "the value of a word of its span",
+		data:  "{'text':'for 2 people','entities':[{'entity':'guests','value':'2','start':4,'end':12}]}",
+		spans: "entities:2 people/guests",
+	},
+	{
 		name: "LangExtract",
 		data: "{'extractions':[{'extraction_class':'PER','extraction_text':'Ida','extraction_index':1," +
 			"'group_index':0,'char_interval':{'start_pos':0,'end_pos':3}}," +

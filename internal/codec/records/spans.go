@@ -134,11 +134,7 @@ func (r *reader) readSpan(f *field, p placed, isMention bool) (first analysis.No
 		r.Note(r.line(p.holder), "a rejected span")
 		return first
 	}
-	quote := r.body.covered(p.place)
-	if p.byQuote {
-		quote = textOf(p.quote)
-	}
-	labels, own := r.hints.labels(p.mark, quote)
+	labels, own := r.labelsOf(p)
 	id := scoped[string]{f.scope, idOfMark(p.mark, r.hints)}
 	if region, seen := r.known.byID[id]; seen && f.scope > 0 && r.readAttribute(region, p, labels) {
 		return region
@@ -176,6 +172,19 @@ func (r *reader) readSpan(f *field, p placed, isMention bool) (first analysis.No
 	place := scoped[standoff.Span]{f.scope, p.place}
 	r.known.byPlace[place] = cmp.Or(r.known.byPlace[place], first)
 	return first
+}
+
+// labelsOf returns the classes of a span, and whether its holder states them. Its name is one only if it has no other.
+func (r *reader) labelsOf(p placed) (_ []label, own bool) {
+	if p.byQuote {
+		return r.hints.labels(p.mark, textOf(p.quote))
+	}
+	if p.name != nil {
+		if labels, own := r.hints.labels(p.mark, textOf(p.name)); labels != nil {
+			return labels, own
+		}
+	}
+	return r.hints.labels(p.mark, r.body.covered(p.place))
 }
 
 // outerFeatures gives a span the members of the object around it, but for those whose names it has already.
