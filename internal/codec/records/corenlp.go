@@ -58,6 +58,10 @@ func (r *reader) readBasicDependencies(list *value, tokens terms.Run) {
 }
 
 func (r *reader) readEntityMentions(list *value, tokens terms.Run) {
+	if !isCoreNLP(r.value) && isArray(lookUp(r.value, "ner")) { // One layer cannot be both derived and written back.
+		r.unreadKey(list.Key, list)
+		return
+	}
 	for _, m := range list.List() {
 		run, ok := tokensAt(tokens, m.Get("tokenBegin"), m.Get("tokenEnd"), 0)
 		if !ok {

@@ -72,8 +72,9 @@ func (r *reader) parse() ([]*value, error) {
 			r.content[at:at+len(`\ud800`)])
 	}
 	r.Style.Tail = "\n"
-	// An empty array is a list in which a model found nothing.
-	if len(values) == 1 && !r.isPiece() && holdsRecords.MatchString(r.content) && !isEmpty(values[0]) {
+	// An empty array is a list in which a model found nothing, and one of tagged words is a sentence.
+	isWhole := len(values) != 1 || r.isPiece() || isEmpty(values[0]) || r.hints.areTaggedWords(values[0])
+	if !isWhole && holdsRecords.MatchString(r.content) {
 		values = r.itemsOf(values[0])
 	}
 	if len(values) == 0 {

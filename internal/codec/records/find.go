@@ -239,6 +239,7 @@ func (f finder) members(v *value, c context) {
 	marks, links, rest := len(f.marks), len(f.links), len(f.rest)
 	isMap := allOf(v.Items, isContainer) && !slices.ContainsFunc(v.Items, f.isLabels)
 	hasPlace, seeksQuotes := false, f.quoted && !c.insideQuote
+	arePairs := seeksQuotes && f.pairsQuotes(v, c)
 	for _, member := range v.Items {
 		inner := c
 		if isMap {
@@ -254,7 +255,7 @@ func (f finder) members(v *value, c context) {
 			inner.list = member
 		}
 		switch h, count := f.hints.of(member.Key), len(f.marks); {
-		case seeksQuotes && f.quotedMember(member, v, c):
+		case seeksQuotes && f.quotedMember(member, arePairs, c):
 		case !isMap && (h.metadata || f.isLabels(member) || f.isAttributes(member)):
 		case hasPlace && h.place: // It gives the same place in another unit.
 		case hasPlace && isContainer(member):

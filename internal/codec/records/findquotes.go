@@ -17,7 +17,7 @@ const wholeRecord = ""
 func (l *Layout) quotedField(key string, v *value, hints hints) *field {
 	f := &field{key: key, value: v, hint: hints.of(key), quoted: true, classFirst: l.ClassFirst}
 	finder{f, hints}.walk(v, context{})
-	f.joinPieces()
+	finder{f, hints}.joinPieces()
 	return f
 }
 
@@ -70,11 +70,11 @@ const (
 // quoteRank returns how likely a key is that of a quote, or 0.
 func quoteRank(key string, h *hint) int {
 	switch {
-	case key == "entity":
+	case h.entity:
 		return entityQuote
 	case h.labelRank > 0 || h.metadata || h.edge != noEdge || h.side != noSide:
 		return 0
-	case h.quote || key == "span":
+	case h.quote || strings.EqualFold(key, "span"):
 		return plainQuote
 	case h.name:
 		return nameQuote
@@ -205,7 +205,7 @@ func (f finder) quotedTuple(v *value, c context) bool {
 		}
 	case slices.ContainsFunc(strs, isTagOrOutside) || !allOf(v.Items, isScalar):
 		return false
-	case !f.hint.spans && !isClassName(class.Text):
+	case !f.hint.spans && !slices.ContainsFunc(strs, isClassString):
 		return false
 	default:
 		f.addBare(v, quote, labelsIn(class), c)
@@ -226,19 +226,32 @@ func (f finder) quotedStrings(v *value, c context) bool {
 	return true
 }
 
-// quotedMember reads a member that is a quote under its class, as in {"PER": "Ada"}, or a class under its quote, as in
-// {"Ada": "PER"}.
-func (f finder) quotedMember(member, object *value, c context) bool {
-	isClass := func(v *value) bool { return isClassString(v) && !isTagOrOutside(v) }
-	if h := f.hints.of(member.Key); !isString(member) || h.id || h.labelRank > 0 {
+// pairsQuotes reports whether the members of an object each pair a quote with a class. Unless the values are written as
+// classes are, it must be all that its field has, or one pair of a list.
+func (f finder) pairsQuotes(v *value, c context) bool {
+	if slices.ContainsFunc(v.Items, isTagOrOutside) {
 		return false
 	}
+	isRecord := f.value.Key == "" && v == f.value.At(0)
+	isOfList := len(v.Items) == 1 && c.isItem && c.key == ""
+	isAlone := v == f.value || isRecord || isOfList
+	mayBePairs := f.hint.spans && isAlone && hasOnlyPhrases(v)
+	return mayBePairs || allOf(v.Items, isClassString)
+}
+
+// quotedMember reads a member that is a quote under its class, as in {"PER": "Ada"}, or a class under its quote, as in
+// {"Ada": "PER"}.
+func (f finder) quotedMember(member *value, isPair bool, c context) bool {
+	h := f.hints.of(member.Key)
+	isTelling := (h.id || h.labelRank > 0) && !strings.Contains(member.Key, " ")
 	switch {
-	case allOf(object.Items, isClass):
+	case !isString(member) || isTelling:
+		return false
+	case isPair && !f.classFirst:
 		quote := &value{Kind: jsontree.String, Text: member.Key, Offset: member.Offset, Taken: true}
 		f.addBare(member, quote, labelsIn(member), c)
-	case isClassName(member.Key) && len(member.Key) > 1:
-		f.addBare(member, member, []label{{text: member.Key}}, c)
+	case isPair, isClassName(member.Key) && len(member.Key) > 1:
+		f.addBare(member, member, []label{{text: legal(member.Key)}}, c)
 	default:
 		return false
 	}

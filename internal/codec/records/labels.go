@@ -31,7 +31,7 @@ func (all hints) labelOf(object *value, stem, covered string) (best *value) {
 		if stem != "" && !strings.HasPrefix(h.stem, stem) || stem == "" && h.side != noSide {
 			continue
 		}
-		isQuote := member.Key == "entity" && repeats(member.Text, covered)
+		isQuote := h.entity && repeats(member.Text, covered)
 		isClass := isScalar(member) || isScalars(member) || isListOf(member, isStrings)
 		if h.labelRank > 0 && isClass && !isQuote && (best == nil || h.labelRank < all.of(best.Key).labelRank) {
 			best = member

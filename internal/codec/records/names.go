@@ -39,6 +39,7 @@ type hint struct {
 
 	id, sentence, quote, metadata    bool
 	name                             bool // it suggests a name or a value, which may be a quote
+	entity                           bool // it is "entity", which may have a quote or a class
 	place                            bool // it says only that the value is a place, as "span" does
 	spans, relations, events, chains bool
 	tags, heads                      bool
@@ -112,6 +113,10 @@ func hintOf(key string) *hint {
 	h.readWords(words)
 	if h.labelRank == 0 && hasOneOf(labelWords) {
 		h.labelRank = len(labelKeys) + 1
+	}
+	h.entity = strings.EqualFold(key, "entity")
+	if h.entity && h.labelRank == 0 {
+		h.labelRank = len(labelKeys) + 2
 	}
 	if hasOneOf(otherMeasures) {
 		h.edge = noEdge

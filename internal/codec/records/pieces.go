@@ -5,12 +5,13 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/codec/quotes"
 	"github.com/tokmerge/tokmerge/internal/jsontree"
 	"github.com/tokmerge/tokmerge/internal/notation"
 )
 
-// This file reads what the transformers pipeline gives without aggregation: a tag for each piece of a word.
+// This file reads quotes that are tagged words, or pieces of words as the transformers pipeline gives them.
 
 const (
 	continuationSign = "##"
@@ -23,13 +24,30 @@ type piece struct {
 	word, tag string
 }
 
-func pieceOf(m *mark) (piece, bool) {
-	tag := m.holder.Get("entity")
-	if m.quote == nil || m.quote.Key != "word" || !isString(tag) {
-		return piece{}, false
+// pieces returns the marks of a field as pieces, or nil if they are whole spans. A lone O may be a class like others,
+// unless it is said of a word or a token.
+func (f finder) pieces() (pieces []piece) {
+	areTags, areShown, areNumbered := true, false, true
+	for i := range f.marks {
+		m := &f.marks[i]
+		classes, _ := f.hints.labels(m, textOf(m.quote))
+		if m.quote == nil || len(classes) != 1 || f.links != nil {
+			return nil
+		}
+		tag, isWord := classes[0].text, m.quote.Key == "word" || m.quote.Key == "token"
+		pieces = append(pieces, piece{m, m.quote.Text, tag})
+		areTags = areTags && (isTag(tag) || tag == "O")
+		areShown = areShown || isWord || hasBIOPrefix(tag)
+		areNumbered = areNumbered && isWord && m.holder.Get("entity") != nil && m.holder.Get("index") != nil
 	}
-	return piece{m, m.quote.Text, textOf(tag)}, true
+	if areTagged := areTags && areShown; !areTagged && !areNumbered {
+		return nil
+	}
+	return pieces
 }
+
+// hasBIOPrefix reports whether a string is plainly a tag, as B-PER is and E-MAIL is not.
+func hasBIOPrefix(s string) bool { return isTag(s) && strings.ContainsAny(s[:1], "BI") }
 
 func (p piece) class() string {
 	if isTag(p.tag) {
@@ -65,22 +83,15 @@ func (p piece) continuesWord(before piece, marksSpaces bool) bool {
 	return (marksSpaces || touches) && quotes.InSpacedWord(last) && quotes.InSpacedWord(first)
 }
 
-// joinPieces makes one mark of the pieces of each entity. A word has the tag of its first piece.
-func (f *field) joinPieces() {
-	pieces := make([]piece, len(f.marks))
-	marksSpaces := false
-	for i := range f.marks {
-		p, ok := pieceOf(&f.marks[i])
-		if !ok || f.links != nil {
-			return
-		}
-		pieces[i] = p
-		marksSpaces = marksSpaces || strings.ContainsAny(p.word, spaceSigns)
-	}
-	arePieces := func(p piece) bool { return isTag(p.tag) || p.holder.Get("index") != nil }
-	if !slices.ContainsFunc(pieces, arePieces) {
+// joinPieces makes one mark of the pieces of each entity. A word has the tag of its first piece, and O is no entity.
+func (f finder) joinPieces() {
+	pieces := f.pieces()
+	if pieces == nil {
+		isOutside := func(m mark) bool { return f.links == nil && m.holder.Get("entity_group").Scalar() == "O" }
+		f.marks = slices.DeleteFunc(f.marks, isOutside)
 		return
 	}
+	marksSpaces := slices.ContainsFunc(pieces, func(p piece) bool { return strings.ContainsAny(p.word, spaceSigns) })
 	var joined []mark
 	var word piece // the first piece of the last word
 	for i, p := range pieces {
@@ -121,6 +132,12 @@ func (m *mark) extend(p piece, touches bool) {
 }
 
 var withoutPieceSigns = strings.NewReplacer(" "+continuationSign, "", continuationSign, "", "▁", " ", "Ġ", " ")
+
+// isPieceFor reports whether a token is what a model may make of some text.
+func isPieceFor(token, text string) bool {
+	bare := strings.TrimSuffix(strings.TrimSuffix(withoutPieceSigns.Replace(token), "@@"), "</w>")
+	return align.Alike(bare, text) || align.IsSpecial(token) || hasUnknownPiece(token)
+}
 
 // quoteText returns the quote of a mark, without the signs that a pipeline leaves in its words.
 func (m *mark) quoteText() string {

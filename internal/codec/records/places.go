@@ -54,7 +54,7 @@ func (r *reader) place(f *field, m *mark, c counting) (standoff.Span, counting, 
 	case !ok:
 		return s, c, r.errorAt(m.holder, "%d to %d is not a part of the text, which has %d characters%s",
 			m.from, m.to, lengthOf(b.text, c.unit), r.advice(c))
-	case b.agrees(m, s):
+	case b.agrees(m, s), f.value == r.layout.tokens(r.value) && isPieceFor(textOf(m.quote), b.covered(s)):
 	case c.family() == byCharacter:
 		return s, c, r.errorAt(m.holder, "this quotes %.60q, but from %d to %d the text has %.60q%s",
 			textOf(m.quote), m.from, m.to, b.covered(s), r.advice(c))

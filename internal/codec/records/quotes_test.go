@@ -92,6 +92,23 @@ var quoteReadings = []reading{
 		spans: "entities:2 people/guests",
 	},
 	{
+		name: "tagged words beside their text",
+		data: "{'text':'Ida Holm ran','ner':[{'text':'Ida','tag':'B-PER'},{'text':'Holm','tag':'I-PER'}," +
+			"{'text':'ran','tag':'O'}]}",
+		spans: "ner:Ida Holm/PER",
+	},
+	{
+		name:  "classes that only look like tags",
+		data:  "{'text':'pain by mail','ner':[{'text':'pain','label':'O'},{'text':'mail','label':'E-MAIL'}]}",
+		spans: "ner:pain/O ner:mail/E-MAIL",
+	},
+	{
+		name: "pieces of words with offsets",
+		data: "{'text':'Mára met Bo','tokens':[{'text':'[CLS]','start':0,'end':0},{'text':'ma','start':0,'end':2}," +
+			"{'text':'##ra','start':2,'end':4},{'text':'Ġmet','start':5,'end':8},{'text':'[UNK]','start':9,'end':11}]}",
+		tokens: "|Má|ra|met|Bo",
+	},
+	{
 		name: "LangExtract",
 		data: "{'extractions':[{'extraction_class':'PER','extraction_text':'Ida','extraction_index':1," +
 			"'group_index':0,'char_interval':{'start_pos':0,'end_pos':3}}," +
@@ -143,6 +160,10 @@ func TestShapesWithoutText(t *testing.T) {
 		"[{'text':'Ida Holm','label':'PER'},'...',{'text':'Rome','label':'LOC'}]",
 		"{'ents':[{'text':'Ida Holm','label':'PER'},{'start':14,'end':18,'label':'LOC'}]}",
 		"[['PER','Ida Holm'],['LOC','Rome']]",
+		"[{'Entity':'Ida Holm','Label':'PER','sure':'yes'},{'Text':'Rome','Entity':'LOC'}]",
+		"[{'token':'Ida','label':'B-PER'},{'token':'Holm','label':'I-PER'},{'token':'Rome','label':'B-LOC'}]",
+		"[{'entity_group':'PER','word':'Ida Holm'},{'entity_group':'O','word':'left'}," +
+			"{'entity_group':'LOC','word':'Rome'}]",
 		"{'PER':['Ida Holm'],'ORG':[],'LOC':'Rome'}",
 		"{'entities':{'Ida Holm':'PER','Rome':'LOC'}}",
 		"[{'type':'PER','mentions':['Ida Holm']},{'type':'LOC','mentions':['Rome']}]",
@@ -158,6 +179,37 @@ func TestShapesWithoutText(t *testing.T) {
 			testkit.Equal(t, "the warnings", f.Warnings(), "")
 		})
 	}
+}
+
+func TestTheTextTellsQuotesFromClasses(t *testing.T) {
+	for _, data := range []string{
+		"[['DNA','acid'],['RNA','acid']]",
+		"{'found':[['acid','DNA'],['acid','RNA']]}",
+		"{'DNA':'acid','RNA':'acid'}",
+		"{'entities':[{'acid':'DNA'},{'acid':'RNA'}]}",
+	} {
+		f := onText(t, data, standoff.LentText{Text: "DNA is an acid, like RNA."})
+		testkit.Equal(t, data, f.Marks(t, "span"), []string{"DNA/acid", "RNA/acid"})
+	}
+	f := onText(t, "{'rye':'Crop','soil type':'Topic','oats':'Crop'}", standoff.LentText{Text: "rye, soil type, oats"})
+	testkit.Equal(t, "the spans", f.Marks(t, "span"), []string{"rye/Crop", "soil type/Topic", "oats/Crop"})
+}
+
+func TestRowsAreNoPairs(t *testing.T) {
+	_, err := codectest.Read(quoted("[{'who':'Ida','what':'cook'},{'who':'Bo','what':'poet'}]"), "", codec.Options{})
+	testkit.Fails(t, err, "a shape that tokmerge does not read")
+}
+
+func TestTaggedWordsAreTokens(t *testing.T) {
+	const words = "[{'token':'Ida','label':'B-PER'},{'token':'Holm','label':'I-PER'},{'token':'ran','label':'O'}]"
+	for _, data := range []string{words, "{'first':" + words + "}"} {
+		f := codectest.MustRead(t, quoted(data))
+		testkit.Equal(t, "the tokens", f.Tokens(), "Ida|Holm|ran")
+		testkit.Equal(t, "the spans", f.Marks(t, "span"), []string{"Ida Holm/PER"})
+		f.ComesBack(t)
+	}
+	_, err := codectest.Read(quoted(strings.ReplaceAll(words[1:len(words)-1], "},", "}\n")), "", codec.Options{})
+	testkit.Fails(t, err, "in one array")
 }
 
 func TestPiecesApartAreTwoEntities(t *testing.T) {

@@ -43,7 +43,11 @@ func (s *surveyor) misreadsQuotes(p proposal, values []*value) bool {
 	case p.hasText(): // The offsets of a span mostly lie outside its own quote.
 		return p.cost >= impossibleCost && allOf(p.sampleIn(values), s.isClassedQuote)
 	case p.Tokens == tokenObjects && p.TokenKey == "":
-		return allOf(inside(inside(p.sampleIn(values))), s.isEntity)
+		sample := p.sampleIn(values)
+		if slices.ContainsFunc(sample, s.hints.areTaggedWords) { // As tokens, they would leave their text unread.
+			return slices.ContainsFunc(values, hasNamedText)
+		}
+		return allOf(inside(inside(sample)), s.isEntity)
 	}
 	// Lists of names under their classes may be as long as each other, as tokens and their tags are.
 	return isClassName(p.TokenKey)
@@ -229,7 +233,8 @@ func (s *surveyor) quotesIn(path *textPath, sample []*value) *Layout {
 	l := layoutOf(spelling.Records{Text: path.keys})
 	having := slices.DeleteFunc(slices.Clone(sample), func(record *value) bool { return !l.has(record) })
 	isInner := len(path.keys) > 1 && isArray(sample[0])
-	if 2*len(having) < len(sample) || isInner || s.areSpans(having, path.keys[0]) {
+	arePairs := !path.isNamed() && allOf(having, hasOnlyPhrases) // One class may be a part of another.
+	if 2*len(having) < len(sample) || isInner || arePairs || s.areSpans(having, path.keys[0]) {
 		return nil
 	}
 	hasKeys := s.chooseKeys(l, having, func(key string, t tally) (int, bool) {
@@ -257,6 +262,15 @@ func (s *surveyor) areSpans(objects []*value, key string) bool {
 		texts = append(texts, v.Get(key).Text)
 	}
 	return arePhrases(texts)
+}
+
+// hasOnlyPhrases reports whether all members of an object are short strings.
+func hasOnlyPhrases(v *value) bool {
+	var texts []string
+	for _, member := range v.Items {
+		texts = append(texts, member.Text)
+	}
+	return isObject(v) && allOf(v.Items, isString) && arePhrases(texts)
 }
 
 // arePhrases reports whether some strings are short, and mostly do not end as sentences do.
@@ -290,7 +304,7 @@ func (s *surveyor) findTextless(sample []*value) *Layout {
 	}
 	if 2*quotes > len(sample) {
 		l.Textless = quoteLines
-	} else if slices.ContainsFunc(sample, hasRunningText) {
+	} else if slices.ContainsFunc(sample, hasRunningText) || areRows(sample) {
 		return nil
 	}
 	hasKeys := s.chooseKeys(l, sample, func(key string, t tally) (int, bool) {
@@ -316,6 +330,15 @@ func (s *surveyor) findTextless(sample []*value) *Layout {
 // hasRunningText reports whether a record has a text, and not only the name of one, as under "document".
 func hasRunningText(record *value) bool {
 	return isString(record.Get("text")) || strings.Contains(record.Get(textKeys...).Scalar(), " ")
+}
+
+// areRows reports whether some records are strings under the same keys, which then are neither quotes nor classes.
+func areRows(sample []*value) bool {
+	isField := func(member *value) bool {
+		inAll := allOf(sample, func(record *value) bool { return isString(record.Get(member.Key)) })
+		return inAll && !isClassName(member.Key)
+	}
+	return len(sample) > 1 && !isEmpty(sample[0]) && allOf(sample[0].Items, isField)
 }
 
 // isItemOfList reports whether a value is too little to be all that was found in a text: it is a quote with its class,

@@ -72,11 +72,31 @@ func (s *surveyor) hasWordObjects(record *value, l *Layout) bool {
 	first, isFlat := sentences[at].words[0].object, sentences[at].list == tokens
 	switch l.TokenKey {
 	case "": // A pipeline's entities have a word and offsets too, but no number in their sentence.
-		return !isFlat && isListOf(record, isArray) && (first.Get("id") != nil || first.Get("start", "score") == nil)
+		if isFlat {
+			return !s.earlier && s.hints.areTaggedWords(record)
+		}
+		return isListOf(record, isArray) && (first.Get("id") != nil || first.Get("start", "score") == nil)
 	case "sentences":
 		return !isFlat
 	}
 	return !isFlat || !hasNamedText(record) || !s.haveOffsets(tokens, sentences[at].words)
+}
+
+// areTaggedWords reports whether a list has all the words of a text with their tags. A pipeline's has more, and leaves
+// out most words.
+func (all hints) areTaggedWords(list *value) bool {
+	isOfPipeline := func(v *value) bool { return v.Key == "index" || v.Key == "score" || all.of(v.Key).edge != noEdge }
+	hasOutside, hasEntity := false, false
+	for _, word := range list.List() {
+		tag := all.labelOf(word, "", "")
+		if !isTagOrOutside(tag) || slices.ContainsFunc(word.Items, isOfPipeline) {
+			return false
+		}
+		hasOutside = hasOutside || tag.Text == "O"
+		hasEntity = hasEntity || hasBIOPrefix(tag.Text)
+	}
+	_, areWords := wordsOfList(list)
+	return areWords && hasOutside && hasEntity
 }
 
 // haveOffsets reports whether words say where they lie. Two numbers without telling keys may be an id and a head.

@@ -34,11 +34,14 @@ func (r *reader) listsIn(values []*value) ([]*value, error) {
 		return r.itemsOf(values[0]), nil
 	case form == quoteLines && isStrings(values[0]) && !slices.ContainsFunc(values[0].Items, isClassString):
 		return nil, r.errorAt(values[0], "%v", errUnknownShape) // These may be two quotes, or two tokens.
-	case form == quoteLines && isTag(values[0].Get("entity").Scalar()):
-		return nil, r.errorAt(values[0], "these lines are tagged pieces of words; put those of each text in one array")
+	case form == quoteLines && slices.ContainsFunc(values, r.isTagged):
+		return nil, r.errorAt(values[0], "these lines are tagged words or pieces of words; put those of each text in one array")
 	}
 	return values, nil
 }
+
+// isTagged reports whether an object has a tag for its class.
+func (r *reader) isTagged(v *value) bool { return hasBIOPrefix(r.hints.labelOf(v, "", "").Scalar()) }
 
 // knowsOrigin reports whether it is known from where in the text the offsets of a record count.
 func (r *reader) knowsOrigin() bool {
@@ -46,12 +49,11 @@ func (r *reader) knowsOrigin() bool {
 	return r.settled == nil || isOneText
 }
 
-// lendText gives each record its passage.
-func (r *reader) lendText(records []record) {
-	var all quoting
-	firsts := make([]int, len(records)+1) // the first quote of each record
+// quotesOfAll returns the quotes of some records, and the index of the first of each record.
+func (l *Layout) quotesOfAll(records []record, hints hints) (all quoting, firsts []int) {
+	firsts = make([]int, len(records)+1)
 	for i, rec := range records {
-		for _, f := range r.layout.split(rec.value, &body{}, r.hints).fields {
+		for _, f := range l.split(rec.value, &body{}, hints).fields {
 			for k := range f.marks {
 				if m := &f.marks[k]; m.quote != nil {
 					all.add(m, i, standoff.Span{})
@@ -60,6 +62,34 @@ func (r *reader) lendText(records []record) {
 		}
 		firsts[i+1] = len(all.marks)
 	}
+	return all, firsts
+}
+
+// orient lets the text say which string of a pair is the quote, since HIV is written as classes are.
+func (r *reader) orient(records []record) {
+	found := func(l *Layout) (n int) {
+		all, _ := l.quotesOfAll(records, r.hints)
+		tried := map[string]bool{}
+		for i := 0; i < len(all.quotes) && len(tried) < enoughMarks; i++ {
+			quote := all.quotes[i].Text
+			n += count(!tried[quote] && hasQuote(r.options.Lent.Text, quote))
+			tried[quote] = true
+		}
+		return n
+	}
+	turned := *r.layout
+	turned.ClassFirst = !turned.ClassFirst
+	if found(&turned) > found(r.layout) {
+		r.layout.ClassFirst = turned.ClassFirst
+	}
+}
+
+// lendText gives each record its passage.
+func (r *reader) lendText(records []record) {
+	if !r.lacksText() {
+		r.orient(records)
+	}
+	all, firsts := r.layout.quotesOfAll(records, r.hints)
 	quotesOf := func(record int) []quotes.Quote { return all.quotes[firsts[record]:firsts[record+1]] }
 	var text string
 	var passages []standoff.Span

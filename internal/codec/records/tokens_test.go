@@ -161,3 +161,11 @@ var tokenReadings = []reading{
 }
 
 func TestTokensAndTheirIndexes(t *testing.T) { checkAll(t, tokenReadings) }
+
+func TestEntityMentionsGiveWayToListedSpans(t *testing.T) {
+	reading{
+		data: "{'sentences':[{'tokens':[{'text':'Ida'}],'entitymentions':[{'tokenBegin':0,'tokenEnd':1,'ner':'A'}]}]," +
+			"'ner':[[0,0,'B']]}",
+		spans: "ner:Ida/B", warning: "entitymentions", notes: "unread",
+	}.check(t)
+}
