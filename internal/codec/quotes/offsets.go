@@ -1,6 +1,7 @@
 package quotes
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -78,7 +79,7 @@ func (it *item) narrowTo(offset int) bool {
 
 // errorsOfNeighbours returns for each item the error of the last one before it in its list whose place is plain, if
 // there is one.
-func (p *placer) errorsOfNeighbours(items func(yield func(int, *item) bool)) [][]int {
+func (p *placer) errorsOfNeighbours(items iter.Seq2[int, *item]) [][]int {
 	shifts := make([][]int, len(p.items))
 	var shift []int
 	list := 0

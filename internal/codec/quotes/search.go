@@ -33,12 +33,12 @@ type index struct {
 
 func newIndex(text string) *index {
 	x := &index{text: text}
-	x.letters, x.origins = x.lettersOf(text)
+	x.letters, x.origins = lettersOf(text)
 	x.suffixes = suffixarray.New(x.letters)
 	return x
 }
 
-func (x *index) lettersOf(s string) (letters []byte, origins []int32) {
+func lettersOf(s string) (letters []byte, origins []int32) {
 	for at := 0; at < len(s); {
 		_, size := utf8.DecodeRuneInString(s[at:])
 		letters, _ = align.AppendLetters(letters, s[at:at+size], 0)
@@ -69,7 +69,7 @@ type wish struct {
 // search returns the places of a quote, in order. It takes inexact ones only if there are too few others.
 func (x *index) search(quote string, w wish) []candidate {
 	quote = strings.TrimSpace(quote)
-	letters, origins := x.lettersOf(quote)
+	letters, origins := lettersOf(quote)
 	if len(letters) == 0 {
 		return x.searchSigns(quote)
 	}

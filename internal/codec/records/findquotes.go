@@ -149,7 +149,8 @@ func (f finder) addQuote(m *mark, v, quote *value) {
 
 // addBare adds a span that has no offsets. It needs a class, unless its key says that it is a span.
 func (f finder) addBare(holder, quote *value, classes []label, c context) {
-	if classes == nil && !f.hint.spans || strings.TrimSpace(quote.Text) == "" {
+	isSpan := classes != nil || f.hint.spans
+	if !isSpan || strings.TrimSpace(quote.Text) == "" {
 		f.rest = append(f.rest, holder)
 		return
 	}
@@ -177,13 +178,11 @@ func (f finder) classOf(holder, quote *value, c context) []label {
 
 // classKey returns a key that may be the class of what is under it, or "" for one such as "entities".
 func classKey(key string) string {
-	words := slices.DeleteFunc(wordsOf(key), func(word string) bool {
-		return spanWords[word] || quoteWords[word] || word == "named"
-	})
-	if len(words) == 0 {
-		return ""
+	isTelling := func(word string) bool { return !spanWords[word] && !quoteWords[word] && word != "named" }
+	if slices.ContainsFunc(wordsOf(key), isTelling) {
+		return key
 	}
-	return key
+	return ""
 }
 
 // quotedTuple reads a quote with its class, as in ["Ada", "PER"], with offsets or without. It leaves a token with its

@@ -24,26 +24,34 @@ type piece struct {
 	word, tag string
 }
 
-// pieces returns the marks of a field as pieces, or nil if they are whole spans. A lone O may be a class like others,
-// unless it is said of a word or a token.
+// pieces returns the marks of a field as pieces, or nil if they are whole spans.
 func (f finder) pieces() (pieces []piece) {
-	areTags, areShown, areNumbered := true, false, true
+	areTags, areNumbered := true, true
 	for i := range f.marks {
 		m := &f.marks[i]
-		classes, _ := f.hints.labels(m, textOf(m.quote))
-		if m.quote == nil || len(classes) != 1 || f.links != nil {
+		if m.quote == nil || f.links != nil {
 			return nil
 		}
-		tag, isWord := classes[0].text, m.quote.Key == "word" || m.quote.Key == "token"
+		classes, _ := f.hints.labels(m, textOf(m.quote))
+		if len(classes) != 1 {
+			return nil
+		}
+		tag := classes[0].text
 		pieces = append(pieces, piece{m, m.quote.Text, tag})
 		areTags = areTags && (isTag(tag) || tag == "O")
-		areShown = areShown || isWord || hasBIOPrefix(tag)
-		areNumbered = areNumbered && isWord && m.holder.Get("entity") != nil && m.holder.Get("index") != nil
+		isOfPipeline := m.quote.Key == "word" && m.holder.Get("entity") != nil
+		areNumbered = areNumbered && isOfPipeline && m.holder.Get("index") != nil
 	}
-	if areTagged := areTags && areShown; !areTagged && !areNumbered {
-		return nil
+	for i, p := range pieces {
+		// O may be a class like others, unless it is said of a word, or of one word after another.
+		isWord := strings.EqualFold(p.quote.Key, "word") || strings.EqualFold(p.quote.Key, "token")
+		isRun := i > 0 && p.tag == "O" && p.adjoins(pieces[i-1]) && !strings.Contains(pieces[i-1].word+p.word, " ")
+		showsTags := isWord || isRun || hasBIOPrefix(p.tag)
+		if areTagged := areTags && showsTags; areTagged || areNumbered {
+			return pieces
+		}
 	}
-	return pieces
+	return nil
 }
 
 // hasBIOPrefix reports whether a string is plainly a tag, as B-PER is and E-MAIL is not.

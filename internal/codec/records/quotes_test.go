@@ -94,7 +94,7 @@ var quoteReadings = []reading{
 	{
 		name: "tagged words beside their text",
 		data: "{'text':'Ida Holm ran','ner':[{'text':'Ida','tag':'B-PER'},{'text':'Holm','tag':'I-PER'}," +
-			"{'text':'ran','tag':'O'}]}",
+			"{'text':'ran','tag':'O'}]}\n{'text':'So far','ner':[{'text':'So','tag':'O'},{'text':'far','tag':'O'}]}",
 		spans: "ner:Ida Holm/PER",
 	},
 	{

@@ -62,7 +62,8 @@ func (s *surveyor) isEntity(v *value) bool {
 // isClassedQuote reports whether a value is an object with a quote and a class.
 func (s *surveyor) isClassedQuote(v *value) bool {
 	f := finder{hints: s.hints}
-	return isObject(v) && f.quoteOf(v) != nil && f.classOf(v, f.quoteOf(v), context{}) != nil
+	quote := f.quoteOf(v)
+	return isObject(v) && quote != nil && f.classOf(v, quote, context{}) != nil
 }
 
 func (l *Layout) sampleIn(values []*value) []*value {
@@ -79,7 +80,7 @@ type tally struct {
 	quoted, found    int // those that have a quote, and one that the text has
 	classed, classes int // those that have a class, and one that is written as classes are
 	rest             int
-	texts            []string // of the quotes
+	texts            []*value // the quotes
 }
 
 func (t *tally) add(f *field, text string, hints hints) {
@@ -92,7 +93,7 @@ func (t *tally) add(f *field, text string, hints hints) {
 			continue
 		}
 		t.quoted++
-		t.texts = append(t.texts, m.quoteText())
+		t.texts = append(t.texts, m.quote)
 		t.found += count(hasQuote(text, m.quoteText()))
 		classes, _ := hints.labels(m, textOf(m.quote))
 		if len(classes) > 0 && (classes[0].value == nil || isString(classes[0].value)) {
@@ -254,31 +255,28 @@ func (s *surveyor) quotesIn(path *textPath, sample []*value) *Layout {
 
 // areSpans reports whether some objects are spans that have their quotes under a key, and no texts with a class.
 func (s *surveyor) areSpans(objects []*value, key string) bool {
-	var texts []string
+	var texts []*value
 	for _, v := range objects {
 		if !s.isClassedQuote(v) || (finder{hints: s.hints}).quoteOf(v).Key != key {
 			return false
 		}
-		texts = append(texts, v.Get(key).Text)
+		texts = append(texts, v.Get(key))
 	}
 	return arePhrases(texts)
 }
 
 // hasOnlyPhrases reports whether all members of an object are short strings.
 func hasOnlyPhrases(v *value) bool {
-	var texts []string
-	for _, member := range v.Items {
-		texts = append(texts, member.Text)
-	}
-	return isObject(v) && allOf(v.Items, isString) && arePhrases(texts)
+	return isObject(v) && allOf(v.Items, isString) && arePhrases(v.Items)
 }
 
 // arePhrases reports whether some strings are short, and mostly do not end as sentences do.
-func arePhrases(texts []string) bool {
+func arePhrases(texts []*value) bool {
 	const mostWords, mostBytes = 6, 60 // on average
 	const shortestSentence = 3         // words; fewer before a full stop may be an abbreviation
 	words, size, sentences := 0, 0, 0
-	for _, text := range texts {
+	for _, v := range texts {
+		text := v.Text
 		last, _ := utf8.DecodeLastRuneInString(text)
 		own := len(strings.Fields(text))
 		words += own

@@ -35,7 +35,7 @@ func (r *reader) listsIn(values []*value) ([]*value, error) {
 	case form == quoteLines && isStrings(values[0]) && !slices.ContainsFunc(values[0].Items, isClassString):
 		return nil, r.errorAt(values[0], "%v", errUnknownShape) // These may be two quotes, or two tokens.
 	case form == quoteLines && slices.ContainsFunc(values, r.isTagged):
-		return nil, r.errorAt(values[0], "these lines are tagged words or pieces of words; put those of each text in one array")
+		return nil, r.errorAt(values[0], "these lines are tagged words or pieces; put those of each text in one array")
 	}
 	return values, nil
 }
