@@ -36,6 +36,7 @@ type mark struct {
 	holder *value // the tuple or object with the offsets
 	stem   string // that begins the keys of its members, if the holder has several marks
 	quote  *value // a member that is named as its text
+	name   *value // what seemed its quote, and is another name for it
 	context
 }
 
@@ -238,6 +239,7 @@ func (f finder) members(v *value, c context) {
 	marks, links, rest := len(f.marks), len(f.links), len(f.rest)
 	isMap := allOf(v.Items, isContainer) && !slices.ContainsFunc(v.Items, f.isLabels)
 	hasPlace, seeksQuotes := false, f.quoted && !c.insideQuote
+	arePairs := seeksQuotes && f.pairsQuotes(v, c)
 	for _, member := range v.Items {
 		inner := c
 		if isMap {
@@ -253,7 +255,7 @@ func (f finder) members(v *value, c context) {
 			inner.list = member
 		}
 		switch h, count := f.hints.of(member.Key), len(f.marks); {
-		case seeksQuotes && f.quotedMember(member, v, c):
+		case seeksQuotes && f.quotedMember(member, arePairs, c):
 		case !isMap && (h.metadata || f.isLabels(member) || f.isAttributes(member)):
 		case hasPlace && h.place: // It gives the same place in another unit.
 		case hasPlace && isContainer(member):

@@ -43,7 +43,11 @@ func (s *surveyor) misreadsQuotes(p proposal, values []*value) bool {
 	case p.hasText(): // The offsets of a span mostly lie outside its own quote.
 		return p.cost >= impossibleCost && allOf(p.sampleIn(values), s.isClassedQuote)
 	case p.Tokens == tokenObjects && p.TokenKey == "":
-		return allOf(inside(inside(p.sampleIn(values))), s.isEntity)
+		sample := p.sampleIn(values)
+		if slices.ContainsFunc(sample, s.hints.areTaggedWords) { // As tokens, they would leave their text unread.
+			return slices.ContainsFunc(values, hasNamedText)
+		}
+		return allOf(inside(inside(sample)), s.isEntity)
 	}
 	// Lists of names under their classes may be as long as each other, as tokens and their tags are.
 	return isClassName(p.TokenKey)
@@ -58,7 +62,8 @@ func (s *surveyor) isEntity(v *value) bool {
 // isClassedQuote reports whether a value is an object with a quote and a class.
 func (s *surveyor) isClassedQuote(v *value) bool {
 	f := finder{hints: s.hints}
-	return isObject(v) && f.quoteOf(v) != nil && f.classOf(v, f.quoteOf(v), context{}) != nil
+	quote := f.quoteOf(v)
+	return isObject(v) && quote != nil && f.classOf(v, quote, context{}) != nil
 }
 
 func (l *Layout) sampleIn(values []*value) []*value {
@@ -75,7 +80,7 @@ type tally struct {
 	quoted, found    int // those that have a quote, and one that the text has
 	classed, classes int // those that have a class, and one that is written as classes are
 	rest             int
-	texts            []string // of the quotes
+	texts            []*value // the quotes
 }
 
 func (t *tally) add(f *field, text string, hints hints) {
@@ -88,7 +93,7 @@ func (t *tally) add(f *field, text string, hints hints) {
 			continue
 		}
 		t.quoted++
-		t.texts = append(t.texts, m.quoteText())
+		t.texts = append(t.texts, m.quote)
 		t.found += count(hasQuote(text, m.quoteText()))
 		classes, _ := hints.labels(m, textOf(m.quote))
 		if len(classes) > 0 && (classes[0].value == nil || isString(classes[0].value)) {
@@ -229,7 +234,8 @@ func (s *surveyor) quotesIn(path *textPath, sample []*value) *Layout {
 	l := layoutOf(spelling.Records{Text: path.keys})
 	having := slices.DeleteFunc(slices.Clone(sample), func(record *value) bool { return !l.has(record) })
 	isInner := len(path.keys) > 1 && isArray(sample[0])
-	if 2*len(having) < len(sample) || isInner || s.areSpans(having, path.keys[0]) {
+	arePairs := !path.isNamed() && allOf(having, hasOnlyPhrases) // One class may be a part of another.
+	if 2*len(having) < len(sample) || isInner || arePairs || s.areSpans(having, path.keys[0]) {
 		return nil
 	}
 	hasKeys := s.chooseKeys(l, having, func(key string, t tally) (int, bool) {
@@ -249,22 +255,28 @@ func (s *surveyor) quotesIn(path *textPath, sample []*value) *Layout {
 
 // areSpans reports whether some objects are spans that have their quotes under a key, and no texts with a class.
 func (s *surveyor) areSpans(objects []*value, key string) bool {
-	var texts []string
+	var texts []*value
 	for _, v := range objects {
 		if !s.isClassedQuote(v) || (finder{hints: s.hints}).quoteOf(v).Key != key {
 			return false
 		}
-		texts = append(texts, v.Get(key).Text)
+		texts = append(texts, v.Get(key))
 	}
 	return arePhrases(texts)
 }
 
+// hasOnlyPhrases reports whether all members of an object are short strings.
+func hasOnlyPhrases(v *value) bool {
+	return isObject(v) && allOf(v.Items, isString) && arePhrases(v.Items)
+}
+
 // arePhrases reports whether some strings are short, and mostly do not end as sentences do.
-func arePhrases(texts []string) bool {
+func arePhrases(texts []*value) bool {
 	const mostWords, mostBytes = 6, 60 // on average
 	const shortestSentence = 3         // words; fewer before a full stop may be an abbreviation
 	words, size, sentences := 0, 0, 0
-	for _, text := range texts {
+	for _, v := range texts {
+		text := v.Text
 		last, _ := utf8.DecodeLastRuneInString(text)
 		own := len(strings.Fields(text))
 		words += own
@@ -290,7 +302,7 @@ func (s *surveyor) findTextless(sample []*value) *Layout {
 	}
 	if 2*quotes > len(sample) {
 		l.Textless = quoteLines
-	} else if slices.ContainsFunc(sample, hasRunningText) {
+	} else if slices.ContainsFunc(sample, hasRunningText) || areRows(sample) {
 		return nil
 	}
 	hasKeys := s.chooseKeys(l, sample, func(key string, t tally) (int, bool) {
@@ -316,6 +328,15 @@ func (s *surveyor) findTextless(sample []*value) *Layout {
 // hasRunningText reports whether a record has a text, and not only the name of one, as under "document".
 func hasRunningText(record *value) bool {
 	return isString(record.Get("text")) || strings.Contains(record.Get(textKeys...).Scalar(), " ")
+}
+
+// areRows reports whether some records are strings under the same keys, which then are neither quotes nor classes.
+func areRows(sample []*value) bool {
+	isField := func(member *value) bool {
+		inAll := allOf(sample, func(record *value) bool { return isString(record.Get(member.Key)) })
+		return inAll && !isClassName(member.Key)
+	}
+	return len(sample) > 1 && !isEmpty(sample[0]) && allOf(sample[0].Items, isField)
 }
 
 // isItemOfList reports whether a value is too little to be all that was found in a text: it is a quote with its class,
