@@ -35,6 +35,23 @@ func TestListsOfQuotesGoIntoBundles(t *testing.T) {
 	run(t, "verify", project, model, gold)
 }
 
+func TestListsOfQuotesKeepToTheirRecordsWhereSomeHaveNoPartner(t *testing.T) {
+	var texts, lists strings.Builder
+	for i := range 60 {
+		fmt.Fprintf(&texts, `{"id":"d%d","text":"Bo has %d cats","entities":[[0,2,"PER"]]}`+"\n", i, i*i)
+		if i != 1 {
+			fmt.Fprintf(&lists, `{"id":"d%d","entities":[{"text":"Bo","label":"PER"}]}`+"\n", i)
+		}
+	}
+	unknown := `{"id":"zz","entities":[{"text":"Bo","label":"PER"}]}` + "\n"
+	dir := testkit.Files{
+		"gold.jsonl": texts.String(), "fewer.jsonl": lists.String(), "other.jsonl": lists.String() + unknown,
+	}.Write(t, t.TempDir())
+	gold := filepath.Join(dir, "gold.jsonl")
+	testkit.Equal(t, "one lacking", spanScore(t, gold, filepath.Join(dir, "fewer.jsonl")), "100.00 98.33 99.16 59 60 59")
+	testkit.Equal(t, "one more", spanScore(t, gold, filepath.Join(dir, "other.jsonl")), "98.33 98.33 98.33 59 60 60")
+}
+
 func TestQuotesFindTheEntitiesOfANovel(t *testing.T) {
 	gold := testkit.Shared(t, "data/spans/litbank/alice.ann")
 	for _, name := range []string{"pipeline", "wrong-offsets", "list", "list-with-text"} {

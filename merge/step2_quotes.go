@@ -13,7 +13,7 @@ import (
 
 // This file gives the shared text to the tools' files that have only quotes of it.
 
-func (in *input) lacksText() bool { return in.doc.Origin() != nil && in.doc.Origin().OnText != nil }
+func (in *input) lacksText() bool { return in.doc.LacksText() }
 
 // lendText reads such files again, on the first of the texts. One that is merged alone keeps its quotes for a text, as
 // a document without a partner does.

@@ -145,10 +145,11 @@ func (c counts) all() int { return c.found() + c.incomparable + c.guessed + c.lo
 const lostOneIn = 5
 
 // difference returns a reason if these are different texts, or "". A few words may be a corrector's, and tell little in
-// a short text unless they are half of it.
+// a short text unless they are over a third of it.
 func (c counts) difference() string {
-	const fewWords, leastGaps, gapOneIn = 3, 3, 3
-	manyLost := (c.lost-fewWords)*lostOneIn > c.all() || c.lost > 0 && 2*c.lost >= c.all()
+	const fewWords, mostLostOneIn = 3, 3
+	const leastGaps, gapOneIn = 3, 3
+	manyLost := (c.lost-fewWords)*lostOneIn > c.all() || c.lost*mostLostOneIn > c.all()
 	switch {
 	case manyLost, c.guessed > max(1, c.found()):
 		return fmt.Sprintf("these are different texts: only %d of %d words are found", c.found(), c.all())

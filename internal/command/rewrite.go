@@ -43,7 +43,7 @@ func eachUnit[R any](
 ) error {
 	return batch.Each(ctx, w.Pool, w.in.Units, func(u *input.Unit) (result R, _ fault.Problems, _ error) {
 		doc, err := u.Read()
-		if err == nil && input.LacksText(doc) {
+		if err == nil && doc.LacksText() {
 			err = errNoText(u)
 		}
 		if err != nil {

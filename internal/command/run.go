@@ -57,7 +57,7 @@ func Graphs[R any](
 		if err != nil {
 			return nil, nil, err
 		}
-		if input.LacksText(doc) {
+		if doc.LacksText() {
 			return nil, nil, errNoText(u)
 		}
 		warnings := fault.Under(u.Place(), doc.Doubts())

@@ -86,7 +86,7 @@ func (u *Unit) beginning() string {
 	options := u.Input.Options
 	options.Name, options.Beside, options.Transient = file.Name, u.readBeside, true
 	doc, err := codec.Read(alloc.String(file.Data), options)
-	if err != nil || LacksText(doc) {
+	if err != nil || doc.LacksText() {
 		return ""
 	}
 	if e := editionOf(doc); e != nil {

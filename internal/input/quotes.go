@@ -5,13 +5,9 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/input/pairing"
-	"github.com/tokmerge/tokmerge/internal/standoff"
 )
 
 // This file pairs the documents that have only quotes. They have no text to be paired by, so names and order must do.
-
-// LacksText reports whether a document was read from a file that has only quotes.
-func LacksText(doc *standoff.Document) bool { return doc.Origin() != nil && doc.Origin().OnText != nil }
 
 func (d *document) lacksText() bool {
 	const longestList = 16 << 20 // bytes; a longer file is not read just to see
@@ -27,7 +23,7 @@ func (d *document) lacksText() bool {
 		return false
 	}
 	doc, err := u.Read()
-	return err == nil && LacksText(doc)
+	return err == nil && doc.LacksText()
 }
 
 // haveOnlyQuotes reports whether the first few of some documents lack a text. One alone may be an empty list among

@@ -91,3 +91,6 @@ func (d *Document) WithOrigin(o *Origin) *Document {
 	changed.origin = o
 	return &changed
 }
+
+// LacksText reports whether a document was read from a file that has only quotes.
+func (d *Document) LacksText() bool { return d.Origin() != nil && d.Origin().OnText != nil }

@@ -16,6 +16,7 @@ const (
 	lettersForEachTypo = 5
 	mostTypos          = 3
 	longestMisspelt    = 200 // letters, since the work grows with their square
+	tooCommon          = 500 // places of a part of a quote; trying all would make the work grow with the text
 )
 
 // misspellings returns the whole words that differ least from some letters, if that is in a few, and in no digit.
@@ -51,7 +52,11 @@ func (x *index) misspellings(letters []byte) (places []standoff.Span) {
 func (x *index) startsNear(want []rune, typos, slack int) (starts []int) {
 	for part := range typos + 1 {
 		from, to := part*(len(want)+1)/(typos+1), (part+1)*(len(want)+1)/(typos+1)-1
-		for _, at := range x.suffixes.Lookup([]byte(string(want[from:to])), -1) {
+		hits := x.suffixes.Lookup([]byte(string(want[from:to])), tooCommon)
+		if len(hits) == tooCommon {
+			continue
+		}
+		for _, at := range hits {
 			expected := at - len(string(want[:from]))
 			for start := max(0, expected-slack); start <= min(at, expected+slack); start++ {
 				starts = append(starts, start)

@@ -2,6 +2,7 @@ package records
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/codec/quotes"
@@ -117,7 +118,10 @@ func (r *reader) lendText(records []record) {
 	} else if r.options.Pieces != nil {
 		r.SetPieceTexts(make([]standoff.Span, len(r.options.Pieces)))
 	}
-	r.lineOfText = func(int) int { return r.line(records[0].value) }
+	r.lineOfText = func(offset int) int {
+		later := sort.Search(len(passages), func(i int) bool { return passages[i].Start > offset })
+		return r.line(records[max(0, later-1)].value)
+	}
 	r.SetText(text, r.lineOfText)
 }
 
@@ -137,7 +141,6 @@ func (r *reader) standIn(all quoting) string {
 // passagesFor returns the part of the lent text for each record, or nil if the text is not divided into as many parts
 // that have their quotes.
 func (r *reader) passagesFor(records int, quotesOf func(record int) []quotes.Quote) []standoff.Span {
-	const leastShare = 0.8 // of the quotes that the whole text has
 	lent := r.options.Lent
 	whole := standoff.Span{End: len(lent.Text)}
 	switch {
@@ -154,21 +157,29 @@ func (r *reader) passagesFor(records int, quotesOf func(record int) []quotes.Quo
 		if len(parts) != records || parts[0].End > parts[1].Start {
 			continue
 		}
-		inPart, elsewhere := 0, 0
-		for i, part := range parts {
-			for _, q := range quotesOf(i) {
-				if hasQuote(part.Of(lent.Text), q.Text) {
-					inPart++
-				} else if strings.Contains(lent.Text, q.Text) {
-					elsewhere++
-				}
-			}
-		}
-		if float64(inPart) >= leastShare*float64(inPart+elsewhere) {
+		if haveTheirQuotes(lent.Text, parts, quotesOf) {
 			return parts
 		}
 	}
 	return nil
+}
+
+// haveTheirQuotes reports whether the parts of a text have most of those quotes of their records that the text has.
+func haveTheirQuotes(text string, parts []standoff.Span, quotesOf func(record int) []quotes.Quote) bool {
+	const leastShare = 0.8
+	const mostSearches = 200 // of the whole text, which are enough to tell
+	inPart, elsewhere, searches := 0, 0, 0
+	for i := 0; i < len(parts) && searches < mostSearches; i++ {
+		for _, q := range quotesOf(i) {
+			if hasQuote(parts[i].Of(text), q.Text) {
+				inPart++
+				continue
+			}
+			searches++
+			elsewhere += count(strings.Contains(text, q.Text))
+		}
+	}
+	return float64(inPart) >= leastShare*float64(inPart+elsewhere)
 }
 
 // divide returns the parts of a text between the separators.
