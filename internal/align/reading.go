@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
@@ -26,8 +27,10 @@ var omissions = []Strata{
 // respelled, though its span takes in what the view leaves out inside the word. Nor is that skipped.
 func (e *Edition) Tokens(forms []string, options Options) (*Result, error) {
 	isOptional := func(token int) bool { return options.Optional != nil && options.Optional(token) }
-	try := func(v *view) (*Result, error) {
-		found, err := Tokens(v.text, forms, options)
+	try := func(v *view, exact bool) (*trial, error) {
+		own := options
+		own.Exact = own.Exact || exact
+		found, err := newTrial(v.text, forms, own)
 		if err != nil {
 			return nil, err
 		}
@@ -38,11 +41,11 @@ func (e *Edition) Tokens(forms []string, options Options) (*Result, error) {
 			}
 		}
 		slices.Sort(found.Missing)
-		e.leave(v, found)
+		e.leave(v, &found.Result)
 		return found, nil
 	}
-	isPerfect := func(r *Result) bool { return len(r.Respelled)+len(r.Missing) == 0 }
-	best, err := e.bestOfViews(e.Text, forms, try, isPerfect)
+	isWhole := func(t *trial) bool { return len(t.Missing) == 0 }
+	best, err := e.bestOfViews(e.Text, forms, try, isWhole)
 	if err != nil {
 		return nil, err
 	}
@@ -57,46 +60,78 @@ func (e *Edition) Onto(text string, pieces []standoff.Span) (*Result, error) {
 	for i, piece := range pieces {
 		spellings[i] = piece.Of(e.Text)
 	}
-	try := func(v *view) (*Result, error) {
+	try := func(v *view, exact bool) (*trial, error) {
 		forms, strata := make([]string, len(pieces)), make([]Strata, len(pieces))
 		for i, piece := range pieces {
 			forms[i], strata[i] = v.spelling(e.Text, piece)
 		}
-		return Tokens(text, forms, Options{Optional: func(i int) bool { return v.mayLack(strata[i]) }})
+		return newTrial(text, forms, Options{Exact: exact, Optional: func(i int) bool { return v.mayLack(strata[i]) }})
 	}
-	isPerfect := func(r *Result) bool { return len(r.Respelled)+len(r.Missing)+len(r.Skipped) == 0 }
-	return e.bestOfViews(text, spellings, try, isPerfect)
+	isWhole := func(t *trial) bool { return len(t.Missing)+len(t.Skipped) == 0 }
+	return e.bestOfViews(text, spellings, try, isWhole)
 }
 
-// bestOfViews aligns forms with a text by one view after another, until the result is perfect. If no view fits, the
-// error is that of the reading text.
+// A trial is the result of one view.
+type trial struct {
+	Result
+	reworded []int
+}
+
+func newTrial(text string, forms []string, options Options) (*trial, error) {
+	found, err := Tokens(text, forms, options)
+	if err != nil {
+		return nil, err
+	}
+	return &trial{*found, found.Reworded(text, forms)}, nil
+}
+
+// Reworded returns the respelled tokens that differ from their text in more than case and what else tools rewrite.
+func (r *Result) Reworded(text string, forms []string) (tokens []int) {
+	if len(r.Respelled) == 0 {
+		return nil
+	}
+	u, f := unitsOf(slices.Clone(forms), text), &folder{}
+	for _, token := range r.Respelled {
+		first, last := u.ofToken(token)
+		if f.text(strings.Join(u.surfaces[first:last+1], "")).bytes != f.text(r.Spans[token].Of(text)).bytes {
+			tokens = append(tokens, token)
+		}
+	}
+	return tokens
+}
+
+// bestOfViews aligns forms with a text by one view after another. Once the result is whole and has no other words, a
+// view can only win if the forms spell all of it, which is quick to see. If no view fits, the error is that of the
+// reading text.
 func (e *Edition) bestOfViews(
-	text string, forms []string, try func(*view) (*Result, error), isPerfect func(*Result) bool,
-) (best *Result, refusal error) {
+	text string, forms []string, try func(v *view, exact bool) (*trial, error), isWhole func(*trial) bool,
+) (*Result, error) {
+	var best *trial
+	var refusal error
 	tried := map[string]bool{}
 	for v := range e.views {
 		if tried[v.text] {
 			continue
 		}
 		tried[v.text] = true
-		found, err := try(v)
+		found, err := try(v, best != nil && isWhole(best) && best.reworded == nil)
 		switch {
 		case err != nil:
 			refusal = cmp.Or(refusal, err)
 			continue
-		case best == nil:
+		case best == nil, len(found.Respelled)+len(found.Missing)+len(found.Skipped) == 0:
 			best = found
 		default:
 			best = better(best, found, text, forms)
 		}
-		if isPerfect(best) {
+		if isWhole(best) && len(best.Respelled) == 0 {
 			break
 		}
 	}
 	if best == nil {
 		return nil, refusal
 	}
-	return best, nil
+	return &best.Result, nil
 }
 
 func (e *Edition) views(yield func(*view) bool) {
@@ -136,8 +171,8 @@ func (e *Edition) leave(v *view, r *Result) {
 
 // better joins two results. From each token on whose place they agree to the next, it takes the second only if that
 // has fewer flaws.
-func better(first, second *Result, text string, forms []string) *Result {
-	joined := &Result{Unsure: first.Unsure && second.Unsure}
+func better(first, second *trial, text string, forms []string) *trial {
+	joined := &trial{Result: Result{Unsure: first.Unsure && second.Unsure}}
 	var tokens, room standoff.Span
 	for i := 0; i <= len(forms); i++ {
 		atEnd := i == len(forms)
@@ -155,6 +190,7 @@ func better(first, second *Result, text string, forms []string) *Result {
 		}
 		joined.Spans = append(joined.Spans, part.Spans...)
 		joined.Respelled = append(joined.Respelled, part.Respelled...)
+		joined.reworded = append(joined.reworded, part.reworded...)
 		joined.Guessed = append(joined.Guessed, part.Guessed...)
 		joined.Doubts = append(joined.Doubts, part.Doubts...)
 		joined.Missing = append(joined.Missing, part.Missing...)
@@ -172,7 +208,7 @@ func better(first, second *Result, text string, forms []string) *Result {
 }
 
 // part returns what a result says of a range of tokens, and of the text that they have room in.
-func (r *Result) part(tokens, room standoff.Span) Result {
+func (r *trial) part(tokens, room standoff.Span) trial {
 	among := func(list []int) []int {
 		from, _ := slices.BinarySearch(list, tokens.Start)
 		to, _ := slices.BinarySearch(list, tokens.End)
@@ -184,21 +220,21 @@ func (r *Result) part(tokens, room standoff.Span) Result {
 	doubtsFrom := func(token int) int {
 		return sort.Search(len(r.Doubts), func(i int) bool { return r.Doubts[i][0] >= token })
 	}
-	return Result{
+	return trial{reworded: among(r.reworded), Result: Result{
 		Guessed:   among(r.Guessed),
 		Doubts:    r.Doubts[doubtsFrom(tokens.Start):doubtsFrom(tokens.End)],
 		Spans:     r.Spans[tokens.Start:tokens.End],
 		Respelled: among(r.Respelled),
 		Missing:   among(r.Missing),
 		Skipped:   r.Skipped[skippedFrom(room.Start):skippedFrom(room.End)],
-	}
+	}}
 }
 
 // flaws counts the characters that do not match. Skipped text counts twice, so that a respelled title does not leave
 // its place for its exact spelling in the header.
-func (r *Result) flaws(text string, forms []string) int {
+func (r *trial) flaws(text string, forms []string) int {
 	n := 2 * r.SkippedCharacters(text)
-	for _, token := range slices.Concat(r.Respelled, r.Missing) {
+	for _, token := range slices.Concat(r.reworded, r.Missing) {
 		n += Characters(forms[token])
 	}
 	return n

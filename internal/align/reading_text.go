@@ -47,6 +47,7 @@ type Break uint8
 // The breaks.
 const (
 	NoBreak        Break = iota
+	Abutting             // as WordBreak, but nothing beside a script without spaces, or after an opening bracket
 	WordBreak            // a space, unless a comma or the like follows
 	wrapped              // whitespace with a line end, which in a script without spaces is only layout
 	spaced               // other whitespace
@@ -175,12 +176,19 @@ func (b Break) between(last rune, word string) string {
 		return "\n"
 	case b == ParagraphBreak:
 		return "\n\n"
-	case b == WordBreak && strings.ContainsRune(",.;:!?)]", first):
+	case b == Abutting && (needsNoSpace(last) || needsNoSpace(first) || strings.ContainsRune("([", last)):
+		return ""
+	case b <= WordBreak && strings.ContainsRune(",.;:!?)]", first):
 		return ""
 	case b <= wrapped && isIdeographic(last) && isIdeographic(first):
 		return ""
 	}
 	return " "
+}
+
+// needsNoSpace reports whether a character is of a script without spaces, or is punctuation as wide as an ideograph.
+func needsNoSpace(r rune) bool {
+	return kindOf(r) == ideograph || strings.ContainsRune("。、，．：；！？（）「」『』《》", r)
 }
 
 // isIdeographic reports whether a character is one of Chinese or Japanese, whose lines may end inside any word.

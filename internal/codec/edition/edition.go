@@ -47,11 +47,13 @@ func Of(g *graph.Graph, source *graph.Source) *align.Edition {
 	if source == nil {
 		return nil
 	}
-	root := tree(g, source.Label)
-	if root == nil {
+	all := elements(g, source.Label)
+	if all == nil {
 		return nil
 	}
+	root := tree(all)
 	w := &walker{Edition: align.Edition{Text: g.Body}, reworded: IsReworded(g, source)}
+	w.lacksSpaces = lacksSpaces(all, g.Body)
 	w.walk(root, 0)
 	w.textUpTo(len(g.Body), 0)
 	if !w.hasReadingText() { // In a file that is all notes, they are the text.
@@ -81,17 +83,18 @@ type element struct {
 	span     standoff.Span // with the whitespace inside its tags
 	hasText  bool
 	parent   *element
+	previous *element // It is a sibling.
 	children []*element
 
-	typ, subtype, breaks, from string // These are attributes.
+	typ, subtype, breaks, from, join string // These are attributes.
 }
 
-// tree returns the root element of a source, or nil.
-func tree(g *graph.Graph, label string) (root *element) {
+// tree links the elements of a file, and returns the root.
+func tree(all []*element) (root *element) {
 	var open *element
-	for _, e := range elements(g, label) {
+	for _, e := range all {
 		for open != root && open.Depth >= e.Depth {
-			open = open.parent
+			e.previous, open = open, open.parent
 		}
 		if root == nil {
 			root = e
@@ -108,7 +111,7 @@ func tree(g *graph.Graph, label string) (root *element) {
 func elements(g *graph.Graph, label string) (all []*element) {
 	places := g.LayoutOf(label, restore.PlaceFeature.Local)
 	types, subtypes := g.Own(label, "type"), g.Own(label, "subtype")
-	breaks, froms := g.Own(label, "break"), g.Own(label, "from")
+	breaks, froms, joins := g.Own(label, "break"), g.Own(label, "from"), g.Own(label, "join")
 	for i := 0; places != nil && i < len(places.IDs); i++ {
 		id := places.IDs[i]
 		e := &element{span: g.Span(id), hasText: !g.Span(id).Empty()}
@@ -122,6 +125,7 @@ func elements(g *graph.Graph, label string) (all []*element) {
 		e.subtype, _ = subtypes.One(id)
 		e.breaks, _ = breaks.One(id)
 		e.from, _ = froms.One(id)
+		e.join, _ = joins.One(id)
 		e.takeInWhitespace(g.Body)
 		all = append(all, e)
 	}
@@ -144,14 +148,19 @@ func (e *element) takeInWhitespace(text string) {
 // A walker cuts the text into stretches.
 type walker struct {
 	align.Edition
-	done     int
-	reworded bool
+	done        int
+	reworded    bool
+	lacksSpaces bool
 }
 
 // walk adds an element, given the strata that it is in.
 func (w *walker) walk(e *element, strata align.Strata) {
 	around := e.breakAround()
 	w.add(around, strata)
+	followsField := fields[e.name] && e.hasText && e.touches(w.Text) && fields[e.previous.name]
+	if followsField || w.lacksSpaces && e.isToken() {
+		w.add(align.Abutting, strata)
+	}
 	chosen := e.chosenBranch(w.reworded)
 	rival := align.Original
 	if chosen != nil && e.branches() > 2 { // They would run into each other, and a tool reads only one.

@@ -40,6 +40,13 @@ func TestTheReadingText(t *testing.T) {
 		`<div type="edition">ave</div><div type="translation">hail</div>`:          "ave",
 		`<div type="commentary">hail</div>`:                                        "hail",
 		`<div type="edition" subtype="primary">a</div><div type="edition">b</div>`: "a",
+		"<ruby>\n<rb>梟</rb>\n<rp>(</rp><rt>ふくろう</rt></ruby>だ":                      "梟だ",
+		`<w>So</w><pc>,</pc><pc>(</pc><w>owls</w><w><w>do</w><w>n't</w></w>`:       "So, (owls don't",
+		`<w>นก</w><w>ฮูก</w><w>有</w><w>3</w><pc>！</pc><w>a</w><w>b</w>`:            "นกฮูก有3！a b",
+		`<w>I</w> <w>do</w><w>n't</w><w>go</w>`:                                    "I don'tgo",
+		`<w join="right">do</w><w>n't</w>`:                                         "don't",
+		`<cit><quote>Hoot</quote><bibl>Owl</bibl></cit> “<q>no</q>”`:               "Hoot Owl “no”",
+		`<name>Ida</name><hi>s</hi> <name>李</name><name>明</name>`:                  "Idas 李明",
 		`<t:note xmlns:t="x">no</t:note><NOTE>yes</NOTE><!-- so -->`:               "yes",
 	} {
 		testkit.Equal(t, body, editionOf(t, body).Reading(), want)
@@ -105,4 +112,23 @@ func TestGuessesAreCountedInAnEdition(t *testing.T) {
 	testkit.Check(t, err)
 	testkit.Equal(t, "the guesses", found.Guessed, []int{6, 7, 8, 9})
 	testkit.Equal(t, "those in doubt", found.Doubtful(), []int{6, 7, 8, 9})
+}
+
+func TestCaseAloneWinsNoPassage(t *testing.T) {
+	e := editionOf(t, `<p>Some <choice><sic>danes</sic><corr>Danes</corr></choice> rowed `+
+		`<choice><sic>hoem</sic><corr>home</corr></choice></p>`)
+	for tokens, want := range map[string]string{
+		"some danes rowed home":     "Some Danes rowed home",
+		"some danes rowed hoem":     "Some Danes rowed hoem",
+		"▁some ▁danes ▁rowed ▁hoem": "Some Danes rowed hoem",
+		"Some danes rowed hoem":     "Some danes rowed hoem", // It spells the original letter for letter.
+	} {
+		found, err := e.Tokens(strings.Fields(tokens), align.Options{})
+		testkit.Check(t, err)
+		var places []string
+		for _, span := range found.Spans {
+			places = append(places, span.Of(e.Text))
+		}
+		testkit.Equal(t, tokens, strings.Join(places, " "), want)
+	}
 }

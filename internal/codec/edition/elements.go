@@ -22,7 +22,7 @@ var (
 	headers = set("teiHeader standOff facsimile xenoData fsdDecl listPerson listPlace listOrg listEvent listNym " +
 		"listRelation listWit interpGrp spanGrp fs binaryObject")
 	// asides stand in the text, and are not read with it.
-	asides = set("note noteGrp fw figDesc desc index interp certainty metamark wit witDetail listApp")
+	asides = set("note noteGrp fw figDesc desc index interp certainty metamark wit witDetail listApp rt rp")
 	// deleted are struck out by the author or the editor.
 	deleted = set("del surplus am")
 
@@ -30,7 +30,7 @@ var (
 	editedBranches   = set("corr expan reg lem")
 	originalBranches = set("sic abbr orig am")
 	// onlyElements hold no text of their own, so whitespace in them divides no word.
-	onlyElements = set("choice subst app rdgGrp")
+	onlyElements = set("choice subst app rdgGrp ruby")
 
 	paragraphs = set("TEI text front body back floatingText div div0 div1 div2 div3 div4 div5 div6 div7 p ab " +
 		"head lg sp u list listBibl table figure titlePage titlePart docTitle docEdition docImprint imprimatur " +
@@ -40,6 +40,11 @@ var (
 	phrases = set("lb pb cb gb space s cell stage label docAuthor docDate roleDesc")
 	// milestones break a word though they hold no text.
 	milestones = set("lb pb cb gb space")
+	// fields hold whole words, so two that touch are two words. Other text may touch one, as in "<name>Ida</name>s".
+	fields = set("cit quote q said bibl biblScope author editor title publisher pubPlace date time role actor " +
+		"name persName placeName orgName forename surname roleName nameLink genName addName street settlement " +
+		"region country postCode form orth pron gramGrp gram pos gen sense def usg etym xr term gloss")
+	tokens = set("w pc tok token word wf")
 )
 
 // IsStructure reports whether a name is TEI's for a part of a text's layout or of its editing.
@@ -158,4 +163,38 @@ func (e *element) rank(reworded bool) int {
 		return 4
 	}
 	return 3
+}
+
+// isToken reports whether an element is a token, and no part of one.
+func (e *element) isToken() bool {
+	return tokens[e.name] && e.hasText && e.parent != nil && !tokens[e.parent.name]
+}
+
+// touches reports whether nothing stands between an element and the one before it.
+func (e *element) touches(text string) bool {
+	const blanks = " \t\r\n"
+	at := e.span.Start
+	if e.previous == nil || e.previous.span.End != at {
+		return false
+	}
+	return !strings.ContainsAny(text[max(0, at-1):min(len(text), at+1)], blanks)
+}
+
+// lacksSpaces reports whether a file leaves it to its tokens to part the words. If more than a few have whitespace
+// before them, or any has a join, then those that touch are meant to.
+func lacksSpaces(all []*element, text string) bool {
+	const touchingPerStray = 10
+	touching, apart := 0, 0
+	for _, e := range all {
+		switch {
+		case e.join != "" && e.isToken():
+			return false
+		case !e.isToken() || e.name == "pc" || e.previous == nil || !e.previous.isToken():
+		case e.touches(text):
+			touching++
+		default:
+			apart++
+		}
+	}
+	return touching > touchingPerStray*apart
 }
