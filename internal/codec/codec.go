@@ -125,7 +125,7 @@ func analyse(data string, options Options) (a *analysis.Analysis, record spellin
 		Text: func() (string, error) { return readText(&record, options) },
 	}
 	a, err = start.verdict.Read(content, given)
-	if err != nil && record.Format == "xml" && options.Format == "" && isLooselyTagged(content) {
+	if err != nil && record.Format == "xml" && options.Format == "" && isLooselyTagged(content, options) {
 		record.Format = tagged.Name
 		a, err = tagged.Read(content, given)
 	}

@@ -28,9 +28,9 @@ func tagsReadings(start string, options Options) []evidence.Reading {
 }
 
 // isLooselyTagged reports whether a file that begins as XML does is not well-formed, and is clearly text with inline
-// labels. This takes all of the file, whose only bare "&" may be its last word. A document type or a namespace shows
-// that real XML was meant, whose damage is then an error.
-func isLooselyTagged(content string) bool {
+// labels, or lies among such files. This takes all of the file, whose only bare "&" may be its last word. A document
+// type or a namespace shows that real XML was meant, whose damage is then an error.
+func isLooselyTagged(content string, options Options) bool {
 	start := startOf(content)
 	for _, sign := range []string{"<!DOCTYPE", "<!doctype", " xmlns", "<teiHeader"} {
 		if strings.Contains(start, sign) {
@@ -40,18 +40,23 @@ func isLooselyTagged(content string) bool {
 	s := xmlscan.New(content)
 	for s.Next() {
 	}
+	if s.Err() == nil {
+		return false
+	}
 	score, _ := tagged.Fit(start)
-	return s.Err() != nil && score >= evidence.ClearLead
+	return score >= evidence.ClearLead || options.isAmongTagged()
 }
 
 // isUnlabelled reports whether a file, given how it reads alone, is one in which nothing got a label, among others in
 // which something did.
 func isUnlabelled(alone *Start, err error, options Options) bool {
 	const clearTable = 7.0 // A short text may pass for a table, but not with such a score.
-	if options.AmongTagged == nil || options.Format != "" || options.Columns != nil {
+	if options.Format != "" || options.Columns != nil {
 		return false
 	}
 	isText := errors.Is(err, ErrRawText) || errors.Is(err, errEmptyFence)
 	isWeak := err == nil && alone.verdict.Format != tagged.Name && alone.verdict.Score < clearTable
-	return (isText || isWeak) && options.AmongTagged()
+	return (isText || isWeak) && options.isAmongTagged()
 }
+
+func (o *Options) isAmongTagged() bool { return o.AmongTagged != nil && o.AmongTagged() }

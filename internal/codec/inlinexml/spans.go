@@ -1,45 +1,65 @@
 package inlinexml
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
-	"github.com/tokmerge/tokmerge/internal/codec/edition"
+	"github.com/tokmerge/tokmerge/internal/codec/tagged"
 )
 
 // This file finds the elements that label words, as <PER> and <entity type="PER"> do.
 
-var (
-	// otherMarkup is what TEI and HTML have for layout, emphasis and links, besides the structure of an edition.
-	// Names that may be classes, such as date, title and address, are left to their place in the file.
-	otherMarkup = strings.Fields("hi emph foreign q quote said cit bibl ref seg add rdg unclear damage restore gap " +
-		"supplied ex g c m mw se sent sentence para paragraph a b i em strong small big sub sup tt font mark ins " +
-		"code pre center blockquote section h1 h2 h3 h4 h5 h6 ul ol li dl dt dd tr td th " +
-		analysis.SpanLayer + " " + analysis.MentionLayer) // These two are layers of spans as they are.
-	// passages hold running text, even where all of it lies in their children.
-	passages = strings.Fields("s se sent sentence seg p l u")
-)
+// passages hold running text, even where all of it lies in their children.
+var passages = strings.Fields("s se sent sentence seg p l u")
 
 // deriveSpans adds a span for each element that labels words.
 func (d *document) deriveSpans(a *analysis.Analysis) {
 	labelling := d.labellingNames()
+	hasLabels := slices.ContainsFunc(d.nodes, func(n *node) bool {
+		return n.isSpan() && n.attribute(analysis.LabelFeature) != ""
+	})
 	for _, n := range d.nodes {
-		if labelling[n.name] && n.wrapsWords() {
+		isLabel := labelling[n.name] && n.wrapsWords() && !n.isSentence()
+		if !isLabel && !d.labelsAll(n) {
+			continue
+		}
+		label, _ := n.label()
+		switch {
+		case label == "":
+		case !n.isSpan():
 			span := a.MarkText(analysis.Spans(""), d.trimmed(n))
 			a.Derive(span)
-			a.Label(span, cmp.Or(n.attribute("type", "TYPE", "label", "LABEL"), localName(n.name)))
+			a.Label(span, label)
+		case !hasLabels: // A derived feature cannot share its file with an attribute.
+			a.DeriveFeature(n.added, analysis.Plain(analysis.LabelFeature), label)
 		}
 	}
 }
 
+// isSpan reports whether a node is in a layer of spans as it is.
+func (n *node) isSpan() bool { return localName(n.name) == analysis.SpanLayer }
+
+// label is [tagged.Label] for a node.
+func (n *node) label() (label string, declared bool) {
+	return tagged.Label(localName(n.name), func(name string) string { return n.attribute(name, strings.ToUpper(name)) })
+}
+
+// labelsAll reports whether a node labels all of the text, and so has no words around it.
+func (d *document) labelsAll(n *node) bool {
+	if n.own != d.nodes[0].size || n.inToken || n.inHeader || tagged.IsMarkup(n.kind) {
+		return false
+	}
+	label, declared := n.label()
+	return !d.isTEI() && (n.isSpan() || tagged.IsName(d.content(n), label, declared))
+}
+
 func (n *node) wrapsWords() bool { return n.parent != nil && n.size > 0 && !n.inToken && !n.inHeader }
 
-// labellingNames returns the names that are no known markup, stand in running text somewhere, and do not just cut
-// it into sentences.
+// labellingNames returns the names that are not TEI's, stand in running text somewhere, and do not just cut it into
+// sentences.
 func (d *document) labellingNames() map[string]bool {
 	isTEI := d.isTEI() || slices.ContainsFunc(d.nodes, (*node).showsTEI)
 	byName := map[string][]*node{}
@@ -58,7 +78,10 @@ func (d *document) labellingNames() map[string]bool {
 	labelling := map[string]bool{}
 	for name, nodes := range byName {
 		inText := slices.ContainsFunc(nodes, func(n *node) bool { return running[n.parent] })
-		labelling[name] = inText && !isKnown(name, isTEI) && !d.areSentences(nodes)
+		first, _ := utf8.DecodeRuneInString(localName(name))
+		isTEIs := isTEI && unicode.IsLower(first) // All of TEI's own names begin in lower case.
+		isPassage := nodes[0].kind != "seg" && slices.Contains(passages, nodes[0].kind)
+		labelling[name] = inText && !isTEIs && !isPassage && !d.areSentences(nodes)
 	}
 	return labelling
 }
@@ -72,20 +95,6 @@ func (n *node) showsTEI() bool {
 // followsAfterSpace reports whether one space parts a node from the one before it, as it does words.
 func (d *document) followsAfterSpace(n *node) bool {
 	return n.previous != nil && n.previous.size > 0 && n.size > 0 && d.text[n.previous.span.End:n.span.Start] == " "
-}
-
-// isKnown reports whether a name is that of known markup. In TEI that is any name that begins in lower case, as all
-// of TEI's own do. Elsewhere a word in capitals, such as QUOTE, is a class, but <P> is still a paragraph.
-func isKnown(name string, isTEI bool) bool {
-	name = localName(name)
-	first, _ := utf8.DecodeRuneInString(name)
-	if isTEI && unicode.IsLower(first) {
-		return true
-	}
-	if small := strings.ToLower(name); len(name) <= len("h1") || slices.Contains(passages, small) {
-		name = small
-	}
-	return edition.IsStructure(name) || slices.Contains(otherMarkup, name)
 }
 
 // areSentences reports whether some elements are most of the text around them, and mostly end as sentences do.

@@ -10,7 +10,7 @@ import (
 )
 
 func TestElementsThatLabelWordsAreSpans(t *testing.T) {
-	span := regexp.MustCompile(`span_\d+ "(.*)" label=(\S+)`)
+	span := regexp.MustCompile(`span_\d+ "(.*)" .*\blabel=(\S+)`)
 	for data, want := range map[string]string{
 		`<r><PER>Ida</PER> left <ORG><LOC>Oslo</LOC> Zoo</ORG>.</r>`:               "Ida/PER|Oslo Zoo/ORG|Oslo/LOC",
 		`<r>Ask <e type="PER">Ida</e> or <ENAMEX TYPE="ORG">us</ENAMEX>.</r>`:      "Ida/PER|us/ORG",
@@ -21,6 +21,12 @@ func TestElementsThatLabelWordsAreSpans(t *testing.T) {
 		"<DOC>\n<DOCNO>7</DOCNO>\n<BODY>Ask <PER>Ida</PER></BODY>\n</DOC>":         "Ida/PER",
 		`<r><satz>Ida left.</satz> <satz>We stay.</satz></r>`:                      "",
 		`<r>It is late, and we all know why. <claim>We must go.</claim></r>`:       "We must go./claim",
+		`<r>Ask <e class="PER">Ida</e> <kbd>now</kbd> <seg type="s">or</seg></r>`:  "Ida/PER",
+		`<p>Ask <span class="PER">Ida</span> at <seg type="LOC">Oslo</seg></p>`:    "Oslo/LOC|Ida/PER",
+		`<span class="sign">It aches.</span>`:                                      "It aches./sign",
+		`<text><LOC>Oslo</LOC></text>`:                                             "Oslo/LOC",
+		`<DOC><TEXT>Owls hoot</TEXT></DOC>`:                                        "",
+		`<r><OUT>Owls hoot.</OUT></r>`:                                             "",
 		`<r><meta>By <PER>Ida</PER></meta>Owls hoot.</r>`:                          "",
 		`<TEI><p>Ask <persName>Ida</persName> in <LOC>Oslo</LOC>.</p></TEI>`:       "Oslo/LOC",
 		`<text><body><p>Ask <rs type="person">her</rs>.</p></body></text>`:         "",

@@ -27,18 +27,6 @@ var (
 	remark    = regexp.MustCompile(`^(?s:<!--.*?-->|<\?.*?\?>)`)
 )
 
-// labelAttributes give an element its label. The first that it has counts.
-var labelAttributes = []string{"type", "label", "class"}
-
-var (
-	// structure has the elements that lay out or divide a text, whatever their attributes say.
-	structure = strings.Fields("a b i u q em emph strong small sub sup tt font code pre kbd var ins del hi ref note " +
-		"br hr img lb pb p s div blockquote center ul ol li table tr td th h1 h2 h3 h4 h5 h6 html head body " +
-		"doc document text paragraph sentence w pc tok token")
-	// neutral has those that are labels only if an attribute gives one.
-	neutral = strings.Fields("span mark seg")
-)
-
 type elementParser struct {
 	passage
 	content string
@@ -146,7 +134,7 @@ func (p *elementParser) close(end mark) bool {
 	m := &p.marks[waiting[len(waiting)-1]]
 	m.span.End, m.end = end.span.End, end.raw
 	m.inProse = m.inProse || end.inProse
-	m.label, m.declared = labelOf(m.name, m.raw)
+	m.label, m.declared = Label(m.name, m.attribute)
 	if inside := m.span.Of(p.built.String()); terms.Blank(inside) {
 		if m.label != "" {
 			m.flaw = "a label around no text"
@@ -164,27 +152,14 @@ func (m *mark) leaveOpen() {
 	}
 }
 
-// labelOf returns the label of an element, which is empty for markup, and whether an attribute gives it.
-func labelOf(name, tag string) (label string, declared bool) {
-	small := name
-	if len(name) <= len("h1") { // A word in capitals, such as CODE, is a class, but <P> is still a paragraph.
-		small = strings.ToLower(name)
-	}
-	if slices.Contains(structure, small) {
-		return "", false
-	}
-	attributes := attribute.FindAllStringSubmatch(tag, -1)
-	for _, key := range labelAttributes {
-		for _, found := range attributes {
-			if value := unquoted(found[2]); strings.EqualFold(found[1], key) && value != "" {
-				return value, true
-			}
+// attribute returns the value of an attribute of the start tag, in any case, or "".
+func (m *mark) attribute(name string) string {
+	for _, found := range attribute.FindAllStringSubmatch(m.raw, -1) {
+		if strings.EqualFold(found[1], name) {
+			return unquoted(found[2])
 		}
 	}
-	if slices.Contains(neutral, small) {
-		return "", false
-	}
-	return name, false
+	return ""
 }
 
 func unquoted(value string) string {
@@ -206,7 +181,7 @@ func (p *passage) findFrames() {
 		inLine[m.name] = inLine[m.name] || before != "" || after != ""
 		holdsNext := i+1 < len(labelled) && labelled[i+1].span.Start < m.span.End
 		// A name with another inside it may be all of a headline.
-		mayBeName := m.isClearLabel() && !hasSentence(m.span.Of(p.text))
+		mayBeName := IsName(m.span.Of(p.text), m.label, m.declared)
 		holds[m.name] = holds[m.name] || holdsNext && !mayBeName
 	}
 	for i, m := range p.marks {
@@ -214,11 +189,6 @@ func (p *passage) findFrames() {
 			p.marks[i].label, p.marks[i].declared = "", false
 		}
 	}
-}
-
-// hasSentence reports whether a text has several lines, or ends as a sentence does.
-func hasSentence(text string) bool {
-	return strings.Contains(text, "\n") || strings.TrimRight(text, ".!?。！？") != text
 }
 
 // beside returns the nearest text on either side of a span in its lines, which is empty if it fills them.

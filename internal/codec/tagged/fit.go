@@ -3,7 +3,6 @@ package tagged
 import (
 	"math"
 	"strings"
-	"unicode"
 
 	"github.com/tokmerge/tokmerge/internal/codec/rows"
 )
@@ -26,11 +25,7 @@ func Fit(start string) (score float64, text string) {
 
 func hasCells(line string) bool { return strings.Contains(line, "\t") }
 
-// isClearLabel reports whether a label is in capitals or in an attribute, which markup by chance seldom is.
-func (m mark) isClearLabel() bool {
-	inCapitals := strings.ContainsFunc(m.label, unicode.IsUpper) && !strings.ContainsFunc(m.label, unicode.IsLower)
-	return inCapitals || m.declared
-}
+func (m mark) isClearLabel() bool { return isClear(m.label, m.declared) }
 
 func (p *passage) evidence() float64 {
 	const (

@@ -28,6 +28,7 @@ var labelled = []struct{ data, text, spans string }{
 	{`<?xml version="1.0"?><out><PER>Ida</PER> & <br/><b>I</b></out>`, "Ida & I", "Ida/PER"},
 	{"<L1><PER>Ida</PER> rows.</L1>\n<L1>I do not.</L1>", "Ida rows.\nI do not.", "Ida/PER"},
 	{`<p type="x"><span class="PER">Ida</span> & <span>I</span> <CODE>A1</CODE></p>`, "Ida & I A1", "Ida/PER|A1/CODE"},
+	{"A <cell>T cell</cell> is <foreign>in situ</foreign>", "A T cell is in situ", "T cell/cell"},
 	{"[Ida](PER) [sic] is [here](https://example.org)", "Ida [sic] is [here](https://example.org)", "Ida/PER"},
 	{"[[Hull](GPE.NAM) [old] Inn](work of art) shut", "Hull [old] Inn shut", "Hull [old] Inn/work of art|Hull/GPE.NAM"},
 	{"At [[Hull](LOC)](ORG) it is <b>wet</b>", "At Hull it is <b>wet</b>", "Hull/ORG|Hull/LOC"},
@@ -111,7 +112,9 @@ func TestAFewLabelsGetAWarning(t *testing.T) {
 }
 
 func TestATextWithoutLabelsAmongOthers(t *testing.T) {
-	for _, data := range []string{"It rained, and then stopped.", "It rained all day", "```\nIt rained, alas.\n```"} {
+	for _, data := range []string{
+		"It rained, and then stopped.", "It rained all day", "```\nIt rained, alas.\n```", "<X>It rained & hailed</X>",
+	} {
 		f, err := codectest.Read(data, "", codec.Options{AmongTagged: func() bool { return true }})
 		testkit.Check(t, err)
 		testkit.Equal(t, data, f.Record.Format, "tags")
