@@ -223,6 +223,16 @@ func TestOtherTablesDoNotFit(t *testing.T) {
 	}
 }
 
+func TestALineOfProseDoesNotFit(t *testing.T) {
+	for line, want := range map[string]float64{
+		"3 / 4 / 21 , 5 / 6 / 21 seen again": 0,
+		"1 pill every four hours for 3 days": 0,
+		"1 Hoot hoot V V x 0 root\n":         1,
+	} {
+		testkit.Equal(t, line, conllu.Fit(line), want)
+	}
+}
+
 func TestTenUsualColumnsNeedNoRootAndNoNamedLabels(t *testing.T) {
 	for name, data := range map[string]string{
 		"numbers as labels": "1 Owls owl N N _ 2 1 _ _\n2 hunt hunt V V _ 0 2 _ SpaceAfter=No\n\n",

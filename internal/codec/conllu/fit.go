@@ -40,6 +40,11 @@ func Fit(start string) float64 {
 		}
 		e.add(line, cells)
 	}
+	// A single line of prose may begin with a number, and have another or a dash for its seventh word.
+	isRoot := slices.Equal(e.heads, []int{0})
+	if e.rows == 1 && !isRoot && !e.commented && !strings.ContainsAny(start, "\t_") {
+		return 0
+	}
 	return e.share()
 }
 
