@@ -215,3 +215,16 @@ func TestADamagedBundleIsRefused(t *testing.T) {
 		testkit.Contains(t, stderr, "manifest is damaged")
 	}
 }
+
+func TestAChangedCopyIsNotTheTextOfABundle(t *testing.T) {
+	files := testkit.Files{}
+	for i := range 60 {
+		files["gold.jsonl"] += fmt.Sprintf(`{"id":"p%d","tokens":["Ida","Moe","rows","boat","%[1]d","far","out"],`+
+			`"tags":["B-PER","I-PER","O","O","O","O","O"]}`+"\n", i)
+		files["model.jsonl"] += fmt.Sprintf(`{"id":"p%d","text":"Moe rows boat %[1]d far out",`+
+			`"entities":[{"text":"Moe","type":"PER"}]}`+"\n", 59-i) // Files that are in step would not be cut.
+	}
+	dir := files.Write(t, t.TempDir())
+	project := testkit.ReadTree(t, merged(t, dir+"/gold.jsonl", dir+"/model.jsonl"))
+	testkit.Contains(t, project["bundle-1/merged.text.xml"], "Ida Moe rows boat 59")
+}

@@ -86,7 +86,9 @@ func (m *merger) joinTexts(bundle *standoff.Bundle, passages [][]*passage) {
 		if i > 0 {
 			b.WriteString(project.Separator)
 		}
-		spaced := slices.IndexFunc(own, func(p *passage) bool { return p.in.spacedTexts() != nil })
+		spaced := slices.IndexFunc(own, func(p *passage) bool {
+			return p.in.spacedTexts() != nil && (p == own[0] || !p.in.isChangedCopy(p.text, own))
+		})
 		start := b.Len()
 		switch {
 		case bundle.Texts[i] != "":

@@ -6,8 +6,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/align"
+	"github.com/tokmerge/tokmerge/internal/analysis"
+	"github.com/tokmerge/tokmerge/internal/codec/tagged"
 	"github.com/tokmerge/tokmerge/internal/fault"
 	"github.com/tokmerge/tokmerge/internal/standoff"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // spacedTexts returns the texts of an input, unless it is bare tokens or quotes.
@@ -23,7 +26,7 @@ func (in *input) spacedTexts() []string {
 }
 
 // chooseTexts returns the texts that tools' tokens are to be placed in: the given one, or those of
-// the first source that tells its spacing, or else one made of the bare tokens.
+// the first source that tells its spacing and is no changed copy, or else one made of the bare tokens.
 //
 // A merged project cannot take on another wording, so its text becomes the given one if an earlier
 // source's differs from it in more than whitespace.
@@ -31,17 +34,21 @@ func (m *merger) chooseTexts() []string {
 	if m.options.Text != "" {
 		return []string{m.options.Text}
 	}
-	first := slices.IndexFunc(m.inputs, func(in *input) bool { return in.spacedTexts() != nil })
-	if first < 0 {
-		var tools []*passage
-		for _, in := range m.inputs {
-			if in.hasLooseTokens() {
-				tools = append(tools, in.whole())
-			}
+	var tools []*passage
+	first := slices.IndexFunc(m.inputs, func(in *input) bool {
+		texts := in.spacedTexts()
+		if texts != nil && !in.isChangedCopy(texts[0], tools) {
+			return true
 		}
-		if tools == nil {
-			return nil
+		if texts != nil || in.hasLooseTokens() {
+			tools = append(tools, in.whole())
 		}
+		return false
+	})
+	switch {
+	case first < 0 && tools == nil:
+		return nil
+	case first < 0:
 		return []string{m.textOfTokens(tools)}
 	}
 	texts := m.inputs[first].spacedTexts()
@@ -55,23 +62,62 @@ func (m *merger) chooseTexts() []string {
 	return texts
 }
 
+// isChangedCopy reports whether an input's text may be a language model's copy, and has other words than the first of
+// the bare tokens before it. As the shared text, it would hide the model's mistakes.
+func (in *input) isChangedCopy(text string, earlier []*passage) bool {
+	if !in.spansOnly() || earlier == nil {
+		return false
+	}
+	record, forms := &in.doc.Origin().Record, earlier[0].surfaces
+	hasQuotes := record.Style.Records != nil && record.Style.Records.Quoted != nil
+	isTagged := record.Format == tagged.Name
+	if !isTagged && !hasQuotes && !in.isLabelledXML() {
+		return false
+	}
+	found, err := align.Tokens(text, forms, align.Options{})
+	if err != nil {
+		return true
+	}
+	hasWord := func(s string) bool { return strings.ContainsFunc(s, terms.IsLetterOrDigit) }
+	lacksWords := slices.ContainsFunc(found.Missing, func(token int) bool { return hasWord(forms[token]) })
+	addsWords := slices.ContainsFunc(found.Skipped, func(s standoff.Span) bool { return hasWord(s.Of(text)) })
+	if !isTagged || earlier[0].in.doc.Origin().WordPieces {
+		// XML and JSON may as well be a corpus that a tool has abridged or respelled, and pieces make a poor text.
+		return lacksWords
+	}
+	return lacksWords || addsWords || found.Reworded(text, forms) != nil
+}
+
+// isLabelledXML reports whether an input is inline XML with spans, and with nothing but its reading text.
+func (in *input) isLabelledXML() bool {
+	hasSpans := slices.ContainsFunc(in.doc.Layers(), func(l *standoff.Layer) bool {
+		return l.Kind == standoff.Marks && l.Type == analysis.SpanLayer
+	})
+	if !in.holdsXML() || !hasSpans {
+		return false
+	}
+	e := in.editions.with(in.texts[0].body)
+	return e == nil || !e.LeavesOut()
+}
+
 // A source has many more tokens than another if it has so many that the other lacks, and they are one
 // in so many of its own. In a short text, fewer are enough if they are more than one in mostIn.
 const manyTokens, manyIn, mostIn = 20, 100, 5
 
 // textOfTokens makes a text of the first source's tokens, with a space only where all sources break.
 // If that source drops much of what another has, as tools do that omit punctuation, the other's
-// tokens serve instead.
+// tokens serve instead. A changed copy among them only tells where it has no space.
 func (m *merger) textOfTokens(tools []*passage) string {
 	// Word pieces are often in lower case, or unknown, so whole words make the better text.
-	first := tools[max(0, slices.IndexFunc(tools, func(p *passage) bool { return !p.hasPieces(tools) }))]
+	hasWords := func(p *passage) bool { return p.in.hasLooseTokens() && !p.hasPieces(tools) }
+	first := tools[max(0, slices.IndexFunc(tools, hasWords))]
 	base, tried := first, map[*passage]bool{}
 	for {
 		tried[base] = true
 		joined := make([]bool, len(base.text)) // the spaces inside some token
 		var fuller *passage
 		for _, p := range tools {
-			if p != base && p.markJoined(base, joined) && !tried[p] && fuller == nil {
+			if p != base && p.markJoined(base, joined) && !tried[p] && fuller == nil && p.in.hasLooseTokens() {
 				fuller = p
 			}
 		}

@@ -62,7 +62,7 @@ func (in *input) alignPieces(own *ownText, pieces []standoff.Span, forms []strin
 	text := own.shared.Body
 	e := in.editions.with(own.body)
 	if e == nil {
-		return in.alignForms(text, forms, align.Options{})
+		return in.alignAmidChat(own, pieces, forms)
 	}
 	shared := in.editions.with(text)
 	leavesOutMore := shared != nil && e.LeavesOut() && !shared.LeavesOut()
