@@ -14,12 +14,15 @@ import (
 	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
-// This file finds a file of any format inside a fence of Markdown, as a language model gives it, perhaps amid chat.
+// This file finds a file of any format as a language model gives it: in a fence of Markdown, or amid chat.
 
 // fenceLine matches a line that opens a block, perhaps with the name of a language, or closes it.
 var fenceLine = regexp.MustCompile("(?m)^ *(```+|~~~+) ?[\\w+-]*[ \t\r]*\n")
 
-// judgeFenced is judge for a file with a fence. It returns neither a start nor an error for any other.
+// reasoning matches what a model thinks before its answer.
+var reasoning = regexp.MustCompile(`(?s)^\s*<(think>|thinking>|reasoning>\r?\n).*?</(think|thinking|reasoning)>\s*`)
+
+// judgeFenced is judge for a file with a fence or chat. It returns neither a start nor an error for any other.
 func judgeFenced(text string, options Options) (*Start, error) {
 	if options.Recorded != nil {
 		if options.Recorded.Fence.Above == "" {
@@ -27,8 +30,43 @@ func judgeFenced(text string, options Options) (*Start, error) {
 		}
 		return judgeBlock(text, options.Recorded.Fence.Above, options)
 	}
+	start := startOf(text)
+	thought := reasoning.FindString(start)
+	if s, err := judgeBlocks(start, len(thought), options); s != nil || err != nil {
+		return s, err
+	}
+	if s := judgeBareJSON(start, len(thought), options); s != nil {
+		return s, nil
+	}
+	if thought == "" || thought == start {
+		return nil, nil
+	}
+	return judgeBlock(text, thought, options)
+}
+
+// judgeBareJSON returns the start of JSON that follows a few lines of chat, or nil. The chat begins at an offset.
+func judgeBareJSON(start string, from int, options Options) *Start {
+	at := spelling.BareJSON.FindStringIndex(start[from:min(len(start), from+longestChat)])
+	if at == nil {
+		return nil
+	}
+	chat, above := start[from:from+at[0]], start[:from+at[0]]
+	if terms.Blank(chat) || strings.ContainsAny(chat, "[{") || fenceLine.MatchString(chat) {
+		return nil
+	}
+	block, fence := spelling.CutFence(start, above)
+	s, err := judgeBlock(start, above, options)
+	if err != nil || s.verdict.Format != "json" || !isChat(chat, block, fence.Below) ||
+		isPartnersText(above, block, options.Partner) {
+		return nil
+	}
+	return s
+}
+
+// judgeBlocks is judgeFenced for the blocks of Markdown after an offset.
+func judgeBlocks(start string, from int, options Options) (*Start, error) {
 	const mostBlocks = 4 // A model may repeat its input before it answers.
-	start, done := startOf(text), 0
+	done := from
 	for range mostBlocks {
 		if !strings.Contains(start[done:], "```") && !strings.Contains(start[done:], "~~~") {
 			break
@@ -37,7 +75,7 @@ func judgeFenced(text string, options Options) (*Start, error) {
 		if opening == nil {
 			break
 		}
-		chat, above := start[:done+opening[0]], start[:done+opening[1]]
+		chat, above := start[from:done+opening[0]], start[:done+opening[1]]
 		block, fence := spelling.CutFence(start, above)
 		s, err := judgeBlock(start, above, options)
 		below := afterClosing(fence)
@@ -80,12 +118,15 @@ func (s *Start) isUnlikeCode() bool {
 	}
 }
 
+// These are in bytes. After an opening of a line or two, a model may explain its answer at any length.
+const longestChat, longestOpening = 2000, 200
+
 // isChat reports whether the lines around a block only present it. Otherwise the block is a part of a document in
 // Markdown, of a table or of XML.
 func isChat(above, block, below string) bool {
-	const longestChat = 2000
 	hasTitle := strings.HasPrefix(above, "# ") || strings.HasPrefix(above, "---")
-	if hasTitle || strings.Contains(above, "\t") || len(above)+len(below) > max(longestChat, len(block)) {
+	isLong := len(above) > longestOpening && len(above)+len(below) > max(longestChat, len(block))
+	if hasTitle || isLong || strings.Contains(above, "\t") {
 		return false
 	}
 	scanner := xmlscan.New(above)
@@ -112,18 +153,24 @@ func accountForChat(a *analysis.Analysis, fence spelling.Fence, content string) 
 	}
 	above := spelling.Split(fence.Above)
 	closing := len(above) + strings.Count(content, "\n") + 1
-	warned := false
+	warned, thought := false, strings.Count(reasoning.FindString(fence.Above), "\n")
 	count := func(chat []string, first int) {
 		for i, line := range chat {
 			if !terms.Blank(line) {
 				a.Chat(first + i)
 			}
-			if !warned && fenceLine.MatchString(line) {
+			if !warned && first+i > thought && fenceLine.MatchString(line) {
 				a.Warn(first+i, "this block is unread, since only the one on line %d is read; "+
 					"if it has more of the answer, make one block of the two", len(above))
 				warned = true
 			}
 		}
+	}
+	if !fenceLine.MatchString(above[len(above)-1]) {
+		warned = true // No block is read.
+		count(above, 1)
+		count(spelling.Split(fence.Below), closing)
+		return
 	}
 	count(above[:len(above)-1], 1)
 	count(spelling.Split(afterClosing(fence)), closing+1)

@@ -98,3 +98,29 @@ func TestThePartnerTellsChatFromText(t *testing.T) {
 		testkit.Equal(t, partner, err == nil && start.Format == "markdown", isFenced)
 	}
 }
+
+func TestChatNeedsNoFence(t *testing.T) {
+	const thought, labelled = "<think>\nIs it <PER>Bo</PER>?\n```\n" + record + "```\n</think>\n\n", "[Ida](PER) rows\n"
+	for _, c := range []struct{ above, content, below string }{
+		{thought, labelled, ""},
+		{thought, record, "Done.\n"},
+		{"<think></think>", "<PER>Ida</PER> rows\n", ""},
+		{"Here they are:\n\n", record + record, "\nAnything else?"},
+		{thought + "```\n", labelled, "```\n"},
+		{"So:\n```\n", record, "```\n" + strings.Repeat("She is a person, since she rows.\n", 100)},
+	} {
+		data := c.above + c.content + c.below
+		f := codectest.MustRead(t, data)
+		testkit.Equal(t, "the fence of "+data, f.Record.Fence, spelling.Fence{Above: c.above, Below: c.below})
+		testkit.Equal(t, "the warnings", f.Warnings(), "")
+		testkit.Contains(t, strings.Join(f.Notes(), "\n"), "a line of chat")
+		back, _, err := restore.File(f.Doc, f.Record)
+		testkit.Check(t, err)
+		testkit.Equal(t, "the file", back, data)
+	}
+}
+
+func TestJSONThatIsCutOffIsNoChat(t *testing.T) {
+	_, err := read("Here they are:\n"+record+`{"text":"Bo ro`, codec.Options{})
+	testkit.Fails(t, err, "line 3")
+}

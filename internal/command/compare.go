@@ -22,7 +22,7 @@ func (r *Run) Compare(
 ) (*compare.Tally, error) {
 	first := inputs[0]
 	options.Labels = inputs.Labels()
-	if err := checkComparable(inputs, options); err != nil {
+	if err := checkComparable(inputs, texts, options); err != nil {
 		return nil, err
 	}
 	all := new(compare.Tally)
@@ -58,12 +58,16 @@ func (r *Run) Compare(
 }
 
 // checkComparable returns an error unless there are two sources or two layers, and all named sources exist.
-func checkComparable(inputs input.Inputs, options compare.Options) error {
+func checkComparable(inputs input.Inputs, texts *input.RawTexts, options compare.Options) error {
 	first := inputs[0]
 	switch {
 	case len(options.Layers) > 1:
 	case len(options.Layers) == 1 && len(options.Labels) < 2:
 		return fault.InFile(first.Path(), "one layer has nothing to be compared with; name two, or another source")
+	case len(inputs) == 1 && first.Merged == nil && texts != nil:
+		return fault.InFile(texts.Files.Path, "this is read as running text with no annotations, so %s has nothing to "+
+			"be compared with; inline labels are read as <PER>Ana</PER> or [Ana](PER), and if nothing got a label, "+
+			"say that its --format is tags", first.Path())
 	case len(inputs) == 1 && first.Merged == nil:
 		return fault.InFile(first.Path(), "%v; to score a system, name the reference and then the system",
 			project.ErrNotMerged)

@@ -1,10 +1,13 @@
 package spelling
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+)
 
-// A Fence is what stands around a file's content, if that is a block of Markdown.
+// A Fence is what stands around a file's content, if that is a language model's answer.
 type Fence struct {
-	Above string `json:"above,omitempty"` // any chat, and the line that opens the block
+	Above string `json:"above,omitempty"` // any chat, and any line that opens a block of Markdown
 	Below string `json:"below,omitempty"` // the line that closes it, and any chat
 }
 
@@ -13,6 +16,7 @@ func (f Fence) LinesAbove() int { return strings.Count(f.Above, "\n") }
 
 // CutFence returns the content of the block that opens with the last of some lines at the top of a text. That is all
 // the text if there are no such lines. A block that is never closed, as in an answer that was cut off, runs to the end.
+// If those lines open no block, the content is the JSON that follows them, or else all that does.
 func CutFence(text, above string) (content string, f Fence) {
 	rest, ok := strings.CutPrefix(text, above)
 	if above == "" || !ok {
@@ -20,6 +24,10 @@ func CutFence(text, above string) (content string, f Fence) {
 	}
 	opening := strings.TrimSpace(above[strings.LastIndexByte(above[:len(above)-1], '\n')+1:])
 	sign := opening[:min(1, len(opening))]
+	if !strings.HasPrefix(opening, "```") && !strings.HasPrefix(opening, "~~~") {
+		end := endOfBare(rest)
+		return rest[:end], Fence{above, rest[end:]}
+	}
 	signs := strings.TrimSuffix(opening, strings.TrimLeft(opening, sign))
 	end := 0
 	for line := range strings.Lines(rest) {
@@ -36,4 +44,23 @@ func CutFence(text, above string) (content string, f Fence) {
 		end += len(line)
 	}
 	return rest, Fence{Above: above}
+}
+
+// BareJSON matches the beginning of JSON at that of a line, up to the end of its first string.
+var BareJSON = regexp.MustCompile(`(?m)^[ \[]*(\[\s*)*[\[{]\s*"[^"\n]*"\s*[,:]`)
+
+// endOfBare returns the end of an answer without a fence. JSON ends with the last line that may be a part of it.
+func endOfBare(text string) (end int) {
+	if at := BareJSON.FindStringIndex(text); at == nil || at[0] > 0 {
+		return len(text)
+	}
+	done := 0
+	for line := range strings.Lines(text) {
+		done += len(line)
+		trimmed := strings.TrimSpace(line)
+		if strings.IndexAny(trimmed, `[]{}"`) == 0 || strings.HasSuffix(trimmed, "}") {
+			end = done
+		}
+	}
+	return end
 }
