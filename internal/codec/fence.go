@@ -138,11 +138,8 @@ func isChat(above, block, below string) bool {
 // isPartnersText reports whether the text of another source begins as a file does, with its chat and its block.
 func isPartnersText(above, block string, partner func() string) bool {
 	const enough = 80
-	letters := func(text string) string {
-		return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !terms.IsLetterOrDigit(r) }), "")
-	}
-	own := letters(above + block[:min(len(block), enough)])
-	return partner != nil && strings.HasPrefix(letters(partner()), own)
+	own := lettersOf(above + block[:min(len(block), enough)])
+	return partner != nil && strings.HasPrefix(lettersOf(partner()), own)
 }
 
 // accountForChat counts the lines around a fence as unread. Only another block gets a warning, since that may hold

@@ -7,6 +7,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec/evidence"
 	"github.com/tokmerge/tokmerge/internal/codec/lines"
 	"github.com/tokmerge/tokmerge/internal/codec/tagged"
+	"github.com/tokmerge/tokmerge/internal/terms"
 	"github.com/tokmerge/tokmerge/internal/xml/xmlscan"
 )
 
@@ -15,7 +16,7 @@ import (
 func tagsReadings(start string, options Options) []evidence.Reading {
 	score, text := tagged.Fit(start)
 	isLikely := score > 0 && lines.TaggedReading(text, "", nil).Score <= 0 // Its words have no tags of their own.
-	if !isLikely && options.Format == "" {
+	if options.Format == "" && (!isLikely || partnerHasLabels(start, text, options.Partner)) {
 		return nil
 	}
 	// A text is no less likely to be labelled for being cut into tokens.
@@ -25,6 +26,24 @@ func tagsReadings(start string, options Options) []evidence.Reading {
 		Choices: evidence.Only(evidence.FormatChoice("as text with inline labels", options.label(), tagged.Name)),
 		Tokens:  func() []string { return strings.Fields(text) },
 	}}
+}
+
+// partnerHasLabels reports whether the text of another source has what looks like the first label of a file, with the
+// words around it. It is then no label. text is the file without its labels.
+func partnerHasLabels(start, text string, partner func() string) bool {
+	const around = 12 // bytes
+	if partner == nil {
+		return false
+	}
+	with, without, at := lettersOf(start), lettersOf(text), 0
+	for at < min(len(with), len(without)) && with[at] == without[at] {
+		at++
+	}
+	return at < len(with) && strings.Contains(lettersOf(partner()), with[max(0, at-around):min(len(with), at+around)])
+}
+
+func lettersOf(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !terms.IsLetterOrDigit(r) }), "")
 }
 
 // isLooselyTagged reports whether a file that begins as XML does is not well-formed, and is clearly text with inline
