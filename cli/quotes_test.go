@@ -48,7 +48,8 @@ func TestListsOfQuotesKeepToTheirRecordsWhereSomeHaveNoPartner(t *testing.T) {
 		"gold.jsonl": texts.String(), "fewer.jsonl": lists.String(), "other.jsonl": lists.String() + unknown,
 	}.Write(t, t.TempDir())
 	gold := filepath.Join(dir, "gold.jsonl")
-	testkit.Equal(t, "one lacking", spanScore(t, gold, filepath.Join(dir, "fewer.jsonl")), "100.00 98.33 99.16 59 60 59")
+	fewer := filepath.Join(dir, "fewer.jsonl")
+	testkit.Equal(t, "one lacking", spanScore(t, gold, fewer), "100.00 98.33 99.16 59 60 59")
 	testkit.Equal(t, "one more", spanScore(t, gold, filepath.Join(dir, "other.jsonl")), "98.33 98.33 98.33 59 60 60")
 }
 

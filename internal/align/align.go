@@ -96,6 +96,7 @@ func Tokens(text string, forms []string, options Options) (*Result, error) {
 	}
 	a := newAligner(text, u, options.Loose)
 	a.alignWords(a.cut(nil, piece{0, len(a.unitOf), 0, len(a.text.bytes)}, sparseAnchor, denseAnchor))
+	a.pairGaps()
 	a.widenGuesses()
 	a.dropForeignStops()
 	verdicts := a.verdicts()
@@ -155,7 +156,7 @@ type method uint8
 const (
 	unplaced     method = iota
 	guessed             // it stands where a word that it does not resemble does
-	incomparable        // it is guessed, but the two could not be alike: a number and its words or its mask, or kanji and kana
+	incomparable        // it is guessed, but could not resemble its text, as words cannot a number, or kana kanji
 	similar
 	same
 )

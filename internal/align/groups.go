@@ -73,7 +73,8 @@ func (r *run) grow(words []word) {
 func (r *run) has(t trait) bool { return r.all&t != 0 }
 
 // tryRespelled offers the groups from token t and atom k on, whatever their resemblance: one token on several atoms,
-// or several tokens within one word. None has fewer atoms than the token spells, so that no other takes letters from it.
+// or several tokens within one word. None has fewer atoms than the token spells, so that no other takes its
+// letters.
 func (tb *table) tryRespelled(best *move, t, k, spelled int, end anchor) {
 	const mostTokens, mostAtoms = 40, 1000
 	tokens, atoms := tb.tokens.words[t:], tb.atoms.words[k:]

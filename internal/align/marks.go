@@ -80,7 +80,7 @@ func (u *units) count(has func(form string) bool) (n int) {
 func (u *units) stripWordMarks(text string) bool {
 	const end, oneIn = "</w>", 50
 	start := "▁"
-	// Pieces of byte-level BPE may have been decoded but for their mark. Only a text tells that from a letter of Maltese.
+	// Pieces of byte-level BPE may have been decoded but for their mark. Only a text tells that from Maltese.
 	hasMarkOfBytes := func(form string) bool { return strings.HasPrefix(form, "Ġ") }
 	if text != "" && !strings.ContainsAny(text, "Ġġ") && slices.ContainsFunc(u.surfaces, hasMarkOfBytes) {
 		start = "Ġ"

@@ -5,7 +5,59 @@ import (
 	"unicode/utf8"
 )
 
-// This file mends the places that the table has chosen beside a gap, which cost it the same wherever the gap ends.
+// This file mends the places in and beside gaps. The table does not count what a gap holds, or see where a word ends.
+
+// pairGaps places a few tokens that resemble nothing, if the text between their neighbours has just as many words.
+func (a *aligner) pairGaps() {
+	const most = 6 // Longer passages that differ have the same length by chance too often.
+	var lost []int
+	done := int32(0)
+	pair := func(end int32) {
+		if len(lost) > 0 && len(lost) <= most && !a.pair(lost, done, end, space) {
+			a.pair(lost, done, end, atomStart)
+		}
+		lost = lost[:0]
+	}
+	for t, p := range a.places {
+		if p.how != unplaced {
+			pair(p.from)
+			done = p.to
+		} else if a.roleOf(t) != optional {
+			lost = append(lost, t)
+		}
+	}
+	pair(int32(len(a.text.bytes)))
+}
+
+// pair cuts some text at one kind of boundary, and guesses that each token is on one part. It does nothing unless
+// there is a word for each word and a sign for each sign.
+func (a *aligner) pair(tokens []int, from, to int32, boundary uint8) bool {
+	if from >= to || a.text.flags[from]&a.text.flags[to]&atomStart == 0 {
+		return false
+	}
+	edges := []int32{from}
+	for at := from + 1; at < to && len(edges) <= len(tokens); at++ {
+		if a.text.flags[at]&boundary != 0 {
+			edges = append(edges, at)
+		}
+	}
+	if len(edges) != len(tokens) {
+		return false
+	}
+	edges = append(edges, to)
+	for i, t := range tokens {
+		if a.forms.hasWord(a.starts[t], a.starts[t+1]) != a.text.hasWord(edges[i], edges[i+1]) {
+			return false
+		}
+	}
+	for i, t := range tokens {
+		a.places[t] = place{edges[i], edges[i+1], guessed}
+		if a.span(t, t+1) == a.text.bytes[edges[i]:edges[i+1]] && !a.text.hasWord(edges[i], edges[i+1]) {
+			a.places[t].how = same
+		}
+	}
+	return true
+}
 
 // widenGuesses gives a guess the rest of its word that no other token has. So "URL" lies on all of an address.
 func (a *aligner) widenGuesses() {

@@ -147,8 +147,8 @@ func (a *aligner) placeInvisible(form string, free, before standoff.Span) stando
 	}
 	_, size := utf8.DecodeLastRuneInString(before.Of(text))
 	last := standoff.Span{Start: before.End - size, End: before.End}
-	if first, _ := utf8.DecodeRuneInString(form); isDiacritic(first) && strings.HasSuffix(norm.NFD.String(last.Of(text)),
-		form) {
+	first, _ := utf8.DecodeRuneInString(form)
+	if isDiacritic(first) && strings.HasSuffix(norm.NFD.String(last.Of(text)), form) {
 		return last
 	}
 	return empty

@@ -46,53 +46,81 @@ func TestWordsArePlacedBeforeCharacters(t *testing.T) {
 			"on June 21, 2011 it rained", "on June twenty first twenty eleven it rained",
 			"twenty=21? first=21? twenty=2011? eleven=2011?",
 		},
-		"a spoken sign":           {"up by 5 % since May", "up by five percent since May", "five=5? percent=%?"},
-		"a spoken decimal point":  {"it is 2 . 5 wide", "it is two point five wide", "two=2? point=.? five=5?"},
+		"a spoken sign": {
+			"up by 5 % since May", "up by five percent since May", "five=5? percent=%?",
+		},
+		"a spoken decimal point": {
+			"it is 2 . 5 wide", "it is two point five wide", "two=2? point=.? five=5?",
+		},
 		"words fused in a letter": {"vamos à feira hoje", "vamos a a feira hoje", "a=à a=à?"},
 		"a fused word, no stolen ending": {
 			"la maison sereine du maire", "la maison serein de le maire", "serein=sereine de=du? le=du?",
 		},
-		"an elided article":                 {"il voit l'arbre vert", "il voit le arbre vert", "le=l'"},
-		"a pronoun after an apostrophe":     {"il dit qu'elle chante", "il dire que il chanter", "dire=dit que=qu' il=elle? chanter=chante"},
-		"a verb after an apostrophe":        {"ils n'ont rien vu", "ils ne avoir rien vu", "ne=n' avoir=ont?"},
-		"a sign is not a word":              {"the ox is old", "the , is old", ",=ox?"},
-		"a sign is rather empty":            {"the big ox is old", "the , is old", ",="},
-		"a word keeps its ending":           {"con gli amici, nel bosco", "con gli amico in il bosco", "amico=amici in=nel il=nel"},
-		"pieces of a broken word":           {"the har-\nbour is calm", "the harb ##our is calm", "harb=har-\nb ##our=our"},
-		"words that are mostly vowel signs": {"मैं भी हूँ", "maiṁ bhī hūṁ", "maiṁ=मैं bhī=भी hūṁ=हूँ"},
-		"a Korean final consonant":          {"내일 갈 사람", "내일 가 ㄹ 사람", "가=갈 ㄹ=갈"},
-		"a sign for a word":                 {"brot ⁊ wein ⁊ salz", "brot und wein und salz", "und=⁊? und=⁊?"},
-		"a spoken dot":                      {"see abc.org now", "see abc dot org now", "dot=.?"},
-		"a fraction":                        {"add ¾ cup", "add 3/4 cup", "3/4=¾"},
+		"an elided article": {"il voit l'arbre vert", "il voit le arbre vert", "le=l'"},
+		"a pronoun after an apostrophe": {
+			"il dit qu'elle chante", "il dire que il chanter", "dire=dit que=qu' il=elle? chanter=chante",
+		},
+		"a verb after an apostrophe": {
+			"ils n'ont rien vu", "ils ne avoir rien vu", "ne=n' avoir=ont?",
+		},
+		"a sign is not a word":   {"the ox is old", "the , is old", ",=ox?"},
+		"a sign is rather empty": {"the big ox is old", "the , is old", ",="},
+		"a word keeps its ending": {
+			"con gli amici, nel bosco", "con gli amico in il bosco", "amico=amici in=nel il=nel",
+		},
+		"pieces of a broken word": {
+			"the har-\nbour is calm", "the harb ##our is calm", "harb=har-\nb ##our=our",
+		},
+		"words that are mostly vowel signs": {
+			"मैं भी हूँ", "maiṁ bhī hūṁ", "maiṁ=मैं bhī=भी hūṁ=हूँ",
+		},
+		"a Korean final consonant": {"내일 갈 사람", "내일 가 ㄹ 사람", "가=갈 ㄹ=갈"},
+		"a sign for a word":        {"brot ⁊ wein ⁊ salz", "brot und wein und salz", "und=⁊? und=⁊?"},
+		"a spoken dot":             {"see abc.org now", "see abc dot org now", "dot=.?"},
+		"a fraction":               {"add ¾ cup", "add 3/4 cup", "3/4=¾"},
 		"a number in brackets": {
 			"that year (1912), all left", "that year nineteen twelve all left", "nineteen=1912? twelve=1912?",
 		},
-		"a control token inside a word":      {"geh zum Tor", "geh zu </s> dem Tor", "zu=zum </s>=zum dem=zum?"},
-		"a control token inside a character": {"so grün", "so Ġgr Ã </s> <s> ¼ n", "Ġgr=gr Ã=ü </s>=ü <s>=ü ¼=ü"},
-		"the same among byte tokens":         {"so ü", "▁so ▁ <0xC3> </s> <0xBC>", "▁so=so ▁= <0xC3>=ü </s>=ü <0xBC>=ü"},
-		"decoded pieces with their mark":     {"we saw 北 there", "we Ġs aw Ġ� � Ġthere", "Ġs=s Ġ�=北 �=北 Ġthere=there"},
-		"letters that carry a vowel":         {"از این است", "āz āīn āst", "āz=از āīn=این āst=است"},
-		"an added word takes no letters":     {"we don't know why", "we don't to know why", "to="},
+		"a control token inside a word": {
+			"geh zum Tor", "geh zu </s> dem Tor", "zu=zum </s>=zum dem=zum?",
+		},
+		"a control token inside a character": {
+			"so grün", "so Ġgr Ã </s> <s> ¼ n", "Ġgr=gr Ã=ü </s>=ü <s>=ü ¼=ü",
+		},
+		"the same among byte tokens": {
+			"so ü", "▁so ▁ <0xC3> </s> <0xBC>", "▁so=so ▁= <0xC3>=ü </s>=ü <0xBC>=ü",
+		},
+		"decoded pieces with their mark": {
+			"we saw 北 there", "we Ġs aw Ġ� � Ġthere", "Ġs=s Ġ�=北 �=北 Ġthere=there",
+		},
+		"letters that carry a vowel":     {"از این است", "āz āīn āst", "āz=از āīn=این āst=است"},
+		"an added word takes no letters": {"we don't know why", "we don't to know why", "to="},
 		"masked digits": {
 			"call 555 1234 5678 now", "call 000 0000 0000 now", "000=555? 0000=1234? 0000=5678?",
 		},
-		"a mask for an address":          {"see http://t.example/Ab3xZ9, then", "see URL then", "URL=http://t.example/Ab3xZ9?"},
-		"a trace is not guessed":         {"we saw owls", "we *T*-1 owls", "*T*-1="},
-		"a sign for no long word":        {"the heron is old", "the , is old", ",="},
-		"an accent inside a shared word": {"geh zum Tor", "geh zu \u0301 dem Tor", "zu=zum \u0301=zum dem=zum?"},
-		"Cyrillic":                       {"Собака спит дома", "Sobaka spit doma", "Sobaka=Собака spit=спит doma=дома"},
-		"vowel signs":                    {"मेरा नाम सीता", "merā nāma sītā", "merā=मेरा nāma=नाम sītā=सीता"},
-		"pinyin":                         {"我们喜欢音乐", "wǒmen xǐhuān yīnyuè", "wǒmen=我们 xǐhuān=喜欢 yīnyuè=音乐"},
-		"simplified characters":          {"他們說話很快", "他们 说话 很 快", "他们=他們 说话=說話"},
-		"katakana":                       {"このりんごは甘い", "この リンゴ は 甘い", "リンゴ=りんご"},
-		"kanji for kana":                 {"その友だちが来た", "その 友達 が 来た", "友達=友だち?"},
+		"a mask for an address": {
+			"see http://t.example/Ab3xZ9, then", "see URL then", "URL=http://t.example/Ab3xZ9?",
+		},
+		"a trace is not guessed":  {"we saw owls", "we *T*-1 owls", "*T*-1="},
+		"a sign for no long word": {"the heron is old", "the , is old", ",="},
+		"an accent inside a shared word": {
+			"geh zum Tor", "geh zu \u0301 dem Tor", "zu=zum \u0301=zum dem=zum?",
+		},
+		"Cyrillic":              {"Собака спит дома", "Sobaka spit doma", "Sobaka=Собака spit=спит doma=дома"},
+		"vowel signs":           {"मेरा नाम सीता", "merā nāma sītā", "merā=मेरा nāma=नाम sītā=सीता"},
+		"pinyin":                {"我们喜欢音乐", "wǒmen xǐhuān yīnyuè", "wǒmen=我们 xǐhuān=喜欢 yīnyuè=音乐"},
+		"simplified characters": {"他們說話很快", "他们 说话 很 快", "他们=他們 说话=說話"},
+		"katakana":              {"このりんごは甘い", "この リンゴ は 甘い", "リンゴ=りんご"},
+		"kanji for kana":        {"その友だちが来た", "その 友達 が 来た", "友達=友だち?"},
 		"a Thai vowel before its consonant": {
 			"เขาและแม่", "khao læ mæ", "khao=เขา læ=และ mæ=แม่",
 		},
-		"a dropped word stays skipped": {"we receyved it on time", "we received on time", "received=receyved"},
-		"an added word stays empty":    {"we saw the old mill", "we saw uh the old mill", "uh="},
-		"lost bytes":                   {"so good 🍋🍊 today", "so good � � � � today", "�=🍋 �=🍋 �=🍊 �=🍊"},
-		"a character cut in two":       {"sehr schön hier", "sehr sch� �n hier", "sch�=schö �n=ön"},
+		"a dropped word stays skipped": {
+			"we receyved it on time", "we received on time", "received=receyved",
+		},
+		"an added word stays empty": {"we saw the old mill", "we saw uh the old mill", "uh="},
+		"lost bytes":                {"so good 🍋🍊 today", "so good � � � � today", "�=🍋 �=🍋 �=🍊 �=🍊"},
+		"a character cut in two":    {"sehr schön hier", "sehr sch� �n hier", "sch�=schö �n=ön"},
 		"a long respelled token": {
 			"see " + strings.Repeat("ab/cd-", 20) + "x now", "see 0" + strings.Repeat("ab/cd-", 20) + "y now",
 			"0" + strings.Repeat("ab/cd-", 20) + "y=" + strings.Repeat("ab/cd-", 20) + "x",
@@ -133,10 +161,15 @@ func TestMoreGuessesThanFindsAreAnotherText(t *testing.T) {
 	testkit.Equal(t, "one of two", placed(t, "owls hunt", "big hunt"), "big=owls?")
 }
 
-func TestManyUnlikeWordsInARowAreNotGuessed(t *testing.T) {
-	testkit.Equal(t, "two", placed(t, opening+"big red"+closing, opening+"low sun"+closing), "low=big? sun=red?")
-	got := placed(t, opening+"big red fir"+closing, opening+"low sun hay"+closing)
-	testkit.Equal(t, "three", got, "low= sun= hay=")
+func TestUnlikeWordsInARowAreGuessedIfTheyAreFewAndAsMany(t *testing.T) {
+	for name, c := range map[string]struct{ text, tokens, want string }{
+		"as many":    {"Ingeborg Holm, Uppsala", "NAME NAME , CITY", "NAME=Ingeborg? NAME=Holm? CITY=Uppsala?"},
+		"one more":   {"big red fir oh", "low sun hay", "low= sun= hay="},
+		"not a word": {"Ingeborg ; Uppsala", "NAME NAME CITY", "NAME= NAME= CITY="},
+		"too many":   {strings.Repeat("big ", 7), strings.Repeat("low ", 7), "low= low= low= low= low= low= low="},
+	} {
+		testkit.Equal(t, name, placed(t, opening+c.text+closing, opening+c.tokens+closing), c.want)
+	}
 }
 
 func TestGuessesThatRunOnAreInDoubt(t *testing.T) {
@@ -160,14 +193,16 @@ func TestATextThatIsOnlyAlikeIsInDoubt(t *testing.T) {
 		text, tokens string
 		unsure       bool
 	}{
-		"a translation":     {"El gato negro duerme en la casa", "O gato preto dorme na casa", true},
-		"many guesses":      {"we all went home after dark", "we all stroll back after dark", true},
-		"other spellings":   {"vnd die frowe gieng heym", "und die frau ging heim", false},
-		"added words":       {"I want to go home", "I uh want to um go home", true},
-		"only a number":     {"2019", "the quick brown fox", true},
-		"a number":          {"in 1936", "in nineteen thirty six", false},
-		"words left out":    {"we all went home after dark", "we went home dark", false},
-		"a part of another": {"prices rose by 25,000 dollars", "all of those small grey birds dollar", true},
+		"a translation":   {"El gato negro duerme en la casa", "O gato preto dorme na casa", true},
+		"many guesses":    {"we all went home after dark", "we all stroll back after dark", true},
+		"other spellings": {"vnd die frowe gieng heym", "und die frau ging heim", false},
+		"added words":     {"I want to go home", "I uh want to um go home", true},
+		"only a number":   {"2019", "the quick brown fox", true},
+		"a number":        {"in 1936", "in nineteen thirty six", false},
+		"words left out":  {"we all went home after dark", "we went home dark", false},
+		"a part of another": {
+			"prices rose by 25,000 dollars", "all of those small grey birds dollar", true,
+		},
 	} {
 		found, err := align.Tokens(c.text, strings.Fields(c.tokens), align.Options{})
 		testkit.Check(t, err)
@@ -181,7 +216,9 @@ func TestHabitsDecide(t *testing.T) {
 		"endings": {
 			"kitaplar evlerde ", "kitap evler ", "dün Ankara'ya gitti", "dün Ankara gitti", "", "Ankara=Ankara'ya",
 		},
-		"a prefix":    {"kitaplar evlerde ", "kitap evler ", "dün walbayt gitti", "dün w bayt gitti", "", "bayt=albayt"},
+		"a prefix": {
+			"kitaplar evlerde ", "kitap evler ", "dün walbayt gitti", "dün w bayt gitti", "", "bayt=albayt",
+		},
 		"fused words": {"학교에 갔다 ", "학교 에 가 았 다 ", "집에 가 보니", "집에 가 아 보니", "아=", "아=가?"},
 	} {
 		testkit.Equal(t, name+" once", placed(t, c.text, c.tokens), c.without)
