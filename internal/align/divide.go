@@ -33,7 +33,8 @@ func (tb *table) divide(g group) {
 	tb.window.moveTo(&tb.atoms, g.atom)
 	var alike likeness
 	alike.add(&tb.window, tb.tokens.of(g.token, g.token+g.tokens))
-	how := methodOf(&own, &other, alike.shared(other.length))
+	shared := alike.shared(other.length)
+	how := methodOf(&own, &other, shared)
 	if how == similar && !own.has(hasUnknown) {
 		tb.seen.note(g)
 	}
@@ -44,20 +45,45 @@ func (tb *table) divide(g group) {
 		places[i] = place{at[0], at[other.length], how}
 	}
 	const largest = 250_000 // symbols of the tokens times those of the text
-	if g.tokens == 1 || how != similar || int(own.length)*int(other.length) > largest {
+	isAllThere := shared == other.length
+	if g.tokens == 1 || how != similar && !isAllThere || int(own.length)*int(other.length) > largest {
 		return
 	}
 	claims := tb.claims(g, at)
-	isDivided := own.has(hasUnknown) || !tb.isFused(claims, at)
+	isSpelled := spell(claims, int(other.length))
+	if how != similar && !isSpelled {
+		return
+	}
+	isDivided := isSpelled || own.has(hasUnknown) || !tb.isFused(claims, at)
 	fillBetween(claims, int(other.length), tb.habits.inflects)
 	for i, c := range claims {
+		places[i].how = similar
 		if 2*c.shared < c.length && !own.has(hasUnknown) {
 			places[i].how = guessed
 		}
 		if isDivided {
 			places[i].from, places[i].to = at[c.from], at[characterEnd(at, c.to)]
 		}
+		isAdded := isSpelled && c.shared == 0 && c.length > shortMorpheme
+		if isAdded || tb.tokens.words[g.token+i].traits&isOptional != 0 {
+			places[i] = place{}
+		}
 	}
+}
+
+// shortMorpheme is the most symbols that a token may have and be in a word with no trace.
+const shortMorpheme = 2
+
+// spell reports whether several of some claims are exact, and have all of a text.
+func spell(claims []claim, length int) bool {
+	exact := 0
+	for _, c := range claims {
+		if c.isExact() {
+			exact++
+			length -= c.length
+		}
+	}
+	return exact > 1 && length == 0
 }
 
 // methodOf says what the place of a group rests on. An unknown token says itself that it stands for anything.

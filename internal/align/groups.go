@@ -33,7 +33,10 @@ func (tb *table) tryExact(best *move, t, k int) (spelled int) {
 	for _, w := range tokens[:n] {
 		shared -= int32(w.unknown)
 	}
-	score := exactScore(shared, n, &atoms[0], &atoms[m]) + tb.at(t+n, k+m).scores[0]
+	score := exactScore(shared, n, &atoms[0], &atoms[m]) + tb.exactBonus + tb.at(t+n, k+m).scores[0]
+	if strings.HasPrefix(tb.original[tb.text.start[atoms[0].at]:], tb.units.surfaces[tb.unitOf[tb.first+t]]) {
+		score++ // Of two tokens that fold alike, that which needs no folding is better.
+	}
 	if score > best.score && m <= math.MaxUint16 {
 		*best = move{score, uint16(n), uint16(m), true}
 	}
@@ -156,7 +159,6 @@ func isSpoken(number, words *run) bool {
 // over more text, and no other token joins it, unless the source has that habit.
 func (tb *table) maySurround(g group, text *run) bool {
 	if g.tokens > 1 {
-		const shortMorpheme = 2
 		token := tb.tokenThatIsAll(g)
 		if token == g.token && tb.habits.fuses {
 			return len(tb.tokens.of(token+1, token+g.tokens)) <= shortMorpheme

@@ -11,7 +11,8 @@ type habits struct {
 	inflects   bool // they are often respelled, as lemmas are, so a token may lack the ending of its word
 	fuses      bool // they often melt into one word, as morphemes do, so a token may have left no trace in it
 
-	seen evidence
+	seen      evidence
+	isSettled bool // no more are learnt
 }
 
 // evidence counts the tokens that resemble their text and do not spell it, and those of them that share it.
@@ -31,10 +32,11 @@ func (e *evidence) add(other evidence) {
 
 // learn reports whether so many tokens have shown a new habit. The counts then begin again.
 func (h *habits) learn(tokens int) bool {
-	const least, oneIn = 20, 10
+	const least, oneIn = 20, 20
 	isHabit := func(n int) bool { return n >= least && n*oneIn >= tokens }
 	inflects, fuses := h.inflects || isHabit(h.seen.respelled), h.fuses || isHabit(h.seen.fused)
-	if inflects == h.inflects && fuses == h.fuses {
+	isNew := inflects != h.inflects || fuses != h.fuses
+	if h.isSettled || !isNew {
 		return false
 	}
 	h.inflects, h.fuses, h.seen = inflects, fuses, evidence{}

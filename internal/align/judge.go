@@ -15,6 +15,7 @@ func (s *stream) hasWord(from, to int32) bool {
 type verdict struct {
 	token    int
 	how      method
+	size     int  // in bytes
 	afterGap bool // words of the text that no token has stand before it
 }
 
@@ -39,7 +40,7 @@ func (a *aligner) verdicts() []verdict {
 		if isShared || isRightlyEmpty || isSign || a.roleOf(t) == unknown {
 			continue
 		}
-		verdicts = append(verdicts, verdict{t, p.how, afterGap})
+		verdicts = append(verdicts, verdict{t, p.how, len(a.span(t, t+1)), afterGap})
 		afterGap = false
 	}
 	return verdicts
@@ -55,7 +56,7 @@ func (a *aligner) doubt(verdicts []verdict) (runs []tokenRun) {
 		if verdicts[i].isFound() {
 			continue
 		}
-		stretch := verdicts[i : i+a.troubleLength(verdicts[i:])]
+		stretch := verdicts[i : i+troubleLength(verdicts[i:])]
 		i += len(stretch) - 1
 		if c := count(stretch); c.lost+c.gaps > 0 && c.guessed+c.lost+c.gaps >= longGuess {
 			a.distrust(stretch)
@@ -79,12 +80,12 @@ type tokenRun struct{ first, last int }
 
 // troubleLength returns how many verdicts there are from one that is not found to the last such, with no more between
 // any two of them than two texts may share by chance.
-func (a *aligner) troubleLength(verdicts []verdict) int {
+func troubleLength(verdicts []verdict) int {
 	const chance = 5 // bytes
 	length, found := 0, 0
 	for i, v := range verdicts {
 		if v.isFound() {
-			found += len(a.span(v.token, v.token+1))
+			found += v.size
 		} else {
 			length, found = i+1, 0
 		}
@@ -114,7 +115,10 @@ func (a *aligner) lastSharing(t int) int {
 }
 
 // counts are those of verdicts.
-type counts struct{ same, similar, incomparable, guessed, lost, gaps int }
+type counts struct {
+	same, similar, incomparable, guessed, lost, gaps int
+	size, lostSize                                   int
+}
 
 func count(verdicts []verdict) (c counts) {
 	for _, v := range verdicts {
@@ -129,7 +133,9 @@ func count(verdicts []verdict) (c counts) {
 			c.guessed++
 		case unplaced:
 			c.lost++
+			c.lostSize += v.size
 		}
+		c.size += v.size
 		if v.afterGap {
 			c.gaps++
 		}
@@ -150,8 +156,9 @@ func (c counts) difference() string {
 	const fewWords, mostLostOneIn = 3, 3
 	const leastGaps, gapOneIn = 3, 3
 	manyLost := (c.lost-fewWords)*lostOneIn > c.all() || c.lost*mostLostOneIn > c.all()
+	const littleOneIn = 10 // A token may be a whole sentence, in a script without spaces.
 	switch {
-	case manyLost, c.guessed > max(1, c.found()):
+	case manyLost && c.lostSize*littleOneIn > c.size, c.guessed > max(1, c.found()):
 		return fmt.Sprintf("these are different texts: only %d of %d words are found", c.found(), c.all())
 	case c.gaps >= leastGaps && c.gaps*gapOneIn > c.all():
 		return "these are different texts: the tokens are found only scattered through the text"

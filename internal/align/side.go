@@ -113,6 +113,9 @@ func (a *aligner) readToken(s *side, t int) {
 			w.first, hasBegun = w.last, true
 		}
 	}
+	if w.traits&isOptional != 0 && isTrace(a.units.surfaces[a.unitOf[t]]) { // Its letters are none of a word's.
+		s.symbols = s.symbols[:w.start]
+	}
 	if int(w.start) < len(s.symbols) {
 		w.initial = s.symbols[w.start]
 	}

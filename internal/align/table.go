@@ -106,15 +106,17 @@ func (tb *table) fillCell(c *cell, t, k int, end anchor) {
 
 // skip returns the score and the gap after skipping a word of one side, which leads to the cell next.
 func (tb *table) skip(w trait, g, side gap, next *cell) (int32, gap) {
-	switch {
-	case w&isOptional != 0, g&side != 0:
+	if w&isOptional != 0 || g&side != 0 {
 		return next.scores[g], g
-	case w&isWord == 0 && side == inText && g == 0 && tb.habits.keepsSigns:
-		return next.scores[g] - keptSignCost, g
-	case w&isWord == 0:
-		return next.scores[g] - skippedSignCost, g
 	}
-	return next.scores[g|side] - gapCost, g | side
+	opening, alone := next.scores[g|side]-gapCost, next.scores[g]-skippedSignCost
+	if side == inText && g == 0 && tb.habits.keepsSigns {
+		alone = next.scores[g] - keptSignCost
+	}
+	if w&isWord == 0 && alone >= opening { // A sign need open no gap.
+		return alone, g
+	}
+	return opening, g | side
 }
 
 // followBest places the groups on the best path from one guide to another.
@@ -135,7 +137,7 @@ func (tb *table) followBest(from, to anchor) {
 		case withoutToken:
 			t, g = t+1, afterToken
 		default:
-			_, g = tb.skip(tb.atoms.words[k].traits, g, inText, &tb.outside)
+			_, g = tb.skip(tb.atoms.words[k].traits, g, inText, tb.at(t, k+1))
 			k++
 		}
 	}

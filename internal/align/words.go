@@ -10,6 +10,7 @@ type wordAligner struct {
 	finder        guideFinder
 	guides        []anchor
 	habits        habits
+	exactBonus    int32
 	tables        []*table
 }
 
@@ -31,6 +32,41 @@ func (a *aligner) alignWords(pieces []piece) {
 			next = 0
 		}
 	}
+	// Gaps cost so much that a short word beside one may be guessed, or lost, though it is there.
+	w.exactBonus, w.habits.isSettled = gapCost, true
+	for _, p := range a.shortTroubles() {
+		w.read(p)
+		w.align()
+	}
+}
+
+// shortTroubles returns the pieces between two exact tokens that have a few others, and a gap on either side.
+func (a *aligner) shortTroubles() (troubles []piece) {
+	const mostTokens, mostBytes = 5, 300
+	var p piece
+	hasGap, done := false, int32(0)
+	end := func(token int, at int32) {
+		p.end, p.to = token, int(at)
+		isShort := p.end-p.first <= mostTokens && p.to-p.from <= mostBytes
+		if p.first < p.end && p.from < p.to && isShort && (hasGap || a.text.hasWord(done, at)) {
+			troubles = append(troubles, p)
+		}
+	}
+	for t, place := range a.places {
+		switch place.how {
+		case same:
+			end(t, place.from)
+			p = piece{first: t + 1, from: int(place.to)}
+			hasGap, done = false, place.to
+		case unplaced:
+			hasGap = true
+		default:
+			hasGap = hasGap || a.text.hasWord(done, place.from)
+			done = place.to
+		}
+	}
+	end(len(a.places), int32(len(a.text.bytes)))
+	return troubles
 }
 
 // read makes p the piece at hand, unless it is.

@@ -92,9 +92,14 @@ func (n *node) showsTEI() bool {
 	return isBody || n.kind == "teiheader"
 }
 
-// followsAfterSpace reports whether one space parts a node from the one before it, as it does words.
+// followsAfterSpace reports whether one space parts a node from the one before it, as it does words. The fields of a
+// record may stand so too, but they do not look like names.
 func (d *document) followsAfterSpace(n *node) bool {
-	return n.previous != nil && n.previous.size > 0 && n.size > 0 && d.text[n.previous.span.End:n.span.Start] == " "
+	if n.previous == nil || n.previous.size == 0 || n.size == 0 || d.text[n.previous.span.End:n.span.Start] != " " {
+		return false
+	}
+	label, declared := n.label()
+	return tagged.IsName(d.content(n), label, declared)
 }
 
 // areSentences reports whether some elements are most of the text around them, and mostly end as sentences do.

@@ -15,6 +15,8 @@ func TestElementsThatLabelWordsAreSpans(t *testing.T) {
 		`<r><PER>Ida</PER> left <ORG><LOC>Oslo</LOC> Zoo</ORG>.</r>`:               "Ida/PER|Oslo Zoo/ORG|Oslo/LOC",
 		`<r>Ask <e type="PER">Ida</e> or <ENAMEX TYPE="ORG">us</ENAMEX>.</r>`:      "Ida/PER|us/ORG",
 		`<r><PER>Ida</PER> <LOC>Oslo</LOC></r>`:                                    "Ida/PER|Oslo/LOC",
+		`<mail><to>Ida</to> <from>Bo</from></mail>`:                                "",
+		`<p>Owls <italic>hoot</italic>.</p>`:                                       "",
 		"<r>\n<s><PER>Ida</PER></s>\n</r>":                                         "Ida/PER",
 		`<r><x><name><w>Ida</w></name><w>l<m2>eft</m2></w></x></r>`:                "Ida/name",
 		`<r>In <date>May</date> she <hi>said</hi> <QUOTE>no</QUOTE> <B>so</B></r>`: "May/date|no/QUOTE",

@@ -3,6 +3,7 @@ package records
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/align"
 	"github.com/tokmerge/tokmerge/internal/codec/quotes"
@@ -127,13 +128,13 @@ func (r *reader) dropNames(q quoting, places []quotes.Place) (dropped bool) {
 	return dropped
 }
 
-// isClassOrValue reports whether the text may well have a quote that is not meant as one: it is all that could be the
-// class of its span, or the value of one of its words, as "2" is of "2 people".
+// isClassOrValue reports whether the text may well have a quote that is not meant as one. It is all that could be the
+// class of its span. Or it is a name or a value beside offsets on whole words, which wrong ones seldom are in a script
+// with spaces.
 func (r *reader) isClassOrValue(m *mark, given standoff.Span) bool {
-	quote := textOf(m.quote)
-	classes, _ := r.hints.labels(m, quote)
-	isWord := func(word string) bool { return strings.EqualFold(word, quote) }
-	isValue := m.quote.Key == "value" && slices.ContainsFunc(strings.Fields(given.Of(r.body.text)), isWord)
+	classes, _ := r.hints.labels(m, textOf(m.quote))
+	first, _ := utf8.DecodeRuneInString(given.Of(r.body.text))
+	isValue := !strings.EqualFold(m.quote.Key, "entity") && quotes.InSpacedWord(first)
 	return classes == nil || isValue
 }
 

@@ -92,6 +92,11 @@ var quoteReadings = []reading{
 		spans: "entities:2 people/guests",
 	},
 	{
+		name:  "a value that the text has elsewhere",
+		data:  "{'text':'a cheap seat, the lowest','entities':[{'entity':'price','value':'cheap','start':18,'end':24}]}",
+		spans: "entities:lowest/price",
+	},
+	{
 		name: "tagged words beside their text",
 		data: "{'text':'Ida Holm ran','ner':[{'text':'Ida','tag':'B-PER'},{'text':'Holm','tag':'I-PER'}," +
 			"{'text':'ran','tag':'O'}]}\n{'text':'So far','ner':[{'text':'So','tag':'O'},{'text':'far','tag':'O'}]}",

@@ -14,10 +14,11 @@ import (
 var labelAttributes = []string{"type", "label", "class"}
 
 var (
-	// markup is what TEI and HTML have for layout, emphasis and links, besides the structure of an edition.
+	// markup is what TEI, HTML and JATS have for layout, emphasis and links, besides the structure of an edition.
 	markup = strings.Fields("hi emph foreign q said cit bibl ref add rdg unclear restore gap supplied ex g c m mw " +
 		"w pc tok token se sent sentence para paragraph doc document a b i em strong small big sub sup tt font ins " +
-		"code pre kbd var center blockquote section br hr img html h1 h2 h3 h4 h5 h6 ul ol li dl dt dd tr td th")
+		"code pre kbd var center blockquote section br hr img html h1 h2 h3 h4 h5 h6 ul ol li dl dt dd tr td th " +
+		"italic bold underline sc monospace xref ext-link")
 	// alsoClasses belong to the structure of an edition, but are likelier to be classes where they stand amid words.
 	alsoClasses = strings.Fields("app argument cell figure index item label space speaker stage surface zone")
 	// neutral has those that are labels only if an attribute gives one.
