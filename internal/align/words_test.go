@@ -109,7 +109,7 @@ func TestWordsArePlacedBeforeCharacters(t *testing.T) {
 		"a trace inside a word":       {"I wanna go", "I wan *-1 na go", "*-1="},
 		"a pause inside a word":       {"I wanna go", "I wan <sil> na go", "<sil>="},
 		"a morpheme without letters":  {"ישב בבית הגדול", "ישב ב ה_ בית הגדול", "ה_=ב?"},
-		"before many signs":           {"thank you " + strings.Repeat("=", 70) + " Ann wrote", "thank you Ann wrote", ""},
+		"before many signs":           {"thank you " + strings.Repeat("=", 70) + " Ann", "thank you Ann", ""},
 		"between tags":                {`it was <i class="x">very</i> cold today`, "it was very cold today", ""},
 		"between dropped words":       {"if you see a dark spot in it", "if you a spot in it", ""},
 		"an added word before a sign": {"it cost about $ 20 then", "it cost about uh $ 20 then", "uh="},

@@ -93,7 +93,7 @@ var quoteReadings = []reading{
 	},
 	{
 		name:  "a value that the text has elsewhere",
-		data:  "{'text':'a cheap seat, the lowest','entities':[{'entity':'price','value':'cheap','start':18,'end':24}]}",
+		data:  "{'text':'cheap, the lowest','entities':[{'entity':'price','value':'cheap','start':11,'end':17}]}",
 		spans: "entities:lowest/price",
 	},
 	{
