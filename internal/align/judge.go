@@ -147,13 +147,10 @@ func (c counts) found() int { return c.same + c.similar }
 
 func (c counts) all() int { return c.found() + c.incomparable + c.guessed + c.lost }
 
-// Tokens are in doubt if more than one in so many is not in the text.
-const lostOneIn = 5
-
 // difference returns a reason if these are different texts, or "". A few words may be a corrector's, and tell little in
 // a short text unless they are over a third of it.
 func (c counts) difference() string {
-	const fewWords, mostLostOneIn = 3, 3
+	const fewWords, lostOneIn, mostLostOneIn = 3, 4, 3
 	const leastGaps, gapOneIn = 3, 3
 	manyLost := (c.lost-fewWords)*lostOneIn > c.all() || c.lost*mostLostOneIn > c.all()
 	const littleOneIn = 10 // A token may be a whole sentence, in a script without spaces.
@@ -169,7 +166,7 @@ func (c counts) difference() string {
 // isUnsure reports whether the tokens may be another text that is only like this one, such as its translation into a
 // related language. Other spellings and lemmas give few guesses, and leave no words out.
 func (c counts) isUnsure(skipsAnEnd bool) bool {
-	const guessOneIn, troubleOneIn = 4, 5
+	const guessOneIn, lostOneIn, troubleOneIn = 4, 5, 5
 	if skipsAnEnd {
 		c.gaps++
 	}

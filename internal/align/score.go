@@ -51,7 +51,7 @@ func (tb *table) respelledScore(own, other *run, shared int32) int32 {
 			return unknownScore - cost
 		}
 		return sharedScore*(shared-unshared) - unsharedCost*unshared - cost
-	case other.has(endsWord) && shared == own.length && other.length == shared+1: // Only a line break's hyphen differs.
+	case other.has(inWord) && shared == own.length && other.length == shared+1: // Only a line break's hyphen differs.
 		return sharedScore*shared - cost
 	case !own.has(isWord) && !other.has(isWord):
 		return sharedScore*shared - (joined+other.words)*skippedSignCost
@@ -108,10 +108,10 @@ func edgesCost(own, other *run) (cost int32) {
 		return 0
 	}
 	differ := func(a, b trait) bool { return (a&isWord == 0) != (b&isWord == 0) }
-	if differ(own.first, other.first) {
+	if differ(own.first, other.first) && other.first != inWord {
 		cost += edgeCost
 	}
-	if differ(own.last, other.last) && other.last != endsWord {
+	if differ(own.last, other.last) && other.last != inWord {
 		cost += edgeCost
 	}
 	return cost

@@ -29,7 +29,7 @@ const (
 	hasUnknown // such as [UNK] or U+FFFD
 	isOptional
 	isReadable // a sign that is read as a word, such as "%"
-	endsWord   // an apostrophe between two words, or the hyphen of a word that is broken at the end of a line
+	inWord     // an apostrophe that belongs to a word, or the hyphen of one that is broken at the end of a line
 
 	isWord = hasLetter | hasDigit | hasIdeograph | hasUnknown
 )
@@ -159,16 +159,23 @@ func (a *aligner) readAtoms(s *side, p piece) {
 // readSign notes what an atom is if it is a sign that belongs with a word or a number.
 func (a *aligner) readSign(w, next *word) {
 	isAfterWord, isBeforeWord := w.flags&space == 0, next.traits&hasLetter != 0
+	isInsideWord := isAfterWord && isBeforeWord && next.flags&space == 0
 	sign := a.text.bytes[w.at:next.at]
 	switch {
 	case sign == "-" && isAfterWord && isBeforeWord && next.flags&newline != 0:
-		w.traits, w.last = endsWord, endsWord
+		w.traits, w.last = inWord, inWord
 		next.flags &^= space
-	case sign == "'" && isAfterWord && isBeforeWord && next.flags&space == 0:
-		w.last = endsWord
-	case sign == "." && isAfterWord && isBeforeWord && next.flags&space == 0:
+	case sign == "'" && isInsideWord && beginsWithConsonant(next): // as in "'re"
+		w.first = inWord
+	case sign == "'" && isInsideWord: // as in "l'"
+		w.last = inWord
+	case sign == "." && isInsideWord:
 		w.traits = isReadable
 	case next.traits&hasDigit != 0 && slices.Contains([]string{".", "-", "/", ":"}, sign):
 		w.traits = isReadable
 	}
+}
+
+func beginsWithConsonant(w *word) bool {
+	return w.initial < firstSound && !strings.ContainsRune("aeiouyh", rune(w.initial))
 }

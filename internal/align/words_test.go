@@ -122,6 +122,7 @@ func TestWordsArePlacedBeforeCharacters(t *testing.T) {
 		},
 		"a trace before an ending":   {"some cats sleep", "some cat *ICH*-12 s sleep", "*ICH*-12="},
 		"two tokens that fold alike": {"das Haus von uns", "das Haus _von_ von uns", "_von_="},
+		"a verb with its apostrophe": {"so they're gone", "so they be gone", "be='re?"},
 		"Cyrillic":                   {"Собака спит дома", "Sobaka spit doma", "Sobaka=Собака spit=спит doma=дома"},
 		"vowel signs":                {"मेरा नाम सीता", "merā nāma sītā", "merā=मेरा nāma=नाम sītā=सीता"},
 		"pinyin":                     {"我们喜欢音乐", "wǒmen xǐhuān yīnyuè", "wǒmen=我们 xǐhuān=喜欢 yīnyuè=音乐"},
