@@ -2,6 +2,7 @@ package align
 
 import (
 	"encoding/hex"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -39,6 +40,9 @@ func appendByteLevel(data []byte, form string) ([]byte, bool) {
 // decodeByteLevel decodes the tokens if all are in that alphabet, and together make UTF-8. The letters
 // of a language do not, so only a text that is itself garbled in this way must be ruled out.
 func (u *units) decodeByteLevel(text string) bool {
+	if !slices.ContainsFunc(u.surfaces, isBeyondASCII) { // Decoding would change nothing.
+		return false
+	}
 	var data []byte
 	ends := make([]int32, 0, len(u.surfaces))
 	telling := "" // a token that decoding changes
@@ -78,6 +82,8 @@ func (u *units) decodeByteLevel(text string) bool {
 	u.regroup()
 	return true
 }
+
+func isBeyondASCII(form string) bool { return utf8.RuneCountInString(form) < len(form) }
 
 func endsInsideCharacter(data []byte) bool {
 	r, size := utf8.DecodeLastRune(data)

@@ -14,6 +14,9 @@ import (
 // "" if all was. line gives the line of a token in its file, or 0.
 func (r *Result) Summary(text string, forms []string, line func(token int) int) string {
 	const shown = 3
+	if len(r.Respelled)+len(r.Missing)+len(r.Skipped) == 0 {
+		return ""
+	}
 	var b strings.Builder
 	list := func(n int, heading string, show func(i int) string) {
 		if n == 0 {
@@ -46,9 +49,6 @@ func (r *Result) Summary(text string, forms []string, line func(token int) int) 
 	})
 	skipped := fmt.Sprintf("%d of the text's %d characters skipped", r.SkippedCharacters(text), Characters(text))
 	list(len(r.Skipped), skipped, func(i int) string { return fmt.Sprintf("%.20q", r.Skipped[i].Of(text)) })
-	if b.Len() == 0 {
-		return ""
-	}
 	return fmt.Sprintf("%d tokens aligned with the text", len(forms)) + b.String()
 }
 

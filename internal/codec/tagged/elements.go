@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
 	"github.com/tokmerge/tokmerge/internal/restore"
@@ -21,11 +22,16 @@ const (
 )
 
 var (
-	attribute = regexp.MustCompile(attributePattern)
-	startTag  = regexp.MustCompile(`^<(` + namePattern + `)(?:` + attributePattern + `)*\s*/?>`)
-	endTag    = regexp.MustCompile(`^</ ?(` + namePattern + `) *>`)
-	remark    = regexp.MustCompile(`^(?s:<!--.*?-->|<\?.*?\?>)`)
+	attribute = pattern(attributePattern)
+	startTag  = pattern(`^<(` + namePattern + `)(?:` + attributePattern + `)*\s*/?>`)
+	endTag    = pattern(`^</ ?(` + namePattern + `) *>`)
+	remark    = pattern(`^(?s:<!--.*?-->|<\?.*?\?>)`)
 )
+
+// pattern compiles an expression when it is first used, since classes of Unicode would slow the start of every command.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
 
 type elementParser struct {
 	passage
@@ -102,14 +108,14 @@ func (p *elementParser) takeTag(at, line int) int {
 		return 0
 	}
 	here := p.built.Len()
-	m := mark{span: standoff.Span{Start: here, End: here}, line: line, raw: remark.FindString(rest)}
-	if found := startTag.FindStringSubmatch(rest); found != nil {
+	m := mark{span: standoff.Span{Start: here, End: here}, line: line, raw: remark().FindString(rest)}
+	if found := startTag().FindStringSubmatch(rest); found != nil {
 		m.raw, m.name = found[0], found[1]
 		m.inProse = isInProse(p.content[:at], "")
 		if key := strings.ToLower(m.name); !strings.HasSuffix(m.raw, "/>") {
 			p.open[key] = append(p.open[key], len(p.marks))
 		}
-	} else if found := endTag.FindStringSubmatch(rest); found != nil {
+	} else if found := endTag().FindStringSubmatch(rest); found != nil {
 		m.raw, m.name = found[0], found[1]
 		m.inProse = isInProse("", p.content[at+len(m.raw):])
 		if p.close(m) {
@@ -154,7 +160,7 @@ func (m *mark) leaveOpen() {
 
 // attribute returns the value of an attribute of the start tag, in any case, or "".
 func (m *mark) attribute(name string) string {
-	for _, found := range attribute.FindAllStringSubmatch(m.raw, -1) {
+	for _, found := range attribute().FindAllStringSubmatch(m.raw, -1) {
 		if strings.EqualFold(found[1], name) {
 			return unquoted(found[2])
 		}
@@ -210,7 +216,7 @@ func (m *mark) readTags() {
 		done = len("<" + m.name)
 		m.end = "</" + labelHole + ">"
 	}
-	for _, at := range attribute.FindAllStringSubmatchIndex(m.raw, -1) {
+	for _, at := range attribute().FindAllStringSubmatchIndex(m.raw, -1) {
 		name, quoted := analysis.Stored(m.raw[at[2]:at[3]]), m.raw[at[4]:at[5]]
 		value := unquoted(quoted)
 		hole := "{" + restore.TagAttributes + ":" + name + "}"

@@ -1,7 +1,6 @@
 package tagged
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,13 +13,13 @@ import (
 const linkStart, linkEnd = "[", "](" + labelHole + ")"
 
 var (
-	linkTarget = regexp.MustCompile(`^\]\(([^()\[\]\n]{1,500})\)`)
+	linkTarget = pattern(`^\]\(([^()\[\]\n]{1,500})\)`)
 	// A label is a few words. Only one in capitals may have the signs of an address, as "GPE.NAM" does.
-	linkLabel = regexp.MustCompile(`^(\pL[\pL\pM\pN_-]*( [\pL\pM\pN_-]+){0,3}|\p{Lu}[\p{Lu}\pN_.:/-]*)$`)
+	linkLabel = pattern(`^(\pL[\pL\pM\pN_-]*( [\pL\pM\pN_-]+){0,3}|\p{Lu}[\p{Lu}\pN_.:/-]*)$`)
 	// usualFile matches the files without an extension that documents link to.
-	usualFile = regexp.MustCompile(`^(README|LICEN[CS]E|COPYING|CONTRIBUTING|CHANGE|NOTICE|AUTHORS|INSTALL)`)
+	usualFile = pattern(`^(README|LICEN[CS]E|COPYING|CONTRIBUTING|CHANGE|NOTICE|AUTHORS|INSTALL)`)
 	// notSentence matches what comes before the bracket of an image, or of an index in code.
-	notSentence = regexp.MustCompile(`[\w!)\]]$`)
+	notSentence = pattern(`[\w!)\]]$`)
 )
 
 // A cut is a part of the file that is no text.
@@ -76,8 +75,8 @@ func (p *passage) closeLink(content string, start, end int) []cut {
 	if !strings.HasPrefix(content[end:], "](") {
 		return nil
 	}
-	target := linkTarget.FindStringSubmatch(content[end:])
-	if target == nil || !linkLabel.MatchString(target[1]) {
+	target := linkTarget().FindStringSubmatch(content[end:])
+	if target == nil || !linkLabel().MatchString(target[1]) {
 		p.lookalikes++
 		return nil
 	}
@@ -101,6 +100,6 @@ func (p *passage) closeLink(content string, start, end int) []cut {
 // mayBeLink reports whether a label has another likely meaning, given the text before it and in it. A wiki's link
 // repeats its text.
 func mayBeLink(before, text, label string) bool {
-	return usualFile.MatchString(label) || strings.EqualFold(strings.ReplaceAll(text, " ", "-"), label) ||
-		notSentence.MatchString(before[max(0, len(before)-1):])
+	return usualFile().MatchString(label) || strings.EqualFold(strings.ReplaceAll(text, " ", "-"), label) ||
+		notSentence().MatchString(before[max(0, len(before)-1):])
 }
