@@ -100,12 +100,12 @@ func (a *aligner) wordAround(p place, start, end int32) (from, to int32) {
 			from = at - 1
 		}
 	}
-	inWord := false
+	atomIsWord := false
 	for at := to; at < end && flags[at]&space == 0 && !isUnspaced(at); at++ {
 		if flags[at]&atomStart != 0 {
-			inWord = flags[at]&wordy != 0
+			atomIsWord = flags[at]&wordy != 0
 		}
-		if inWord {
+		if atomIsWord {
 			to = at + 1
 		}
 	}

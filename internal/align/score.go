@@ -56,7 +56,7 @@ func (tb *table) respelledScore(own, other *run, shared int32) int32 {
 	case !own.has(isWord) && !other.has(isWord):
 		return sharedScore*shared - (joined+other.words)*skippedSignCost
 	case !own.has(isWord):
-		const misread = 2 // a sign stands for no longer a word
+		const misread = 2 // the most letters that a sign may stand for
 		if joined > 0 || other.words > 1 || other.length > misread {
 			return impossible
 		}

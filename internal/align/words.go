@@ -10,7 +10,7 @@ type wordAligner struct {
 	finder        guideFinder
 	guides        []anchor
 	habits        habits
-	exactBonus    int32
+	exactBonus    int32 // is added to the score of each exact group
 	tables        []*table
 }
 

@@ -94,7 +94,8 @@ func (f finder) quoteOf(v *value) (quote *value) {
 		if !isString(member) || h.metadata || h.edge != noEdge {
 			continue
 		}
-		switch rank := quoteRank(member.Key, h); {
+		rank := quoteRank(member.Key, h)
+		switch {
 		case rank > 0 && (quote == nil || rank < best):
 			quote, best = member, rank
 		case h.labelRank > 0:
