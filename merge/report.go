@@ -65,12 +65,9 @@ func (p Placement) Share() float64 {
 	return 1 - max(lostTokens, lostText)
 }
 
-// noteAlignment counts and reports what aligning had to do. line gives the line of each form.
+// noteAlignment counts the text that aligning skipped, and reports what it had to do. line gives the line of
+// each form.
 func (in *input) noteAlignment(found *align.Result, text string, forms []string, file string, line func(int) int) {
-	in.placement.Respelled += len(found.Respelled)
-	in.placement.Guessed += len(found.Guessed)
-	in.placement.Doubtful += len(found.Doubtful())
-	in.placement.Missing += len(found.Missing)
 	in.placement.Skipped += found.SkippedCharacters(text)
 	if summary := found.Summary(text, forms, line); summary != "" {
 		in.warnings = append(in.warnings, fault.InFile(file, "%s", summary).AsWarning())

@@ -32,7 +32,6 @@ func (in *input) alignTokens(own *ownText) error {
 	}
 	in.warnOfLostSpans(own)
 	own.edits = align.Diff(own.shared.Body, own.body, found.Spans, pieces)
-	// The counts are of the tokens, each of which may be several pieces.
 	line := func(piece int) int { return own.lineAt(pieces[min(piece, len(pieces)-1)].Start) }
 	if origin := in.doc.Origin(); origin != nil {
 		line = func(piece int) int {
@@ -41,10 +40,8 @@ func (in *input) alignTokens(own *ownText) error {
 			return origin.Line(own.firstToken + token)
 		}
 	}
-	before := in.placement
 	in.noteAlignment(found, own.shared.Body, forms, in.fileOf(own), line)
-	before.Skipped = in.placement.Skipped
-	in.placement = before
+	// The counts are of the tokens, each of which may be several pieces.
 	for i, t := range own.tokens {
 		if !t.segments {
 			in.placement.Add(own.countTokens(t, runs[i], found))

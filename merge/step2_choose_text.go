@@ -78,7 +78,7 @@ func (in *input) isChangedCopy(text string, earlier []*passage) bool {
 	if err != nil {
 		return true
 	}
-	hasWord := func(s string) bool { return strings.ContainsFunc(s, terms.IsLetterOrDigit) }
+	hasWord := terms.HasLetterOrDigit
 	lacksWords := slices.ContainsFunc(found.Missing, func(token int) bool { return hasWord(forms[token]) })
 	addsWords := slices.ContainsFunc(found.Skipped, func(s standoff.Span) bool { return hasWord(s.Of(text)) })
 	if !isTagged || earlier[0].in.doc.Origin().WordPieces {

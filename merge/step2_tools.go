@@ -102,6 +102,10 @@ func (p *passage) find(text string, options align.Options) ([]standoff.Span, err
 		in.warnings = append(in.warnings, fault.InFile("", "its offsets do not fit the shared text, and are not used; "+
 			"give the text that they count in with --text").AsWarning())
 	}
+	in.placement.Respelled += len(found.Respelled)
+	in.placement.Guessed += len(found.Guessed)
+	in.placement.Doubtful += len(found.Doubtful())
+	in.placement.Missing += len(found.Missing)
 	in.noteAlignment(found, text, p.surfaces, "", p.line)
 	return found.Spans, nil
 }

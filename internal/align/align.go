@@ -193,6 +193,8 @@ func newAligner(text string, u *units, loose bool) *aligner {
 	return a
 }
 
+func (a *aligner) surface(t int) string { return a.units.surfaces[a.unitOf[t]] }
+
 func (a *aligner) roleOf(t int) role {
 	if len(a.units.roles) == 0 {
 		return plain

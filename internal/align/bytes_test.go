@@ -11,7 +11,7 @@ import (
 
 func TestOneAccentDoesNotMakeWordsIntoBytes(t *testing.T) {
 	words := append(slices.Repeat([]string{"moths", "gather"}, 20), "at", "the", "café", ".")
-	text, _, marked := align.Join(words, make([]bool, len(words)))
+	text, _, convention := align.Join(words, make([]bool, len(words)))
 	testkit.Equal(t, "the text", text, strings.Join(words, " "))
-	testkit.Equal(t, "whether they are pieces", marked, false)
+	testkit.Equal(t, "whether they are pieces", convention.Marked(), false)
 }

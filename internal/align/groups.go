@@ -34,7 +34,7 @@ func (tb *table) tryExact(best *move, t, k int) (spelled int) {
 		shared -= int32(w.unknown)
 	}
 	score := exactScore(shared, n, &atoms[0], &atoms[m]) + tb.exactBonus + tb.at(t+n, k+m).scores[0]
-	if strings.HasPrefix(tb.original[tb.text.start[atoms[0].at]:], tb.units.surfaces[tb.unitOf[tb.first+t]]) {
+	if strings.HasPrefix(tb.original[tb.text.start[atoms[0].at]:], tb.surface(tb.first+t)) {
 		score++ // Of two tokens that fold alike, that which needs no folding is better.
 	}
 	if score > best.score && m <= math.MaxUint16 {
@@ -177,7 +177,7 @@ func (tb *table) maySurround(g group, text *run) bool {
 func (tb *table) tokenThatIsAll(g group) int {
 	text := tb.atoms.of(g.atom, g.atom+g.atoms)
 	for t := g.token; t < g.token+g.tokens; t++ {
-		surface := tb.units.surfaces[tb.unitOf[tb.first+t]]
+		surface := tb.surface(tb.first + t)
 		if slices.Equal(tb.tokens.of(t, t+1), text) && strings.EqualFold(surface, tb.textOf(g.atom, g.atom+g.atoms)) {
 			return t
 		}

@@ -46,6 +46,7 @@ func (h *habits) learn(tokens int) bool {
 // keepsSigns reports whether folded tokens have about as much punctuation as a folded text, for their length.
 func keepsSigns(tokens, text string) bool {
 	const sample = 1 << 14
+	const most = 0.6 // A tool keeps nearly all signs or nearly none, so the line is drawn near the middle.
 	share := func(s string) float64 {
 		s = s[:min(len(s), sample)]
 		signs := 0
@@ -56,5 +57,5 @@ func keepsSigns(tokens, text string) bool {
 		}
 		return float64(signs) / float64(utf8.RuneCountInString(s))
 	}
-	return share(tokens) > 0.6*share(text)
+	return share(tokens) > most*share(text)
 }

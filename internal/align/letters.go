@@ -8,8 +8,7 @@ import (
 // AppendLetters appends the letters and digits of a form, folded, by which two tools' tokens can be compared without
 // aligning them. signs counts the other characters since the last letter, and is brought up to date.
 func AppendLetters(letters []byte, form string, signs int) ([]byte, int) {
-	if form != "" && (form[0] == '[' || form[0] == '<') &&
-		(control.MatchString(form) || placeholder.MatchString(form)) {
+	if beginsWithOneOf(form, "[<") && IsSpecial(form) {
 		return letters, signs
 	}
 	for form = strings.TrimSuffix(form, "</w>"); form != ""; {

@@ -82,7 +82,7 @@ func (u *units) stripWordMarks(text string) bool {
 	start := "▁"
 	// Pieces of byte-level BPE may have been decoded but for their mark. Only a text tells that from Maltese.
 	hasMarkOfBytes := func(form string) bool { return strings.HasPrefix(form, "Ġ") }
-	if text != "" && !strings.ContainsAny(text, "Ġġ") && slices.ContainsFunc(u.surfaces, hasMarkOfBytes) {
+	if text != "" && slices.ContainsFunc(u.surfaces, hasMarkOfBytes) && !strings.ContainsAny(text, "Ġġ") {
 		start = "Ġ"
 	}
 	starts := u.count(func(form string) bool { return strings.HasPrefix(form, start) })
@@ -116,9 +116,9 @@ func isASCIIWordy(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || '0' <=
 
 func isWordy(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) }
 
-// Join returns a text made of tokens, without their marks, and where each stands in it. A space
+// Join returns a text made of tokens, without their marks, where each stands in it, and what the marks show. A space
 // stands between words, and before each token that starts a sentence. It takes over forms.
-func Join(forms []string, startsSentence []bool) (text string, spans []standoff.Span, marked bool) {
+func Join(forms []string, startsSentence []bool) (text string, spans []standoff.Span, c Convention) {
 	u := unitsOf(forms, "")
 	for token := 0; u.marked && token < len(forms); token++ {
 		if first, _ := u.ofToken(token); startsSentence[token] {
@@ -144,7 +144,7 @@ func Join(forms []string, startsSentence []bool) (text string, spans []standoff.
 		spans[i] = standoff.Span{Start: b.Len(), End: b.Len() + len(surface)}
 		b.WriteString(surface)
 	}
-	return b.String(), u.tokenSpans(spans), u.marked
+	return b.String(), u.tokenSpans(spans), Convention{u}
 }
 
 // A Convention is what the marks of some tokens show, with no text to confirm it.
@@ -152,6 +152,9 @@ type Convention struct{ units *units }
 
 // ConventionOf finds that of a file's tokens.
 func ConventionOf(forms []string) Convention { return Convention{unitsOf(slices.Clone(forms), "")} }
+
+// Marked reports whether the tokens have marks, a model's or a segmenter's.
+func (c Convention) Marked() bool { return c.units.marked }
 
 // OfModel reports whether the tokens are word pieces, with marks that no text has.
 func (c Convention) OfModel() bool { return c.units.marked && !c.units.segments }
@@ -180,6 +183,12 @@ func (u *units) ofToken(token int) (first, last int) {
 		return token, token
 	}
 	return int(u.of[token][0]), int(u.of[token][1])
+}
+
+// surfaceOf returns the units of a token as one string.
+func (u *units) surfaceOf(token int) string {
+	first, last := u.ofToken(token)
+	return strings.Join(u.surfaces[first:last+1], "")
 }
 
 // tokenOf returns the first token that covers a unit.

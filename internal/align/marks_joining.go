@@ -137,7 +137,7 @@ func (u *units) believes(mark joiningMark, edges map[joiningMark][]int, text str
 	n, known := len(edges[mark]), slices.Contains(knownMarks, mark)
 	switch {
 	case known && text != "":
-		return n > occurrences(text, mark.sign) || u.joinsWordsOf(text, mark, edges[mark])
+		return n > mark.occurrences(text) || u.joinsWordsOf(text, mark, edges[mark])
 	case mark.isAmbiguous():
 		return u.looksSegmented(mark, edges)
 	case known:
@@ -283,12 +283,15 @@ func (u *units) strip(marks []joiningMark, keeps func(form string) bool) (first 
 	return first
 }
 
-// occurrences counts a sign in a text, with the characters that tools rewrite to it.
-func occurrences(text, sign string) int {
-	n := strings.Count(text, sign)
+// occurrences counts the sign in a text, with the characters that tools rewrite to it.
+func (m joiningMark) occurrences(text string) int {
+	n := strings.Count(text, m.sign)
+	if !m.isAmbiguous() {
+		return n
+	}
 	for _, r := range text {
-		isDash := sign == "-" && r >= utf8.RuneSelf && (r == '−' || unicode.Is(unicode.Pd, r))
-		isPlus := sign == "+" && (r == '＋' || r == '⁺')
+		isDash := m.sign == "-" && r >= utf8.RuneSelf && (r == '−' || unicode.Is(unicode.Pd, r))
+		isPlus := m.sign == "+" && (r == '＋' || r == '⁺')
 		if isDash || isPlus {
 			n++
 		}

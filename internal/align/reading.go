@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
@@ -90,10 +89,9 @@ func (r *Result) Reworded(text string, forms []string) (tokens []int) {
 	if len(r.Respelled) == 0 {
 		return nil
 	}
-	u, f := unitsOf(slices.Clone(forms), text), &folder{}
+	u := unitsOf(slices.Clone(forms), text)
 	for _, token := range r.Respelled {
-		first, last := u.ofToken(token)
-		if f.text(strings.Join(u.surfaces[first:last+1], "")).bytes != f.text(r.Spans[token].Of(text)).bytes {
+		if !Alike(u.surfaceOf(token), r.Spans[token].Of(text)) {
 			tokens = append(tokens, token)
 		}
 	}

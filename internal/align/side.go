@@ -94,7 +94,7 @@ func (a *aligner) readToken(s *side, t int) {
 		w.traits = isOptional
 	}
 	hasBegun := false
-	for form := a.units.surfaces[a.unitOf[t]]; form != ""; {
+	for form := a.surface(t); form != ""; {
 		folded, r, size := a.folder.next(form)
 		form = form[size:]
 		s.symbols = a.romanizer.append(s.symbols, r)
@@ -113,7 +113,7 @@ func (a *aligner) readToken(s *side, t int) {
 			w.first, hasBegun = w.last, true
 		}
 	}
-	if w.traits&isOptional != 0 && isTrace(a.units.surfaces[a.unitOf[t]]) { // Its letters are none of a word's.
+	if w.traits&isOptional != 0 && isTrace(a.surface(t)) { // Its letters are none of a word's.
 		s.symbols = s.symbols[:w.start]
 	}
 	if int(w.start) < len(s.symbols) {

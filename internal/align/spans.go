@@ -206,8 +206,8 @@ func (u *units) tally(text string, forms []string, spans []standoff.Span) *Resul
 	shareBetween(r.Spans)
 	done := 0
 	for token, s := range r.Spans {
-		first, last := u.ofToken(token)
-		surface := strings.Join(u.surfaces[first:last+1], "")
+		first, _ := u.ofToken(token)
+		surface := u.surfaceOf(token)
 		switch found := s.Of(text); {
 		case s.Empty() && surface != "" && u.roles[first] != optional:
 			r.Missing = append(r.Missing, token)

@@ -19,9 +19,11 @@ func (a *Analysis) Document(record spelling.Record, content string) *standoff.Do
 	}
 	origin := a.origin()
 	text, spans := a.text, a.spans
+	var convention align.Convention
 	switch a.Spacing {
 	case standoff.BareTokens:
-		text, spans, origin.WordPieces = align.Join(a.surfaces.Slice(), a.sentenceStarts())
+		text, spans, convention = align.Join(a.surfaces.Slice(), a.sentenceStarts())
+		origin.WordPieces = convention.Marked()
 	case standoff.SpacedTokens:
 		text, spans = a.ownText(a.Spacing)
 	case standoff.WholeText:
@@ -31,7 +33,7 @@ func (a *Analysis) Document(record spelling.Record, content string) *standoff.Do
 		a.lines[i] = int32(a.inFile(int(a.lines[i])))
 	}
 	if origin.WordPieces {
-		origin.TextDoubts = a.doubtsOfMarks()
+		origin.TextDoubts = a.doubtsOfMarks(convention)
 	}
 	record.SpansOnly = a.spansOnly
 	doc, derived := a.document(origin, text, spans)
@@ -46,8 +48,8 @@ func (a *Analysis) Document(record spelling.Record, content string) *standoff.Do
 }
 
 // doubtsOfMarks returns a warning if the text was joined at signs that may be its own.
-func (a *Analysis) doubtsOfMarks() fault.Problems {
-	token, ok := align.ConventionOf(a.surfaces.Slice()).Guess()
+func (a *Analysis) doubtsOfMarks(convention align.Convention) fault.Problems {
+	token, ok := convention.Guess()
 	if !ok {
 		return nil
 	}

@@ -87,6 +87,11 @@ func (b *bench) tokmerge(name, output string, args ...string) job {
 	return job{name, append([]string{b.binary}, args...), output}
 }
 
+// onText returns the job of merging one file on its raw text.
+func (b *bench) onText(name, file, text string) job {
+	return b.tokmerge(name, "merged", "merge", b.path(file), "--text", b.path(text))
+}
+
 // given returns the pair that a flag names, or else makes one.
 func given(flag string, made func() (pair, error)) (pair, error) {
 	if flag == "" {

@@ -50,14 +50,11 @@ func (b *bench) respelled() error {
 	if err != nil {
 		return err
 	}
-	onText := func(name, tokens, text string) job {
-		return b.tokmerge(name, "merged", "merge", b.path(tokens), "--text", b.path(text))
-	}
 	jobs := []job{
-		onText("exact", "exact.tsv", "raw.txt"),
-		onText("lemmas", "lemmas.tsv", "raw.txt"),
-		onText("another script", "cyrillic.tsv", "raw.txt"),
-		onText("ten times the lemmas", "large.tsv", "large-raw.txt"),
+		b.onText("exact", "exact.tsv", "raw.txt"),
+		b.onText("lemmas", "lemmas.tsv", "raw.txt"),
+		b.onText("another script", "cyrillic.tsv", "raw.txt"),
+		b.onText("ten times the lemmas", "large.tsv", "large-raw.txt"),
 	}
 	costs, err := b.table("Respelled words on their text", 0, withRelease(jobs))
 	if err == nil {

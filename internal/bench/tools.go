@@ -78,13 +78,10 @@ func (b *bench) pieces() error {
 	if err != nil {
 		return err
 	}
-	onText := func(name, tokens, text string) job {
-		return b.tokmerge(name, "merged", "merge", b.path(tokens), "--text", b.path(text))
-	}
 	costs, err := b.table("Word pieces on their text", 1, []job{
-		onText("words", "words.tsv", "raw.txt"),
-		onText("pieces", "pieces.tsv", "raw.txt"),
-		onText("ten times those", "large-pieces.tsv", "large-raw.txt"),
+		b.onText("words", "words.tsv", "raw.txt"),
+		b.onText("pieces", "pieces.tsv", "raw.txt"),
+		b.onText("ten times those", "large-pieces.tsv", "large-raw.txt"),
 	})
 	if err == nil {
 		fmt.Printf("  a piece takes %.2f × a word\n",
@@ -108,8 +105,8 @@ func (b *bench) spans() error {
 		return err
 	}
 	_, err = b.table("100,000 overlapping spans, and as many tokens with two tags", 0, []job{
-		b.tokmerge("tokens", "merged", "merge", b.path("tokens.tsv"), "--text", b.path("spans.txt")),
-		b.tokmerge("spans", "merged", "merge", b.path("spans.ann"), "--text", b.path("spans.txt")),
+		b.onText("tokens", "tokens.tsv", "spans.txt"),
+		b.onText("spans", "spans.ann", "spans.txt"),
 	})
 	return err
 }

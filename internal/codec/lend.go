@@ -14,7 +14,7 @@ import (
 // offerToBorrow lets a document be read again on a text, if its file has none.
 func offerToBorrow(doc *standoff.Document, data string, options Options) {
 	records := doc.Origin().Record.Style.Records
-	if records == nil || records.Textless == "" || options.lent != nil {
+	if !records.LacksText() || options.lent != nil {
 		return
 	}
 	doc.Origin().OnText = func(text standoff.LentText) (*standoff.Document, error) {

@@ -133,10 +133,7 @@ func (p *pairTally) scoreSpans(a, b *side) {
 }
 
 func (s *side) isList() bool {
-	if s.source == nil || s.source.Record == nil || s.source.Record.Style.Records == nil {
-		return false
-	}
-	return s.source.Record.Style.Records.Textless != ""
+	return s.source != nil && s.source.Record != nil && s.source.Record.Style.Records.LacksText()
 }
 
 func (t *spanTally) isShared(layer string) bool { return t.layers[0][layer] && t.layers[1][layer] }

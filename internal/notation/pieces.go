@@ -118,7 +118,7 @@ func (p *pieces) goesOn(token int, tag string) bool {
 	return tag != "O" && !saysSomething(value) && p.convention.ContinuesWord(token) && !isSign(form)
 }
 
-func isSign(form string) bool { return !strings.ContainsFunc(form, terms.IsLetterOrDigit) }
+func isSign(form string) bool { return !terms.HasLetterOrDigit(form) }
 
 // saysSomething reports whether a value is a tag, and no placeholder.
 func saysSomething(value string) bool {

@@ -33,6 +33,9 @@ type Records struct {
 	AnnotatorKey string `json:"annotatorKey,omitempty"`
 }
 
+// LacksText reports whether there are records, and they have only quotes.
+func (r *Records) LacksText() bool { return r != nil && r.Textless != "" }
+
 // GivenOffsets returns what the user said that the offsets of a file count, or "".
 func (s *Style) GivenOffsets() string {
 	if s.Records == nil {

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/align"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // This file names the columns: as the user says, or as a header does.
@@ -19,8 +20,9 @@ const word = "word"
 // The names that headers often have. They are evidence that breaks ties: a header of other words is found by its
 // values alone.
 var (
-	wordNames  = setOf("word token form tok surface text orth wordform tokens words")
-	otherNames = setOf("pos tag tags lemma upos xpos postag morph feats label labels class ner chunk id dep start end")
+	wordNames  = terms.Set("word token form tok surface text orth wordform tokens words")
+	otherNames = terms.Set("pos tag tags lemma upos xpos postag morph feats label labels class ner chunk id dep " +
+		"start end")
 )
 
 // translations are the headers of other languages, with the names that their columns get.

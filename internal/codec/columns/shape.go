@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/notation"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // A shape is the kind of value that a cell has, as far as the cell alone tells.
@@ -54,18 +55,10 @@ var traits = [shapes]struct {
 	sentence:    {2, 0.001},
 }
 
-func setOf(words string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(words) {
-		set[word] = true
-	}
-	return set
-}
-
 var (
-	universalTags = setOf("ADJ ADP ADV AUX CCONJ CONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X")
+	universalTags = terms.Set("ADJ ADP ADV AUX CCONJ CONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X")
 	// pennTags lacks POS, which is more often the name of a column.
-	pennTags = setOf("CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT PRP PRP$ RB RBR RBS RP TO UH " +
+	pennTags = terms.Set("CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT PRP PRP$ RB RBR RBS RP TO UH " +
 		"VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB")
 )
 

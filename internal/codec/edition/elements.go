@@ -5,46 +5,39 @@ import (
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/align"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // This file says what TEI's elements mean for reading. Any other element is read as it stands.
 
-func set(names string) map[string]bool {
-	s := map[string]bool{}
-	for name := range strings.FieldsSeq(names) {
-		s[name] = true
-	}
-	return s
-}
-
 var (
 	// headers describe the edition, or hold data beside its text.
-	headers = set("teiHeader standOff facsimile xenoData fsdDecl listPerson listPlace listOrg listEvent listNym " +
-		"listRelation listWit interpGrp spanGrp fs binaryObject")
+	headers = terms.Set("teiHeader standOff facsimile xenoData fsdDecl listPerson listPlace listOrg listEvent " +
+		"listNym listRelation listWit interpGrp spanGrp fs binaryObject")
 	// asides stand in the text, and are not read with it.
-	asides = set("note noteGrp fw figDesc desc index interp certainty metamark wit witDetail listApp rt rp")
+	asides = terms.Set("note noteGrp fw figDesc desc index interp certainty metamark wit witDetail listApp rt rp")
 	// deleted are struck out by the author or the editor.
-	deleted = set("del surplus am")
+	deleted = terms.Set("del surplus am")
 
 	// Of the branches of a choice or an apparatus, the reading text prefers the first kind, and avoids the second.
-	editedBranches   = set("corr expan reg lem")
-	originalBranches = set("sic abbr orig am")
+	editedBranches   = terms.Set("corr expan reg lem")
+	originalBranches = terms.Set("sic abbr orig am")
 	// onlyElements hold no text of their own, so whitespace in them divides no word.
-	onlyElements = set("choice subst app rdgGrp ruby")
+	onlyElements = terms.Set("choice subst app rdgGrp ruby")
 
-	paragraphs = set("TEI text front body back floatingText div div0 div1 div2 div3 div4 div5 div6 div7 p ab " +
+	paragraphs = terms.Set("TEI text front body back floatingText div div0 div1 div2 div3 div4 div5 div6 div7 p ab " +
 		"head lg sp u list listBibl table figure titlePage titlePart docTitle docEdition docImprint imprimatur " +
 		"byline epigraph argument opener closer postscript trailer castList entry surface zone")
-	lines = set("l line item row speaker dateline salute signed addrLine castItem castGroup caption")
+	lines = terms.Set("l line item row speaker dateline salute signed addrLine castItem castGroup caption")
 	// phrases may stand in a sentence, but not in a word.
-	phrases = set("lb pb cb gb space s cell stage label docAuthor docDate roleDesc")
+	phrases = terms.Set("lb pb cb gb space s cell stage label docAuthor docDate roleDesc")
 	// milestones break a word though they hold no text.
-	milestones = set("lb pb cb gb space")
+	milestones = terms.Set("lb pb cb gb space")
 	// fields hold whole words, so two that touch are two words. Other text may touch one, as in "<name>Ida</name>s".
-	fields = set("cit quote q said bibl biblScope author editor title publisher pubPlace date time role actor " +
+	fields = terms.Set("cit quote q said bibl biblScope author editor title publisher pubPlace date time role actor " +
 		"name persName placeName orgName forename surname roleName nameLink genName addName street settlement " +
 		"region country postCode form orth pron gramGrp gram pos gen sense def usg etym xr term gloss")
-	tokens = set("w pc tok token word wf")
+	tokens = terms.Set("w pc tok token word wf")
 )
 
 // IsStructure reports whether a name is TEI's for a part of a text's layout or of its editing.
@@ -73,7 +66,7 @@ func (e *element) strata() align.Strata {
 }
 
 // commentaries are the types of the divisions that EpiDoc puts beside an edition.
-var commentaries = set("apparatus translation commentary bibliography")
+var commentaries = terms.Set("apparatus translation commentary bibliography")
 
 // isBesideEdition reports whether an element is such a division, or repeats the primary edition in another form.
 func (e *element) isBesideEdition() bool {

@@ -185,7 +185,7 @@ func (d *document) candidates(words []string) map[*node]bool {
 		case n.kind == "mw":
 			candidates[n] = true
 		case slices.Contains(punctuation, n.kind) && !n.branches && !slices.Contains(words, n.parent.kind):
-			candidates[n] = !strings.ContainsFunc(d.content(n), terms.IsLetterOrDigit)
+			candidates[n] = !terms.HasLetterOrDigit(d.content(n))
 		}
 	}
 	return candidates

@@ -51,7 +51,7 @@ func (r *reader) isPiece() bool { return r.options.Start != "" }
 
 // wanted names what makes a record.
 func (l *Layout) wanted() string {
-	if l.Textless != "" {
+	if l.LacksText() {
 		return "list of quotes"
 	}
 	if l.hasText() {

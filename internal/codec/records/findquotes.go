@@ -36,7 +36,7 @@ func (f *field) takeClassesBeside(record *value, hints hints) {
 // fieldOfRecord makes one field of all that may be quotes in a record, and returns the other members.
 func (l *Layout) fieldOfRecord(record *value, hints hints) (f *field, others []*value) {
 	all := &value{Kind: jsontree.Array, Offset: record.Offset, Items: []*value{record}}
-	if l.Textless == "" {
+	if !l.LacksText() {
 		all.Kind, all.Items = jsontree.Object, nil
 		for _, member := range membersOf(record) {
 			mayQuote := isContainer(member) || isClassName(member.Key)

@@ -39,11 +39,8 @@ func (l *Layout) counting(key string) (counting, bool) {
 	return l.counts[""], l.Counts[key] != notOffsets
 }
 
-// LacksText reports whether the records have only quotes.
-func (l *Layout) LacksText() bool { return l.Textless != "" }
-
 // hasText reports whether the spans lie in a text, which may be lent.
-func (l *Layout) hasText() bool { return len(l.Text) > 0 || l.Textless != "" }
+func (l *Layout) hasText() bool { return len(l.Text) > 0 || l.LacksText() }
 
 func (l *Layout) text(record *value) *value {
 	if len(l.Text) == 0 {
@@ -68,7 +65,7 @@ func (l *Layout) has(record *value) bool {
 	switch {
 	case !isContainer(record):
 		return false
-	case l.Textless != "":
+	case l.LacksText():
 		return true
 	case l.hasText():
 		return isString(l.text(record))

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // This file has what keys suggest. The values decide whether something is a span and what its offsets count, but only
@@ -45,14 +47,6 @@ type hint struct {
 	tags, heads                      bool
 }
 
-func set(words string) map[string]bool {
-	all := map[string]bool{}
-	for word := range strings.FieldsSeq(words) {
-		all[word] = true
-	}
-	return all
-}
-
 var (
 	edgeWords = map[string]edge{
 		"start": startEdge, "begin": startEdge, "beg": startEdge, "end": endEdge, "stop": endEdge,
@@ -62,17 +56,17 @@ var (
 	familyWords = map[string]family{
 		"char": byCharacter, "character": byCharacter, "token": byToken, "tok": byToken, "word": byToken,
 	}
-	placeWords = set("offset index idx ix pos position span range location point interval value")
-	fromWords  = set("from head h subj subject source src arg1 e1 em1 entity1 governor parent")
-	toWords    = set("to tail t child obj object target tgt arg2 e2 em2 entity2 dependent")
+	placeWords = terms.Set("offset index idx ix pos position span range location point interval value")
+	fromWords  = terms.Set("from head h subj subject source src arg1 e1 em1 entity1 governor parent")
+	toWords    = terms.Set("to tail t child obj object target tgt arg2 e2 em2 entity2 dependent")
 	labelKeys  = []string{"labels", "label", "entity_group", "entity", "type"}
-	labelWords = set("label hypertextlabel type tag class category cat taxonomy choice role relation predicate r")
-	quoteWords = set("text word mention quote surface phrase string")
-	spanWords  = set("ent entity entitie span label annotation ner mention denotation slot extraction")
-	tagWords   = set("tag label ner pos upos xpos chunk")
+	labelWords = terms.Set("label hypertextlabel type tag class category cat taxonomy choice role relation predicate r")
+	quoteWords = terms.Set("text word mention quote surface phrase string")
+	spanWords  = terms.Set("ent entity entitie span label annotation ner mention denotation slot extraction")
+	tagWords   = terms.Set("tag label ner pos upos xpos chunk")
 	// Starts and ends of these are not in the text.
-	otherMeasures = set("time timestamp date year ms sec second frame line page sentence sent")
-	metadataWords = set("meta metadata comment option draft config namespace hash id uid uuid")
+	otherMeasures = terms.Set("time timestamp date year ms sec second frame line page sentence sent")
+	metadataWords = terms.Set("meta metadata comment option draft config namespace hash id uid uuid")
 )
 
 // wordsOf splits a key at signs and capitals, and returns its words in lower case and without the s of a plural.

@@ -37,7 +37,7 @@ type parts struct {
 
 // split takes a record apart. It leaves out the text, and tokens that have no offsets.
 func (l *Layout) split(record *value, b *body, hints hints) (p parts) {
-	if l.Textless != "" && isArray(record) {
+	if l.LacksText() && isArray(record) {
 		f, _ := l.fieldOfRecord(record, hints)
 		return parts{fields: []*field{f}}
 	}
@@ -69,7 +69,7 @@ func (l *Layout) split(record *value, b *body, hints hints) (p parts) {
 			f := l.quotedField(member.Key, member, hints)
 			f.takeClassesBeside(record, hints)
 			p.fields = append(p.fields, f)
-		case l.Textless != "":
+		case l.LacksText():
 			p.others = append(p.others, member)
 		default:
 			p.fields = append(p.fields, newField(member, hints))

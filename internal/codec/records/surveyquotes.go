@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/spelling"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // This file finds the keys whose spans are placed by their quotes, and tells a file that has nothing but quotes.
@@ -138,7 +139,7 @@ func (s *surveyor) tallyKeys(l *Layout, sample []*value) map[string]tally {
 			add(wholeRecord, whole)
 		}
 		for _, member := range membersOf(record) {
-			isOwn := l.Textless == "" || isObject(record)
+			isOwn := !l.LacksText() || isObject(record)
 			isOther := member.Key == wholeRecord || member.Key == l.TokenKey || s.hints.of(member.Key).metadata
 			if isOwn && isContainer(member) && !isOther {
 				add(member.Key, l.quotedField(member.Key, member, s.hints))
@@ -208,7 +209,8 @@ func (s *surveyor) weighQuoted(l *Layout, sample []*value) *Layout {
 }
 
 // remarkWords are the keys under which a model says more than was asked. What it says may well have its quotes.
-var remarkWords = set("reasoning reason explanation rationale thought thinking summary title note answer response raw")
+var remarkWords = terms.Set("reasoning reason explanation rationale thought thinking summary title note answer " +
+	"response raw")
 
 // findQuotesInText returns the layout of the outermost records that have a text with their quotes, or nil.
 func (s *surveyor) findQuotesInText(values []*value) *Layout {

@@ -21,7 +21,7 @@ const (
 )
 
 // lacksText reports whether the quotes stand in for the text.
-func (r *reader) lacksText() bool { return r.layout.Textless != "" && r.options.Lent == nil }
+func (r *reader) lacksText() bool { return r.layout.LacksText() && r.options.Lent == nil }
 
 // listsIn returns the records of a file, given the values that it was taken to have before its form was known.
 func (r *reader) listsIn(values []*value) ([]*value, error) {

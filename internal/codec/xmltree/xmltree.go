@@ -116,7 +116,7 @@ func (n *Node) Count(a *analysis.Analysis) {
 	switch {
 	case n.Aside:
 		a.Note(n.Line, "a comment")
-	case n.Name == "" && !strings.ContainsFunc(n.Text, terms.IsLetterOrDigit):
+	case n.Name == "" && !terms.HasLetterOrDigit(n.Text):
 		a.Note(n.Line, "a stray sign")
 	case n.Name == "":
 		a.Unread(n.Line, "text outside the tokens")
