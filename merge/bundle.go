@@ -99,7 +99,7 @@ func (m *merger) joinTexts(bundle *standoff.Bundle, passages [][]*passage) {
 			b.WriteString(m.textOfTokens(own))
 		}
 		text := standoff.Span{Start: start, End: b.Len()}
-		m.members = append(m.members, project.Member{Name: bundle.Names[i], Text: text})
+		m.members = append(m.members, project.Member{Name: bundle.Names[i], Text: text, Given: bundle.Texts[i] != ""})
 	}
 	m.options.Text = b.String()
 }

@@ -71,7 +71,7 @@ type Count struct {
 //
 // Time and memory are linear in the sources. An error is a [paula.Problems].
 func Merge(sources []Source, options Options) (*Result, error) {
-	m := &merger{options: options}
+	m := &merger{options: options, textIsGiven: options.Text != ""}
 	result, err := m.merge(sources)
 	return result, public.Error(err)
 }

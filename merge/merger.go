@@ -15,15 +15,16 @@ import (
 
 // A merger is the state that the steps of a merge hand on.
 type merger struct {
-	options  Options
-	inputs   []*input
-	texts    []*sharedText
-	members  []project.Member // of a bundle
-	manifest project.Manifest
-	unit     standoff.Unit
-	layers   []*standoff.Layer
-	files    []standoff.File
-	warnings fault.Problems
+	options     Options
+	textIsGiven bool // by the user; the steps may set options.Text too
+	inputs      []*input
+	texts       []*sharedText
+	members     []project.Member // of a bundle
+	manifest    project.Manifest
+	unit        standoff.Unit
+	layers      []*standoff.Layer
+	files       []standoff.File
+	warnings    fault.Problems
 }
 
 // An input is a document to merge: one source, or the several of an earlier merge.
@@ -137,6 +138,7 @@ func (m *merger) result() (*Result, error) {
 			}
 		}
 	}
+	m.recordChoices()
 	if m.members != nil {
 		var layers []*standoff.Layer
 		layers, m.manifest.Bundle = project.BundleLayers(m.members, m.texts[0].Terms)

@@ -11,6 +11,22 @@ import (
 	"github.com/tokmerge/tokmerge/internal/support/parallel"
 )
 
+// recordChoices notes where the text came from, and keeps what earlier merges have noted.
+func (m *merger) recordChoices() {
+	given := m.textIsGiven
+	for _, in := range m.inputs {
+		if in.earlier == nil {
+			continue
+		}
+		earlier := in.earlier.Manifest
+		m.manifest.Migrated = m.manifest.Migrated || earlier.Migrated
+		given = given || !earlier.Migrated && earlier.TextIsGiven()
+	}
+	if given && len(m.texts) > 0 {
+		m.manifest.Texts[0].Given = true
+	}
+}
+
 // record completes a source's entry in the manifest, given those of its layers.
 func (in *input) record(layers []project.File) error {
 	source := &in.sources[0]

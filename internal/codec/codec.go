@@ -39,11 +39,23 @@ type Options struct {
 	// These are for the pieces that a bundle has instead. PieceLines are as [spelling.Pieces.Join] gives them.
 	Pieces     *spelling.Pieces
 	PieceLines []int
+	// FileDigest is set for pieces of JSON, and returns the digest of their whole file.
+	FileDigest func() string
 
 	// Transient says that the file is read only to be looked at, and will not be written again.
 	Transient bool
 
 	lent *standoff.LentText
+}
+
+// Given returns what the options say of how to read a file.
+func (o *Options) Given() spelling.Reading {
+	return spelling.Reading{Format: o.Format, Columns: o.Columns, Encoding: o.Encoding, Offsets: o.Offsets}
+}
+
+// SetGiven is the inverse of Given.
+func (o *Options) SetGiven(r spelling.Reading) {
+	o.Format, o.Columns, o.Encoding, o.Offsets = r.Format, r.Columns, r.Encoding, r.Offsets
 }
 
 func (o *Options) label() string { return cmp.Or(o.Label, "LABEL") }
@@ -61,7 +73,7 @@ func (o *Options) beginsFile() bool {
 func Read(data string, options Options) (*standoff.Document, error) {
 	asGiven := options
 	digest := make(chan string, 1)
-	if options.Transient {
+	if options.Transient || options.FileDigest != nil {
 		close(digest)
 	} else {
 		go func() { digest <- spelling.Digest(data) }()
@@ -92,7 +104,10 @@ func Read(data string, options Options) (*standoff.Document, error) {
 		a.Warn(0, "this file is valid UTF-8, but --encoding has it read as %s; if only another file needs that, "+
 			"name its label, as in --encoding LABEL=%[1]s", options.Encoding)
 	}
-	record.SHA256 = <-digest
+	record.SHA256, record.Given = <-digest, asGiven.Given()
+	if options.FileDigest != nil && !options.Transient {
+		record.ForgetLayout(options.FileDigest)
+	}
 	doc := a.Document(record, content)
 	doc.Origin().Transient = options.Transient
 	offerToBorrow(doc, data, asGiven)

@@ -2,7 +2,6 @@ package codec
 
 import (
 	"bytes"
-	"cmp"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
@@ -77,7 +76,7 @@ func sizesByLines(data []byte, records []int) (sizes []int) {
 func sizesByTokens(data []byte, record *spelling.Record) (sizes []int) {
 	p := record.Pieces
 	start, err := Detect(string(p.Head)+alloc.String(data),
-		Options{Format: record.Format, Encoding: cmp.Or(p.Encoding, record.Encoding.Name()), Recorded: record})
+		Options{Format: record.Format, Encoding: record.Encoding.Name(), Recorded: record})
 	if err != nil || start.Outliner() == nil {
 		return nil
 	}

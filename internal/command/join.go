@@ -15,7 +15,6 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/corpus/output"
 	"github.com/tokmerge/tokmerge/internal/store/project"
-	"github.com/tokmerge/tokmerge/internal/store/spelling"
 	"github.com/tokmerge/tokmerge/internal/store/standoff"
 	"github.com/tokmerge/tokmerge/internal/support/fault"
 )
@@ -36,25 +35,9 @@ type pieceList struct {
 	places  map[int]standoff.Span // by index: where a joiner keeps it
 }
 
-// isCut reports whether a source is only some of its file.
-func isCut(source *project.Source) bool {
-	return source.Import != nil && (source.Import.Piece != nil || source.Import.Pieces != nil)
-}
-
-// piecesOf returns the places of the one piece or the several that a source has of its file.
-func piecesOf(record *spelling.Record) spelling.Pieces {
-	p := record.Piece
-	if p == nil {
-		return *record.Pieces
-	}
-	return spelling.Pieces{
-		Count: p.Count, InArray: p.InArray, Indexes: []int{p.Index}, Offsets: []int64{p.Offset}, Sizes: []int64{p.Size},
-	}
-}
-
 // add notes the pieces of a source. places says where a joiner keeps each, and may be nil.
 func (l ledger) add(source *project.Source, places []standoff.Span) {
-	key, pieces := keyOf(source), piecesOf(source.Import)
+	key, pieces := keyOf(source), source.Import.Places()
 	if l[key] == nil {
 		l[key] = &pieceList{count: pieces.Count, inArray: pieces.InArray, places: map[int]standoff.Span{}}
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/support/fault"
 	"github.com/tokmerge/tokmerge/internal/support/public"
 	"github.com/tokmerge/tokmerge/merge"
+	"github.com/tokmerge/tokmerge/paula"
 )
 
 // MergeOptions are the choices of the command merge.
@@ -46,6 +47,7 @@ type merging struct {
 	MergeOptions
 	merger  merger
 	labels  []string
+	choices project.Choices
 	inputs  input.Inputs
 	out     *output.Output
 	summary *Summary
@@ -64,6 +66,9 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 		return nil, err
 	}
 	defer m.out.Discard()
+	m.choices = choicesOf(project.Choices{
+		Tokens: m.Tokens, Offsets: standoff.Unit(m.Offsets).String(), Documents: r.Documents.String(),
+	}, inputs)
 
 	plan, err := r.plan(ctx, inputs, m.Texts, false)
 	defer plan.close()
@@ -72,8 +77,8 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 	}
 	groups := plan.Groups
 	m.inputs, m.plan, m.bundles = plan.inputs, plan.Plan, map[string]int{}
-	m.Tokens = cmp.Or(m.Tokens, plan.tokens)
-	m.Offsets = cmp.Or(m.Offsets, plan.offsets)
+	m.Tokens = cmp.Or(m.Tokens, m.choices.Tokens, plan.tokens)
+	m.Offsets = cmp.Or(unitNamed(m.choices.Offsets), plan.offsets)
 	m.summary = &Summary{Output: m.Output, Privileged: m.Tokens, LeftOut: []string{}}
 	for _, label := range m.labels {
 		m.summary.Sources = append(m.summary.Sources, SourceCount{Label: label, Format: "merged", Columns: []string{}})
@@ -193,8 +198,8 @@ func (m *merging) mergeAndWrite(ctx context.Context, g *input.Group) batch.Outco
 	m.merger.step(stepWriting)
 	doc := public.Stored(o.Value.Document)
 	o.Value.Document = nil // it need not outlive its writing
-	if g.Path == "" && m.folders != nil {
-		doc, o.Err = m.withIndex(doc)
+	if g.Path == "" {
+		doc, o.Err = project.Amend(doc, m.index)
 	}
 	if o.Err == nil && !m.doomed.Load() {
 		o.Err = batch.Fatal(m.out.Write(ctx, "", g.Path, doc))
@@ -202,16 +207,47 @@ func (m *merging) mergeAndWrite(ctx context.Context, g *input.Group) batch.Outco
 	return o
 }
 
-// withIndex makes a document the root of a corpus.
-func (m *merging) withIndex(doc *standoff.Document) (*standoff.Document, error) {
-	manifest, err := project.ManifestOf(doc)
-	if err != nil {
-		return nil, err
+// index makes a manifest that of the root.
+func (m *merging) index(root *project.Manifest) {
+	root.Choices = m.choices
+	root.Migrated = root.Migrated || slices.ContainsFunc(m.inputs, isMigrated)
+	if m.folders == nil {
+		root.Choices.Tokens = "" // The only document shows them.
+		return
 	}
-	manifest.Folders, manifest.Bundles = m.folders, m.bundles
-	manifest.Parts, manifest.Unnamed = m.plan.Parts, m.plan.Unnamed
-	manifest.AllLabels = m.labels
-	return doc.WithFiles(manifest.File()), nil
+	root.Folders, root.Bundles = m.folders, m.bundles
+	root.Parts, root.Unnamed = m.plan.Parts, m.plan.Unnamed
+	root.AllLabels = m.labels
+}
+
+// unitNamed returns a unit that a manifest names. Splitting reports one that is not known.
+func unitNamed(name string) paula.Unit {
+	unit, _ := standoff.ParseUnit(name)
+	return paula.Unit(unit)
+}
+
+func isMigrated(in *input.Input) bool { return in.Merged != nil && in.Merged.Migrated }
+
+// choicesOf returns what a project is to record of its merge: the given choices, or else those of the projects among
+// the inputs.
+func choicesOf(given project.Choices, inputs input.Inputs) project.Choices {
+	if first := inputs[0].Merged; first != nil {
+		given.Tokens = cmp.Or(given.Tokens, first.Choices.Tokens)
+	}
+	for _, in := range inputs {
+		if in.Merged != nil {
+			earlier := in.Merged.Choices
+			given.Offsets = cmp.Or(given.Offsets, earlier.Offsets)
+			given.Documents = cmp.Or(given.Documents, earlier.Documents)
+			given.InFolders = append(given.InFolders, earlier.InFolders...)
+		} else if in.IsFolderOfFiles() {
+			given.InFolders = append(given.InFolders, in.Options.Label)
+		}
+	}
+	if given.Tokens == inputs.Labels()[0] {
+		given.Tokens = ""
+	}
+	return given
 }
 
 func (m *merging) take(g *input.Group, o batch.Outcome[merged]) error {

@@ -2,6 +2,7 @@ package command
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"path"
 	"slices"
@@ -57,7 +58,7 @@ func matchOriginals(labels []string, inputs input.Inputs) (map[string]*original,
 
 // filesOf returns the original's files that a source in one folder was made from.
 func (o *original) filesOf(
-	source *project.Source, document bool,
+	ctx context.Context, source *project.Source, document bool,
 ) (files []standoff.File, used []*input.Unit, err error) {
 	u := o.byPath[source.Path]
 	if source.Import != nil {
@@ -67,7 +68,7 @@ func (o *original) filesOf(
 		u = o.only
 	}
 	if u != nil {
-		files, err = readOriginal(u, source)
+		files, err = readOriginal(ctx, u, source)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -106,13 +107,16 @@ func (o *original) filesOf(
 
 // readOriginal returns the files of a unit, or of a tool's file the piece that a source was made of. The
 // last piece takes in whatever the file has gained at its end.
-func readOriginal(u *input.Unit, source *project.Source) ([]standoff.File, error) {
-	if u.File == "" || !isCut(source) {
+func readOriginal(ctx context.Context, u *input.Unit, source *project.Source) ([]standoff.File, error) {
+	if u.File == "" || !source.Import.IsCut() {
 		return u.RawFiles(false)
 	}
-	pieces := piecesOf(source.Import)
+	pieces := source.Import.Places()
+	if pieces.Sizes == nil {
+		u.FindRecords(ctx, &pieces)
+	}
 	last := slices.Index(pieces.Indexes, pieces.Count-1)
-	if last >= 0 {
+	if last >= 0 && pieces.Sizes[last] > 0 {
 		pieces.Sizes = slices.Clone(pieces.Sizes)
 		pieces.Sizes[last] = limit.FileSize
 	}

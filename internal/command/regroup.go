@@ -7,10 +7,9 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/corpus/batch"
 	"github.com/tokmerge/tokmerge/internal/corpus/input"
-	"github.com/tokmerge/tokmerge/internal/store/standoff"
+	"github.com/tokmerge/tokmerge/internal/store/spelling"
 	"github.com/tokmerge/tokmerge/internal/support/fault"
 	"github.com/tokmerge/tokmerge/paula"
 )
@@ -82,24 +81,18 @@ func (p *plan) sourcesOf(ctx context.Context, r *Run, in *input.Input) (input.In
 			"fit into, and it cannot be merged anew, since %s\n"+
 			"    split it, and merge the tools' files with --documents marked", why)
 	}
-	options := map[string]codec.Options{}
+	given := map[string]spelling.Reading{}
 	for _, u := range in.Documents() {
 		manifest := u.Manifest()
 		p.tokens = cmp.Or(p.tokens, manifest.Tokens)
-		unit, _ := standoff.ParseUnit(manifest.Offsets) // splitting reports one that is not known
-		p.offsets = cmp.Or(p.offsets, paula.Unit(unit))
+		p.offsets = cmp.Or(p.offsets, unitNamed(manifest.Offsets))
 		for _, source := range manifest.Sources {
 			switch {
 			case !u.IsBundle():
 			case source.Import == nil || source.Import.Pieces == nil:
 				return nil, refuse(source.Label + " is no tool's file")
 			default:
-				options[source.Label] = codec.Options{
-					Format:   source.Import.Format,
-					Columns:  source.Import.Pieces.Columns,
-					Encoding: source.Import.Pieces.Encoding,
-					Offsets:  source.Import.Style.GivenOffsets(),
-				}
+				given[source.Label] = source.Import.Given
 			}
 		}
 	}
@@ -127,8 +120,7 @@ func (p *plan) sourcesOf(ctx context.Context, r *Run, in *input.Input) (input.In
 		if err != nil {
 			return nil, err
 		}
-		source.Options = options[label]
-		source.Options.Label = label
+		source.Options.SetGiven(given[label])
 		source.Files.ShownAs(in.Path() + ":" + label)
 		p.opened = append(p.opened, source)
 	}

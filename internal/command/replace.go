@@ -78,7 +78,7 @@ type sourceFiles struct {
 	byName map[string][]sourceFile
 }
 
-// A sourceFile is known by the digest of a part: all of it, or the first piece if it was cut.
+// A sourceFile is known by the digest of a part: all of it, or the first piece of a file of lines that was cut.
 type sourceFile struct {
 	offset, size int64
 	digest       string
@@ -94,6 +94,10 @@ func (s *sourceFiles) add(g *graph.Graph) {
 	for _, source := range g.Sources {
 		switch r := source.Record; {
 		case r == nil:
+		case r.IsCut() && r.Places().Sizes == nil:
+			if r.SHA256 != "" {
+				note(r.Name, sourceFile{0, math.MaxInt64, r.SHA256})
+			}
 		case r.Pieces != nil:
 			if first := slices.Index(r.Pieces.Indexes, 0); first >= 0 {
 				note(r.Name, sourceFile{r.Pieces.Offsets[first], r.Pieces.Sizes[first], r.Pieces.First})

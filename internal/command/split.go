@@ -121,7 +121,7 @@ func (s *splitting) split(
 
 // withoutPiece gives a source's piece of a file to the joiner, and returns its other files.
 func (s *splitting) withoutPiece(source *project.Source, doc *paula.Document) (*paula.Document, error) {
-	if !isCut(source) {
+	if !source.Import.IsCut() {
 		return doc, nil
 	}
 	files := slices.Clone(public.Stored(doc).Files())

@@ -59,7 +59,7 @@ func (r *Run) Verify(ctx context.Context, merged *input.Input, inputs input.Inpu
 		return !u.Document && !u.Folder.Merged
 	})
 	err = batch.Each(ctx, r.Pool, units, func(u *input.Unit) (verified, fault.Problems, error) {
-		result, err := verifyUnit(u, originals)
+		result, err := verifyUnit(ctx, u, originals)
 		return result, nil, err
 	}, func(_ *input.Unit, result verified) error {
 		for _, u := range result.used {
@@ -109,7 +109,7 @@ func (v *Verdict) add(proof split.Proof) {
 	}
 }
 
-func verifyUnit(u *input.Unit, originals map[string]*original) (result verified, err error) {
+func verifyUnit(ctx context.Context, u *input.Unit, originals map[string]*original) (result verified, err error) {
 	doc, err := u.Read()
 	if err != nil {
 		return result, err
@@ -122,7 +122,7 @@ func verifyUnit(u *input.Unit, originals map[string]*original) (result verified,
 	for i := range manifest.Sources {
 		source := &manifest.Sources[i]
 		if o := originals[source.Label]; o != nil {
-			files, used, err := o.filesOf(source, u.Document)
+			files, used, err := o.filesOf(ctx, source, u.Document)
 			if err != nil {
 				return result, err
 			}
@@ -141,7 +141,7 @@ func verifyUnit(u *input.Unit, originals map[string]*original) (result verified,
 		what = "its documents in"
 	}
 	for i, proof := range result.proofs {
-		if source := &manifest.Sources[i]; isCut(source) {
+		if source := &manifest.Sources[i]; source.Import.IsCut() {
 			record := spelling.Record{
 				Name:   source.Import.Name,
 				Piece:  source.Import.Piece,

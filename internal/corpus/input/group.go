@@ -96,7 +96,7 @@ func (g *Group) Texts() (texts []string, warnings fault.Problems, err error) {
 	var problems fault.Problems
 	for i, r := range g.rows {
 		if g.texts == nil {
-			if d := r.first(); d.unit.Input.TextOnly {
+			if d := r.first(); d.unit.Input.TextOnly && d.hasGivenText() {
 				texts[i] = d.text()
 			}
 			continue

@@ -179,6 +179,9 @@ func (in *Input) Count() (n int) {
 	return n
 }
 
+// IsFolderOfFiles reports whether the input is a folder or a zip of tools' files.
+func (in *Input) IsFolderOfFiles() bool { return in.Tools && in.Files.Single == "" }
+
 // HasBundles reports whether the input stores documents together.
 func (in *Input) HasBundles() bool { return slices.ContainsFunc(in.Units, (*Unit).IsBundle) }
 

@@ -35,6 +35,19 @@ func ParseDocuments(mode string) (Documents, error) {
 	return Documents{}, fmt.Errorf("unknown --documents %q; there are auto, file, marked, and a number of tokens", mode)
 }
 
+// String is the inverse of ParseDocuments, and returns "" for auto.
+func (d Documents) String() string {
+	switch {
+	case d.Part > 0:
+		return strconv.Itoa(d.Part)
+	case d.Marked:
+		return "marked"
+	case d.Files:
+		return "file"
+	}
+	return ""
+}
+
 // A Planner decides what the documents of some inputs are, and which of them have the same text.
 type Planner struct {
 	Documents

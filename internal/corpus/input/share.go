@@ -2,6 +2,7 @@ package input
 
 import (
 	"bytes"
+	"context"
 	"path"
 	"slices"
 
@@ -54,10 +55,7 @@ func (g *Group) pack() {
 }
 
 func (u *Unit) noPieces() *spelling.Pieces {
-	options := u.Input.Options
-	return &spelling.Pieces{
-		Count: u.tool.pieces, InArray: u.tool.inArray, Columns: options.Columns, Encoding: options.Encoding,
-	}
+	return &spelling.Pieces{Count: u.tool.pieces, InArray: u.tool.inArray}
 }
 
 // has reports whether an input has a document.
@@ -116,11 +114,9 @@ func (u *Unit) readBundled(options *codec.Options) (standoff.File, error) {
 		return file, err
 	}
 	isRecords := u.tool.hasRecords()
-	if first := slices.Index(pieces.Indexes, 0); first >= 0 {
+	if first := slices.Index(pieces.Indexes, 0); first >= 0 && !isRecords {
 		pieces.First = spelling.Digest(alloc.String(all[first]))
-		if !isRecords {
-			pieces.Head, err = u.headOf(all[first])
-		}
+		pieces.Head, err = u.headOf(all[first])
 	}
 	if last := slices.Index(pieces.Indexes, pieces.Count-1); last >= 0 && !isRecords {
 		pieces.Unended = !bytes.HasSuffix(all[last], []byte("\n"))
@@ -152,4 +148,19 @@ func (u *Unit) ReadPieces(pieces *spelling.Pieces) (file standoff.File, all [][]
 	}
 	all, err = content.ReadEach(pieces.Offsets, pieces.Sizes)
 	return standoff.File{Name: path.Base(content.Name)}, all, u.Locate(err).Err()
+}
+
+// FindRecords gives pieces of JSON their offsets and sizes in the unit's file. A record that the file lacks is empty.
+func (u *Unit) FindRecords(ctx context.Context, pieces *spelling.Pieces) {
+	f := u.tool
+	f.outlining.Do(func() {
+		defer f.use()()
+		f.outline, _ = f.records(ctx) // Whatever is no record of JSON then differs from the project.
+	})
+	pieces.Offsets, pieces.Sizes = make([]int64, len(pieces.Indexes)), make([]int64, len(pieces.Indexes))
+	for i, index := range pieces.Indexes {
+		if index < len(f.outline) {
+			pieces.Offsets[i], pieces.Sizes[i] = f.outline[index].offset, f.outline[index].size
+		}
+	}
 }

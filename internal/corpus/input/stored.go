@@ -16,6 +16,7 @@ import (
 // A bundleMember is a document that a project has in a bundle.
 type bundleMember struct {
 	text    string
+	given   bool // The user gave the text.
 	sources int
 }
 
@@ -88,6 +89,7 @@ func (u *Unit) bundledDocuments() ([]*document, error) {
 	for i, m := range members {
 		documents[i] = &document{unit: u, piece: piece{id: m.Name, index: i}}
 		u.stored[i].text = m.Text.Of(p.Texts[0].Body)
+		u.stored[i].given = m.Given
 	}
 	for _, source := range p.Manifest.Sources {
 		if source.Import == nil || source.Import.Pieces == nil {
@@ -160,6 +162,14 @@ func (in *Input) restoreOrder(documents []*document) {
 		a, b := byDocument[x], byDocument[y]
 		return cmp.Or(a.source-b.source, cmp.Compare(a.file, b.file), a.piece-b.piece)
 	})
+}
+
+// hasGivenText reports whether the user gave the text of a project's document.
+func (d *document) hasGivenText() bool {
+	if d.unit.stored != nil {
+		return d.unit.stored[d.index].given
+	}
+	return d.unit.Manifest().TextIsGiven()
 }
 
 // sources returns how many sources have the document.

@@ -2,7 +2,10 @@ package input
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
+	"io"
 	"path"
 	"sync"
 	"sync/atomic"
@@ -36,6 +39,23 @@ type toolFile struct {
 	inArray bool            // The records are the elements of an array.
 	mixed   bool            // The records have several shapes, so they cannot be read together.
 	layout  *records.Layout // All records are read with this layout.
+
+	outlining sync.Once
+	outline   []*document // These are the records of a file that a project is verified against.
+}
+
+// digest returns the SHA-256 of the file, or "" if it cannot be read.
+func (f *toolFile) digest() string {
+	defer f.use()()
+	sum := sha256.New()
+	err := f.stream(func(file io.Reader) error {
+		_, err := io.Copy(sum, file)
+		return err
+	})
+	if err != nil {
+		return ""
+	}
+	return hex.EncodeToString(sum.Sum(nil))
 }
 
 // open returns the file's content.

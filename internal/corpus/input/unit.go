@@ -128,6 +128,7 @@ func (u *Unit) readFile(options *codec.Options) (standoff.File, error) {
 	options.Start = start
 	if u.tool.layout != nil {
 		options.Recorded = u.tool.layout.Recorded()
+		options.FileDigest = u.tool.digest
 	}
 	if u.share != nil || u.piece.index > 0 {
 		options.Encoding = cmp.Or(options.Encoding, strings.TrimPrefix(start.Encoding, "utf-8"))

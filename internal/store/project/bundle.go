@@ -1,6 +1,7 @@
 package project
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,6 +33,8 @@ type Bundle struct {
 	Digest string `json:"digest"`
 	// Margins maps the number of a document to how many bytes of its text lie before its first term and after its last.
 	Margins map[int][2]int `json:"margins,omitempty"`
+	// Given has the numbers of the documents whose texts the user gave.
+	Given []int `json:"given,omitempty"`
 }
 
 // A Member is a document of a bundle.
@@ -39,6 +42,7 @@ type Member struct {
 	Name  string
 	Text  standoff.Span // It lies in the shared text.
 	Terms terms.Run
+	Given bool // The user gave the text.
 }
 
 // BundleLayers returns the layers that list the members of a bundle, and its entry in the manifest.
@@ -52,6 +56,9 @@ func BundleLayers(members []Member, spans []standoff.Span) ([]*standoff.Layer, *
 		marks.Href.Add(toTerms, m.Terms.First, m.Terms.Last)
 		names.Href.Add(toMarks, i, i)
 		names.Values.Add(m.Name)
+		if m.Given {
+			bundle.Given = append(bundle.Given, i)
+		}
 		if covered := m.Terms.Span(spans); covered != m.Text {
 			bundle.Margins[i] = [2]int{covered.Start - m.Text.Start, m.Text.End - covered.End}
 		}
@@ -94,7 +101,8 @@ func (p *Project) Members() ([]Member, error) {
 			end = text.Terms[run.Last+1].Start
 		}
 		span.End += min(max(0, margins[1]), end-span.End)
-		members[i] = Member{"doc-" + strconv.Itoa(i+1), span, run}
+		_, given := slices.BinarySearch(bundle.Given, i)
+		members[i] = Member{Name: "doc-" + strconv.Itoa(i+1), Text: span, Terms: run, Given: given}
 		next, done = run.Last+1, span.End
 	}
 	if err := p.nameMembers(members); err != nil {

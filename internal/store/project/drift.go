@@ -23,6 +23,8 @@ type TextSum struct {
 	Digest string `json:"digest"`
 	// Misfits is what countMisfits gave at the merge. Format 2 lacks it.
 	Misfits *int `json:"misfits,omitempty"`
+	// Given says that the text is a raw text of the user's, and does not come from the sources.
+	Given bool `json:"given,omitempty"`
 }
 
 // SumOf returns what the manifest records of a shared text.

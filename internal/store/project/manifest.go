@@ -20,20 +20,42 @@ const Format = 3
 // A Manifest says where the files of a merged folder came from, and how the sources spelled what the merge rewrote. It
 // holds only spelling, and all annotations are in the layers.
 type Manifest struct {
-	Format     int            `json:"format"`
-	Tokens     string         `json:"tokens,omitempty"`
-	Offsets    string         `json:"offsets,omitempty"`
-	Integrated bool           `json:"integrated,omitempty"`
-	DTDs       []string       `json:"dtds,omitempty"`    // tokmerge supplied these.
-	Folders    []string       `json:"folders,omitempty"` // The root lists the other folders that have a manifest.
-	AllLabels  []string       `json:"labels,omitempty"`  // The root lists the labels of all folders.
-	Parts      bool           `json:"parts,omitempty"`   // The root says whether documents are cut into parts.
-	Unnamed    bool           `json:"unnamed,omitempty"` // The root says whether some source lacks document names.
-	Bundles    map[string]int `json:"bundles,omitempty"` // The root has the number of documents in each bundle.
-	Bundle     *Bundle        `json:"bundle,omitempty"`
-	Texts      []TextSum      `json:"texts,omitempty"`
-	Others     []string       `json:"others,omitempty"` // Neither a source nor the annoSet names these files.
-	Sources    []Source       `json:"sources"`
+	Format     int    `json:"format"`
+	Tokens     string `json:"tokens,omitempty"`
+	Offsets    string `json:"offsets,omitempty"`
+	Integrated bool   `json:"integrated,omitempty"`
+	// Migrated says that the folder comes from a format that did not record how it was merged.
+	Migrated  bool           `json:"migrated,omitempty"`
+	Choices   Choices        `json:"choices,omitzero"`  // The root has those of the whole project.
+	DTDs      []string       `json:"dtds,omitempty"`    // tokmerge supplied these.
+	Folders   []string       `json:"folders,omitempty"` // The root lists the other folders that have a manifest.
+	AllLabels []string       `json:"labels,omitempty"`  // The root lists the labels of all folders.
+	Parts     bool           `json:"parts,omitempty"`   // The root says whether documents are cut into parts.
+	Unnamed   bool           `json:"unnamed,omitempty"` // The root says whether some source lacks document names.
+	Bundles   map[string]int `json:"bundles,omitempty"` // The root has the number of documents in each bundle.
+	Bundle    *Bundle        `json:"bundle,omitempty"`
+	Texts     []TextSum      `json:"texts,omitempty"`
+	Others    []string       `json:"others,omitempty"` // Neither a source nor the annoSet names these files.
+	Sources   []Source       `json:"sources"`
+}
+
+// Choices are what the user said of a whole merge, so that an update can say it again.
+type Choices struct {
+	Tokens    string `json:"tokens,omitempty"` // It is left out if it is the first label.
+	Offsets   string `json:"offsets,omitempty"`
+	Documents string `json:"documents,omitempty"`
+	// InFolders has the labels of the sources that came as folders of tools' files, and not as one file.
+	InFolders []string `json:"inFolders,omitempty"`
+}
+
+// A Recipe says how a derived source was made, and of what.
+type Recipe struct {
+	Votes []string `json:"votes,omitempty"`
+	From  string   `json:"from,omitempty"`
+	Rules string   `json:"rules,omitempty"` // This is their text.
+	Table bool     `json:"table,omitempty"`
+	// Basis has a digest of each source that it was made of, by label. That is "" if the folder lacked the source.
+	Basis map[string]string `json:"basis"`
 }
 
 // A Source is one analysis in a merged folder.
@@ -42,6 +64,7 @@ type Source struct {
 	Path    string           `json:"path,omitempty"` // This is the folder's path in the source.
 	Offsets string           `json:"offsets,omitempty"`
 	Import  *spelling.Record `json:"import,omitempty"`
+	Recipe  *Recipe          `json:"recipe,omitempty"`
 	Files   []File           `json:"files,omitempty"`
 	// Layers has a digest of what each layer says, by its name in the source. A source that was
 	// merged in format 1 has none.
@@ -84,6 +107,19 @@ func ManifestOf(doc *standoff.Document) (*Manifest, error) {
 	return ParseManifest(file.Data)
 }
 
+// Amend returns a merged document with a change to its manifest.
+func Amend(doc *standoff.Document, change func(*Manifest)) (*standoff.Document, error) {
+	manifest, err := ManifestOf(doc)
+	if err != nil {
+		return nil, err
+	}
+	change(manifest)
+	return doc.WithFiles(manifest.File()), nil
+}
+
+// TextIsGiven reports whether the user gave the first text, or may have. It otherwise comes from the sources.
+func (m *Manifest) TextIsGiven() bool { return m.Migrated || len(m.Texts) > 0 && m.Texts[0].Given }
+
 // ParseManifest reads a manifest, and makes sure that none of its names leaves the project.
 func ParseManifest(data []byte) (*Manifest, error) {
 	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
@@ -116,6 +152,7 @@ func (m *Manifest) migrate() {
 			s.Import.Writer = s.Import.Format + "/1"
 		}
 	}
+	m.Migrated = m.Migrated || m.Format < Format
 	m.Format = Format
 }
 

@@ -7,14 +7,15 @@ import (
 )
 
 // Pieces are the documents of a file that lie in one bundle. The bundle reads and restores them as one
-// file, in its own order. Each list has a value for each piece.
+// file, in its own order. Each list has a value for each piece. Records are found by their indexes, and need no Offsets,
+// Sizes or Lines.
 type Pieces struct {
-	Count     int     `json:"count"`     // This is the number of pieces in the whole file.
-	Documents []int   `json:"documents"` // These are the numbers of their documents in the bundle, from 0.
-	Indexes   []int   `json:"indexes"`   // These are their positions among all pieces of the file.
-	Offsets   []int64 `json:"offsets"`   // They count bytes of the unpacked file.
-	Sizes     []int64 `json:"sizes"`
-	Lines     []int   `json:"lines"` // Each is the number of lines before the piece.
+	Count     int     `json:"count"`             // This is the number of pieces in the whole file.
+	Documents []int   `json:"documents"`         // These are the numbers of their documents in the bundle, from 0.
+	Indexes   []int   `json:"indexes"`           // These are their positions among all pieces of the file.
+	Offsets   []int64 `json:"offsets,omitempty"` // They count bytes of the unpacked file.
+	Sizes     []int64 `json:"sizes,omitempty"`
+	Lines     []int   `json:"lines,omitempty"` // Each is the number of lines before the piece.
 	Tokens    []int   `json:"tokens"`
 	InArray   bool    `json:"inArray,omitempty"` // It means the same as in a Piece.
 	// Head is taken off the first piece of the file, since it may only stand at the top.
@@ -23,9 +24,6 @@ type Pieces struct {
 	First string `json:"first,omitempty"`
 	// Unended says that the last piece of the file got a line feed that the file lacks.
 	Unended bool `json:"unended,omitempty"`
-	// Columns and Encoding are as the user gave them, so that the file can be read again.
-	Columns  []string `json:"columns,omitempty"`
-	Encoding string   `json:"encoding,omitempty"`
 }
 
 // Add lists another piece.
@@ -40,7 +38,10 @@ func (p *Pieces) Add(document, index int, offset, size int64, lines, tokens int)
 
 // Check returns an error unless all lists have the same length, and all indexes are in range.
 func (p *Pieces) Check() error {
-	lengths := []int{len(p.Documents), len(p.Indexes), len(p.Offsets), len(p.Sizes), len(p.Lines), len(p.Tokens)}
+	lengths := []int{len(p.Documents), len(p.Indexes), len(p.Tokens)}
+	if p.Offsets != nil || p.Sizes != nil || p.Lines != nil {
+		lengths = append(lengths, len(p.Offsets), len(p.Sizes), len(p.Lines))
+	}
 	if slices.Min(lengths) != slices.Max(lengths) || lengths[0] == 0 {
 		return errors.New("the lists of a file's pieces do not fit each other")
 	}
@@ -117,6 +118,9 @@ func (p *Pieces) Line(lines []int, line int) (piece, original int) {
 	piece, begins := slices.BinarySearch(lines, line)
 	if !begins {
 		piece = max(0, piece-1)
+	}
+	if p.Lines == nil {
+		return piece, line
 	}
 	original = p.Lines[piece] + 1 + line - lines[piece]
 	if p.Indexes[piece] == 0 {

@@ -35,11 +35,3 @@ type Records struct {
 
 // LacksText reports whether there are records, and they have only quotes.
 func (r *Records) LacksText() bool { return r != nil && r.Textless != "" }
-
-// GivenOffsets returns what the user said that the offsets of a file count, or "".
-func (s *Style) GivenOffsets() string {
-	if s.Records == nil {
-		return ""
-	}
-	return s.Records.Given
-}

@@ -38,6 +38,7 @@ type Document struct {
 	byLooseName map[string]*Layer
 	origin      *Origin
 	path        string
+	mayDiffer   bool
 }
 
 // NewDocument returns a document of layers and files, whose slices it takes over.
@@ -188,5 +189,15 @@ func (d *Document) Path() string { return d.path }
 func (d *Document) WithPath(path string) *Document {
 	changed := *d
 	changed.path = path
+	return &changed
+}
+
+// MayDiffer reports whether the document is known to be of the shared text, even where its words differ from that.
+func (d *Document) MayDiffer() bool { return d.mayDiffer }
+
+// AllowedToDiffer returns a copy of d for which MayDiffer is true.
+func (d *Document) AllowedToDiffer() *Document {
+	changed := *d
+	changed.mayDiffer = true
 	return &changed
 }
