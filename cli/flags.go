@@ -214,6 +214,18 @@ func list(c *cli.Context, flag string) []string {
 // openWithTexts opens all arguments, and the raw texts that --text or one of the arguments names, if any.
 // The caller calls release.
 func openWithTexts(c *cli.Context) (sources input.Inputs, texts *input.RawTexts, release func(), err error) {
+	sources, texts, release, err = openGiven(c, c.Args().Slice())
+	if err == nil && len(sources) == 0 {
+		release()
+		return nil, nil, nil, fmt.Errorf("%s looks like running text; name an analysis of it too", texts.Files.Path)
+	}
+	return sources, texts, release, err
+}
+
+// openGiven is like openWithTexts for some arguments, of which none need be an analysis.
+func openGiven(
+	c *cli.Context, args []string,
+) (sources input.Inputs, texts *input.RawTexts, release func(), err error) {
 	var inputs input.Inputs
 	var named *input.RawTexts
 	release = func() {
@@ -228,18 +240,14 @@ func openWithTexts(c *cli.Context) (sources input.Inputs, texts *input.RawTexts,
 		})
 	}
 	if err == nil {
-		inputs, err = open(c, c.Args().Slice(), named)
+		inputs, err = open(c, args, named)
 	}
 	if err == nil {
 		inputs.Introduce(named)
 		sources, texts, err = inputs.TakeRawText()
 	}
-	switch {
-	case err != nil:
-	case texts != nil && named != nil:
+	if err == nil && texts != nil && named != nil {
 		err = fmt.Errorf("%s looks like running text, and --text names another; name only one", texts.Files.Path)
-	case len(sources) == 0:
-		err = fmt.Errorf("%s looks like running text; name an analysis of it too", texts.Files.Path)
 	}
 	if err != nil {
 		release()

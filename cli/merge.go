@@ -29,6 +29,21 @@ func alignment(c *cli.Context) (merge.Alignment, error) {
 	return merge.Alignment(at), nil
 }
 
+func minAlignedFlag() cli.Flag {
+	return &cli.Float64Flag{
+		Name: "min-aligned", DefaultText: "none",
+		Usage: "fail unless this `SHARE` of each source's tokens and text is aligned, such as 0.99",
+	}
+}
+
+func minAligned(c *cli.Context) (float64, error) {
+	share := c.Float64("min-aligned")
+	if valid := 0 <= share && share <= 1; !valid {
+		return 0, usage(c, "--min-aligned must be from 0 to 1")
+	}
+	return share, nil
+}
+
 func (s *session) mergeCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "merge",
@@ -48,10 +63,7 @@ Examples:
 			stringFlag("tokens", "the privileged tokens: a `LABEL`, terms or maximal (default: the first source)"),
 			textFlag(),
 			alignFlag(),
-			&cli.Float64Flag{
-				Name: "min-aligned", DefaultText: "none",
-				Usage: "fail unless this `SHARE` of each source's tokens and text is aligned, such as 0.99",
-			},
+			minAlignedFlag(),
 			boolFlag("verify", "split what was written, and publish it only if every source comes back"),
 			boolFlag("keep-going",
 				"carry damaged annotation files along unread, and leave out documents that cannot be merged"),
@@ -75,10 +87,10 @@ func (s *session) merge(c *cli.Context) error {
 	options := command.MergeOptions{
 		Options: merge.Options{Tokens: c.String("tokens"), Offsets: r.Unit},
 		Output:  to.Path, Force: to.Force, KeepGoing: c.Bool("keep-going"), Verify: c.Bool("verify"),
-		MinAligned: c.Float64("min-aligned"),
 	}
-	if valid := 0 <= options.MinAligned && options.MinAligned <= 1; !valid {
-		return usage(c, "--min-aligned must be from 0 to 1")
+	options.MinAligned, err = minAligned(c)
+	if err != nil {
+		return err
 	}
 	options.Align, err = alignment(c)
 	if err != nil {

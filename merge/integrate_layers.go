@@ -146,7 +146,7 @@ func (r *relinker) relink(file *standoff.Layer) *standoff.Layer {
 			}
 			if ref.Dangles() && (r.emptied[to] || r.changed[to] && to.Role == graph.Token) &&
 				ref.Part.First != "empty" {
-				ref.Part.File, moved = goneFile, true
+				ref.Part.File, moved = project.GoneName, true
 			}
 			parts = append(parts, ref.Part)
 		}

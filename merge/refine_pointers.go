@@ -79,16 +79,12 @@ func (mv *mover) renamed(l *standoff.Layer) string {
 	}
 }
 
-// goneFile is where a pointer at a term or token that does not exist is sent, so that it cannot
-// bind to a new one.
-const goneFile = project.Namespace + ".gone.xml"
-
 func (mv *mover) appendMoved(parts []xpointer.Part, ref *standoff.Ref) []xpointer.Part {
 	part, file := ref.Part, mv.renamed(ref.Layer)
 	old, generated := mv.text.Under(ref)
 	switch {
 	case ref.Dangles() || generated && mv.run(old).Len() == 0:
-		part.File = goneFile
+		part.File = project.GoneName
 	case !generated:
 		if part.File != "" {
 			part.File = file
@@ -109,7 +105,7 @@ func (mv *mover) appendMoved(parts []xpointer.Part, ref *standoff.Ref) []xpointe
 func (mv *mover) token(i int) xpointer.Part {
 	run := mv.run(mv.text.Tokens[i])
 	if run.Len() == 0 {
-		return xpointer.Between(goneFile, project.TokID(i), project.TokID(i))
+		return xpointer.Between(project.GoneName, project.TokID(i), project.TokID(i))
 	}
 	if tokens, ok := mv.shared.Boundaries.LinedUp(run); ok && tokens.Len() == 1 {
 		return xpointer.Between(mv.shared.Number.Tok(), project.TokID(tokens.First), project.TokID(tokens.First))

@@ -89,7 +89,7 @@ func (d *Document) write(dir string) error {
 	if err := out.Write(context.Background(), "", "", doc); err != nil {
 		return err
 	}
-	return out.Publish()
+	return out.Publish(context.Background())
 }
 
 // Check returns what is wrong with the document's ids, pointers, ranges and dominance, and with its

@@ -8,7 +8,6 @@ import (
 	"github.com/tokmerge/tokmerge/internal/store/project"
 	"github.com/tokmerge/tokmerge/internal/store/restore"
 	"github.com/tokmerge/tokmerge/internal/store/standoff"
-	"github.com/tokmerge/tokmerge/internal/support/alloc"
 	"github.com/tokmerge/tokmerge/internal/support/fault"
 )
 
@@ -42,7 +41,7 @@ func rebuild(p *project.Project, source *project.Source) (*rebuilder, error) {
 	r.edits = sync.OnceValue(r.findEdits)
 	r.changedLayers = sync.OnceValue(r.findChangedLayers)
 	if source.Import != nil {
-		err = r.restoreFile(own.Files)
+		err = r.restoreFile()
 	}
 	return r, err
 }
@@ -50,26 +49,17 @@ func rebuild(p *project.Project, source *project.Source) (*rebuilder, error) {
 func (r *rebuilder) warn(p fault.Problem) { r.warnings = append(r.warnings, p.AsWarning()) }
 
 // restoreFile replaces the layers by the tool's file that they were made of.
-func (r *rebuilder) restoreFile(files []standoff.File) error {
+func (r *rebuilder) restoreFile() (err error) {
 	record := r.source.Import
-	data, omitted, err := restore.File(r.layers, record)
+	r.doc, r.omitted, err = restore.Files(r.layers, record)
 	if err != nil {
 		return fault.Of(r.source.Label, fault.From(err))
 	}
-	r.omitted = omitted
 	if d := record.Dropped; d != nil {
 		r.warn(fault.Problem{
 			Source: r.source.Label, File: record.Name, More: d.Count - 1,
 			Message: "this comes back without " + d.First + ", which no layer holds",
 		})
 	}
-	if record.Text != nil {
-		text, err := restore.Text(r.layers, record.Text)
-		if err != nil {
-			return fault.Of(r.source.Label, fault.From(err))
-		}
-		files = append(files, standoff.File{Name: record.Text.Name, Data: alloc.Bytes(text)})
-	}
-	r.doc = standoff.NewDocument(nil, append(files, standoff.File{Name: record.Name, Data: alloc.Bytes(data)}))
 	return nil
 }

@@ -110,3 +110,8 @@ func named(name string) (*format, error) {
 	}
 	return formats[at], nil
 }
+
+// HasSyntax reports whether the files of a format have a syntax to tell them by.
+func HasSyntax(name string) bool {
+	return slices.ContainsFunc(formats, func(f *format) bool { return f.name == name && f.fit != nil })
+}

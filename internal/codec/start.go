@@ -111,6 +111,15 @@ func LayoutOf(data string) Layout {
 	return Layout{record.Format, a.Style.Separator, len(a.Columns)}
 }
 
+// LayoutAs returns the layout of a beginning as it has been detected.
+func LayoutAs(s *Start) Layout {
+	a, err := s.verdict.Read(s.Text, analysis.Options{Transient: true})
+	if err != nil {
+		return Layout{Format: s.Format}
+	}
+	return Layout{s.Format, a.Style.Separator, len(a.Columns)}
+}
+
 // HasTags reports whether the layout is one that no note has by chance. Notes have short lines too, but do not
 // part their words with tabs.
 func (l Layout) HasTags() bool {

@@ -8,6 +8,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/corpus/batch"
 	"github.com/tokmerge/tokmerge/internal/corpus/folder"
 	"github.com/tokmerge/tokmerge/internal/corpus/input"
+	"github.com/tokmerge/tokmerge/internal/revise"
 	"github.com/tokmerge/tokmerge/internal/store/graph"
 	"github.com/tokmerge/tokmerge/internal/store/project"
 	"github.com/tokmerge/tokmerge/internal/store/standoff"
@@ -92,6 +93,9 @@ func (r *Run) checkFolder(u *input.Unit) (*standoff.Document, fault.Problems, er
 	if damaged == nil && problems.Err() == nil {
 		problems = append(problems, refusals(public.Document(doc))...)
 	}
+	if damaged == nil && problems.Err() == nil {
+		problems = append(problems, outOfDate(doc)...)
+	}
 	if damaged != nil { // pointers into a damaged file dangle, which says nothing new
 		problems = slices.DeleteFunc(problems, func(p fault.Problem) bool { return p.Warning })
 	}
@@ -105,4 +109,19 @@ func refusals(doc *paula.Document) fault.Problems {
 		return nil
 	}
 	return public.Faults(err)
+}
+
+// outOfDate returns a warning for each derived source whose basis has changed.
+func outOfDate(doc *standoff.Document) fault.Problems {
+	manifest, err := project.ManifestOf(doc)
+	isDerived := func(s project.Source) bool { return s.Recipe != nil }
+	if err != nil || manifest.Integrated || !slices.ContainsFunc(manifest.Sources, isDerived) {
+		return nil
+	}
+	earlier, err := revise.Open(doc)
+	if err != nil {
+		return fault.From(err)
+	}
+	warnings, err := earlier.OutOfDate()
+	return append(warnings, fault.From(err)...)
 }

@@ -13,12 +13,11 @@ import (
 	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
-	"github.com/tokmerge/tokmerge/internal/analysis/carry"
-	"github.com/tokmerge/tokmerge/internal/aql"
 	"github.com/tokmerge/tokmerge/internal/aql/matches"
 	"github.com/tokmerge/tokmerge/internal/corpus/batch"
 	"github.com/tokmerge/tokmerge/internal/corpus/input"
 	"github.com/tokmerge/tokmerge/internal/derive"
+	"github.com/tokmerge/tokmerge/internal/revise"
 	"github.com/tokmerge/tokmerge/internal/store/graph"
 	"github.com/tokmerge/tokmerge/internal/store/project"
 	"github.com/tokmerge/tokmerge/internal/store/standoff"
@@ -59,56 +58,44 @@ type deriving struct {
 	DeriveOptions
 	in      *input.Input
 	corpora corpora
-	votes   []derive.Vote
-	rules   []*derive.Rule
+	recipe  project.Recipe // without its basis
+	method  *derive.Method
 	sheet   *matches.Sheet
 	rows    map[string][]*matches.Row // by the name of their document
 	edited  map[int]bool              // the columns of the sheet
 
-	mutex        sync.Mutex // guards the rest
-	result       Derived
-	layers       map[carry.Layer]bool // that judges can name
-	vocabularies []aql.Vocabulary     // by rule
+	mutex  sync.Mutex // guards the rest
+	result Derived
+	tally  *derive.Tally
 }
 
 // Derive writes a merged project anew, with one more source.
 func (r *Run) Derive(ctx context.Context, in *input.Input, options DeriveOptions, to Target) (*Derived, error) {
-	d := &deriving{Run: r, DeriveOptions: options, in: in, layers: map[carry.Layer]bool{}}
+	d := &deriving{Run: r, DeriveOptions: options, in: in}
 	d.result = Derived{Label: d.Label, Notes: analysis.Omitted{}}
 	if err := cmp.Or(in.RequireMerged(), project.CheckLabel(d.Label), in.CheckLabel(d.From)); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(in.Labels(), func(label string) bool { return strings.EqualFold(label, d.Label) }) {
-		return nil, fmt.Errorf("the project has a source %s already; choose another label with --as", d.Label)
+		return nil, fmt.Errorf("the project has a source %s already; choose another label with --as, or drop that one with tokmerge update --drop %[1]s", d.Label)
 	}
-	if err := cmp.Or(d.readVotes(), d.readRules(), d.readTable(ctx)); err != nil {
+	if err := cmp.Or(d.readMethod(), d.readTable(ctx)); err != nil {
 		return nil, err
 	}
 	d.corpora = r.corporaOf(in)
 	addition := &Addition{Label: d.Label, Check: d.checkNames, Reads: []string{d.Rules, d.Table}}
-	addition.Make = func(u *input.Unit, doc *standoff.Document) (*standoff.Document, error) {
+	addition.Make = func(u *input.Unit, doc *standoff.Document) (*standoff.Document, *project.Recipe, error) {
 		return d.derive(ctx, u, doc)
 	}
 	var err error
 	d.result.Summary, err = r.Merge(ctx, input.Inputs{in}, MergeOptions{
 		Output: to.Path, Force: to.Force, Addition: addition,
 	})
-	return &d.result, err
-}
-
-func (d *deriving) readVotes() error {
-	for _, text := range d.Votes {
-		v, err := derive.ParseVote(text, d.in.Labels())
-		if err != nil {
-			return fmt.Errorf("--vote: %w", err)
-		}
-		if slices.ContainsFunc(d.votes, func(other derive.Vote) bool { return other.Name == v.Name }) {
-			return fmt.Errorf("--vote: there are two votes on %s", v.Name)
-		}
-		d.votes = append(d.votes, v)
-		d.result.Votes = append(d.result.Votes, derive.Turnout{Name: v.Name})
+	d.result.Votes = d.tally.Turnouts
+	for i, rule := range d.method.Rules {
+		d.result.Rules = append(d.result.Rules, RuleCount{Line: rule.Line, Applied: d.tally.Applied[i]})
 	}
-	return nil
+	return &d.result, err
 }
 
 // readText reads a file that a person or a spreadsheet has saved.
@@ -131,18 +118,31 @@ func (d *deriving) readText(name string) (string, error) {
 
 func under(name string, err error) error { return fault.Under(name, fault.From(err)).Err() }
 
-func (d *deriving) readRules() error {
-	if d.Rules == "" {
-		return nil
+// readMethod reads the votes or the rules.
+func (d *deriving) readMethod() (err error) {
+	d.recipe = project.Recipe{Votes: d.Votes, From: d.From, Table: d.Table != ""}
+	if d.Rules != "" {
+		d.recipe.Rules, err = d.readText(d.Rules)
+		if err != nil {
+			return err
+		}
+		if d.recipe.Rules == "" {
+			_, err = derive.ParseRules("")
+			return d.inRules(err)
+		}
 	}
-	text, err := d.readText(d.Rules)
+	d.method, err = derive.ParseMethod(&d.recipe, d.in.Labels())
 	if err != nil {
-		return err
+		return d.inRules(err)
 	}
-	d.rules, err = derive.ParseRules(text)
-	d.vocabularies = make([]aql.Vocabulary, len(d.rules))
-	for _, r := range d.rules {
-		d.result.Rules = append(d.result.Rules, RuleCount{Line: r.Line})
+	d.tally = d.method.NewTally()
+	return nil
+}
+
+// inRules names the file of rules in an error, if the method has one.
+func (d *deriving) inRules(err error) error {
+	if d.Rules == "" {
+		return err
 	}
 	return under(d.Rules, err)
 }
@@ -222,54 +222,75 @@ func (d *deriving) assignRows() error {
 	return nil
 }
 
-// derive returns the new source of a document or a bundle, or nil if that lacks the source to copy.
-func (d *deriving) derive(ctx context.Context, u *input.Unit, doc *standoff.Document) (*standoff.Document, error) {
+// derive returns the new source of a document or a bundle with its recipe, or nil if that lacks the source to copy.
+func (d *deriving) derive(
+	ctx context.Context, u *input.Unit, doc *standoff.Document,
+) (*standoff.Document, *project.Recipe, error) {
 	whole, err := graph.New(doc, graph.Plain{})
 	if err != nil {
-		return nil, u.Locate(err)
+		return nil, nil, u.Locate(err)
 	}
 	var drafts []*derive.Draft
 	for g := range d.corpora.documents(u.Path, u.Name(), whole) {
-		var draft *derive.Draft
-		switch source, rows := g.Source(d.From), d.rows[g.Document]; {
-		case d.From == "":
-			draft, err = derive.OnPrivileged(g)
-		case source == nil && rows != nil:
-			return nil, under(
-				d.Table,
-				fault.AtLine(rows[0].Line, "the document %s has no source %s", g.Document, d.From),
-			)
-		case source == nil:
-			continue
-		default:
-			draft, err = derive.CopyOf(g, source)
-		}
+		draft, err := d.method.Begin(g)
 		if err != nil {
-			return nil, u.Locate(err)
+			return nil, nil, u.Locate(err)
+		}
+		if rows := d.rows[g.Document]; draft == nil && rows != nil {
+			return nil, nil, under(d.Table,
+				fault.AtLine(rows[0].Line, "the document %s has no source %s", g.Document, d.From))
+		}
+		if draft == nil {
+			continue
 		}
 		if err := d.fill(ctx, draft, g); err != nil {
-			return nil, batch.Fatal(err)
+			return nil, nil, batch.Fatal(err)
 		}
 		drafts = append(drafts, draft)
 	}
 	if drafts == nil {
-		return nil, nil //nolint:nilnil // there is nothing to copy
+		return nil, nil, nil
 	}
-	return derive.Document(whole.Body, drafts...), nil
+	recipe, err := d.recipeFor(whole)
+	return derive.Document(whole.Body, drafts...), recipe, u.Locate(err).Err()
+}
+
+// recipeFor returns the recipe with its basis in one folder. An integrated project is never updated, and needs none.
+func (d *deriving) recipeFor(g *graph.Graph) (*project.Recipe, error) {
+	earlier, err := revise.Open(g.Doc)
+	if errors.Is(err, revise.ErrIntegrated) {
+		return nil, nil //nolint:nilnil // There is nothing to record.
+	} else if err != nil {
+		return nil, err
+	}
+	recipe := d.recipe
+	basis := derive.SourcesNamedIn(&recipe, d.in.Labels())
+	if d.sheet != nil {
+		basis = append(basis, d.sourcesOfRows(g)...)
+	}
+	recipe.Basis, err = earlier.Basis(basis)
+	return &recipe, err
+}
+
+// sourcesOfRows returns the sources whose nodes the table names in a folder.
+func (d *deriving) sourcesOfRows(g *graph.Graph) (labels []string) {
+	rows := slices.Clone(d.rows[g.Document])
+	for _, member := range g.Members() {
+		rows = append(rows, d.rows[member.Name]...)
+	}
+	for file := range d.sheet.Files(rows) {
+		label := cmp.Or(g.Manifest.Owner(file), g.Manifest.Tokens)
+		if g.Manifest.Source(label) != nil {
+			labels = append(labels, label)
+		}
+	}
+	return labels
 }
 
 func (d *deriving) fill(ctx context.Context, draft *derive.Draft, g *graph.Graph) (err error) {
-	turnouts := make([]derive.Turnout, len(d.votes))
-	for i, vote := range d.votes {
-		if turnouts[i], err = draft.Vote(vote); err != nil {
-			return err
-		}
-	}
-	var applications []derive.Application
-	if d.rules != nil {
-		if applications, err = draft.Apply(ctx, d.rules); err != nil {
-			return under(d.Rules, err)
-		}
+	tally := d.method.NewTally()
+	if err := d.method.Fill(ctx, draft, tally); err != nil {
+		return d.inRules(err)
 	}
 	var edits derive.Edits
 	if d.sheet != nil {
@@ -277,19 +298,9 @@ func (d *deriving) fill(ctx context.Context, draft *derive.Draft, g *graph.Graph
 			return under(d.Table, err)
 		}
 	}
-	layers := carry.Layers(g.Analyses()...)
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
-	for _, l := range layers {
-		d.layers[l] = true
-	}
-	for i, t := range turnouts {
-		d.result.Votes[i].Add(t)
-	}
-	for i, a := range applications {
-		d.result.Rules[i].Applied += a.Matches
-		d.vocabularies[i].Add(a.Vocabulary)
-	}
+	d.tally.Add(tally)
 	if d.sheet != nil {
 		d.result.Table.Add(edits)
 	}
@@ -297,21 +308,4 @@ func (d *deriving) fill(ctx context.Context, draft *derive.Draft, g *graph.Graph
 	return nil
 }
 
-// checkNames returns an error for a name in a vote or a rule that no document had.
-func (d *deriving) checkNames() error {
-	for _, v := range d.votes {
-		judges, err := carry.Select(v.Judges, slices.Collect(maps.Keys(d.layers)), d.in.Labels())
-		if err != nil {
-			return fmt.Errorf("--vote: %w", err)
-		}
-		if i := slices.IndexFunc(judges, func(c carry.Choice) bool { return c.Joined != nil }); i >= 0 {
-			return fmt.Errorf("--vote: %s is several judges; put commas between them", judges[i].Title)
-		}
-	}
-	for i, r := range d.rules {
-		if err := d.vocabularies[i].Check(r.Query, r.Columns); err != nil {
-			return under(d.Rules, r.Locate(err))
-		}
-	}
-	return nil
-}
+func (d *deriving) checkNames() error { return d.inRules(d.method.CheckNames(d.tally, d.in.Labels())) }

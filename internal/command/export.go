@@ -95,7 +95,7 @@ func (e *exporting) write(ctx context.Context, to Target, stdout io.Writer) erro
 	if err != nil {
 		return err
 	}
-	return out.Publish()
+	return out.Publish(ctx)
 }
 
 func (e *exporting) begin(to Target, oneFile bool) (*output.Output, error) {
@@ -138,7 +138,7 @@ func (e *exporting) toPair(ctx context.Context, to Target) error {
 	}
 	to.Path = strings.TrimSuffix(to.Path, e.format.Extension) + ".txt"
 	if old, err := os.ReadFile(to.Path); err == nil && bytes.Equal(old, e.text) {
-		return out.Publish()
+		return out.Publish(ctx)
 	}
 	text, err := e.begin(to, true)
 	if err != nil {
@@ -147,12 +147,12 @@ func (e *exporting) toPair(ctx context.Context, to Target) error {
 	defer text.Discard()
 	err = text.WriteFile(ctx, "", writing(e.text))
 	if err == nil {
-		err = text.Publish()
+		err = text.Publish(ctx)
 	}
 	if err != nil {
 		return err
 	}
-	return out.Publish()
+	return out.Publish(ctx)
 }
 
 func (e *exporting) toFolder(ctx context.Context, out *output.Output) error {

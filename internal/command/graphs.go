@@ -57,6 +57,7 @@ type documents struct {
 // An item is a document or a bundle.
 type item struct {
 	path, name string
+	count      int // of its documents, if it is yet to be merged
 	resolve    func() (*graph.Graph, fault.Problems, error)
 	kept       *graph.Graph // from the pass before, or nil
 }

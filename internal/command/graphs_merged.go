@@ -39,7 +39,9 @@ func (d *documents) addMerged(ctx context.Context) (err error) {
 		switch {
 		case group.Document:
 			resolve := func() (*graph.Graph, fault.Problems, error) { return m.graphOf(group) }
-			d.items = append(d.items, &item{path: group.Path, name: group.Names()[0], resolve: resolve})
+			d.items = append(d.items, &item{
+				path: group.Path, name: group.Names()[0], count: group.Count(), resolve: resolve,
+			})
 		case !given.forScores && slices.ContainsFunc(group.Units, mayHaveMetadata):
 			folders = append(folders, group)
 		}

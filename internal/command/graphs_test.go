@@ -51,7 +51,7 @@ func documentsFor(t *testing.T, given Given, warn func(fault.Problem)) *document
 	return d
 }
 
-func pass(t *testing.T, d *documents) (graphs []*graph.Graph) {
+func passOver(t *testing.T, d *documents) (graphs []*graph.Graph) {
 	t.Helper()
 	itself := func(g *graph.Graph) (*graph.Graph, error) { return g, nil }
 	testkit.Check(t, eachGraph(t.Context(), d, itself, func(_ string, g *graph.Graph) error {
@@ -76,16 +76,16 @@ func TestASecondPassMergesOnlyWhatFoundNoRoomAndDoesNotWarn(t *testing.T) {
 	warnings := 0
 	d := documentsFor(t, give(t, files, "a", "b"), func(fault.Problem) { warnings++ })
 	d.expectSecondPass()
-	all := pass(t, d)
+	all := passOver(t, d)
 	testkit.Equal(t, "the warnings of the first pass", warnings, 2)
-	for i, g := range pass(t, d) {
+	for i, g := range passOver(t, d) {
 		testkit.Equal(t, "whether a small document was kept", g == all[i], true)
 	}
 
 	warnings = 0
 	d = documentsFor(t, give(t, files, "a", "b"), func(fault.Problem) { warnings++ })
 	d.room = memoryOf(all[0])
-	first, second := pass(t, d), pass(t, d)
+	first, second := passOver(t, d), passOver(t, d)
 	testkit.Equal(t, "the second pass", contents(second), contents(first))
 	for i := range first {
 		testkit.Equal(t, "whether a document was kept", first[i] == second[i], i == 0)
@@ -107,9 +107,9 @@ func TestPiecesOfAFileAndOfATextCanBeMergedTwice(t *testing.T) {
 		given.forScores = count > 3
 		d, err := r.documentsOf(t.Context(), given)
 		testkit.Check(t, err)
-		first := pass(t, d)
+		first := passOver(t, d)
 		testkit.Equal(t, "the documents", len(first), count)
-		testkit.Equal(t, "the second pass", contents(pass(t, d)), contents(first))
+		testkit.Equal(t, "the second pass", contents(passOver(t, d)), contents(first))
 		d.close()
 	}
 }
@@ -120,7 +120,7 @@ func TestAMergeInMemoryKeepsTheLayoutOfAnEditionAndNothingForASplit(t *testing.T
 			"<TEI><text><p rend='x'>Owls<lb></lb> <!-- so -->hunt &#109;oths.</p></text></TEI>\n",
 		"tags.txt": "Owls/NNS hunt/VBP moths/NNS ./.\n",
 	}, "owl.xml", "tags.txt")
-	g := pass(t, documentsFor(t, given, ignore))[0]
+	g := passOver(t, documentsFor(t, given, ignore))[0]
 	record := g.Source("owl").Record
 	testkit.Equal(t, "the digest", record.SHA256, "")
 	testkit.Equal(t, "the digests of the layers", len(g.Manifest.Source("owl").Layers), 0)
@@ -131,7 +131,7 @@ func TestAMergeInMemoryKeepsTheLayoutOfAnEditionAndNothingForASplit(t *testing.T
 	project, err := input.Open(t.Context(), input.Argument{Path: path})
 	testkit.Check(t, err)
 	defer project.Close()
-	written := pass(t, documentsFor(t, Given{Inputs: input.Inputs{project}}, ignore))[0]
+	written := passOver(t, documentsFor(t, Given{Inputs: input.Inputs{project}}, ignore))[0]
 	testkit.Equal(t, "the style", record.Style, written.Source("owl").Record.Style)
 	if len(layoutOf(written, "owl")) == 0 {
 		t.Fatal("the edition has no features of layout")

@@ -116,30 +116,21 @@ func (m *merger) mergeMembers(g *input.Group, members []*member) (*merge.Result,
 	if err != nil {
 		return nil, nil, err
 	}
-	var bundle *standoff.Bundle
-	if g.IsBundle() {
-		bundle = &standoff.Bundle{Names: g.Names(), Texts: texts}
-	} else if len(texts) > 0 {
-		options.Text = texts[0]
-	}
 	var added *standoff.Document
+	var recipe *project.Recipe
 	if m.addition != nil && g.Document {
-		added, err = m.addition.Make(g.Units[0], members[0].doc)
+		added, recipe, err = m.addition.Make(g.Units[0], members[0].doc)
 		if err != nil {
 			return nil, nil, err
 		}
 	}
-	var sources []merge.Source
 	choices := []string{merge.Terms, merge.Maximal}
 	for _, mb := range members {
-		if origin := mb.doc.Origin(); origin != nil {
-			origin.Bundle = bundle
-		}
-		sources = append(sources, merge.Source{Label: mb.label(), Document: public.Document(mb.doc)})
 		warnings = append(warnings, mb.warnings...)
 		choices = append(choices, mb.labels()...)
-		mb.doc = nil // the merge keeps what it needs
 	}
+	sources, text := sourcesOf(g, members, texts)
+	options.Text = text
 	if added != nil {
 		added = added.WithPath(g.Units[0].Dir())
 		sources = append(sources, merge.Source{Label: m.addition.Label, Document: public.Document(added)})
@@ -154,7 +145,34 @@ func (m *merger) mergeMembers(g *input.Group, members []*member) (*merge.Result,
 	if err != nil {
 		return nil, warnings, withOrderHint(g, locateIn(members, public.Faults(err)))
 	}
-	return result, append(warnings, locateIn(members, public.Internal(result.Warnings))...), nil
+	warnings = append(warnings, locateIn(members, public.Internal(result.Warnings))...)
+	if recipe == nil {
+		return result, warnings, nil
+	}
+	doc, err := project.Amend(public.Stored(result.Document), func(manifest *project.Manifest) {
+		manifest.Source(m.addition.Label).Recipe = recipe
+	})
+	result.Document = public.Document(doc)
+	return result, warnings, err
+}
+
+// sourcesOf takes the documents from the members of a group, and returns them with the text for their merge. texts has
+// the given text of each document, or "".
+func sourcesOf(g *input.Group, members []*member, texts []string) (sources []merge.Source, text string) {
+	var bundle *standoff.Bundle
+	if g.IsBundle() {
+		bundle = &standoff.Bundle{Names: g.Names(), Texts: texts}
+	} else if len(texts) > 0 {
+		text = texts[0]
+	}
+	for _, mb := range members {
+		if origin := mb.doc.Origin(); origin != nil {
+			origin.Bundle = bundle
+		}
+		sources = append(sources, merge.Source{Label: mb.label(), Document: public.Document(mb.doc)})
+		mb.doc = nil // the merge keeps what it needs
+	}
+	return sources, text
 }
 
 // withOrderHint says how a file of several documents may yet be merged, if it does not fit as a whole.

@@ -35,6 +35,14 @@ type pieceList struct {
 	places  map[int]standoff.Span // by index: where a joiner keeps it
 }
 
+// punctuation returns what stands around the pieces in their file.
+func (l *pieceList) punctuation() (before, between, after string) {
+	if l.inArray {
+		return "[\n", ",", "]\n"
+	}
+	return "", "", ""
+}
+
 // add notes the pieces of a source. places says where a joiner keeps each, and may be nil.
 func (l ledger) add(source *project.Source, places []standoff.Span) {
 	key, pieces := keyOf(source), source.Import.Places()
@@ -75,6 +83,17 @@ type joiner struct {
 	ledger ledger
 	spool  *os.File
 	size   int
+}
+
+// take keeps a source's piece of a file, and returns its other files.
+func (j *joiner) take(out *output.Output, source *project.Source, doc *standoff.Document) (*standoff.Document, error) {
+	if !source.Import.IsCut() {
+		return doc, nil
+	}
+	files := slices.Clone(doc.Files())
+	at := slices.IndexFunc(files, func(f standoff.File) bool { return f.Name == source.Import.Name })
+	err := j.add(out, source, files[at].Data)
+	return standoff.NewDocument(nil, slices.Delete(files, at, at+1)), err
 }
 
 func (j *joiner) add(out *output.Output, source *project.Source, data []byte) (err error) {
@@ -126,12 +145,7 @@ func (j *joiner) writeAll(ctx context.Context, out *output.Output) error {
 
 func (j *joiner) write(out io.Writer, list *pieceList) error {
 	w := bufio.NewWriterSize(out, 64<<10)
-	before, between, after := "", "", ""
-	if list.inArray {
-		before = "[\n"
-		between = ","
-		after = "]\n"
-	}
+	before, between, after := list.punctuation()
 	for _, index := range slices.Sorted(maps.Keys(list.places)) {
 		at := list.places[index]
 		piece := io.NewSectionReader(j.spool, int64(at.Start), int64(at.End-at.Start))

@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 	"sync/atomic"
 
 	"github.com/tokmerge/tokmerge/internal/corpus/batch"
@@ -18,7 +16,6 @@ import (
 	"github.com/tokmerge/tokmerge/internal/support/fault"
 	"github.com/tokmerge/tokmerge/internal/support/public"
 	"github.com/tokmerge/tokmerge/merge"
-	"github.com/tokmerge/tokmerge/paula"
 )
 
 // MergeOptions are the choices of the command merge.
@@ -36,24 +33,21 @@ type MergeOptions struct {
 // An Addition is a source that is made of each document of the first input.
 type Addition struct {
 	Label string
-	Make  func(*input.Unit, *standoff.Document) (*standoff.Document, error) // which may return nil
-	Check func() error                                                      // is asked after the last document
-	Reads []string                                                          // files that must not be replaced
+	// Make may return no source, and no recipe.
+	Make  func(*input.Unit, *standoff.Document) (*standoff.Document, *project.Recipe, error)
+	Check func() error // is asked after the last document
+	Reads []string     // files that must not be replaced
 }
 
 // A merging is one run of the command.
 type merging struct {
 	*Run
 	MergeOptions
-	merger  merger
-	labels  []string
-	choices project.Choices
+	merger merger
+	index
 	inputs  input.Inputs
 	out     *output.Output
 	summary *Summary
-	folders []string
-	bundles map[string]int // the documents of each
-	plan    *input.Plan
 	faults  fault.Problems
 	doomed  atomic.Bool // nothing will be published, so nothing more is written
 }
@@ -61,14 +55,14 @@ type merging struct {
 // Merge merges inputs into a new project. If it was to be verified and differs, it is not published,
 // and the summary's Verified says how.
 func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptions) (*Summary, error) {
-	m := &merging{Run: r, MergeOptions: options, inputs: inputs, labels: inputs.Labels()}
+	m := &merging{Run: r, MergeOptions: options, inputs: inputs}
+	m.index = indexOf(inputs, project.Choices{
+		Tokens: m.Tokens, Offsets: standoff.Unit(m.Offsets).String(), Documents: r.Documents.String(),
+	})
 	if err := m.begin(); err != nil {
 		return nil, err
 	}
 	defer m.out.Discard()
-	m.choices = choicesOf(project.Choices{
-		Tokens: m.Tokens, Offsets: standoff.Unit(m.Offsets).String(), Documents: r.Documents.String(),
-	}, inputs)
 
 	plan, err := r.plan(ctx, inputs, m.Texts, false)
 	defer plan.close()
@@ -76,8 +70,8 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 		return nil, err
 	}
 	groups := plan.Groups
-	m.inputs, m.plan, m.bundles = plan.inputs, plan.Plan, map[string]int{}
-	m.Tokens = cmp.Or(m.Tokens, m.choices.Tokens, plan.tokens)
+	m.inputs, m.index.plan = plan.inputs, plan.Plan
+	m.Tokens = cmp.Or(m.choices.Tokens, plan.tokens)
 	m.Offsets = cmp.Or(unitNamed(m.choices.Offsets), plan.offsets)
 	m.summary = &Summary{Output: m.Output, Privileged: m.Tokens, LeftOut: []string{}}
 	for _, label := range m.labels {
@@ -118,7 +112,7 @@ func (r *Run) Merge(ctx context.Context, inputs input.Inputs, options MergeOptio
 			return m.summary, err
 		}
 	}
-	return m.summary, m.out.Publish()
+	return m.summary, m.out.Publish(ctx)
 }
 
 // begin checks the labels, and begins the output.
@@ -129,12 +123,13 @@ func (m *merging) begin() (err error) {
 	}
 	if a := m.Addition; a != nil {
 		m.labels = append(slices.Clone(m.labels), a.Label)
+		m.derived = append(m.derived, a.Label)
 		fresh = append(fresh, a.Label)
 		paths = append(paths, slices.DeleteFunc(a.Reads, func(name string) bool { return name == "" })...)
 	}
 	choices := slices.Concat(m.labels, []string{merge.Terms, merge.Maximal})
 	if m.Tokens != "" && !slices.Contains(choices, m.Tokens) {
-		return fmt.Errorf("there are no tokens %q to choose; there are %s", m.Tokens, strings.Join(choices, ", "))
+		return errNoSuchTokens(m.Tokens, m.labels)
 	}
 	for _, in := range m.inputs {
 		if in.Merged == nil {
@@ -142,13 +137,17 @@ func (m *merging) begin() (err error) {
 		}
 	}
 	for _, label := range fresh {
-		if input.IsDevice(label) {
-			m.Warn(fault.InFile("", "Windows takes the label %s for a device, and allows no file of that name, so "+
-				"the project cannot be unpacked or split there", label).AsWarning())
-		}
+		m.warnOfDevice(label)
 	}
 	m.out, err = output.Begin(m.Output, output.Options{Inputs: paths, Force: m.Force, Kind: mergedProject{}})
 	return err
+}
+
+func (r *Run) warnOfDevice(label string) {
+	if input.IsDevice(label) {
+		r.Warn(fault.InFile("", "Windows takes the label %s for a device, and allows no file of that name, so "+
+			"the project cannot be unpacked or split there", label).AsWarning())
+	}
 }
 
 func documentsIn(groups []*input.Group) (n int) {
@@ -199,55 +198,12 @@ func (m *merging) mergeAndWrite(ctx context.Context, g *input.Group) batch.Outco
 	doc := public.Stored(o.Value.Document)
 	o.Value.Document = nil // it need not outlive its writing
 	if g.Path == "" {
-		doc, o.Err = project.Amend(doc, m.index)
+		doc, o.Err = project.Amend(doc, m.amend)
 	}
 	if o.Err == nil && !m.doomed.Load() {
 		o.Err = batch.Fatal(m.out.Write(ctx, "", g.Path, doc))
 	}
 	return o
-}
-
-// index makes a manifest that of the root.
-func (m *merging) index(root *project.Manifest) {
-	root.Choices = m.choices
-	root.Migrated = root.Migrated || slices.ContainsFunc(m.inputs, isMigrated)
-	if m.folders == nil {
-		root.Choices.Tokens = "" // The only document shows them.
-		return
-	}
-	root.Folders, root.Bundles = m.folders, m.bundles
-	root.Parts, root.Unnamed = m.plan.Parts, m.plan.Unnamed
-	root.AllLabels = m.labels
-}
-
-// unitNamed returns a unit that a manifest names. Splitting reports one that is not known.
-func unitNamed(name string) paula.Unit {
-	unit, _ := standoff.ParseUnit(name)
-	return paula.Unit(unit)
-}
-
-func isMigrated(in *input.Input) bool { return in.Merged != nil && in.Merged.Migrated }
-
-// choicesOf returns what a project is to record of its merge: the given choices, or else those of the projects among
-// the inputs.
-func choicesOf(given project.Choices, inputs input.Inputs) project.Choices {
-	if first := inputs[0].Merged; first != nil {
-		given.Tokens = cmp.Or(given.Tokens, first.Choices.Tokens)
-	}
-	for _, in := range inputs {
-		if in.Merged != nil {
-			earlier := in.Merged.Choices
-			given.Offsets = cmp.Or(given.Offsets, earlier.Offsets)
-			given.Documents = cmp.Or(given.Documents, earlier.Documents)
-			given.InFolders = append(given.InFolders, earlier.InFolders...)
-		} else if in.IsFolderOfFiles() {
-			given.InFolders = append(given.InFolders, in.Options.Label)
-		}
-	}
-	if given.Tokens == inputs.Labels()[0] {
-		given.Tokens = ""
-	}
-	return given
 }
 
 func (m *merging) take(g *input.Group, o batch.Outcome[merged]) error {

@@ -138,5 +138,5 @@ func (r *Run) MatchesTo(
 	if err := out.WriteFile(ctx, "", write); err != nil {
 		return err
 	}
-	return out.Publish()
+	return out.Publish(ctx)
 }

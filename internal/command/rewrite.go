@@ -79,7 +79,7 @@ func rewrite[R any](
 	if err != nil {
 		return err
 	}
-	return w.out.Publish()
+	return w.out.Publish(ctx)
 }
 
 // Convert writes an input as PAULA.

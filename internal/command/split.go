@@ -78,7 +78,7 @@ func (r *Run) Split(ctx context.Context, in *input.Input, labels []string, to Ta
 	for i, source := range written {
 		written[i].Files = files[source.Label]
 	}
-	return written, s.out.Publish()
+	return written, s.out.Publish(ctx)
 }
 
 // A splitting is one run of the command split.
@@ -110,24 +110,13 @@ func (s *splitting) split(
 	counts := make([]SplitSource, len(result.Sources))
 	return counts, public.Internal(result.Warnings), parallel.Try(len(counts), func(i int) error {
 		source := result.Sources[i]
-		own, err := s.withoutPiece(manifest.Source(source.Label), source.Document)
+		own, err := s.joiner.take(s.out, manifest.Source(source.Label), public.Stored(source.Document))
 		if err != nil {
 			return batch.Fatal(err)
 		}
-		counts[i] = SplitSource{source.Label, len(own.Files())}
-		return s.write(ctx, source.Label, source.Path, own)
+		counts[i] = SplitSource{source.Label, len(own.Entries())}
+		return s.write(ctx, source.Label, source.Path, public.Document(own))
 	})
-}
-
-// withoutPiece gives a source's piece of a file to the joiner, and returns its other files.
-func (s *splitting) withoutPiece(source *project.Source, doc *paula.Document) (*paula.Document, error) {
-	if !source.Import.IsCut() {
-		return doc, nil
-	}
-	files := slices.Clone(public.Stored(doc).Files())
-	at := slices.IndexFunc(files, func(f standoff.File) bool { return f.Name == source.Import.Name })
-	err := s.joiner.add(s.out, source, files[at].Data)
-	return public.Document(standoff.NewDocument(nil, slices.Delete(files, at, at+1))), err
 }
 
 // A Loss counts what splitting by a layer removed from the files of one name.

@@ -136,6 +136,19 @@ func (s *Sheet) setTitles(titles []string, line int) error {
 // Cell returns a cell, or "" if the row lacks it.
 func (r *Row) Cell(i int) string { return rows.Cell(r.cells, i) }
 
+// Files returns the layers in which some rows name nodes.
+func (s *Sheet) Files(rows []*Row) map[string]bool {
+	files := map[string]bool{}
+	for _, row := range rows {
+		for _, n := range s.nodes {
+			if file, _, isNode := strings.Cut(row.Cell(n.id), "#"); isNode {
+				files[file] = true
+			}
+		}
+	}
+	return files
+}
+
 // A Node is one node of a row.
 type Node struct {
 	ID      graph.ID

@@ -57,7 +57,7 @@ func (s *Survey) visit(in *Input, dir string) (holds int, err error) {
 	s.Folders = append(s.Folders, folder)
 	for _, name := range subfolders {
 		sub, before := path.Join(dir, name), len(s.Folders)
-		if name == ".git" || name == ".hg" || name == ".svn" || name == ".dvc" {
+		if IsOfVersionControl(name) {
 			s.Warnings = append(s.Warnings,
 				fault.InFile(in.Place(sub), "this folder of a version control system is passed over").AsWarning())
 			continue
@@ -80,6 +80,11 @@ func (s *Survey) visit(in *Input, dir string) (holds int, err error) {
 		s.Folders = slices.Delete(s.Folders, at, at+1)
 	}
 	return holds, nil
+}
+
+// IsOfVersionControl reports whether a folder of this name belongs to a version control system.
+func IsOfVersionControl(name string) bool {
+	return name == ".git" || name == ".hg" || name == ".svn" || name == ".dvc"
 }
 
 // hasText reports whether a folder has a text, a damaged file named like one, or LAULA.

@@ -27,6 +27,7 @@ type Input struct {
 	// FollowLinks allows symbolic links that lead outside the input, or to folders.
 	FollowLinks bool
 	shown       string // If it is set, messages use it instead of Path.
+	shownFiles  map[string]string
 	root        string // This is the folder on disk, with links resolved.
 	zip         *archive
 	fsys        fs.FS
@@ -54,15 +55,13 @@ func Open(ctx context.Context, name string) (*Input, error) {
 }
 
 func open(ctx context.Context, name string) (*Input, error) {
-	if name == StandardInput {
+	if IsPipe(name) {
 		return openPipe(ctx, name)
 	}
 	info, err := os.Stat(name)
 	switch {
 	case err != nil:
 		return nil, err
-	case info.Mode()&fs.ModeNamedPipe != 0:
-		return openPipe(ctx, name)
 	case info.Mode().IsRegular():
 		return &Input{Path: name, Single: filepath.Base(name)}, nil
 	case !info.IsDir():
@@ -73,6 +72,12 @@ func open(ctx context.Context, name string) (*Input, error) {
 		root, err = filepath.EvalSymlinks(root)
 	}
 	return &Input{Path: name, root: root}, err
+}
+
+// IsPipe reports whether a path is standard input or a named pipe.
+func IsPipe(name string) bool {
+	info, err := os.Stat(name)
+	return name == StandardInput || err == nil && info.Mode()&fs.ModeNamedPipe != 0
 }
 
 // OpenFS opens the files of a file system.
@@ -91,6 +96,9 @@ func (in *Input) Close() (err error) {
 
 // Place returns the path by which a message names a file.
 func (in *Input) Place(name string) string {
+	if place := in.shownFiles[cmp.Or(name, in.Single)]; place != "" {
+		return place
+	}
 	place := filepath.ToSlash(cmp.Or(in.shown, in.Path))
 	if in.Single != "" {
 		return place
@@ -100,6 +108,9 @@ func (in *Input) Place(name string) string {
 
 // ShownAs gives an input another name in messages, since its path would mean nothing to the user.
 func (in *Input) ShownAs(name string) { in.shown = name }
+
+// ShowFilesAs gives some files or folders other names in messages.
+func (in *Input) ShowFilesAs(places map[string]string) { in.shownFiles = places }
 
 func (in *Input) problem(name string, err error) error {
 	return fault.Wrap(in.Place(name), err)

@@ -97,7 +97,7 @@ func (p *Planner) wantsBundles() bool {
 	}
 	var documents []*document
 	for _, r := range p.rows {
-		if r.stored() != nil {
+		if r.stored() != nil || p.KeepBundles && r.first().unit.stored != nil {
 			return true
 		}
 		if r.canBundle() {
@@ -127,6 +127,14 @@ func (p *Planner) bundle() ([]*Group, error) {
 			if !wanted || p.Texts != nil || !r.canBundle() || !stored[d.unit].take(r) {
 				return nil, ErrRegroup
 			}
+		case p.KeepBundles && r.first().unit.stored != nil:
+			if earlier := r.first().unit; stored[earlier] == nil {
+				stored[earlier] = begin()
+				stored[earlier].Path = p.taken.claim(earlier.Path)
+			}
+			if !r.canBundle() || !stored[r.first().unit].take(r) {
+				return nil, ErrRegroup
+			}
 		case !wanted || !r.canBundle() || r.tokens() > bundleTokens:
 			groups = append(groups, &Group{Path: r.path, rows: []*row{r}})
 		default:
@@ -144,6 +152,9 @@ func (p *Planner) bundle() ([]*Group, error) {
 		}
 	}
 	for u, f := range stored {
+		if u.Input.TextOnly {
+			continue
+		}
 		slices.SortFunc(f.rows, func(a, b *row) int { return a.stored().index - b.stored().index })
 		if len(f.rows) != len(u.stored) { // Another project has some of these documents in a bundle too.
 			return nil, ErrRegroup

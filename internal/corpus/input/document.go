@@ -24,14 +24,15 @@ type document struct {
 
 // A piece is a document or a part within a tool's file. For a member of a bundle, only id and index are set.
 type piece struct {
-	offset, size   int64
-	index          int // This is its position among the pieces of the file.
-	linesBefore    int
-	markLine       int
-	tokens         int
-	id             string // It is "" unless the file gives the piece an id.
-	looseID        bool   // The id may be only a row number, and need not be unique.
-	hasFingerprint bool
+	offset, size     int64
+	index            int // This is its position among the pieces of the file.
+	linesBefore      int
+	markLine         int
+	tokens           int
+	id               string // It is "" unless the file gives the piece an id.
+	looseID          bool   // The id may be only a row number, and need not be unique.
+	isNamedByProject bool   // The id is not the file's, but the name that a project gave the piece.
+	hasFingerprint   bool
 }
 
 func (u *Unit) pieceOf(p piece, whole pairing.Fingerprint) *document {

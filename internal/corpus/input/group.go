@@ -121,7 +121,7 @@ func (p *Planner) groups() ([]*Group, error) {
 	for _, g := range groups {
 		g.Document = true
 		g.inputs, g.texts = p.Inputs, p.Texts
-		g.alone = len(p.rows) == 1
+		g.alone = p.isAlone()
 		if g.bundle != nil {
 			g.pack()
 		} else {

@@ -11,6 +11,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/corpus/folder"
 	"github.com/tokmerge/tokmerge/internal/store/project"
+	"github.com/tokmerge/tokmerge/internal/store/spelling"
 	"github.com/tokmerge/tokmerge/internal/support/fault"
 )
 
@@ -26,6 +27,12 @@ type Input struct {
 	Labelled bool // The user gave the label.
 	// TextOnly says that a merged project gives only the names and the texts of its documents.
 	TextOnly bool
+
+	// These are for an update.
+	Readings  map[string]spelling.Reading // By file, they override what Options say.
+	Inherited spelling.Reading            // It is what Readings have taken over from an earlier merge.
+	Unchanged map[*Unit]bool              // The project already has these documents as they are.
+	Settled   bool                        // A project had this source, so it need not share a document with the others.
 
 	// These serve to find a partner for each document. See Introduce.
 	others   Inputs

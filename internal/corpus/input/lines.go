@@ -14,12 +14,13 @@ import (
 
 // A lineFormat says how to stream a file line by line. It is worked out from the beginning of the file.
 type lineFormat struct {
-	split        bufio.SplitFunc
-	decode       func(string) string
-	hasSentences bool
-	hasChains    bool
-	hasTrees     bool
-	density      float64 // This is the number of tokens per byte.
+	split         bufio.SplitFunc
+	decode        func(string) string
+	hasSentences  bool
+	hasBlankLines bool
+	hasChains     bool
+	hasTrees      bool
+	density       float64 // This is the number of tokens per byte.
 	// header is the number of lines at the top that are a title or name the columns. It is negative if
 	// other lines stand among them.
 	header int
@@ -69,6 +70,7 @@ func lineFormatOf(start *codec.Start) *lineFormat {
 		l = analysis.Line{Forms: l.Forms[:0]}
 		outline(strings.TrimRight(line, "\r\n"), &l)
 		format.hasSentences = format.hasSentences || l.EndsSentence && tokens > 0
+		format.hasBlankLines = format.hasBlankLines || terms.Blank(line) && tokens > 0
 		format.hasChains = format.hasChains || len(l.Entities) > 0
 		if l.Header && format.header == number {
 			format.header++

@@ -146,7 +146,7 @@ func (f *toolFile) records(ctx context.Context) ([]*document, error) {
 	}
 	// The layout comes from all of the file, since its beginning need not show every annotator, or an emoji.
 	err := f.stream(func(file io.Reader) (err error) {
-		f.layout, err = records.Survey(file, f.whole.Input.Options.Offsets)
+		f.layout, err = records.Survey(file, f.whole.reading().Offsets)
 		return err
 	})
 	if err == nil {

@@ -176,3 +176,11 @@ func propose(rows []*row, documents []*document) []pairing.Proposal {
 	}
 	return proposals
 }
+
+// WholeOfPart returns the path of the document that a folder is a part of, or else the path itself.
+func WholeOfPart(folder string) (whole string, isPart bool) {
+	if partName.MatchString(path.Base(folder)) {
+		return Parent(folder), true
+	}
+	return folder, false
+}

@@ -35,7 +35,7 @@ func (inputs Inputs) Introduce(texts *RawTexts) {
 
 // options returns how to read the unit's file.
 func (u *Unit) options() codec.Options {
-	options := u.Input.Options
+	options := u.givenOptions()
 	if u.tool != nil && (len(u.Input.others) > 0 || u.Input.texts != nil) {
 		options.Partner = u.tool.whole.partnerText
 	}
@@ -68,10 +68,10 @@ func (u *Unit) beginning() string {
 		return u.textOfFolder()
 	}
 	defer u.tool.use()()
-	start, err := u.tool.detect(u.Input.Options)
+	start, err := u.tool.detect(u.givenOptions())
 	switch {
 	case errors.Is(err, codec.ErrRawText):
-		return peekText(u.Input.Files, u.File, u.Input.Options.Encoding)
+		return peekText(u.Input.Files, u.File, u.reading().Encoding)
 	case err != nil || !start.IsSure():
 		return ""
 	case start.Outliner() != nil:
@@ -83,7 +83,7 @@ func (u *Unit) beginning() string {
 	if err != nil {
 		return ""
 	}
-	options := u.Input.Options
+	options := u.givenOptions()
 	options.Name, options.Beside, options.Transient = file.Name, u.readBeside, true
 	doc, err := codec.Read(alloc.String(file.Data), options)
 	if err != nil || doc.LacksText() {

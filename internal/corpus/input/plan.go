@@ -17,14 +17,18 @@ type Documents struct {
 	Files  bool // Each file is one document.
 	Marked bool // Each document that a file marks stands alone.
 	Part   int  // If it is not 0, a longer document is cut into parts of about this many tokens.
+	Auto   bool // The user asks for auto, which is otherwise only the default.
 }
+
+// IsSet reports whether the user has chosen a mode.
+func (d Documents) IsSet() bool { return d != Documents{} }
 
 // ParseDocuments reads "auto", "file", "marked" or a number.
 func ParseDocuments(mode string) (Documents, error) {
 	n, err := strconv.Atoi(mode)
 	switch {
 	case mode == "auto" || mode == "":
-		return Documents{}, nil
+		return Documents{Auto: mode != ""}, nil
 	case mode == "file":
 		return Documents{Files: true}, nil
 	case mode == "marked":
@@ -56,10 +60,15 @@ type Planner struct {
 	Pool   *batch.Pool
 	// Transient says that no project will be written, so that nobody needs a folder for each document.
 	Transient bool
+	// Partial says that the inputs have only some documents of a corpus.
+	Partial bool
+	// KeepBundles has documents stored together as they are in a project that gives only its texts.
+	KeepBundles bool
 
-	documents [][]*document // There is a list for each input.
-	rows      []*row
-	taken     takenPaths
+	allowsRepeatedIDs bool
+	documents         [][]*document // There is a list for each input.
+	rows              []*row
+	taken             takenPaths
 }
 
 // A Plan lists the folders of a merged project in order. The root comes first.
@@ -211,6 +220,9 @@ func (p *Planner) cutRow(ctx context.Context, r *row, seeksPartner bool) (map[*d
 			file.unit.tool.isCut.Store(true)
 		}
 	}
+	if p.allowsRepeatedIDs {
+		return pieces, nil
+	}
 	return pieces, parallel.Try(len(files), func(i int) error { return checkIDs(marked[i]) })
 }
 
@@ -246,11 +258,21 @@ func isOneText(ctx context.Context, files []*document, marked [][]*document) (bo
 
 // cutText cuts the raw text where the documents end, if it is a single file.
 func (p *Planner) cutText(ctx context.Context) error {
-	isCut := func(r *row) bool { return r.lead.isPiece() || r.lead.unit.Folder.Merged }
-	if p.Texts == nil || len(p.Texts.files) != 1 || len(p.rows) == 1 || !slices.ContainsFunc(p.rows, isCut) {
+	if p.Texts == nil || len(p.Texts.files) != 1 || p.isAlone() || !p.isTextOfSeveral() {
 		return nil
 	}
 	warnings, err := p.Texts.cutAlong(ctx, p.rows)
 	p.Pool.WarnAll(warnings)
 	return err
 }
+
+// isTextOfSeveral reports whether the only raw text is to be searched for the documents.
+func (p *Planner) isTextOfSeveral() bool {
+	if p.Texts.optional {
+		return !slices.ContainsFunc(p.rows, func(r *row) bool { return p.Texts.named(r) != "" })
+	}
+	return slices.ContainsFunc(p.rows, func(r *row) bool { return r.lead.isPiece() || r.lead.unit.Folder.Merged })
+}
+
+// isAlone reports whether the project has only one document.
+func (p *Planner) isAlone() bool { return len(p.rows) == 1 && !p.Partial }

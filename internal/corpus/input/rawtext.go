@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/codec"
@@ -32,6 +33,8 @@ type RawTexts struct {
 	byName   map[string][]string // It finds files by each of the nameForms of their paths without extensions.
 	files    []string
 	cut      *toolFile // This is the only file, if that was cut into documents.
+	optional bool      // A document need not have a text.
+	used     sync.Map  // It has the files that were read.
 }
 
 // OpenTexts lists raw texts. The caller closes them.
@@ -87,28 +90,64 @@ func (t *RawTexts) list(dir string) error {
 	return err
 }
 
-// of returns the text of a row.
-func (t *RawTexts) of(r *row, alone bool) (text string, warnings fault.Problems, err error) {
-	name := ""
-	if (alone || r.text != nil) && len(t.files) == 1 {
-		name = t.files[0]
+// Correct makes these the corrected texts of a project, which need not be there for every document. A text with the
+// very path of a document is then no other's.
+func (t *RawTexts) Correct(project *Input) {
+	t.optional = true
+	for _, u := range project.Documents() {
+		own := keys(u.Path)
+		for _, name := range t.byName[own[0]] {
+			for _, key := range own[1:] {
+				t.byName[key] = slices.DeleteFunc(t.byName[key], func(other string) bool { return other == name })
+			}
+		}
 	}
+}
+
+// Unused returns the places of the texts that no document has asked for, and whether any was.
+func (t *RawTexts) Unused() (places []string, anyUsed bool) {
+	for _, name := range t.files {
+		if _, used := t.used.Load(name); !used {
+			places = append(places, t.Files.Place(name))
+		}
+	}
+	return places, len(places) < len(t.files)
+}
+
+// named returns the file that has the name of a row, or "".
+func (t *RawTexts) named(r *row) string {
 	for d := range r.sources {
 		own := d.name()
 		if d.isPiece() {
 			own = r.path
 		}
 		for _, key := range keys(own) {
-			if name == "" && len(t.byName[key]) == 1 {
-				name = t.byName[key][0]
+			if len(t.byName[key]) == 1 {
+				return t.byName[key][0]
 			}
 		}
 	}
-	if name == "" {
-		return "", nil, fault.InFile(t.Files.Path,
-			"there is no raw text for %s; for a corpus, --text names a folder with a file for each document", r.name())
+	return ""
+}
+
+// of returns the text of a row.
+func (t *RawTexts) of(r *row, alone bool) (text string, warnings fault.Problems, err error) {
+	switch name := t.named(r); {
+	case (alone || r.text != nil) && len(t.files) == 1:
+		return t.load(t.files[0], r.text)
+	case name != "" && t.cut == nil:
+		return t.load(name, nil)
+	case t.optional:
+		return "", nil, nil
 	}
-	data, err := t.read(name, r)
+	return "", nil, fault.InFile(t.Files.Path,
+		"there is no raw text for %s; for a corpus, --text names a folder with a file for each document", r.name())
+}
+
+// load returns the text of a file, or of a piece of it unless that is nil.
+func (t *RawTexts) load(name string, piece *document) (text string, warnings fault.Problems, err error) {
+	t.used.Store(name, true)
+	data, err := t.read(name, piece)
 	if err != nil {
 		return "", nil, err
 	}
@@ -130,11 +169,11 @@ func (t *RawTexts) of(r *row, alone bool) (text string, warnings fault.Problems,
 	return charset.WithLF(text), warnings, nil
 }
 
-func (t *RawTexts) read(name string, r *row) ([]byte, error) {
-	if r.text == nil {
+func (t *RawTexts) read(name string, piece *document) ([]byte, error) {
+	if piece == nil {
 		return t.Files.Unpacked(name)
 	}
-	data, err := r.text.read()
+	data, err := piece.read()
 	return bytes.TrimRight(data, " \t\r\n"), err
 }
 

@@ -91,7 +91,7 @@ func leadsOf(rows []*row) []pairing.Document {
 
 // allSingle reports whether each input is one document. Those pair whatever their names and texts.
 func (p *Planner) allSingle() bool {
-	return !slices.ContainsFunc(p.documents, func(documents []*document) bool { return len(documents) > 1 })
+	return !p.Partial && !slices.ContainsFunc(p.documents, func(documents []*document) bool { return len(documents) > 1 })
 }
 
 func (p *Planner) singleRow() *row {
@@ -346,7 +346,7 @@ func (p *Planner) checkPaired() error {
 		isShared := func(r *row) bool {
 			return r.has(i) && (cmp.Or(r.documents[:i]...) != nil || cmp.Or(r.documents[i+1:]...) != nil)
 		}
-		if len(p.Inputs) == 1 || slices.ContainsFunc(p.rows, isShared) {
+		if len(p.Inputs) == 1 || in.Settled || slices.ContainsFunc(p.rows, isShared) {
 			continue
 		}
 		other := 0

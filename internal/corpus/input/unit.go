@@ -191,3 +191,6 @@ func (u *Unit) IsBundle() bool { return u.bundled > 0 }
 func (u *Unit) HoldsDocuments() bool {
 	return u.tool != nil && u.piece == nil && u.share == nil && u.tool.mayMark()
 }
+
+// IsPiece reports whether the unit is only some of a tool's file.
+func (u *Unit) IsPiece() bool { return u.piece != nil || u.share != nil }

@@ -28,6 +28,8 @@ type Options struct {
 	File   bool // The output is one file.
 	Force  bool
 	Kind   Kind
+	// InPlace says that the output is the next state of the folder or zip at its place, which the caller holds.
+	InPlace bool
 }
 
 // A Kind of output can recognize its own files, which are all that --force may replace.
@@ -48,8 +50,13 @@ type Output struct {
 	options Options
 	lock    io.Closer
 	zip     *archive // It is set while the files of a zip are being gathered.
+	root    string   // The output lies here until it is published.
+	*fate
+}
 
-	// Discard may run while a cancelled worker is still about to create something.
+// A fate says whether an output was discarded, which may happen while a cancelled worker is still about to create
+// something.
+type fate struct {
 	mutex     sync.RWMutex
 	discarded bool
 }
@@ -59,8 +66,11 @@ const stagePrefix = ".tokmerge-"
 
 // Begin checks that an output may be written, and prepares for it. The caller must call Discard.
 func Begin(name string, options Options) (*Output, error) {
-	o := &Output{name: name, options: options}
+	o := &Output{name: name, options: options, fate: new(fate)}
 	isZip := !options.File && isZip(name)
+	if info, err := os.Stat(name); err == nil && options.InPlace {
+		isZip = !info.IsDir()
+	}
 	o.options.File = options.File || isZip
 	var err error
 	o.target, err = resolve(name)
@@ -73,7 +83,7 @@ func Begin(name string, options Options) (*Output, error) {
 		}
 	}
 	replaces, err := o.replaces("")
-	if err == nil && replaces {
+	if err == nil && replaces && !options.InPlace {
 		err = o.checkLinkedInputs()
 	}
 	if err != nil {
@@ -88,6 +98,7 @@ func Begin(name string, options Options) (*Output, error) {
 		o.stage, err = os.MkdirTemp(parent, stagePrefix)
 	}
 	if err == nil {
+		o.root = filepath.Join(o.stage, "new", filepath.Base(o.target))
 		o.lock, err = lockFolder(o.stage)
 	}
 	if err == nil {
@@ -107,7 +118,7 @@ func Begin(name string, options Options) (*Output, error) {
 }
 
 func (o *Output) failed(err error) error {
-	if errors.Is(err, context.Canceled) {
+	if err == nil || errors.Is(err, context.Canceled) {
 		return err
 	}
 	p := fault.Wrap(o.name, err)
@@ -116,7 +127,24 @@ func (o *Output) failed(err error) error {
 }
 
 // Path returns where the output lies until it is published. Its base name is already the final one.
-func (o *Output) Path() string { return filepath.Join(o.stage, "new", filepath.Base(o.target)) }
+func (o *Output) Path() string { return o.root }
+
+// IsZip reports whether the files of the output are being gathered for a zip.
+func (o *Output) IsZip() bool { return o.zip != nil }
+
+// Aside returns a new folder to write to, which is never published, and goes when o is discarded.
+func (o *Output) Aside() (*Output, error) {
+	root, err := os.MkdirTemp(o.stage, "aside")
+	return &Output{name: o.name, stage: o.stage, root: root, fate: o.fate}, o.failed(err)
+}
+
+// Has reports whether a file has been written.
+func (o *Output) Has(name string) bool {
+	if o.zip != nil {
+		return o.zip.has(name)
+	}
+	return exists(filepath.Join(o.root, filepath.FromSlash(name)))
+}
 
 // Scratch returns a new file that is removed when the output is discarded. The caller closes it before that.
 func (o *Output) Scratch() (*os.File, error) { return os.CreateTemp(o.stage, "scratch") }
@@ -236,10 +264,19 @@ func (o *Output) Check() error {
 	return err
 }
 
-// Publish puts the output in its place.
-func (o *Output) Publish() error {
+// Publish puts the output in its place. It waits for a run that is changing an old output there.
+func (o *Output) Publish(ctx context.Context) error {
 	if err := o.Finish(); err != nil {
 		return err
+	}
+	if info, err := os.Stat(o.target); err == nil && o.options.InPlace {
+		_ = os.Chmod(o.root, info.Mode().Perm()) // Some disks have no modes.
+	} else if err == nil && o.options.Force {
+		hold, err := Hold(ctx, o.target, func() {})
+		if err != nil {
+			return o.failed(err)
+		}
+		defer hold.Close()
 	}
 	replaces, err := o.replaces(o.Path())
 	if err != nil {
@@ -251,7 +288,7 @@ func (o *Output) Publish() error {
 	if !replaces || o.options.File {
 		err = os.Rename(o.Path(), o.target)
 	} else if exchange(o.Path(), o.target) != nil {
-		err = o.replaceInTwoSteps()
+		err = o.replaceInTwoSteps(o.Path(), o.target)
 	}
 	if err != nil {
 		return o.failed(err)
@@ -261,13 +298,13 @@ func (o *Output) Publish() error {
 }
 
 // replaceInTwoSteps is for systems that cannot exchange two folders at once.
-func (o *Output) replaceInTwoSteps() error {
+func (o *Output) replaceInTwoSteps(fresh, target string) error {
 	old := filepath.Join(o.stage, "old")
-	if err := os.Rename(o.target, old); err != nil {
+	if err := os.Rename(target, old); err != nil {
 		return err
 	}
-	if err := os.Rename(o.Path(), o.target); err != nil {
-		return errors.Join(err, os.Rename(old, o.target))
+	if err := os.Rename(fresh, target); err != nil {
+		return errors.Join(err, os.Rename(old, target))
 	}
 	return nil
 }

@@ -26,7 +26,7 @@ func TestNothingShowsUntilItIsPublished(t *testing.T) {
 	if _, err := os.Stat(filepath.Join(dir, "deep", "out")); err == nil {
 		t.Fatal("the output is there before it is published")
 	}
-	testkit.Check(t, out.Publish())
+	testkit.Check(t, out.Publish(t.Context()))
 	out.Discard()
 	testkit.Equal(t, "the files", testkit.ReadTree(t, dir), testkit.Files{"deep/out/a/b/x": "1", "deep/out/a/y": "2"})
 }
@@ -48,6 +48,6 @@ func TestAForeignFileStopsTheReplacement(t *testing.T) {
 	out, err := output.Begin(dir, output.Options{Force: true, Kind: output.Receipts{Format: "split"}})
 	testkit.Check(t, err)
 	defer out.Discard()
-	testkit.Fails(t, out.Publish(), "sub/thesis.docx", "--force")
+	testkit.Fails(t, out.Publish(t.Context()), "sub/thesis.docx", "--force")
 	testkit.Equal(t, "the files", testkit.ReadTree(t, dir), old)
 }

@@ -88,6 +88,9 @@ func (o *Output) replaces(fresh string) (bool, error) {
 	} else if err != nil {
 		return false, o.failed(err)
 	}
+	if o.options.InPlace {
+		return true, nil
+	}
 	switch entries, err := os.ReadDir(o.target); {
 	case !o.options.File && err == nil && len(entries) == 0:
 	case !o.options.Force:

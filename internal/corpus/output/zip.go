@@ -88,6 +88,13 @@ func (a *archive) add(name string, data io.Reader, e entry) error {
 	return err
 }
 
+func (a *archive) has(name string) bool {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	_, found := a.entries[name]
+	return found
+}
+
 // writeTo writes the zip.
 func (a *archive) writeTo(name string) error {
 	const version, utf8Names, firstOf1980 = 20, 0x800, 1<<5 | 1

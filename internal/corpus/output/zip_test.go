@@ -18,7 +18,7 @@ func TestAZipSaysThatUnixMadeIt(t *testing.T) {
 	testkit.Check(t, err)
 	defer out.Discard()
 	testkit.Check(t, out.Write(t.Context(), "", "", document(testkit.Files{"bär": "1", "höhle/": ""})))
-	testkit.Check(t, out.Publish())
+	testkit.Check(t, out.Publish(t.Context()))
 	archive, err := zip.OpenReader(name)
 	testkit.Check(t, err)
 	defer archive.Close()
@@ -41,7 +41,7 @@ func TestWhatPacksTooWellIsWrittenOnceAndStored(t *testing.T) {
 		_, err := once.WriteTo(w)
 		return err
 	}))
-	testkit.Check(t, out.Publish())
+	testkit.Check(t, out.Publish(t.Context()))
 	archive, err := zip.OpenReader(name)
 	testkit.Check(t, err)
 	defer archive.Close()

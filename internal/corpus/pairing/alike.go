@@ -161,10 +161,12 @@ func (r *Result) settleCloseCall(rivals []candidate, measured bool) {
 	}
 }
 
+// surelyAlike is a likeness with which the aligner accepts any two texts.
+const surelyAlike = 0.6
+
 // confirms reports whether the texts of a candidate can be merged.
 func (r *Result) confirms(c candidate) bool {
-	const surely = 0.6 // The aligner accepts any two texts with this likeness.
-	return c.likeness >= surely || differenceOf(r.Fresh[c.fresh], r.Known[c.known]) != otherText
+	return c.likeness >= surelyAlike || differenceOf(r.Fresh[c.fresh], r.Known[c.known]) != otherText
 }
 
 // pairByPosition pairs the documents that stand in the same place between two pairs, if they can be merged. This helps

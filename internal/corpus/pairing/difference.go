@@ -73,3 +73,16 @@ func resembles(a, b []rune) bool {
 	}
 	return 3*same >= 2*max(len(a), len(b))
 }
+
+// Alike reports whether two documents can be merged as one text.
+func Alike(a, b Document) bool {
+	return Likeness(sketch(a), sketch(b)) >= surelyAlike || differenceOf(a, b) != otherText
+}
+
+// Covers reports whether a text has nearly all words of another, in their order.
+func Covers(whole, part Document) bool {
+	const mostOneIn = 4 // So many words may be missing or respelled.
+	words := slices.Collect(part.Words)
+	found, err := align.Tokens(strings.Join(slices.Collect(whole.Words), " "), words, align.Options{Loose: true})
+	return err == nil && mostOneIn*(len(found.Missing)+len(found.Respelled)) <= len(words)
+}

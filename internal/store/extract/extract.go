@@ -15,7 +15,6 @@ import (
 // A Result is one source as PAULA.
 type Result struct {
 	Layers   *standoff.Document
-	Files    []standoff.File         // These are the files of Layers that are no layers.
 	Tokens   []project.Tokens        // These are the source's tokens in the project.
 	Anchored []standoff.Tokenization // These are the same tokens in Layers.
 	Carried  []*project.File         // These are the layers other than texts and tokens.
@@ -38,7 +37,7 @@ func Source(p *project.Project, source *project.Source) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	e.Files = e.findFiles()
+	files := e.findFiles()
 	primary, err := e.textsAndTokens()
 	if err != nil {
 		return nil, err
@@ -47,7 +46,7 @@ func Source(p *project.Project, source *project.Source) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	e.Layers = standoff.NewDocument(append(primary, carried...), e.Files)
+	e.Layers = standoff.NewDocument(append(primary, carried...), files)
 	return &e.Result, nil
 }
 

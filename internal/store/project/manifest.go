@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/analysis"
@@ -30,6 +31,7 @@ type Manifest struct {
 	DTDs      []string       `json:"dtds,omitempty"`    // tokmerge supplied these.
 	Folders   []string       `json:"folders,omitempty"` // The root lists the other folders that have a manifest.
 	AllLabels []string       `json:"labels,omitempty"`  // The root lists the labels of all folders.
+	Derived   []string       `json:"derived,omitempty"` // The root lists those of them that have recipes.
 	Parts     bool           `json:"parts,omitempty"`   // The root says whether documents are cut into parts.
 	Unnamed   bool           `json:"unnamed,omitempty"` // The root says whether some source lacks document names.
 	Bundles   map[string]int `json:"bundles,omitempty"` // The root has the number of documents in each bundle.
@@ -221,6 +223,17 @@ func (m *Manifest) Labels() []string {
 	labels := make([]string, len(m.Sources))
 	for i, s := range m.Sources {
 		labels[i] = s.Label
+	}
+	return labels
+}
+
+// DerivedLabels returns the labels of the sources that have recipes, here or in the folders that a root lists.
+func (m *Manifest) DerivedLabels() []string {
+	labels := slices.Clone(m.Derived)
+	for _, s := range m.Sources {
+		if s.Recipe != nil {
+			labels = append(labels, s.Label)
+		}
 	}
 	return labels
 }

@@ -16,6 +16,9 @@ const (
 	AnnoSetName  = "merged.anno.xml"
 )
 
+// GoneName is where a pointer at a node that does not exist is sent, so that it cannot bind to a new one.
+const GoneName = Namespace + ".gone.xml"
+
 // The choices of privileged tokens other than a source's label.
 const (
 	TermTokens    = "terms"

@@ -15,6 +15,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/store/restore/sourceview"
 	"github.com/tokmerge/tokmerge/internal/store/spelling"
 	"github.com/tokmerge/tokmerge/internal/store/standoff"
+	"github.com/tokmerge/tokmerge/internal/support/alloc"
 )
 
 // The names of the writers.
@@ -135,4 +136,21 @@ func Text(doc *standoff.Document, file *spelling.TextFile) (string, error) {
 		return "", fmt.Errorf("%s needs one text, and the source has %d", file.Name, len(texts))
 	}
 	return file.Encode(texts[0].Items().Text)
+}
+
+// Files returns all that a source's document comes back as: its tool's file, any text beside that, and its other files.
+func Files(doc *standoff.Document, record *spelling.Record) (*standoff.Document, analysis.Omitted, error) {
+	data, omitted, err := File(doc, record)
+	if err != nil {
+		return nil, nil, err
+	}
+	files := append(slices.Clone(doc.Files()), standoff.File{Name: record.Name, Data: alloc.Bytes(data)})
+	if record.Text != nil {
+		text, err := Text(doc, record.Text)
+		if err != nil {
+			return nil, nil, err
+		}
+		files = append(files, standoff.File{Name: record.Text.Name, Data: alloc.Bytes(text)})
+	}
+	return standoff.NewDocument(nil, files), omitted, nil
 }

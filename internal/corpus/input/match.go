@@ -1,0 +1,213 @@
+package input
+
+import (
+	"context"
+	"path"
+	"slices"
+
+	"github.com/tokmerge/tokmerge/internal/corpus/batch"
+	"github.com/tokmerge/tokmerge/internal/corpus/pairing"
+	"github.com/tokmerge/tokmerge/internal/support/fault"
+)
+
+// This file finds which documents of a source those of a new input replace.
+
+// A Cut is a document that a project had of a file.
+type Cut struct {
+	Place
+	Name string
+}
+
+// A matching pairs the documents of an input with those of the source that has its label.
+type matching struct {
+	old, given []*document             // Each list is in the order of its files, and within those of their bytes.
+	partner    map[*document]*document // It leads both ways.
+	// covered has the old documents without a partner whose text a given file has all the same, with that file.
+	covered map[*document]*Unit
+	doubts  fault.Problems
+}
+
+func (m *matching) pair(old, given *document) { m.partner[old], m.partner[given] = given, old }
+
+// stays reports whether an old document is not replaced.
+func (m *matching) stays(old *document) bool { return m.partner[old] == nil && m.covered[old] == nil }
+
+// match pairs the documents.
+func (c *Combiner) match(ctx context.Context) (*matching, error) {
+	m := &matching{partner: map[*document]*document{}, covered: map[*document]*Unit{}}
+	old, given := c.pairWholeFiles(m)
+	if len(old) == 0 || len(given) == 0 {
+		m.old, m.given = append(m.old, old...), append(m.given, given...)
+		return m, nil
+	}
+	pool := &batch.Pool{Jobs: c.Pool.Jobs, Progress: c.Pool.Progress}
+	pool.Warn = func(p fault.Problem) { m.doubts = append(m.doubts, p) }
+	p := &Planner{
+		Documents: Documents{Files: c.Files, Marked: !c.Files}, Inputs: Inputs{c.Old, c.Given}, Pool: pool,
+		allowsRepeatedIDs: true, documents: [][]*document{old, given}, taken: takenPaths{},
+	}
+	if err := p.cutMarked(ctx); err != nil {
+		return nil, err
+	}
+	p.documents[0] = c.cutAsRecorded(p.documents[0])
+	if err := p.pair(ctx); err != nil {
+		return nil, err
+	}
+	m.old, m.given = append(m.old, p.documents[0]...), append(m.given, p.documents[1]...)
+	m.takeSurePairs(p.rows)
+	m.findCovered()
+	return m, ctx.Err()
+}
+
+// pairWholeFiles pairs the files that have one path, where that is a document of a corpus, and returns the others.
+func (c *Combiner) pairWholeFiles(m *matching) (old, given []*document) {
+	byPath, settled := map[string]*document{}, map[*document]bool{}
+	if c.Old != nil {
+		for _, u := range c.Old.Documents() {
+			old = append(old, &document{unit: u})
+			if u.Path != "" && len(c.Cuts[u.File]) < 2 {
+				byPath[u.Path] = old[len(old)-1]
+			}
+		}
+	}
+	for _, u := range c.Given.Documents() {
+		d := &document{unit: u}
+		switch namesake := byPath[u.Name()]; {
+		case namesake != nil:
+			settled[namesake] = true
+			m.old = append(m.old, namesake)
+			if !c.Given.Unchanged[u] {
+				m.pair(namesake, d)
+				m.given = append(m.given, d)
+			}
+		case !c.Given.Unchanged[u]:
+			given = append(given, d)
+		}
+	}
+	return slices.DeleteFunc(old, func(d *document) bool { return settled[d] }), given
+}
+
+// cutAsRecorded cuts the files that mark no documents where the project had cut them.
+func (c *Combiner) cutAsRecorded(documents []*document) (all []*document) {
+	for _, d := range documents {
+		cuts := c.Cuts[d.unit.File]
+		if d.isPiece() || len(cuts) < 2 || !d.byLines() {
+			all = append(all, d)
+			continue
+		}
+		d.unit.tool.isCut.Store(true)
+		for _, cut := range cuts {
+			own := piece{offset: cut.Offset, size: cut.Size, id: cut.Name, looseID: true, isNamedByProject: true}
+			all = append(all, &document{unit: d.unit, piece: own})
+		}
+	}
+	return all
+}
+
+// takeSurePairs takes the pairs of the rows, but for two kinds. A merge would only complain of those, and here a wrong
+// pair would replace a document:
+//   - other texts with only a part of their paths in common, as the ids of two batches may have;
+//   - like texts under other names, unless most documents are renamed so.
+func (m *matching) takeSurePairs(rows []*row) {
+	var renamed []*row
+	var oldLeft, givenLeft int // These count the documents that their names do not pair.
+	for _, r := range rows {
+		old, given := r.documents[0], r.documents[1]
+		switch {
+		case given == nil:
+			oldLeft++
+		case old == nil:
+			givenLeft++
+		case !hasSamePath(old, given) && !areAlike(old, given):
+		case hasOwnName(old) && hasOwnName(given) && !haveOneName(old, given):
+			renamed = append(renamed, r)
+		default:
+			m.pair(old, given)
+		}
+	}
+	for _, r := range renamed {
+		if len(renamed) > min(oldLeft, givenLeft) {
+			m.pair(r.documents[0], r.documents[1])
+		}
+	}
+}
+
+func areAlike(a, b *document) bool {
+	addFingerprints([]*document{a, b})
+	return a.fingerprint.Key() == b.fingerprint.Key() || a.lacksText() || b.lacksText() || pairing.Alike(a, b)
+}
+
+func hasSamePath(a, b *document) bool {
+	isOneFile := path.Base(a.unit.Name()) == path.Base(b.unit.Name())
+	if a.isPiece() || b.isPiece() {
+		return isOneFile && a.id == b.id
+	}
+	return isOneFile && (a.unit.Path == "" || b.unit.Path == "" || a.unit.Path == b.unit.Path)
+}
+
+// hasOwnName reports whether a document has a name within its input, which an input of one document does not give it.
+func hasOwnName(d *document) bool {
+	if d.isPiece() {
+		return d.id != "" && !d.isNamedByProject
+	}
+	return d.unit.Path != ""
+}
+
+func haveOneName(a, b *document) bool {
+	return slices.ContainsFunc(nameKeys, func(key nameKey) bool { return key.of(a) != "" && key.of(a) == key.of(b) })
+}
+
+// findCovered finds the old documents that a given file only divides or spells otherwise. It looks at each old file
+// of which just one given file replaces some documents, or else at the only two files that are left.
+func (m *matching) findCovered() {
+	givenFiles := map[*Unit][]*document{}
+	for _, documents := range byFile(m.given) {
+		givenFiles[documents[0].unit] = documents
+	}
+	oldFiles := byFile(m.old)
+	for _, documents := range oldFiles {
+		left := slices.DeleteFunc(slices.Clone(documents), func(d *document) bool { return !m.stays(d) })
+		successor := m.successorOf(documents)
+		if successor == nil && len(oldFiles) == 1 && len(givenFiles) == 1 && !hasOwnName(documents[0]) {
+			successor = m.given[0].unit
+		}
+		if len(left) == 0 || successor == nil {
+			continue
+		}
+		others := slices.DeleteFunc(slices.Clone(givenFiles[successor]), m.isExact)
+		if pairing.Covers(pairing.Joined(asPairing(others)), pairing.Joined(asPairing(left))) {
+			for _, d := range left {
+				m.covered[d] = successor
+			}
+		}
+	}
+}
+
+// successorOf returns the one given file that has partners for some of the documents, or nil.
+func (m *matching) successorOf(documents []*document) (successor *Unit) {
+	for _, d := range documents {
+		switch partner := m.partner[d]; {
+		case partner == nil:
+		case successor == nil:
+			successor = partner.unit
+		case successor != partner.unit:
+			return nil
+		}
+	}
+	return successor
+}
+
+func (m *matching) isExact(d *document) bool {
+	return m.partner[d] != nil && m.partner[d].fingerprint.Key() == d.fingerprint.Key()
+}
+
+// byFile returns the documents of each file or folder.
+func byFile(documents []*document) (files [][]*document) {
+	for first, end := 0, 0; first < len(documents); first = end {
+		for end < len(documents) && documents[end].unit == documents[first].unit {
+			end++
+		}
+		files = append(files, documents[first:end:end])
+	}
+	return files
+}
