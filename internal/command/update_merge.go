@@ -89,6 +89,9 @@ func (p *pass) mergeGroup(
 		if m.doc.Origin() == nil && p.mayDiffer(m) {
 			m.doc = m.doc.AllowedToDiffer()
 		}
+		if file := p.source(m.label()).Files[m.unit.File]; m.unit.File != "" && file.Intact {
+			p.taken.files[fileKey{m.label(), m.unit.File}].pieces[0].former.KeepOrder(m.doc)
+		}
 	}
 	job.Sources, job.Options.Text = sourcesOf(g, members, texts)
 	if err := p.addEarlier(job, g); err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/store/project"
 	"github.com/tokmerge/tokmerge/internal/store/spelling"
+	"github.com/tokmerge/tokmerge/internal/store/standoff"
 	"github.com/tokmerge/tokmerge/internal/support/fault"
 	"github.com/tokmerge/tokmerge/internal/terms"
 )
@@ -70,6 +71,19 @@ func hasDigestOfFile(r *spelling.Record) bool {
 func KeepDigestOfFile(r *spelling.Record, digest string) {
 	if hasDigestOfFile(r) && digest != "" {
 		r.SHA256 = digest
+	}
+}
+
+// KeepOrder has a file that was restored and read again come back with its attributes in the same order as before. That
+// order is a compromise among the elements of the original, which the restored file does not show.
+func (f *Former) KeepOrder(doc *standoff.Document) {
+	was, origin := f.Source.Import, doc.Origin()
+	if was == nil || origin == nil || was.KeepsBytes() || was.Writer != origin.Record.Writer {
+		return
+	}
+	style := &origin.Record.Style
+	if slices.Equal(slices.Sorted(slices.Values(style.Order)), slices.Sorted(slices.Values(was.Style.Order))) {
+		style.Order = was.Style.Order
 	}
 }
 

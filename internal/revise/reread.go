@@ -32,6 +32,7 @@ func (e *Earlier) Source(r Restored) (*standoff.Document, error) {
 	if err != nil {
 		return nil, fault.Of(r.Source.Label, fault.Under(record.Name, fault.From(err)))
 	}
+	r.KeepOrder(doc)
 	others := slices.DeleteFunc(slices.Clone(r.Doc.Files()), func(f standoff.File) bool {
 		return slices.Contains(record.Names(), f.Name)
 	})

@@ -13,7 +13,9 @@ import (
 	"github.com/tokmerge/tokmerge/internal/corpus/output"
 	"github.com/tokmerge/tokmerge/internal/store/spelling"
 	"github.com/tokmerge/tokmerge/internal/store/standoff"
+	"github.com/tokmerge/tokmerge/internal/support/alloc"
 	"github.com/tokmerge/tokmerge/internal/support/fault"
+	"github.com/tokmerge/tokmerge/internal/syntax/jsontree"
 )
 
 // This file writes the source that results when an input replaces some documents of another and adds the rest.
@@ -267,9 +269,24 @@ func haveSameBytes(a, b *document) bool {
 	}
 	others, err := b.files()
 	isSame := func(x, y standoff.File) bool {
+		if a.isPiece() && a.unit.tool.hasRecords() { // A record has not kept its layout.
+			return bytes.Equal(plainJSON(x.Data), plainJSON(y.Data))
+		}
 		return bytes.Equal(x.Data, y.Data) && (a.unit.tool != nil || x.Name == y.Name)
 	}
 	return err == nil && slices.EqualFunc(own, others, isSame)
+}
+
+// plainJSON returns records without their layout and their choice of escapes, or as they are if they cannot be read.
+func plainJSON(data []byte) (plain []byte) {
+	values, err := jsontree.Parse(alloc.String(bytes.TrimPrefix(data, byteOrderMark)))
+	if err != nil {
+		return data
+	}
+	for _, v := range values {
+		plain = v.Append(plain)
+	}
+	return plain
 }
 
 // files returns the bytes of a document.
