@@ -52,7 +52,7 @@ func (s *session) mergeCommand() *cli.Command {
 		Description: `An input is a tool's file (CoNLL-U, columns, word/TAG, brackets, brat, WebAnno TSV, JSON,
 TEI, TIGER-XML, TüPP; also gzipped, or - for standard input), a folder or zip of such files,
 a PAULA document or corpus, an earlier merge, or the raw text. Its label comes from its name
-unless you give one.
+unless you give one. To replace or drop a source of a project, or add documents, see update.
 
 Examples:
    tokmerge merge gold.conllu tagger.tsv -o merged

@@ -24,7 +24,7 @@ func (m *merger) findMembers() error {
 		}
 		body := in.earlier.Texts[0].Body
 		if m.options.Text != "" && m.options.Text != body {
-			return errors.New("a bundle of documents keeps its text; split it, and merge its sources")
+			return errors.New("a bundle of documents keeps its text; to correct that, use tokmerge update with --text")
 		}
 		var err error
 		m.members, err = in.earlier.Members()

@@ -91,7 +91,8 @@ func (m *merger) checkLabels() error {
 	seen := map[string]bool{}
 	for _, label := range m.labels() {
 		if seen[strings.ToLower(label)] {
-			return fmt.Errorf("two sources have the label %s; give one of them another", label)
+			return fmt.Errorf("two sources have the label %s; give one of them another, or update a merged "+
+				"document to replace its source", label)
 		}
 		seen[strings.ToLower(label)] = true
 	}

@@ -108,7 +108,8 @@ func (m *merger) place(in *input, own *ownText) error {
 		}
 		return nil
 	case in.earlier != nil:
-		return own.differs(i, j, "a merged project keeps its text, so name it first, or split it and merge its sources")
+		return own.differs(i, j,
+			"a merged project keeps its text, so name it first; to correct its text, use tokmerge update with --text")
 	case m.options.Align == Auto && in.doc.Origin() == nil && !in.doc.MayDiffer() && !in.isReadingText(own):
 		return own.differs(i, j, "if it is the same text all the same, use --align fuzzy")
 	}

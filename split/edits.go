@@ -126,7 +126,7 @@ func (r *rebuilder) mergeAgain() string {
 	if r.source.Import != nil {
 		own = r.source.Import.Name
 	}
-	return "undo the edit, make it in " + own + " itself, and merge again"
+	return "undo the edit, make it in " + own + " itself, and give that to tokmerge update"
 }
 
 // explainChanges returns a warning that names the layers which were edited since the merge. A tool's

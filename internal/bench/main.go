@@ -35,7 +35,7 @@ func run() (err error) {
 	records := flag.String("records", "", "two files of records, as `A,B` with entities in A, in place of made-up ones")
 	moreRecords := flag.String("more-records", "", "two files of ten times as many records, as `A,B`")
 	query := flag.String("query", `pos=/N.*/ . pos & tok _o_ #2`, "the `QUERY` to time")
-	only := flag.String("only", "corpus,document,taggers,commands,scaling,pieces,respelled,spans,zip",
+	only := flag.String("only", "corpus,document,taggers,commands,scaling,pieces,respelled,spans,zip,update",
 		"the `PARTS` to run; there are also scores, records and large")
 	rounds := flag.Int("rounds", 5, "take the median of `N` runs")
 	flag.Parse()
@@ -60,6 +60,7 @@ func run() (err error) {
 		"respelled": b.respelled,
 		"spans":     b.spans,
 		"zip":       b.zip,
+		"update":    b.update,
 		"records":   func() error { return b.records(*records, *moreRecords) },
 		"large":     b.large,
 		"scores":    func() error { return b.scores(*parses) },

@@ -77,7 +77,8 @@ func (r *Run) Derive(ctx context.Context, in *input.Input, options DeriveOptions
 		return nil, err
 	}
 	if slices.ContainsFunc(in.Labels(), func(label string) bool { return strings.EqualFold(label, d.Label) }) {
-		return nil, fmt.Errorf("the project has a source %s already; choose another label with --as, or drop that one with tokmerge update --drop %[1]s", d.Label)
+		return nil, fmt.Errorf("the project has a source %s already; choose another label with --as, or "+
+			"remove that source with tokmerge update --drop %[1]s", d.Label)
 	}
 	if err := cmp.Or(d.readMethod(), d.readTable(ctx)); err != nil {
 		return nil, err

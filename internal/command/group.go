@@ -179,8 +179,8 @@ func sourcesOf(g *input.Group, members []*member, texts []string) (sources []mer
 func withOrderHint(g *input.Group, problems fault.Problems) fault.Problems {
 	last := &problems[len(problems)-1]
 	if errors.Is(last, align.ErrDifferentTexts) && slices.ContainsFunc(g.Units, (*input.Unit).HoldsDocuments) {
-		last.Message += "\n    if its documents come in another order, merge all the files anew, with --documents " +
-			"marked"
+		last.Message += "\n    if its documents come in another order, merge all the files anew with --documents " +
+			"marked, or add this one with tokmerge update"
 	}
 	return problems
 }

@@ -139,6 +139,12 @@ func (m *merging) begin() (err error) {
 	for _, label := range fresh {
 		m.warnOfDevice(label)
 	}
+	for _, in := range m.inputs {
+		if in.Merged != nil && m.Addition == nil && output.IsAt(in.Path(), m.Output) {
+			return fault.InFile(m.Output, "the output is the input %s; choose another place, or change the project "+
+				"in place with tokmerge update", in.Path())
+		}
+	}
 	m.out, err = output.Begin(m.Output, output.Options{Inputs: paths, Force: m.Force, Kind: mergedProject{}})
 	return err
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // This file plans a merge. A project whose bundles cannot take a new source, such as a folder of files, is
-// split for that, and its sources are merged anew on its texts.
+// split for that, and its sources are merged anew.
 
 // A plan is how some inputs are merged.
 type plan struct {
@@ -79,7 +79,7 @@ func (p *plan) sourcesOf(ctx context.Context, r *Run, in *input.Input) (input.In
 	refuse := func(why string) error {
 		return fault.InFile(in.Path(), "this project stores its documents in bundles, which the other inputs do not "+
 			"fit into, and it cannot be merged anew, since %s\n"+
-			"    split it, and merge the tools' files with --documents marked", why)
+			"    add the inputs with tokmerge update, which keeps edits and derived sources", why)
 	}
 	given := map[string]spelling.Reading{}
 	for _, u := range in.Documents() {

@@ -151,22 +151,14 @@ func (inputs Inputs) label() error {
 		}
 		for _, label := range in.Labels() {
 			if taken[strings.ToLower(label)] {
-				return fmt.Errorf("two sources have the label %s; give one of them another, as in other=PATH", label)
+				return inputs.errLabelTaken(label)
 			}
 			taken[strings.ToLower(label)] = true
 		}
 	}
 	for _, in := range open {
-		short := candidates(in)[0]
-		inProject := func(o *Input) bool {
-			return o.Merged != nil && slices.ContainsFunc(o.Labels(), func(l string) bool {
-				return strings.EqualFold(l, short)
-			})
-		}
-		if slices.ContainsFunc(inputs, inProject) {
-			return fmt.Errorf(
-				"the merged project already has a source %s; give the new one another label, as in other=%s", short,
-				in.Path())
+		if short := candidates(in)[0]; inputs.projectWith(short) != nil {
+			return errInProject(inputs.projectWith(short), short, in)
 		}
 		in.Options.Label = in.freeLabel(open, taken)
 		taken[strings.ToLower(in.Options.Label)] = true
@@ -176,6 +168,31 @@ func (inputs Inputs) label() error {
 		}
 	}
 	return nil
+}
+
+// projectWith returns the merged project that has a source, or nil.
+func (inputs Inputs) projectWith(label string) *Input {
+	for _, in := range inputs {
+		isLabel := func(own string) bool { return strings.EqualFold(own, label) }
+		if in.Merged != nil && slices.ContainsFunc(in.Labels(), isLabel) {
+			return in
+		}
+	}
+	return nil
+}
+
+func (inputs Inputs) errLabelTaken(label string) error {
+	isRival := func(in *Input) bool { return in.Merged == nil && strings.EqualFold(in.Options.Label, label) }
+	if project, rival := inputs.projectWith(label), slices.IndexFunc(inputs, isRival); project != nil && rival >= 0 {
+		return errInProject(project, label, inputs[rival])
+	}
+	return fmt.Errorf("two sources have the label %s; give one of them another, as in other=PATH", label)
+}
+
+func errInProject(project *Input, label string, in *Input) error {
+	return fmt.Errorf("the merged project already has a source %s\n"+
+		"    to replace that, or to add documents to it: tokmerge update %s %[1]s=%[3]s\n"+
+		"    to keep both, give the new one another label, as in other=%[3]s", label, project.Path(), in.Path())
 }
 
 // freeLabel returns the first of the input's candidates that no rival shares, or else a numbered label.

@@ -111,7 +111,7 @@ func (p *Project) Members() ([]Member, error) {
 	if digestOf(members, text.TermLayer.Items().ID) != bundle.Digest {
 		return nil, fault.InFile(DocumentsName, "the documents of this bundle, or their names in %s, were edited, "+
 			"which cannot come out in any source; undo the edit, change the marks or ids in the sources, "+
-			"and merge them again", NamesName)
+			"and give those to tokmerge update", NamesName)
 	}
 	return members, nil
 }

@@ -107,7 +107,7 @@ func (p *Project) explainRanges(err error) error {
 
 func shifted(n TextNumber, example string) fault.Problem {
 	p := fault.InFile(n.Text(), "%v%s; mend the ranges in %s to match, or undo the edit, and correct the word in a "+
-		"feature form of its tokens, or in the sources before merging them again", ErrShifted, example, n.Term())
+		"feature form of its tokens, or with tokmerge update --text", ErrShifted, example, n.Term())
 	p.Cause = ErrShifted
 	return p
 }
@@ -136,7 +136,7 @@ func (p *Project) Edits() fault.Problems {
 // checkOwnText returns an error if a source's own text cannot be rebuilt from an edited shared text. Its recorded
 // differences may now fall on other places, or overwrite the edit.
 func (p *Project) checkOwnText(text *Text, source Source) fault.Problems {
-	const instead = "undo the edit, correct the sources, and merge them again"
+	const instead = "undo the edit, and correct the text with tokmerge update --text"
 	name := text.Number.Text()
 	for _, f := range source.Files {
 		if f.Text == nil || f.As != name || len(f.Text.Edits) == 0 {
