@@ -75,7 +75,7 @@ func (s *session) dispatch(ctx context.Context, args []string) error {
 
 func (s *session) commands() []*cli.Command {
 	return []*cli.Command{
-		s.mergeCommand(), s.updateCommand(), s.splitCommand(), s.verifyCommand(), s.checkCommand(),
+		s.mergeCommand(), s.splitCommand(), s.verifyCommand(), s.updateCommand(), s.checkCommand(),
 		s.integrateCommand(), s.compareCommand(), s.exportCommand(), s.queryCommand(), s.deriveCommand(),
 		s.completionCommand(),
 	}

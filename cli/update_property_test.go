@@ -148,7 +148,8 @@ func (m *model) newSource() *modelSource {
 		s.tool = sample.Pick(m.Random, tools...)
 	}
 	for i, own := range m.stories {
-		if i < 2 || !s.marks || !m.OneIn(8) {
+		mayLack := s.marks && (m.inFolders || m.flags == nil) // A document that no source names can have no raw text.
+		if i < 2 || !mayLack || !m.OneIn(8) {
 			s.runs = append(s.runs, toolRun{own, m.IntN(4)})
 		}
 	}
@@ -257,13 +258,13 @@ func newModel(t *testing.T, r *sample.Random, stories int) *model {
 	for range stories {
 		m.newStory()
 	}
+	if !m.inFolders && stories < 50 && r.OneIn(2) {
+		m.flags = []string{"--documents", "marked"}
+	}
 	m.newSource()
 	second := m.newSource()
-	switch {
-	case m.inFolders && r.OneIn(2):
+	if m.inFolders && r.OneIn(2) {
 		m.flags = []string{"--tokens", sample.Pick(r, "terms", "maximal", second.label)}
-	case !m.inFolders && stories < 50 && r.OneIn(2):
-		m.flags = []string{"--documents", "marked"}
 	}
 	m.merge(m.project)
 	return m

@@ -58,13 +58,16 @@ type Difference struct {
 var (
 	// ErrLoss is the cause of the error for an edited source that would be replaced or dropped, and for an added layer
 	// that points at what would go.
-	ErrLoss = revise.ErrLoss
+	ErrLoss error
 	// ErrIntegrated is the cause of the error for a document that has been integrated.
-	ErrIntegrated = revise.ErrIntegrated
+	ErrIntegrated error
 	// ErrPiece is the cause of the error for a bundle, and for a document whose sources were cut from larger files.
 	ErrPiece = errors.New("this document has pieces of files whose other pieces are in the rest of its corpus; " +
 		"update the whole corpus, with package cli")
 )
+
+// They are set here so that the reference shows no internal name.
+func init() { ErrLoss, ErrIntegrated = revise.ErrLoss, revise.ErrIntegrated }
 
 // Document updates a merged document. An error is a [paula.Problems].
 func Document(ctx context.Context, merged *paula.Document, changes Changes) (*Result, error) {

@@ -64,7 +64,7 @@ func TestLinksLeadSomewhere(t *testing.T) {
 
 func TestEveryFlagIsInTheManual(t *testing.T) {
 	manual := pages(t)[testkit.Path("docs/commands.md")]
-	for _, name := range strings.Fields("merge split verify check integrate compare export query") {
+	for _, name := range strings.Fields("merge update split verify check integrate compare export query") {
 		help := output(t, command(".", binary, name, "--help"))
 		testkit.Contains(t, manual, regexp.MustCompile(`--[a-z-]+`).FindAllString(help, -1)...)
 	}

@@ -79,7 +79,8 @@ func (p *plan) sourcesOf(ctx context.Context, r *Run, in *input.Input) (input.In
 	refuse := func(why string) error {
 		return fault.InFile(in.Path(), "this project stores its documents in bundles, which the other inputs do not "+
 			"fit into, and it cannot be merged anew, since %s\n"+
-			"    add the inputs with tokmerge update, which keeps edits and derived sources", why)
+			"    add the inputs with tokmerge update, or split it and merge the tools' files with "+
+			"--documents marked", why)
 	}
 	given := map[string]spelling.Reading{}
 	for _, u := range in.Documents() {
