@@ -199,7 +199,8 @@ func details(source *command.UpdatedSource) (lines []string) {
 func flagsOf(r spelling.Reading) string {
 	var flags []string
 	for _, flag := range [][2]string{
-		{"format", r.Format}, {"columns", strings.Join(r.Columns, ",")}, {"encoding", r.Encoding}, {"offsets", r.Offsets},
+		{"format", r.Format}, {"columns", strings.Join(r.Columns, ",")}, {"encoding", r.Encoding},
+		{"offsets", r.Offsets},
 	} {
 		if flag[1] != "" {
 			flags = append(flags, "--"+flag[0]+" "+flag[1])

@@ -205,7 +205,9 @@ func (u *updater) passOn(source *project.Source) {
 func (u *updater) result(outcome *revise.Outcome) (*Result, error) {
 	doc, err := project.Amend(outcome.Doc.WithFiles(u.earlier.Foreign()...), func(m *project.Manifest) {
 		m.Choices = u.earlier.Manifest.Choices
-		m.Choices.InFolders = slices.DeleteFunc(m.Choices.InFolders, func(label string) bool { return u.job.Changed[label] })
+		m.Choices.InFolders = slices.DeleteFunc(m.Choices.InFolders, func(label string) bool {
+			return u.job.Changed[label]
+		})
 	})
 	if err != nil {
 		return nil, err
@@ -224,7 +226,7 @@ func (u *updater) result(outcome *revise.Outcome) (*Result, error) {
 		d, err := u.compare(s, doc)
 		if err != nil {
 			r.Warnings = append(r.Warnings, paula.Problem{
-				Source: s.Label, Warning: true, Message: "its old and new tokens do not align, so they are not compared",
+				Source: s.Label, Warning: true, Message: "its two versions do not align, so they are not compared",
 			})
 		}
 		r.Replaced = append(r.Replaced, Difference{s.Label, d.Tokens, d.TokensGone, d.Values})
@@ -241,7 +243,8 @@ func (u *updater) compare(s merge.Source, updated *standoff.Document) (d revise.
 	both, err := merge.Merge([]merge.Source{
 		{Label: revise.OldLabel, Document: public.Document(old)}, {Label: revise.NewLabel, Document: s.Document},
 	}, merge.Options{
-		Text: updated.Layer(project.TextNumber(0).Text()).Items().Text, Align: merge.Fuzzy, Offsets: u.job.Options.Offsets,
+		Text: updated.Layer(project.TextNumber(0).Text()).Items().Text, Align: merge.Fuzzy,
+		Offsets: u.job.Options.Offsets,
 	})
 	if err != nil {
 		return d, err

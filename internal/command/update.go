@@ -174,7 +174,9 @@ func errNoSuchTokens(tokens string, labels []string) error {
 func (u *updating) isInPlace() bool { return u.Output == "" }
 
 func (u *updating) begin() (err error) {
-	options := output.Options{Inputs: pathsOf(u.given...), Force: u.Force, Kind: mergedProject{}, InPlace: u.isInPlace()}
+	options := output.Options{
+		Inputs: pathsOf(u.given...), Force: u.Force, Kind: mergedProject{}, InPlace: u.isInPlace(),
+	}
 	if u.Texts != nil {
 		options.Inputs = append(options.Inputs, u.Texts.Files.Path)
 	}

@@ -156,7 +156,7 @@ func (l *lineage) keepsTexts(f *oldFolder) bool {
 	})
 }
 
-// staysTogether reports whether the documents of a folder that have not gone are now those of one group, in their order.
+// staysTogether reports whether the documents of a folder that are left now lie in one group, in their order.
 func (l *lineage) staysTogether(f *oldFolder) bool {
 	var last *newDocument
 	for _, old := range f.documents {

@@ -115,7 +115,7 @@ func (p *pass) mergeGroup(
 func (p *pass) locate(g *input.Group, members []*member, problems fault.Problems) fault.Problems {
 	for i, problem := range problems {
 		if slices.ContainsFunc(members, func(m *member) bool { return m.label() == problem.Source }) {
-			locateIn(members, problems[i:i+1])
+			problems[i] = locateIn(members, problems[i:i+1])[0]
 		} else {
 			problems[i] = fault.Under(p.project.Files.Place(g.Path), problems[i:i+1])[0]
 		}

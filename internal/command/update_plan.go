@@ -86,7 +86,8 @@ func (p *pass) checkStranger() error {
 			continue
 		}
 		given := p.inputFor(g.Units[0].Input.Options.Label)
-		if given != nil && len(given.Units) == 1 && given.Units[0].Path == "" && p.source(given.Options.Label).isStranger() {
+		isLone := given != nil && len(given.Units) == 1 && given.Units[0].Path == ""
+		if isLone && p.source(given.Options.Label).isStranger() {
 			return fault.InFile(given.Path(), "this is not the text of the project's only document; to add it as "+
 				"another one, name its folder, or name the other tools' files of it too")
 		}

@@ -51,7 +51,7 @@ type UpdatedSource struct {
 	Removed  int    `json:"removed"`
 	// OutOfDate counts those in which a derived source could not be made again.
 	OutOfDate int `json:"outOfDate"`
-	// Differences are those of the replaced documents, but for the Uncompared, whose old and new tokens cannot be aligned.
+	// Differences are those of the replaced documents, but for the Uncompared, whose two versions do not align.
 	Differences *revise.Differences `json:"differences,omitempty"`
 	Uncompared  int                 `json:"uncompared,omitempty"`
 	// Read says how the source was read and placed, in the folders in which it or the text has changed.
@@ -118,8 +118,9 @@ func (p *pass) count(g *input.Group, r revised) {
 	}
 	for _, report := range r.Reports {
 		if changed[report.Label] || slices.Contains(r.corrected, true) {
-			s.merged.source(report.Label).add(report)
-			s.merged.source(report.Label).Tokens += report.Aligned.Exact + report.Aligned.Respelled + report.Aligned.Empty
+			read := s.merged.source(report.Label)
+			read.add(report)
+			read.Tokens += report.Aligned.Exact + report.Aligned.Respelled + report.Aligned.Empty
 		}
 	}
 }

@@ -145,6 +145,7 @@ func (m *mover) move(l *standoff.Layer, refs []standoff.Ref) (parts []xpointer.P
 		// A markable covers the same text if the cuts between its terms or tokens have gone.
 		for joined := ref; !ok && l.Kind == standoff.Marks && k+1 < len(refs) && follows(refs[k+1], joined); {
 			k++
+			isMoved = true
 			joined.Last = refs[k].Last
 			part, ok = m.movePart(l, joined)
 		}

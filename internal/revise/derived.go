@@ -259,5 +259,7 @@ func (j *Job) add(
 	}
 	recipe := *d.Recipe
 	recipe.Basis = basis
-	return project.Amend(public.Stored(result.Document), func(m *project.Manifest) { m.Source(d.Label).Recipe = &recipe })
+	return project.Amend(public.Stored(result.Document), func(m *project.Manifest) {
+		m.Source(d.Label).Recipe = &recipe
+	})
 }

@@ -132,8 +132,8 @@ func (e *Earlier) Restore(labels ...string) ([]Restored, error) {
 	all := make([]Restored, len(labels))
 	for i, source := range result.Sources {
 		all[i] = Restored{&Former{Source: e.Manifest.Source(source.Label)}, public.Stored(source.Document)}
-		isSuspect := slices.ContainsFunc(result.Warnings, func(p paula.Problem) bool { return p.Source == source.Label })
-		if isSuspect || all[i].Source.Layers == nil {
+		isOwn := func(p paula.Problem) bool { return p.Source == source.Label }
+		if slices.ContainsFunc(result.Warnings, isOwn) || all[i].Source.Layers == nil {
 			if err := e.findEdits(all[i].Former); err != nil {
 				return nil, err
 			}

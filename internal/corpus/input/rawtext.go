@@ -75,6 +75,10 @@ func keys(document string) []string {
 func (t *RawTexts) list(dir string) error {
 	files, folders, err := t.Files.List(dir)
 	for _, name := range files {
+		_, hasText := slices.BinarySearch(files, stem(name)+".txt")
+		if hasText && name != stem(name)+".txt" { // It is an analysis of that text, as brat's files are.
+			continue
+		}
 		if name[0] != '.' || t.Files.Single != "" {
 			t.files = append(t.files, path.Join(dir, name))
 			for _, key := range keys(path.Join(dir, stem(name))) {

@@ -91,7 +91,8 @@ func leadsOf(rows []*row) []pairing.Document {
 
 // allSingle reports whether each input is one document. Those pair whatever their names and texts.
 func (p *Planner) allSingle() bool {
-	return !p.Partial && !slices.ContainsFunc(p.documents, func(documents []*document) bool { return len(documents) > 1 })
+	areSeveral := func(documents []*document) bool { return len(documents) > 1 }
+	return !p.Partial && !slices.ContainsFunc(p.documents, areSeveral)
 }
 
 func (p *Planner) singleRow() *row {

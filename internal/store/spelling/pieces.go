@@ -7,8 +7,8 @@ import (
 )
 
 // Pieces are the documents of a file that lie in one bundle. The bundle reads and restores them as one
-// file, in its own order. Each list has a value for each piece. Records are found by their indexes, and need no Offsets,
-// Sizes or Lines.
+// file, in its own order. Each list has a value for each piece. Records are found by their indexes, and need no
+// Offsets, Sizes or Lines.
 type Pieces struct {
 	Count     int     `json:"count"`             // This is the number of pieces in the whole file.
 	Documents []int   `json:"documents"`         // These are the numbers of their documents in the bundle, from 0.
