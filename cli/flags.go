@@ -170,6 +170,8 @@ func apply(inputs input.Inputs, texts *input.RawTexts, flag, setting string) err
 	switch labels := inputs.Labels(); {
 	case applied:
 		return nil
+	case labels == nil:
+		return fmt.Errorf("--%s %s says how to read an input, and there is none", flag, setting)
 	case labelled && !slices.Contains(labels, label):
 		return fmt.Errorf("--%s %s: there is no source %q; there are %s", flag, setting, label,
 			strings.Join(labels, ", "))

@@ -133,7 +133,7 @@ func (s *session) printUpdated(u *command.Updated) {
 		width = max(width, len(source.Label))
 	}
 	if u.Corrected > 0 {
-		s.printf("  %-*s  corrected in %s\n", width, "text", count(u.Corrected, "document"))
+		s.printf("  %-*s  changed in %s\n", width, "text", count(u.Corrected, "document"))
 	}
 	for _, source := range u.Sources {
 		s.printf("  %-*s  %s\n", width, source.Label, whatChanged(source))
@@ -143,6 +143,12 @@ func (s *session) printUpdated(u *command.Updated) {
 	}
 	if u.Unpaired > 0 {
 		s.printf("Only some sources have %d of the documents that changed\n", u.Unpaired)
+	}
+	if u.Privileged != "" {
+		s.printf("The privileged tokens are now %s\n", u.Privileged)
+	}
+	if u.Regrouped {
+		s.printf("Documents are cut or stored otherwise now, as a fresh merge has them\n")
 	}
 	if u.Migrated {
 		s.printf("The project was of an older format, and has been migrated\n")
@@ -164,6 +170,9 @@ func whatChanged(source *command.UpdatedSource) string {
 	say(source.Added, "added to")
 	say(source.Removed, "dropped from")
 	say(source.OutOfDate, "out of date in")
+	if parts == nil && source.Rearranged {
+		return "the same documents, in other files or in another order"
+	}
 	if parts == nil {
 		return "unchanged"
 	}

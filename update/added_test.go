@@ -54,7 +54,8 @@ func TestAnAddedLayerKeepsItsWords(t *testing.T) {
 			update.Changes{Text: "Ada does not trust the labs"}, "merged.term.xml", "#term_1", "#term_1",
 		},
 		"a range of a corrected text": {
-			corrected, "merged.text.xml", "#xpointer(string-range(//body,'',13,5))", "#xpointer(string-range(//body,'',17,5))",
+			corrected, "merged.text.xml", "#xpointer(string-range(//body,'',13,5))",
+			"#xpointer(string-range(//body,'',17,5))",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

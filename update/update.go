@@ -119,6 +119,7 @@ func (u *updater) takeApart(doc *standoff.Document) (err error) {
 	if err != nil {
 		return err
 	}
+	u.losses = u.earlier.LostCuts()
 	u.old = map[string]revise.Restored{}
 	for _, r := range restored {
 		u.old[r.Source.Label] = r

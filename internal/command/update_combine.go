@@ -28,14 +28,14 @@ type stored struct {
 type resulting struct {
 	stored
 	old *stored // or nil
-	// replaced has the former sources of which something has gone.
-	replaced map[*revise.Former]bool
+	// replaced has the former sources of which something has gone, and keeps those of which something stays.
+	replaced, keeps map[*revise.Former]bool
 }
 
 func (p *pass) combine(ctx context.Context) error {
 	p.inferChoices()
 	for _, label := range p.labels {
-		source := &resulting{old: p.oldSource(label), replaced: map[*revise.Former]bool{}}
+		source := &resulting{old: p.oldSource(label), replaced: map[*revise.Former]bool{}, keeps: map[*revise.Former]bool{}}
 		switch given := p.inputFor(label); {
 		case given != nil:
 			if err := p.combineWith(ctx, source, given); err != nil {
@@ -96,9 +96,8 @@ func (p *pass) wasOneFile(s *stored, name string) bool {
 
 func (p *pass) combineWith(ctx context.Context, source *resulting, given *input.Input) (err error) {
 	label := given.Options.Label
-	documents, _ := input.ParseDocuments(p.choices.Documents) // They were checked.
 	c := &input.Combiner{
-		Given: given, Wholly: p.drops(label), Partial: p.isPartial, Files: documents.Files, Pool: p.waiting(),
+		Given: given, Wholly: p.drops(label), Partial: p.isPartial, Files: p.documents().Files, Pool: p.waiting(),
 		Cuts: map[string][]input.Cut{}, Digests: map[string]string{},
 	}
 	if source.old != nil {
@@ -116,6 +115,10 @@ func (p *pass) combineWith(ctx context.Context, source *resulting, given *input.
 	}
 	if !p.isPartial && !c.Wholly && source.old != nil {
 		p.inheritFromFiles(given)
+		c.Guides, err = p.guidesFor(ctx, label)
+		if err != nil {
+			return err
+		}
 	}
 	aside, err := p.out.Aside()
 	if err != nil {
@@ -126,21 +129,43 @@ func (p *pass) combineWith(ctx context.Context, source *resulting, given *input.
 	if err != nil {
 		return err
 	}
-	p.summary.source(label).noteReading(given, source.Spliced)
-	gone := slices.Clone(source.Removed)
+	p.summary.source(label).noteCombination(given, source.Combination)
+	mark := func(formers map[*revise.Former]bool, old input.Place) {
+		for _, piece := range p.taken.over(label, old) {
+			formers[piece.former] = true
+		}
+	}
+	for _, place := range source.Removed {
+		mark(source.replaced, place)
+	}
 	for _, file := range source.Files {
 		for _, s := range file.Stretches {
-			if s.Change == input.Replacing {
-				gone = append(gone, s.Old)
+			switch s.Change {
+			case input.Replacing:
+				mark(source.replaced, s.Old)
+			case input.Kept:
+				mark(source.keeps, s.Old)
+			case input.Same, input.Added:
 			}
 		}
 	}
-	for _, place := range gone {
-		for _, piece := range p.taken.over(label, place) {
-			source.replaced[piece.former] = true
-		}
-	}
 	return nil
+}
+
+// guidesFor opens the other sources that are one file each, if the project is one document.
+func (p *pass) guidesFor(ctx context.Context, label string) (guides input.Inputs, _ error) {
+	for _, other := range p.project.Labels() {
+		old := p.oldSource(other)
+		if p.project.Count() > 1 || other == label || old == nil || old.Single == "" {
+			continue
+		}
+		guide, err := p.open(ctx, old, other)
+		if err != nil {
+			return nil, err
+		}
+		guides = append(guides, guide)
+	}
+	return guides, nil
 }
 
 // waiting returns a pool whose warnings wait with those of the pass.
@@ -190,9 +215,12 @@ func (p *pass) checkEdits() error {
 		for _, former := range f.formers {
 			label := former.Source.Label
 			source := p.source(label)
-			isGone := p.drops(label) && source == nil || source != nil && source.replaced[former]
+			isDropped := p.drops(label) && (source == nil || former.Source.Recipe != nil)
+			isReplaced := source != nil && source.replaced[former]
 			switch {
-			case former.Edited && isGone:
+			case former.Edited && isReplaced && source.keeps[former]:
+				p.lose(f.unit.Locate(former.EditsAtRisk())...)
+			case former.Edited && (isDropped || isReplaced):
 				p.lose(f.unit.Locate(former.LostEdits())...)
 			case former.Refusal != nil:
 				refusals = append(refusals, f.unit.Locate(former.Refusal)...)

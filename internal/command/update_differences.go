@@ -35,7 +35,7 @@ func (p *pass) compare(ctx context.Context, source *resulting, counts *UpdatedSo
 	}
 	run := p.quiet()
 	run.Unit = unitNamed(p.choices.Offsets)
-	run.Documents, _ = input.ParseDocuments(p.choices.Documents) // They were checked.
+	run.Documents = p.documents()
 	documents, err := run.documentsOf(ctx, Given{Inputs: inputs, Align: merge.Fuzzy, forScores: true})
 	if err != nil {
 		return err

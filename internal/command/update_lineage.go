@@ -180,6 +180,9 @@ func (l *lineage) findHeir(f *oldFolder, hasEstate func(*oldFolder) bool) {
 	}
 	at := slices.IndexFunc(f.documents, func(d *oldDocument) bool { return l.successors[d] != nil })
 	g := l.successor(f.documents[at]).group
+	if g.IsBundle() != f.unit.IsBundle() { // What is said of the whole folder would be said of other documents.
+		return
+	}
 	if other := l.earlier[g]; other == nil || !hasEstate(other) && hasEstate(f) {
 		delete(l.heirs, other)
 		l.heirs[f], l.earlier[g] = g, f

@@ -80,8 +80,8 @@ func (p *pass) mergeGroup(
 		Amend:   func(source *project.Source) { p.passOn(g, source) },
 		Path:    g.Path, Name: cmp.Or(g.Path, (&input.Unit{Input: p.project}).Name()), Corpora: corpora.above(g.Path),
 	}
-	var texts []string
-	texts, r.corrected, warnings, err = p.textsOf(g)
+	earlierTexts := oldTexts{}
+	texts, warnings, err := p.textsOf(g, earlierTexts)
 	if err != nil {
 		return r, nil, err
 	}
@@ -101,8 +101,13 @@ func (p *pass) mergeGroup(
 	if err != nil {
 		return r, warnings, p.locate(g, members, fault.From(err))
 	}
+	r.corrected, err = p.correctedIn(g, r.Doc, texts, earlierTexts)
+	if err != nil {
+		return r, warnings, err
+	}
+	isMoved := slices.Contains(r.corrected, true)
 	// What a source has warned of before is not said again, unless it is now placed in another text.
-	isOld := func(problem fault.Problem) bool { return !job.Changed[problem.Source] && p.keepsText(g, r.Doc) }
+	isOld := func(problem fault.Problem) bool { return !job.Changed[problem.Source] && !isMoved }
 	own := slices.DeleteFunc(public.Internal(r.Warnings), isOld)
 	warnings = append(warnings, p.locate(g, members, own)...)
 	if g.Path == "" {
@@ -169,41 +174,61 @@ func (p *pass) mayDiffer(m *member) bool {
 }
 
 // textsOf returns the given text of each document of a group, or "": a corrected one, or else the one that it had.
-func (p *pass) textsOf(g *input.Group) (texts []string, corrected []bool, warnings fault.Problems, err error) {
-	texts, corrected = make([]string, g.Count()), make([]bool, g.Count())
+func (p *pass) textsOf(g *input.Group, earlier oldTexts) (texts []string, warnings fault.Problems, err error) {
+	texts = make([]string, g.Count())
 	if p.Texts != nil {
 		texts, warnings, err = g.Texts()
-		if err != nil {
-			return nil, nil, nil, err
-		}
 	}
-	bodies := map[*oldFolder]string{}
 	for i, d := range p.lineage.groups[g] {
-		old := p.lineage.ancestor(d)
-		if old == nil || texts[i] == "" && !old.textIsGiven {
-			corrected[i] = texts[i] != "" && d.ancestors != nil
-			continue
+		if old := p.lineage.ancestor(d); err == nil && texts[i] == "" && old != nil && old.textIsGiven {
+			texts[i], err = earlier.of(old)
 		}
-		if _, isRead := bodies[old.folder]; !isRead {
-			bodies[old.folder], err = old.folder.unit.SharedText()
-			if err != nil {
-				return nil, nil, nil, err
-			}
-		}
-		was := old.text.Of(bodies[old.folder])
-		texts[i] = cmp.Or(texts[i], was)
-		corrected[i] = texts[i] != was
 	}
-	return texts, corrected, warnings, nil
+	return texts, warnings, err
 }
 
-// keepsText reports whether the documents of a group have the text that they had, as far as digests tell.
-func (p *pass) keepsText(g *input.Group, doc *standoff.Document) bool {
-	f, text := p.lineage.earlier[g], doc.Layer(project.TextNumber(0).Text())
-	if f == nil || text == nil || len(f.manifest.Texts) == 0 {
-		return text == nil
+// oldTexts has the texts of the folders that have been read for a group.
+type oldTexts map[*oldFolder]string
+
+func (t oldTexts) of(old *oldDocument) (_ string, err error) {
+	if _, isRead := t[old.folder]; !isRead {
+		t[old.folder], err = old.folder.unit.SharedText()
 	}
-	return f.manifest.Texts[0].Digest == standoff.TextDigest(text.Items().Text)
+	if err != nil {
+		return "", err
+	}
+	return old.text.Of(t[old.folder]), nil
+}
+
+// correctedIn says of each document of a group whether it has another text now. If it is cut otherwise, only a given
+// text counts as another.
+func (p *pass) correctedIn(g *input.Group, doc *standoff.Document, given []string, earlier oldTexts) ([]bool, error) {
+	corrected := make([]bool, g.Count())
+	if !g.Document {
+		return corrected, nil
+	}
+	body := doc.Layer(project.TextNumber(0).Text()).Items().Text
+	members := []project.Member{{Text: standoff.Span{End: len(body)}}}
+	if g.IsBundle() {
+		bundle, err := revise.Open(doc)
+		if err != nil {
+			return nil, err
+		}
+		members = bundle.Members
+	}
+	for i, d := range p.lineage.groups[g] {
+		old := p.lineage.ancestor(d)
+		if old == nil {
+			corrected[i] = given[i] != "" && d.ancestors != nil
+			continue
+		}
+		was, err := earlier.of(old)
+		if err != nil {
+			return nil, err
+		}
+		corrected[i] = was != members[i].Text.Of(body)
+	}
+	return corrected, nil
 }
 
 // addEarlier gives a job the earlier state of its folder, if that has something to hand down.
@@ -239,7 +264,7 @@ func (p *pass) passOn(g *input.Group, entry *project.Source) {
 	for _, place := range places {
 		for _, s := range source.stretchesOver(place) {
 			for _, piece := range p.oldPieces(source, s, place) {
-				if s.Change == input.Kept && !source.replaced[piece.former] && !passed[piece.former] {
+				if s.Change == input.Kept && !passed[piece.former] {
 					piece.former.PassOn(entry)
 					passed[piece.former] = true
 				}

@@ -12,44 +12,84 @@ import (
 // This file cuts and pairs the resulting sources. It does that as a fresh merge would, unless that would tear apart a
 // folder with something that no source has. The documents then stay as they are.
 
+// A planning is a way to plan.
+type planning int
+
+const (
+	afresh planning = iota
+	// ignoringNames pairs equal texts whatever their names. Lone files pair so, and must go on to when they get company.
+	ignoringNames
+	likeProject
+)
+
 func (p *pass) planMerge(ctx context.Context) error {
+	if len(p.sources) == 0 && len(p.taken.files) > 0 { // Only the root would be left, and it has the others to list.
+		return errWiden
+	}
 	if len(p.sources) == 0 {
 		p.plan, p.lineage = new(input.Plan), new(lineage)
 		return nil
 	}
-	documents, _ := input.ParseDocuments(p.choices.Documents) // They were checked.
-	before := len(p.warnings)
-	if err := p.planAs(ctx, documents, false); err != nil {
+	earlierWarnings := slices.Clip(p.warnings)
+	if err := p.planAs(ctx, afresh); err != nil {
 		return err
 	}
-	if p.isPartial && !p.standsAlone(documents) {
+	if p.isPartial && !p.standsAlone() {
 		return errWiden
 	}
-	if err := p.checkStranger(); err != nil {
+	// try plans in another way, and keeps the result only if that has no flaw.
+	try := func(way planning, hasFlaw func() bool) bool {
+		plan, lineage, warnings := p.plan, p.lineage, p.warnings
+		p.warnings = earlierWarnings
+		if p.planAs(ctx, way) == nil && !hasFlaw() {
+			return true
+		}
+		p.plan, p.lineage, p.warnings = plan, lineage, warnings
+		return false
+	}
+	if p.unpairs() {
+		try(ignoringNames, p.unpairs)
+	}
+	if err := p.checkStrangers(); err != nil {
 		return err
 	}
-	hasOwnParts := p.project.Merged.Parts && documents.Part == 0 && !p.Documents.IsSet()
-	torn := p.tornFolders()
-	if torn == nil && !hasOwnParts {
-		return nil
+	tears := func() bool { return p.tornFolders() != nil }
+	hasOwnParts := p.project.Merged.Parts && p.documents().Part == 0
+	if (tears() || hasOwnParts) && !p.Documents.IsSet() {
+		try(likeProject, tears)
 	}
-	fresh, freshLineage, freshWarnings := p.plan, p.lineage, slices.Clone(p.warnings)
-	p.warnings = p.warnings[:before]
-	if !p.Documents.IsSet() && p.planAs(ctx, documents, true) == nil && p.tornFolders() == nil {
-		return nil
-	}
-	p.plan, p.lineage, p.warnings = fresh, freshLineage, freshWarnings
-	for _, f := range torn {
+	for _, f := range p.tornFolders() {
 		p.lose(fault.InFile(f.unit.Place(), "the documents of this folder are now cut or stored otherwise, so it "+
-			"cannot keep %s", fault.List(p.burdenOf(f), shownBurdens)))
+			"cannot keep %s; --documents marked or file may leave it as it is", fault.List(p.burdenOf(f), shownBurdens)))
 	}
 	return ctx.Err()
+}
+
+// documents returns what a document is in this project.
+func (p *pass) documents() input.Documents {
+	documents, _ := input.ParseDocuments(p.choices.Documents) // They were checked.
+	return documents
+}
+
+// unpairs reports whether the plan gives the sources of an earlier document to different documents.
+func (p *pass) unpairs() bool {
+	for _, successors := range p.lineage.successors {
+		var labels []string
+		for _, d := range successors {
+			labels = append(labels, d.labels...)
+		}
+		slices.Sort(labels)
+		if count := len(labels); len(successors) > 1 && len(slices.Compact(labels)) == count {
+			return true
+		}
+	}
+	return false
 }
 
 const shownBurdens = 4
 
 // planAs makes a plan, and traces its documents to the earlier ones.
-func (p *pass) planAs(ctx context.Context, documents input.Documents, likeProject bool) (err error) {
+func (p *pass) planAs(ctx context.Context, way planning) (err error) {
 	var inputs input.Inputs
 	for _, source := range p.sources {
 		in, err := p.open(ctx, &source.stored, source.label)
@@ -59,38 +99,45 @@ func (p *pass) planAs(ctx context.Context, documents input.Documents, likeProjec
 		inputs = append(inputs, in)
 	}
 	inputs.Introduce(p.Texts)
-	if likeProject {
+	if way == likeProject {
 		p.project.TextOnly = true
 		inputs = slices.Insert(inputs, 0, p.project)
 	}
 	planner := input.Planner{
-		Documents: documents, Inputs: inputs, Texts: p.Texts, Pool: p.waiting(), Partial: p.isPartial,
-		KeepBundles: likeProject,
+		Documents: p.documents(), Inputs: inputs, Texts: p.Texts, Pool: p.waiting(), Partial: p.isPartial,
+		KeepBundles: way == likeProject, IgnoreNames: way == ignoringNames,
 	}
 	p.plan, err = planner.Plan(ctx)
 	if err != nil {
 		return err
 	}
-	p.lineage = p.trace(likeProject)
+	p.lineage = p.trace(way == likeProject)
 	return nil
 }
 
-// checkStranger refuses a lone file that has nothing to do with the only document of a project. It is far likelier the
-// wrong file than the beginning of a corpus.
-func (p *pass) checkStranger() error {
-	if p.project.Count() > 1 || len(p.sources) < 2 {
+// checkStrangers looks at lone files that have nothing to do with the only document of a project. One without a partner
+// is far likelier the wrong file than the beginning of a corpus, and is refused.
+func (p *pass) checkStrangers() error {
+	if p.project.Count() > 1 {
 		return nil
 	}
 	for _, g := range p.plan.Groups {
-		if !g.Document || len(g.Units) > 1 || p.lineage.groups[g][0].ancestors != nil {
+		if !g.Document || p.lineage.groups[g][0].ancestors != nil {
 			continue
 		}
-		given := p.inputFor(g.Units[0].Input.Options.Label)
+		label := g.Units[0].Input.Options.Label
+		given := p.inputFor(label)
 		isLone := given != nil && len(given.Units) == 1 && given.Units[0].Path == ""
-		if isLone && p.source(given.Options.Label).isStranger() {
-			return fault.InFile(given.Path(), "this is not the text of the project's only document; to add it as "+
-				"another one, name its folder, or name the other tools' files of it too")
+		if !isLone || p.drops(label) || !p.source(label).isStranger() || g.Units[0].IsPiece() {
+			continue
 		}
+		const what = "this is not the text of the project's only document"
+		if len(g.Units) == 1 && len(p.sources) > 1 {
+			return fault.InFile(given.Path(), "%s; to add it as another one, name its folder, or the other tools' "+
+				"files of it too; to replace that document all the same, add --drop %s", what, label)
+		}
+		p.warn(fault.InFile(given.Path(), "%s, so it is added as another one; to replace that document, add --drop %s",
+			what, label))
 	}
 	return nil
 }

@@ -20,8 +20,8 @@ func (u *updating) prepareSome(ctx context.Context) (*pass, error) {
 	if !ok {
 		return nil, errWiden
 	}
-	units, ok := u.withFolders(documents)
-	if !ok || len(units) == len(u.project.Units) {
+	units := u.withFolders(documents)
+	if len(units) == len(u.project.Units) {
 		return nil, errWiden
 	}
 	return u.prepare(ctx, units, true)
@@ -35,7 +35,7 @@ func (u *updating) canNarrow() bool {
 	isPlain := !root.Migrated && !root.Unnamed && !root.Parts && len(root.Bundles) == 0
 	changesShape := func(in *input.Input) bool {
 		label := in.Options.Label
-		return u.drops(label) || u.isNew(label) && in.Files.Single != ""
+		return u.drops(label) || u.isNew(label) && in.Files.Single != "" || u.index.ChangesOtherFiles(in)
 	}
 	return hasChange && sameChoices && isPlain && root.Folders != nil && u.project.MissingFolders() == nil &&
 		!slices.ContainsFunc(u.given, changesShape)
@@ -76,9 +76,9 @@ func (u *updating) inheritFromIndex(in *input.Input) {
 	})
 }
 
-// withFolders returns some documents with the folders above them, and those that the given inputs have other files for,
-// in the order of the project.
-func (u *updating) withFolders(documents []*input.Unit) (units []*input.Unit, ok bool) {
+// withFolders returns some documents with the folders above them
+// and those that the given inputs have other files for, in the order of the project.
+func (u *updating) withFolders(documents []*input.Unit) []*input.Unit {
 	byPath, wanted := map[string]*input.Unit{}, map[*input.Unit]bool{}
 	for _, unit := range u.project.Units {
 		byPath[unit.Path] = unit
@@ -109,16 +109,13 @@ func (u *updating) withFolders(documents []*input.Unit) (units []*input.Unit, ok
 	}
 	for _, in := range u.given {
 		for _, unit := range in.Units {
-			if !unit.Document && byPath[unit.Path] == nil {
-				return nil, false
-			}
 			want(input.Parent(unit.Path))
 			if !unit.Document {
 				want(unit.Path)
 			}
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(u.project.Units), func(unit *input.Unit) bool { return !wanted[unit] }), true
+	return slices.DeleteFunc(slices.Clone(u.project.Units), func(unit *input.Unit) bool { return !wanted[unit] })
 }
 
 // staying returns the folders that a pass leaves alone.
@@ -133,16 +130,30 @@ func (p *pass) staying() []*input.Unit {
 }
 
 // standsAlone reports whether the plan of a partial pass is what the plan of all documents would have for these.
-func (p *pass) standsAlone(documents input.Documents) bool {
+func (p *pass) standsAlone() bool {
 	if p.plan.Parts || p.plan.Unnamed || input.Collides(p.plan.Groups, p.staying()) {
+		return false
+	}
+	if slices.ContainsFunc(p.sources, (*resulting).gainsPiece) { // It may have moved here from a file that stays.
 		return false
 	}
 	for _, g := range p.plan.Groups {
 		// Whether auto cuts a file, or stores its documents together, hangs on all documents.
 		isCut := slices.ContainsFunc(g.Units, (*input.Unit).IsPiece)
-		if g.Strays != nil || g.IsBundle() || isCut && !documents.Marked {
+		if g.Strays != nil || g.IsBundle() || isCut && !p.documents().Marked {
 			return false
 		}
 	}
 	return !slices.ContainsFunc(p.taken.folders, func(f *oldFolder) bool { return !p.lineage.staysTogether(f) })
+}
+
+// gainsPiece reports whether a file that the source had has a new document.
+func (s *resulting) gainsPiece() bool {
+	for name, file := range s.Files {
+		isAdded := func(own input.Stretch) bool { return own.Change == input.Added }
+		if s.old != nil && s.old.Files[name] != nil && slices.ContainsFunc(file.Stretches, isAdded) {
+			return true
+		}
+	}
+	return false
 }

@@ -26,11 +26,16 @@ type Updated struct {
 	Unpaired  int              `json:"unpaired"`
 	Corrected int              `json:"corrected"` // These documents have another text.
 	Sources   []*UpdatedSource `json:"sources"`
-	Migrated  bool             `json:"migrated"`
-	Lost      fault.Problems   `json:"lost"` // by force
+	// Regrouped says that some documents are cut, named or stored otherwise than before.
+	Regrouped bool `json:"regrouped"`
+	// Privileged names the privileged tokens, if they are others than before.
+	Privileged string         `json:"privileged,omitempty"`
+	Migrated   bool           `json:"migrated"`
+	Lost       fault.Problems `json:"lost"` // by force
 
 	merged    *Summary
 	outOfDate fault.Problems
+	apart     fault.Tally
 }
 
 // The ways in which a source takes part in an update.
@@ -49,6 +54,8 @@ type UpdatedSource struct {
 	Replaced int    `json:"replaced"`
 	Added    int    `json:"added"`
 	Removed  int    `json:"removed"`
+	// Rearranged says that documents which are as they were lie in another file now, or in another order.
+	Rearranged bool `json:"rearranged,omitempty"`
 	// OutOfDate counts those in which a derived source could not be made again.
 	OutOfDate int `json:"outOfDate"`
 	// Differences are those of the replaced documents, but for the Uncompared, whose two versions do not align.
@@ -94,8 +101,16 @@ func (s *Updated) source(label string) *UpdatedSource {
 	return new(UpdatedSource)
 }
 
-func (s *UpdatedSource) noteReading(given *input.Input, spliced []input.Splice) {
-	s.Inherited, s.Spliced = given.Inherited, spliced
+func (s *UpdatedSource) noteCombination(given *input.Input, c *input.Combination) {
+	s.Inherited, s.Spliced = given.Inherited, c.Spliced
+	for _, file := range c.Files {
+		var last input.Place
+		for _, own := range file.Stretches {
+			isMoved := own.Old.Path != own.Path || own.Old.Offset < last.Offset
+			s.Rearranged = s.Rearranged || own.Change == input.Same && isMoved
+			last = own.Old
+		}
+	}
 }
 
 // count adds a group of documents that has been merged.
@@ -104,6 +119,9 @@ func (p *pass) count(g *input.Group, r revised) {
 	place := p.project.Files.Place(g.Path)
 	if f := p.lineage.earlier[g]; f != nil {
 		place = f.unit.Place()
+		if f.manifest.Tokens != r.Privileged && !p.isDerived(f.manifest.Tokens) {
+			s.Privileged = cmp.Or(s.Privileged, r.Privileged)
+		}
 	}
 	p.lose(fault.Under(place, r.Losses)...)
 	for _, warning := range r.OutOfDate {
@@ -125,14 +143,11 @@ func (p *pass) count(g *input.Group, r revised) {
 	}
 }
 
+// addOutOfDate keeps the first warning of each kind. The summary counts the documents.
 func (s *Updated) addOutOfDate(warning fault.Problem) {
-	at := slices.IndexFunc(s.outOfDate, func(p fault.Problem) bool {
-		return p.Source == warning.Source && p.Message == warning.Message
-	})
-	if at < 0 {
+	isAlike := func(p fault.Problem) bool { return p.Source == warning.Source && p.Message == warning.Message }
+	if !slices.ContainsFunc(s.outOfDate, isAlike) {
 		s.outOfDate = append(s.outOfDate, warning)
-	} else {
-		s.outOfDate[at].More++
 	}
 }
 
@@ -148,7 +163,14 @@ func (p *pass) countDocument(d *newDocument, corrected bool) {
 	}
 	lost := slices.DeleteFunc(d.lost(), p.isDerived)
 	for _, label := range lost {
-		s.source(label).Removed++
+		if p.drops(label) {
+			s.source(label).Removed++
+			continue
+		}
+		s.apart.Add(func() fault.Problem {
+			return fault.InFile(p.project.Path(), "the document %q was together with the source %s, and does not pair "+
+				"with it now", d.group.Names()[d.number], label).AsWarning()
+		})
 	}
 	if corrected {
 		s.Corrected++
@@ -174,6 +196,8 @@ func (p *pass) countDocument(d *newDocument, corrected bool) {
 func (p *pass) conclude() error {
 	s := p.summary
 	for _, f := range p.taken.folders {
+		heir := p.lineage.heirs[f]
+		s.Regrouped = s.Regrouped || !p.lineage.isGone(f) && (heir == nil || heir.Path != f.unit.Path)
 		for _, old := range f.documents {
 			if p.lineage.successors[old] != nil {
 				continue
@@ -196,7 +220,7 @@ func (p *pass) conclude() error {
 	if err := cmp.Or(p.checkLosses(), p.checkTexts(), s.merged.checkAligned(p.MinAligned)); err != nil {
 		return err
 	}
-	p.WarnAll(s.outOfDate)
+	p.WarnAll(slices.Concat(s.apart.Problems(), s.outOfDate))
 	return nil
 }
 

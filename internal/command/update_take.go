@@ -35,6 +35,7 @@ type oldFolder struct {
 	formers    []*revise.Former
 	readings   map[string]spelling.Reading // by label
 	added      []string                    // the layers of a user
+	lostCuts   fault.Problems
 	superseded []string
 }
 
@@ -80,6 +81,7 @@ func (p *pass) takeApart(ctx context.Context) (err error) {
 		return folder, nil, err
 	}, func(_ *input.Unit, folder *oldFolder) error {
 		p.taken.add(folder)
+		p.lose(folder.lostCuts...)
 		return nil
 	})
 	if err != nil {
@@ -107,6 +109,7 @@ func (p *pass) split(ctx context.Context, u *input.Unit, joiner *joiner) (*oldFo
 		return nil, u.Locate(err)
 	}
 	f := &oldFolder{unit: u, manifest: earlier.Manifest, readings: map[string]spelling.Reading{}}
+	f.lostCuts = fault.Under(u.Place(), earlier.LostCuts())
 	for _, name := range earlier.Superseded() {
 		f.superseded = append(f.superseded, path.Join(u.Path, name))
 	}

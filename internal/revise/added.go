@@ -22,6 +22,7 @@ type mover struct {
 	earlier    *Earlier
 	changed    map[string]bool // These sources were replaced or dropped.
 	successors map[*graph.Layer]*successor
+	annoSet    *standoff.Layer // It is the new one.
 	rulers     map[rulerKey]*standoff.Ruler
 }
 
@@ -41,61 +42,101 @@ func (j *Job) moveAdded(doc *standoff.Document) (_ *standoff.Document, losses fa
 		places: newPlaces(from, to, j.Documents), earlier: e, changed: j.Changed,
 		successors: map[*graph.Layer]*successor{}, rulers: map[rulerKey]*standoff.Ruler{},
 	}
-	gone := m.findGone()
-	var layers []*standoff.Layer
-	for _, l := range e.Added {
-		if doc.Layer(l.Name) != nil {
-			return nil, nil, fault.InFile(l.Name, "this layer was added to the project, and a source now has one of "+
-				"its name; rename or remove it")
-		}
+	added, losses := m.withoutTakenOver(doc)
+	m.annoSet = e.annoSetFor(doc, added)
+	gone := m.findGone(added)
+	var staying []*standoff.Layer
+	for _, l := range added {
 		lost := slices.DeleteFunc(slices.Collect(l.Items().All()), func(i int) bool {
 			return i >= l.Items().Len || !gone[standoff.Node{Layer: l, Item: i}]
 		})
 		if len(lost) > 0 {
-			losses = append(losses, lossOf(l, lost))
+			losses = append(losses, m.lossOf(l, lost))
 		}
 		if len(lost) == 0 || len(lost) < l.Items().Len {
-			layers = append(layers, m.rewrite(l, gone))
+			staying = append(staying, l)
 		}
 	}
-	doc, err = e.with(doc, layers)
+	m.annoSet = e.annoSetFor(doc, staying)
+	layers, superseded := []*standoff.Layer{m.annoSet}, e.Superseded()
+	for _, l := range staying {
+		layers = append(layers, m.rewrite(l, gone))
+		if slices.Contains(superseded, l.DTD) { // It keeps the DTD that it had.
+			doc = project.WithDTDOf(doc, l)
+		}
+	}
+	doc, err = project.Amend(doc.WithLayers(layers...), func(m *project.Manifest) { slices.Sort(m.DTDs) })
 	return doc, losses, err
 }
 
-func lossOf(l *standoff.Layer, items []int) fault.Problem {
-	p := l.Problem(items[0], "this layer was added to the project, and here it points at what the update takes away")
+// withoutTakenOver returns the added layers, but for those whose names a source has now. That happens when a layer has
+// come out with its source, and the file is given back. It is a loss unless the two have the same values.
+func (m *mover) withoutTakenOver(doc *standoff.Document) (added []*standoff.Layer, losses fault.Problems) {
+	for _, l := range m.earlier.Added {
+		switch namesake := doc.Layer(l.Name); {
+		case namesake == nil:
+			added = append(added, l)
+		case !slices.Equal(valuesOf(l), valuesOf(namesake)):
+			losses = append(losses, fault.Problem{File: l.Name, Cause: ErrLoss, Message: "this layer was added to " +
+				"the project, and a source now has another of its name; rename it"})
+		}
+	}
+	return added, losses
+}
+
+func valuesOf(l *standoff.Layer) (values []string) {
+	for i := range l.Items().All() {
+		values = append(values, l.Items().Get(i, standoff.Value))
+	}
+	slices.Sort(values)
+	return values
+}
+
+func (m *mover) lossOf(l *standoff.Layer, items []int) fault.Problem {
+	what := fmt.Sprintf("%.60s", l.Items().Get(items[0], standoff.Href))
+	refs, _ := m.earlier.Doc.XMLResolver(l).At(items[0], standoff.Href)
+	if len(refs) > 0 && refs[0].Found() {
+		if nodes := m.from.LayerFor(refs[0].Layer); nodes != nil && refs[0].First < nodes.Len {
+			what = fmt.Sprintf("%.40q in %s", m.from.Text(nodes.At(refs[0].First)), nodes.Name)
+		}
+	}
+	p := l.Problem(items[0], "this layer was added to the project, and what it points at here goes with the update (%s)",
+		cmp.Or(what, "a child"))
 	p.More, p.Cause = len(items)-1, ErrLoss
 	return p
 }
 
-// with adds layers to a new merged document. They are in its annoSet, and have their DTDs, as far as they were and had.
-func (e *Earlier) with(doc *standoff.Document, added []*standoff.Layer) (*standoff.Document, error) {
-	wasListed := map[string]bool{}
-	if annoSet := e.Doc.Layer(project.AnnoSetName); annoSet != nil {
-		for i := range annoSet.Items().All() {
-			wasListed[annoSet.Items().Get(i, standoff.Href)] = true
-		}
-	}
+// annoSetFor returns the annoSet of a new merged document. It lists those of some added layers that it listed before.
+func (e *Earlier) annoSetFor(doc *standoff.Document, added []*standoff.Layer) *standoff.Layer {
+	wasListed := entriesOf(e.Doc.Layer(project.AnnoSetName))
 	listed := slices.DeleteFunc(slices.Clone(doc.Layers()), func(l *standoff.Layer) bool {
 		return l.Name == project.AnnoSetName
 	})
-	doc = doc.WithLayers(added...)
 	for _, l := range added {
-		if wasListed[l.Name] {
+		if wasListed[l.Name] != "" {
 			listed = append(listed, l)
 		}
-		if _, had := e.Doc.File(l.DTD); had && slices.Contains(e.Superseded(), l.DTD) {
-			doc = project.WithDTDOf(doc, l)
-		}
 	}
-	doc = doc.WithLayers(project.AnnoSet(listed, doc.Files()))
-	return project.Amend(doc, func(m *project.Manifest) { slices.Sort(m.DTDs) })
+	return project.AnnoSet(listed, doc.Files())
+}
+
+// entriesOf returns the id under which an annoSet, which may be nil, lists each file.
+func entriesOf(annoSet *standoff.Layer) map[string]string {
+	ids := map[string]string{}
+	if annoSet == nil {
+		return ids
+	}
+	items := annoSet.Items()
+	for i := items.Len; i < items.Total(); i++ {
+		ids[items.Get(i, standoff.Href)] = items.ID(i)
+	}
+	return ids
 }
 
 // findGone returns the items of added layers that point at what has no successor, directly or not.
-func (m *mover) findGone() map[standoff.Node]bool {
+func (m *mover) findGone(added []*standoff.Layer) map[standoff.Node]bool {
 	gone := map[standoff.Node]bool{}
-	for _, l := range m.earlier.Added {
+	for _, l := range added {
 		resolver := m.earlier.Doc.XMLResolver(l)
 		for i := range l.Items().All() {
 			for _, field := range []standoff.Field{standoff.Href, standoff.Target} {
@@ -169,6 +210,12 @@ func (m *mover) movePart(l *standoff.Layer, ref standoff.Ref) (xpointer.Part, bo
 	part, target := ref.Part, ref.Layer
 	nodes := m.from.LayerFor(target)
 	switch {
+	case target != nil && target.Name == project.AnnoSetName && ref.First >= target.Items().Len:
+		id := entriesOf(m.annoSet)[target.Items().Get(ref.First, standoff.Href)]
+		if id == part.First {
+			return part, true
+		}
+		return xpointer.Between(target.Name, id, id), id != ""
 	case target == nil || target.IsAnnoSet() || slices.Contains(m.earlier.Added, target):
 		return part, true
 	case ref.Dangles(): // It must not come to name something.
@@ -200,20 +247,27 @@ func (m *mover) moveItems(l *graph.Layer, items terms.Run, anyTokens bool) (*gra
 	}
 	extent := m.from.Extent(l.At(items.First)).Hull(m.from.Extent(l.At(items.Last)))
 	if l.Role == graph.Term {
-		run, ok := m.newTerms(extent)
-		if !ok {
-			return nil, run, false
-		}
-		layer := m.to.LayerOf(m.to.TermIDs[run.First])
-		first := int(m.to.TermIDs[run.First] - layer.First)
-		return layer, terms.Run{First: first, Last: first + run.Len() - 1}, true
+		return m.moveTerms(extent)
 	}
 	s := m.successor(l)
 	run, ok := s.of(items)
 	if !ok && anyTokens {
 		run, ok = s.over(m.ofRun(extent))
 	}
+	if !ok && anyTokens && l.Role == graph.Privileged { // They are no source's, and only stand for their terms.
+		return m.moveTerms(extent)
+	}
 	return s.layer, run, ok
+}
+
+func (m *mover) moveTerms(earlier terms.Run) (*graph.Layer, terms.Run, bool) {
+	run, ok := m.newTerms(earlier)
+	if !ok {
+		return nil, run, false
+	}
+	layer := m.to.LayerOf(m.to.TermIDs[run.First])
+	first := int(m.to.TermIDs[run.First] - layer.First)
+	return layer, terms.Run{First: first, Last: first + run.Len() - 1}, true
 }
 
 // A rulerKey names a text in one of the two states, and a unit.

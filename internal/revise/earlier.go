@@ -102,6 +102,34 @@ func (e *Earlier) Superseded() []string {
 	return names
 }
 
+// LostCuts returns a problem for each text in which someone has cut or added terms by hand, since no source brings those
+// about again.
+func (e *Earlier) LostCuts() (losses fault.Problems) {
+	isCut := make([][]bool, len(e.Texts))
+	for i, text := range e.Texts {
+		isCut[i] = make([]bool, len(text.Body)+1)
+	}
+	for i := range e.Manifest.Sources {
+		layers, _ := e.TokensOf(&e.Manifest.Sources[i]) // Restoring the source reports any error.
+		for _, tokens := range layers {
+			for _, run := range tokens.Runs {
+				span := run.Span(tokens.Text.Terms)
+				isCut[tokens.Text.Number][span.Start], isCut[tokens.Text.Number][span.End] = true, true
+			}
+		}
+	}
+	for i, text := range e.Texts {
+		isByHand := func(term standoff.Span) bool { return !isCut[i][term.Start] || !isCut[i][term.End] }
+		if at := slices.IndexFunc(text.Terms, isByHand); at >= 0 {
+			p := text.TermLayer.Problem(at, "the term %.40q was cut by hand, and an update keeps only the cuts of "+
+				"sources", text.Terms[at].Of(text.Body))
+			p.Cause = ErrLoss
+			losses = append(losses, p)
+		}
+	}
+	return losses
+}
+
 // Foreign returns the files other than layers that a user has put into the folder.
 func (e *Earlier) Foreign() []standoff.File {
 	superseded := e.Superseded()

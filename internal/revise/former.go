@@ -28,7 +28,15 @@ type Former struct {
 }
 
 // LostEdits returns the problem with replacing or dropping a source that was edited.
-func (f *Former) LostEdits() fault.Problem {
+func (f *Former) LostEdits() fault.Problem { return f.editsProblem("the edits go with it") }
+
+// EditsAtRisk returns the problem with replacing some of the documents that an edited source has in one folder.
+func (f *Former) EditsAtRisk() fault.Problem {
+	return f.editsProblem("nothing tells in which of its documents; edits in those that are replaced go with them, " +
+		"and the others stay")
+}
+
+func (f *Former) editsProblem(consequence string) fault.Problem {
 	const shown = 3
 	where := ""
 	if f.editedLayers != nil {
@@ -36,7 +44,7 @@ func (f *Former) LostEdits() fault.Problem {
 	}
 	return fault.Problem{
 		Source: f.Source.Label, Cause: ErrLoss,
-		Message: "this source was edited since it was merged" + where + ", and the edits go with it",
+		Message: "this source was edited since it was merged" + where + ", and " + consequence,
 	}
 }
 

@@ -1,6 +1,8 @@
 package revise
 
 import (
+	"slices"
+
 	"github.com/tokmerge/tokmerge/internal/store/graph"
 	"github.com/tokmerge/tokmerge/internal/store/standoff"
 	"github.com/tokmerge/tokmerge/internal/terms"
@@ -17,7 +19,10 @@ type successor struct {
 }
 
 // A nodeKey is what makes two nodes the same: their place, or for a relation the places of its ends.
-type nodeKey struct{ place, target standoff.Span }
+type nodeKey struct {
+	place, target standoff.Span
+	values        string
+}
 
 // successorOf matches the items of an earlier layer. If its source was not changed, they are simply the same.
 func (p *places) successorOf(l *graph.Layer, changed bool) *successor {
@@ -29,17 +34,15 @@ func (p *places) successorOf(l *graph.Layer, changed bool) *successor {
 	if s.layer == nil || isSame {
 		return s
 	}
-	before := itemsByKey(p.from, l, p.ofRun)
-	now := itemsByKey(p.to, s.layer, func(run terms.Run) standoff.Span { return run.Span(p.to.Terms) })
-	for key, items := range before {
-		// Of several nodes at one place, nothing tells which has gone.
-		if len(now[key]) != len(items) || key.place == nowhere || key.target == nowhere {
-			continue
-		}
-		for k, item := range items {
-			s.items[item] = now[key][k]
-			s.matchEdges(l, item)
-		}
+	before := keysOf(p.from, l, p.ofRun)
+	now := keysOf(p.to, s.layer, func(run terms.Run) standoff.Span { return run.Span(p.to.Terms) })
+	taken := make([]bool, len(now))
+	if l.Role > graph.Token { // Values tell apart the nodes at one place, such as a phrase and its only child.
+		s.match(withValues(before, p.from, l), withValues(now, p.to, s.layer), taken)
+	}
+	s.match(before, now, taken)
+	for item := range l.Len {
+		s.matchEdges(l, item)
 	}
 	if l.Role <= graph.Token {
 		s.findEdgesOfTokens(p.to)
@@ -60,7 +63,7 @@ func (p *places) namesake(l *graph.Layer) *graph.Layer {
 	return p.to.LayerOf(source.Tokens[0])
 }
 
-func itemsByKey(g *graph.Graph, l *graph.Layer, place func(terms.Run) standoff.Span) map[nodeKey][]int {
+func keysOf(g *graph.Graph, l *graph.Layer, place func(terms.Run) standoff.Span) []nodeKey {
 	placeOf := func(id graph.ID) standoff.Span {
 		if g.Extent(id) == terms.None {
 			return nowhere
@@ -74,20 +77,49 @@ func itemsByKey(g *graph.Graph, l *graph.Layer, place func(terms.Run) standoff.S
 	if l.Role == graph.Relation {
 		for _, e := range g.Relations {
 			if l.Has(e.Element) {
-				keys[e.Element-l.First] = nodeKey{placeOf(e.From), placeOf(e.To)}
+				keys[e.Element-l.First] = nodeKey{place: placeOf(e.From), target: placeOf(e.To)}
 			}
 		}
 	}
-	items := map[nodeKey][]int{}
-	for i, key := range keys {
-		items[key] = append(items[key], i)
+	return keys
+}
+
+func withValues(keys []nodeKey, g *graph.Graph, l *graph.Layer) []nodeKey {
+	keys = slices.Clone(keys)
+	for _, f := range g.Find(func(f *graph.Feature) bool { return f.Source == l.Source }) {
+		for i := range keys {
+			if value, found := f.Values().Joined(l.At(i)); found {
+				keys[i].values += f.Name + "=" + value + "\n"
+			}
+		}
 	}
-	return items
+	return keys
+}
+
+// match pairs the items that are still free and have the same key. Of several with one key, nothing tells which has
+// gone, so they pair only if there are as many as before.
+func (s *successor) match(before, now []nodeKey, taken []bool) {
+	earlier, fresh := map[nodeKey][]int{}, map[nodeKey][]int{}
+	for i, key := range before {
+		if s.items[i] < 0 && key.place != nowhere && key.target != nowhere {
+			earlier[key] = append(earlier[key], i)
+		}
+	}
+	for i, key := range now {
+		if !taken[i] {
+			fresh[key] = append(fresh[key], i)
+		}
+	}
+	for key, items := range earlier {
+		for k := 0; k < len(items) && len(fresh[key]) == len(items); k++ {
+			s.items[items[k]], taken[fresh[key][k]] = fresh[key][k], true
+		}
+	}
 }
 
 // matchEdges matches the edges of a struct that has as many as before.
 func (s *successor) matchEdges(l *graph.Layer, item int) {
-	if l.Role != graph.Struct {
+	if l.Role != graph.Struct || s.items[item] < 0 {
 		return
 	}
 	first, end := l.File.Items().Children(item)

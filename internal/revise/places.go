@@ -1,6 +1,7 @@
 package revise
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/tokmerge/tokmerge/internal/align"
@@ -26,12 +27,15 @@ type places struct {
 	from, to *graph.Graph
 	passages []passage
 	terms    []standoff.Span // It has the new place of each earlier term.
+	// reworded says of each earlier term whether another word has taken its place.
+	reworded []bool
 }
 
 // newPlaces aligns two states of a folder. documents has the earlier number of each document that the folder has now,
 // or -1.
 func newPlaces(from, to *graph.Graph, documents []int) *places {
 	p := &places{from: from, to: to, terms: make([]standoff.Span, len(from.Terms))}
+	p.reworded = make([]bool, len(p.terms))
 	for i := range p.terms {
 		p.terms[i] = nowhere
 	}
@@ -79,6 +83,9 @@ func (p *places) align(own passage) {
 			return
 		}
 		moved, patch = found.Spans, align.Diff(before, now, spans, found.Spans)
+		for _, i := range found.Guessed {
+			p.reworded[own.terms.First+i] = true
+		}
 	}
 	for i, span := range moved {
 		if !span.Empty() || spans[i].Empty() {
@@ -93,12 +100,19 @@ func shifted(s standoff.Span, by int) standoff.Span {
 	return standoff.Span{Start: s.Start + by, End: s.End + by}
 }
 
-// ofRun returns the new place of some earlier terms.
+// ofRun returns the new place of some earlier terms. They have none if all are other words now.
 func (p *places) ofRun(run terms.Run) standoff.Span {
 	if run.Len() == 0 || p.terms[run.First] == nowhere || p.terms[run.Last] == nowhere {
 		return nowhere
 	}
+	if p.areReworded(run) {
+		return nowhere
+	}
 	return run.Span(p.terms)
+}
+
+func (p *places) areReworded(run terms.Run) bool {
+	return run.Len() > 0 && !slices.Contains(p.reworded[run.First:run.Last+1], false)
 }
 
 // ofText returns the new place of any stretch of the earlier text.
@@ -108,7 +122,9 @@ func (p *places) ofText(span standoff.Span) standoff.Span {
 			continue
 		}
 		moved := own.patch.Map([]standoff.Span{shifted(span, -own.from.Start)})[0]
-		if !moved.Empty() || span.Empty() {
+		first := sort.Search(len(p.from.Terms), func(i int) bool { return p.from.Terms[i].End > span.Start })
+		end := sort.Search(len(p.from.Terms), func(i int) bool { return p.from.Terms[i].Start >= span.End })
+		if span.Empty() || !moved.Empty() && !p.areReworded(terms.Run{First: first, Last: end - 1}) {
 			return shifted(moved, own.to.Start)
 		}
 	}

@@ -10,8 +10,11 @@ import (
 // This file decides when a file is cut where the documents of its partners end.
 
 // cutUnmarked returns the documents of an input. A file that has no document marks, and holds the texts of several
-// rows, is cut where those texts end. A file in a folder is searched only for the rows whose paths begin with its name.
-func cutUnmarked(ctx context.Context, documents []*document, rows []*row) ([]*document, error) {
+// rows, is cut where those texts end. A file in a folder is searched only for the rows whose paths begin with its name,
+// unless it is one of some strangers, which are searched for the rows of all files that the input has no namesake for.
+func cutUnmarked(
+	ctx context.Context, documents []*document, rows []*row, strangers map[*Unit]bool,
+) ([]*document, error) {
 	below := map[string][]*row{"": rows}
 	if documents[0].unit.Path != "" {
 		for _, r := range rows {
@@ -23,6 +26,9 @@ func cutUnmarked(ctx context.Context, documents []*document, rows []*row) ([]*do
 	var all []*document
 	for _, d := range documents {
 		partners := below[fold(d.unit.Path)]
+		if strangers[d.unit] {
+			partners = withoutNamesakes(rows, documents)
+		}
 		if d.isPiece() || len(partners) < 2 || !d.byLines() {
 			all = append(all, d)
 			continue
@@ -38,6 +44,52 @@ func cutUnmarked(ctx context.Context, documents []*document, rows []*row) ([]*do
 		all = append(all, found.pieces()...)
 	}
 	return all, nil
+}
+
+func withoutNamesakes(rows []*row, documents []*document) []*row {
+	paths := pathsOfFiles(documents)
+	return slices.DeleteFunc(slices.Clone(rows), func(r *row) bool {
+		return !r.lead.isPiece() || paths[fold(r.lead.unit.Path)] != nil
+	})
+}
+
+// pathsOfFiles returns the first document of each file or folder, by its folded path.
+func pathsOfFiles(documents []*document) map[string]*document {
+	paths := map[string]*document{}
+	for _, own := range byFile(documents) {
+		paths[fold(own[0].unit.Path)] = own[0]
+	}
+	return paths
+}
+
+// findStrangers finds the files of a folder that mark no documents and have no namesake, while another folder has about
+// as many files without one that were cut. Each may then have the documents of such a file.
+func (p *Planner) findStrangers() map[*Unit]bool {
+	strangers := map[*Unit]bool{}
+	paths := make([]map[string]*document, len(p.documents))
+	for i, documents := range p.documents {
+		paths[i] = pathsOfFiles(documents)
+	}
+	for _, own := range paths {
+		for _, other := range paths {
+			whole := filesLackedBy(other, own, func(d *document) bool { return !d.isPiece() && d.unit.tool != nil })
+			cut := filesLackedBy(own, other, (*document).isPiece)
+			for _, u := range whole {
+				strangers[u] = strangers[u] || len(whole) <= 2*len(cut)
+			}
+		}
+	}
+	return strangers
+}
+
+// filesLackedBy returns the files of a kind that one folder has and another lacks.
+func filesLackedBy(lacking, having map[string]*document, isOfKind func(*document) bool) (files []*Unit) {
+	for path, d := range having {
+		if path != "" && lacking[path] == nil && isOfKind(d) {
+			files = append(files, d.unit)
+		}
+	}
+	return files
 }
 
 // keepsInStep reports whether a file without marks has the texts of the rows one after the other. The file may misspell

@@ -135,7 +135,7 @@ func (p *Planner) bundle() ([]*Group, error) {
 			if !r.canBundle() || !stored[r.first().unit].take(r) {
 				return nil, ErrRegroup
 			}
-		case !wanted || !r.canBundle() || r.tokens() > bundleTokens:
+		case p.KeepBundles && r.first().unit.Input.TextOnly, !wanted || !r.canBundle() || r.tokens() > bundleTokens:
 			groups = append(groups, &Group{Path: r.path, rows: []*row{r}})
 		default:
 			at := slices.IndexFunc(open, func(f *openBundle) bool { return f.take(r) })

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tokmerge/tokmerge/internal/codec"
 	"github.com/tokmerge/tokmerge/internal/codec/brat"
 	"github.com/tokmerge/tokmerge/internal/corpus/batch"
 	"github.com/tokmerge/tokmerge/internal/corpus/output"
@@ -16,6 +17,7 @@ import (
 	"github.com/tokmerge/tokmerge/internal/support/alloc"
 	"github.com/tokmerge/tokmerge/internal/support/fault"
 	"github.com/tokmerge/tokmerge/internal/syntax/jsontree"
+	"github.com/tokmerge/tokmerge/internal/terms"
 )
 
 // This file writes the source that results when an input replaces some documents of another and adds the rest.
@@ -27,6 +29,8 @@ type Combiner struct {
 	// Cuts has the documents into which the project had cut each old file, and Digests what such a file was made of.
 	Cuts    map[string][]Cut
 	Digests map[string]string
+	// Guides are the other sources that are one file each, where the project has all as one document.
+	Guides Inputs
 	// Wholly says that no old document is to stay. Partial says that the project has more than those in Old.
 	Wholly, Partial bool
 	Files           bool // Each file is one document.
@@ -35,6 +39,9 @@ type Combiner struct {
 	*matching
 	out    *output.Output
 	result *Combination
+	shapes map[*Unit]shape
+	// additions has the given documents that go to the end of each old file.
+	additions map[*Unit][]*document
 }
 
 // A Change says where a stretch of a combined source comes from.
@@ -81,6 +88,10 @@ type Splice struct {
 // Combine writes the combined source into a folder.
 func (c *Combiner) Combine(ctx context.Context, out *output.Output) (_ *Combination, err error) {
 	c.out, c.result = out, &Combination{Files: map[string]*CombinedFile{}}
+	c.shapes, c.additions = map[*Unit]shape{}, map[*Unit][]*document{}
+	if c.Given.isEmptyFile() {
+		return nil, fault.InFile(c.Given.Path(), "this file is empty")
+	}
 	c.matching, err = c.match(ctx)
 	if err != nil {
 		return nil, err
@@ -91,12 +102,17 @@ func (c *Combiner) Combine(ctx context.Context, out *output.Output) (_ *Combinat
 		return nil, c.refuse(c.Given.Path(), "a source cannot have both PAULA documents and tools' files")
 	}
 	if !isWhole {
-		c.Pool.WarnAll(c.doubts)
+		c.Pool.WarnAll(slices.Concat(c.doubts, c.warnings))
 	}
 	names := c.namesOf(givenFiles, isWhole)
 	spliced := map[*Unit]*Unit{}
 	if !isWhole {
-		spliced = c.findSpliced(oldFiles, givenFiles, names)
+		spliced = c.findSpliced(ctx, oldFiles, givenFiles, names)
+	}
+	for _, d := range c.given {
+		if old := spliced[d.unit]; old != nil && c.partner[d] == nil {
+			c.additions[old] = append(c.additions[old], d)
+		}
 	}
 	for _, documents := range oldFiles {
 		if err := c.writeOld(ctx, documents, spliced); err != nil {
@@ -111,6 +127,12 @@ func (c *Combiner) Combine(ctx context.Context, out *output.Output) (_ *Combinat
 		}
 	}
 	return c.result, c.finish(ctx, isWhole)
+}
+
+// isEmptyFile reports whether an input is what a tool leaves that has failed. Only brat has no marks in an empty file.
+func (in *Input) isEmptyFile() bool {
+	name := in.Files.Single
+	return name != "" && !isBrat(name) && terms.Blank(peek(in.Files, name, codec.StartSize))
 }
 
 func (c *Combiner) refuse(place, why string) error {
@@ -152,7 +174,9 @@ func (c *Combiner) takesPlaceInFolder() bool {
 
 // findSpliced returns the files that cannot stay or come as they are, each with a file on the other side. Those are an
 // old file of which some documents stay and some do not, or whose name a given file needs, and all that are tied to it.
-func (c *Combiner) findSpliced(oldFiles, givenFiles [][]*document, names map[*Unit]string) map[*Unit]*Unit {
+func (c *Combiner) findSpliced(
+	ctx context.Context, oldFiles, givenFiles [][]*document, names map[*Unit]string,
+) map[*Unit]*Unit {
 	spliced := map[*Unit]*Unit{}
 	documentsOf, staying := map[*Unit][]*document{}, map[string]*Unit{}
 	for _, documents := range slices.Concat(oldFiles, givenFiles) {
@@ -190,8 +214,18 @@ func (c *Combiner) findSpliced(oldFiles, givenFiles [][]*document, names map[*Un
 		if namesake := staying[fold(name)]; namesake != nil {
 			tie(u, namesake)
 		}
+		if c.standsForFiles(ctx, documents) {
+			tie(u, c.partner[documents[0]].unit)
+		}
 	}
 	return spliced
+}
+
+// standsForFiles reports whether each document of a given file replaces a file of its own, and can go into that.
+func (c *Combiner) standsForFiles(ctx context.Context, documents []*document) bool {
+	hasNoFile := func(d *document) bool { return c.partner[d] == nil || c.partner[d].isPiece() }
+	return len(documents) > 1 && !slices.ContainsFunc(documents, hasNoFile) &&
+		c.canSplice(ctx, c.partner[documents[0]].unit, documents[0]) == nil
 }
 
 // writeOld writes what stays of an old file or folder.
@@ -199,7 +233,7 @@ func (c *Combiner) writeOld(ctx context.Context, documents []*document, spliced 
 	u := documents[0].unit
 	switch {
 	case spliced[u] != nil:
-		return c.splice(ctx, documents, spliced)
+		return c.splice(ctx, documents, spliced[u])
 	case c.Wholly || !c.stays(documents[0]):
 		for _, d := range documents {
 			if c.partner[d] == nil {
@@ -247,11 +281,8 @@ func (c *Combiner) stretchOf(given *document) Stretch {
 	s := Stretch{Place: given.where(), Change: Added}
 	old := c.partner[given]
 	if old == nil {
-		for d, successor := range c.covered {
-			if successor == given.unit {
-				s.Change, s.Old = Replacing, d.unit.whole()
-				break
-			}
+		if covered := c.covers[given.unit]; covered != nil {
+			s.Change, s.Old = Replacing, covered.whole()
 		}
 		return s
 	}

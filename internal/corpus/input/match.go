@@ -1,8 +1,8 @@
 package input
 
 import (
+	"cmp"
 	"context"
-	"path"
 	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/corpus/batch"
@@ -24,7 +24,9 @@ type matching struct {
 	partner    map[*document]*document // It leads both ways.
 	// covered has the old documents without a partner whose text a given file has all the same, with that file.
 	covered map[*document]*Unit
-	doubts  fault.Problems
+	covers  map[*Unit]*Unit // It leads from such a given file to the first old one.
+	// doubts are those of pairing, which matter only if some documents stay. Warnings always do.
+	doubts, warnings fault.Problems
 }
 
 func (m *matching) pair(old, given *document) { m.partner[old], m.partner[given] = given, old }
@@ -34,8 +36,8 @@ func (m *matching) stays(old *document) bool { return m.partner[old] == nil && m
 
 // match pairs the documents.
 func (c *Combiner) match(ctx context.Context) (*matching, error) {
-	m := &matching{partner: map[*document]*document{}, covered: map[*document]*Unit{}}
-	old, given := c.pairWholeFiles(m)
+	m := &matching{partner: map[*document]*document{}, covered: map[*document]*Unit{}, covers: map[*Unit]*Unit{}}
+	old, given := c.pairWholeFiles(ctx, m)
 	if len(old) == 0 || len(given) == 0 {
 		m.old, m.given = append(m.old, old...), append(m.given, given...)
 		return m, nil
@@ -49,18 +51,30 @@ func (c *Combiner) match(ctx context.Context) (*matching, error) {
 	if err := p.cutMarked(ctx); err != nil {
 		return nil, err
 	}
-	p.documents[0] = c.cutAsRecorded(p.documents[0])
+	var err error
+	p.documents[0], err = c.cutLikeGuide(ctx, c.cutAsRecorded(p.documents[0]))
+	if err != nil {
+		return nil, err
+	}
+	for _, d := range slices.Concat(p.documents...) {
+		if d.isPiece() {
+			continue
+		}
+		if own := d.unit.markedDocuments(ctx); len(own) == 1 {
+			d.id, d.looseID = own[0].id, own[0].looseID
+		}
+	}
 	if err := p.pair(ctx); err != nil {
 		return nil, err
 	}
 	m.old, m.given = append(m.old, p.documents[0]...), append(m.given, p.documents[1]...)
-	m.takeSurePairs(p.rows)
+	c.takeSurePairs(m, p.rows)
 	m.findCovered()
 	return m, ctx.Err()
 }
 
 // pairWholeFiles pairs the files that have one path, where that is a document of a corpus, and returns the others.
-func (c *Combiner) pairWholeFiles(m *matching) (old, given []*document) {
+func (c *Combiner) pairWholeFiles(ctx context.Context, m *matching) (old, given []*document) {
 	byPath, settled := map[string]*document{}, map[*document]bool{}
 	if c.Old != nil {
 		for _, u := range c.Old.Documents() {
@@ -73,7 +87,7 @@ func (c *Combiner) pairWholeFiles(m *matching) (old, given []*document) {
 	for _, u := range c.Given.Documents() {
 		d := &document{unit: u}
 		switch namesake := byPath[u.Name()]; {
-		case namesake != nil:
+		case namesake != nil && (c.Given.Unchanged[u] || c.Files || hasAllDocumentsOf(ctx, u, namesake.unit)):
 			settled[namesake] = true
 			m.old = append(m.old, namesake)
 			if !c.Given.Unchanged[u] {
@@ -85,6 +99,33 @@ func (c *Combiner) pairWholeFiles(m *matching) (old, given []*document) {
 		}
 	}
 	return slices.DeleteFunc(old, func(d *document) bool { return settled[d] }), given
+}
+
+// hasAllDocumentsOf reports whether a file marks at least as many documents as another, and all its ids.
+func hasAllDocumentsOf(ctx context.Context, given, old *Unit) bool {
+	own, others := given.markedDocuments(ctx), old.markedDocuments(ctx)
+	ids := map[string]bool{}
+	for _, d := range own {
+		ids[d.id] = true
+	}
+	isLacking := func(d *document) bool { return d.id != "" && !d.looseID && !ids[d.id] && !ids[""] }
+	return own == nil || len(own) >= len(others) && !slices.ContainsFunc(others, isLacking)
+}
+
+// markedDocuments returns the documents that a file marks, even if that is only one. It returns nil for what cannot be
+// cut or read.
+func (u *Unit) markedDocuments(ctx context.Context) (documents []*document) {
+	if u.tool == nil {
+		return nil
+	}
+	defer u.tool.use()()
+	switch { // Merging the file reports any error.
+	case u.tool.hasRecords():
+		documents, _ = u.tool.records(ctx)
+	case u.tool.byLines():
+		documents, _ = u.tool.cutAtMarks(ctx)
+	}
+	return documents
 }
 
 // cutAsRecorded cuts the files that mark no documents where the project had cut them.
@@ -104,57 +145,27 @@ func (c *Combiner) cutAsRecorded(documents []*document) (all []*document) {
 	return all
 }
 
-// takeSurePairs takes the pairs of the rows, but for two kinds. A merge would only complain of those, and here a wrong
-// pair would replace a document:
-//   - other texts with only a part of their paths in common, as the ids of two batches may have;
-//   - like texts under other names, unless most documents are renamed so.
-func (m *matching) takeSurePairs(rows []*row) {
-	var renamed []*row
-	var oldLeft, givenLeft int // These count the documents that their names do not pair.
-	for _, r := range rows {
-		old, given := r.documents[0], r.documents[1]
-		switch {
-		case given == nil:
-			oldLeft++
-		case old == nil:
-			givenLeft++
-		case !hasSamePath(old, given) && !areAlike(old, given):
-		case hasOwnName(old) && hasOwnName(given) && !haveOneName(old, given):
-			renamed = append(renamed, r)
-		default:
-			m.pair(old, given)
+// cutLikeGuide cuts a lone file that marks no documents where its partner in the project marks them. The project had
+// the two as one document, since they were in step.
+func (c *Combiner) cutLikeGuide(ctx context.Context, documents []*document) ([]*document, error) {
+	if len(documents) > 1 || documents[0].unit.Path != "" || c.Files {
+		return documents, nil
+	}
+	for _, guide := range c.Guides {
+		marked, err := guide.Units[0].tool.marked(ctx)
+		if err != nil {
+			return nil, err
 		}
-	}
-	for _, r := range renamed {
-		if len(renamed) > min(oldLeft, givenLeft) {
-			m.pair(r.documents[0], r.documents[1])
+		if marked == nil || areLists(marked) {
+			continue
 		}
+		rows := make([]*row, len(marked))
+		for i, d := range marked {
+			rows[i] = &row{lead: d}
+		}
+		return cutUnmarked(ctx, documents, rows, nil)
 	}
-}
-
-func areAlike(a, b *document) bool {
-	addFingerprints([]*document{a, b})
-	return a.fingerprint.Key() == b.fingerprint.Key() || a.lacksText() || b.lacksText() || pairing.Alike(a, b)
-}
-
-func hasSamePath(a, b *document) bool {
-	isOneFile := path.Base(a.unit.Name()) == path.Base(b.unit.Name())
-	if a.isPiece() || b.isPiece() {
-		return isOneFile && a.id == b.id
-	}
-	return isOneFile && (a.unit.Path == "" || b.unit.Path == "" || a.unit.Path == b.unit.Path)
-}
-
-// hasOwnName reports whether a document has a name within its input, which an input of one document does not give it.
-func hasOwnName(d *document) bool {
-	if d.isPiece() {
-		return d.id != "" && !d.isNamedByProject
-	}
-	return d.unit.Path != ""
-}
-
-func haveOneName(a, b *document) bool {
-	return slices.ContainsFunc(nameKeys, func(key nameKey) bool { return key.of(a) != "" && key.of(a) == key.of(b) })
+	return documents, nil
 }
 
 // findCovered finds the old documents that a given file only divides or spells otherwise. It looks at each old file
@@ -179,6 +190,7 @@ func (m *matching) findCovered() {
 			for _, d := range left {
 				m.covered[d] = successor
 			}
+			m.covers[successor] = cmp.Or(m.covers[successor], documents[0].unit)
 		}
 	}
 }

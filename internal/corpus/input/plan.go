@@ -62,13 +62,16 @@ type Planner struct {
 	Transient bool
 	// Partial says that the inputs have only some documents of a corpus.
 	Partial bool
-	// KeepBundles has documents stored together as they are in a project that gives only its texts.
+	// IgnoreNames lets documents with the same text pair, though their names say that they are different ones.
+	IgnoreNames bool
+	// KeepBundles has documents stored alone or together as they are in a project that gives only its texts.
 	KeepBundles bool
 
 	allowsRepeatedIDs bool
 	documents         [][]*document // There is a list for each input.
 	rows              []*row
 	taken             takenPaths
+	strangers         map[*Unit]bool // See findStrangers.
 }
 
 // A Plan lists the folders of a merged project in order. The root comes first.

@@ -150,7 +150,8 @@ func (p *Planner) pair(ctx context.Context) error {
 		}
 		return nil
 	}
-	allNamed := p.allNamed()
+	allNamed := p.allNamed() && !p.IgnoreNames
+	p.strangers = p.findStrangers()
 	var quoting []int // These inputs have no text, and are paired after all others.
 	for _, input := range p.pairingOrder() {
 		if len(p.Inputs) > 1 && haveOnlyQuotes(p.documents[input]) {
@@ -192,7 +193,8 @@ func (p *Planner) pairingOrder() []int {
 		}
 	}
 	isUnmarked := func(d *document) bool {
-		return !d.isPiece() && (d.unit.Path == "" || cutFiles[fold(d.unit.Path)]) && d.byLines()
+		mayBeCut := d.unit.Path == "" || cutFiles[fold(d.unit.Path)] || p.strangers[d.unit]
+		return !d.isPiece() && mayBeCut && d.byLines()
 	}
 	order, ranks := make([]int, len(p.Inputs)), make([]int, len(p.Inputs))
 	for i, documents := range p.documents {
@@ -217,7 +219,7 @@ func (p *Planner) pairInput(ctx context.Context, input int, allNamed bool) (*pai
 		return pairWithRows(ctx, p.rows, p.documents[input], allNamed), nil
 	}
 	var err error
-	p.documents[input], err = cutUnmarked(ctx, p.documents[input], p.rows)
+	p.documents[input], err = cutUnmarked(ctx, p.documents[input], p.rows, p.strangers)
 	if err != nil {
 		return nil, err
 	}

@@ -19,11 +19,11 @@ type splicer struct {
 	w         *bufio.Writer
 	old       *Unit
 	size      int64
-	tail      []byte // These are the last bytes that were written.
+	tail      []byte // This is the last line that was written.
 	stretches []Stretch
 }
 
-func (c *Combiner) splice(ctx context.Context, documents []*document, spliced map[*Unit]*Unit) error {
+func (c *Combiner) splice(ctx context.Context, documents []*document, given *Unit) error {
 	old := documents[0].unit
 	type part struct{ old, given *document }
 	var parts []part
@@ -38,17 +38,15 @@ func (c *Combiner) splice(ctx context.Context, documents []*document, spliced ma
 		}
 		parts = append(parts, part{d, c.partner[d]})
 	}
-	for _, d := range c.given {
-		if c.partner[d] == nil && spliced[d.unit] == old {
-			parts = append(parts, part{given: d})
-		}
+	for _, d := range c.additions[old] {
+		parts = append(parts, part{given: d})
 	}
-	for given, other := range spliced {
-		if given.Input != c.Given || other != old && spliced[old] != given {
+	for _, p := range parts {
+		if p.given == nil {
 			continue
 		}
-		if err := canSplice(ctx, old, given); err != nil {
-			return c.refuse(given.Place(), fmt.Sprintf("they cannot go into its file %s, since %v", old.File, err))
+		if err := c.canSplice(ctx, old, p.given); err != nil {
+			return c.refuse(p.given.place(), fmt.Sprintf("they cannot go into its file %s, since %v", old.File, err))
 		}
 	}
 	s := &splicer{old: old}
@@ -74,20 +72,23 @@ func (c *Combiner) splice(ctx context.Context, documents []*document, spliced ma
 		return s.w.Flush()
 	})
 	c.result.Files[old.File] = &CombinedFile{Stretches: s.stretches, Reading: old.reading()}
-	c.result.Spliced = append(c.result.Spliced, Splice{old.File, spliced[old].Place(), staying})
+	if staying > 0 {
+		c.result.Spliced = append(c.result.Spliced, Splice{old.File, given.Place(), staying})
+	}
 	return err
 }
 
-// canSplice returns why the documents of a given file would not be read in an old one as they are in their own.
-func canSplice(ctx context.Context, old, given *Unit) error {
-	if old.tool == nil || given.tool == nil {
+// canSplice returns why a given document would not be read in an old file as it is in its own.
+func (c *Combiner) canSplice(ctx context.Context, old *Unit, given *document) error {
+	if old.tool == nil || given.unit.tool == nil {
 		return errors.New("two folders would have one name")
 	}
-	own, err := old.shape(ctx)
+	own, err := c.shapeOf(ctx, old)
 	if err != nil {
 		return err
 	}
-	other, err := given.shape(ctx)
+	other, err := c.shapeOf(ctx, given.unit)
+	isMarked := given.markLine > 0 || !given.isPiece() && other.beginsWithMark
 	switch {
 	case err != nil:
 		return err
@@ -97,7 +98,7 @@ func canSplice(ctx context.Context, old, given *Unit) error {
 		return errors.New("that has another encoding")
 	case other.header != "" && own.header != other.header:
 		return errors.New("that has another header")
-	case own.marks && !other.marks:
+	case own.marks && !isMarked:
 		return errors.New("that marks where each document begins, and this does not")
 	}
 	return nil
@@ -106,7 +107,18 @@ func canSplice(ctx context.Context, old, given *Unit) error {
 // A shape is what two files must have in common for their documents to be exchanged.
 type shape struct {
 	layout, encoding, header string
-	marks                    bool
+	marks, beginsWithMark    bool
+}
+
+func (c *Combiner) shapeOf(ctx context.Context, u *Unit) (s shape, err error) {
+	if known, found := c.shapes[u]; found {
+		return known, nil
+	}
+	s, err = u.shape(ctx)
+	if err == nil {
+		c.shapes[u] = s
+	}
+	return s, err
 }
 
 func (u *Unit) shape(ctx context.Context) (s shape, _ error) {
@@ -132,6 +144,7 @@ func (u *Unit) shape(ctx context.Context) (s shape, _ error) {
 	}
 	documents, err := f.cutAtMarks(ctx)
 	s.marks = slices.ContainsFunc(documents, func(d *document) bool { return d.markLine > 0 })
+	s.beginsWithMark = len(documents) > 0 && documents[0].markLine > 0
 	s.layout = fmt.Sprint(codec.LayoutAs(start))
 	s.header = string(bytes.TrimSpace(bytes.TrimPrefix(head, byteOrderMark)))
 	if start.Encoding != "utf-8" {
@@ -152,11 +165,10 @@ func (u *Unit) head() ([]byte, error) {
 }
 
 func (s *splicer) write(data []byte) {
-	const kept = len("\r\n\r\n")
 	_, _ = s.w.Write(data) // It keeps its first error.
 	s.size += int64(len(data))
-	s.tail = append(s.tail, data[max(0, len(data)-kept):]...)
-	s.tail = s.tail[max(0, len(s.tail)-kept):]
+	s.tail = append(s.tail, data...)
+	s.tail = s.tail[bytes.LastIndexByte(bytes.TrimSuffix(s.tail, []byte("\n")), '\n')+1:]
 }
 
 // add writes a document, and notes its stretch.
@@ -214,7 +226,7 @@ func (s *splicer) beginLines(d *document) error {
 	if err != nil {
 		return err
 	}
-	endsSentence := bytes.HasSuffix(s.tail, slices.Concat(lineEnd, lineEnd)) || bytes.Contains(s.tail, []byte(">"))
+	endsSentence := len(bytes.TrimSpace(s.tail)) == 0 || bytes.HasPrefix(s.tail, []byte("</"))
 	if lines.hasBlankLines && !endsSentence {
 		s.write(lineEnd)
 	}

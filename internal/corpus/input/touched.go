@@ -141,7 +141,8 @@ func (x *Index) search(ctx context.Context, label string, given []*Unit) (partne
 	documents := make([]*document, len(given))
 	for i, u := range given {
 		documents[i] = &document{unit: u}
-		partners = slices.Concat(partners, x.Named(u), byOwnName[fold(path.Base(u.Name()))])
+		partners = append(partners, x.Named(u)...)
+		partners = append(partners, byOwnName[fold(path.Base(u.Name()))]...)
 	}
 	result := pairWithRows(ctx, rows, documents, false)
 	for i, k := range result.Partners {
@@ -188,6 +189,29 @@ func (u *Unit) hasFiles(recorded []project.File) bool {
 		return !known || !strings.HasSuffix(f.Name, "/") && digest != spelling.Digest(alloc.String(f.Data))
 	}
 	return err == nil && len(files) == len(digests) && !slices.ContainsFunc(files, differs)
+}
+
+// ChangesOtherFiles reports whether an input would change those files of its source that are no documents.
+func (x *Index) ChangesOtherFiles(given *Input) bool {
+	recorded := map[string][]project.File{}
+	for _, u := range x.project.Units {
+		if u.Document {
+			continue
+		}
+		if source := x.Manifest(u).Source(given.Options.Label); source != nil {
+			recorded[u.Path] = source.Files
+		}
+	}
+	for _, u := range given.Units {
+		if !u.Document && !u.hasFiles(recorded[u.Path]) {
+			return true
+		}
+		if !u.Document {
+			delete(recorded, u.Path)
+		}
+	}
+	// An input with all documents is the whole source, and so the files that it lacks go.
+	return len(recorded) > 0 && len(given.Documents()) >= x.project.Count()
 }
 
 // unpackedName returns the path that a tool's file has when it is split from a project.

@@ -43,6 +43,9 @@ func (o *Output) Revise(ctx context.Context, superseded map[string]bool) error {
 	if err != nil || len(r.put)+len(r.remove) == 0 {
 		return err
 	}
+	if err := o.checkNoLinks(slices.Concat(r.put, r.remove)); err != nil {
+		return err
+	}
 	top := r.narrow(o.target)
 	original, twin := filepath.Join(o.target, top), filepath.Join(o.stage, "twin")
 	if err := linkTree(ctx, original, twin); err != nil {
@@ -104,6 +107,21 @@ func (o *Output) compare(superseded map[string]bool) (*revision, error) {
 		}
 	}
 	return r, nil
+}
+
+// checkNoLinks fails if a file lies behind a symbolic link, where it could not change at once with the others.
+func (o *Output) checkNoLinks(names []string) error {
+	checked := map[string]bool{".": true}
+	for _, name := range names {
+		for dir := path.Dir(name); !checked[dir]; dir = path.Dir(dir) {
+			checked[dir] = true
+			if info, err := os.Lstat(filepath.Join(o.target, dir)); err == nil && info.Mode()&fs.ModeSymlink != 0 {
+				return fault.InFile(path.Join(filepath.ToSlash(o.name), dir), "this is a symbolic link, and what lies "+
+					"behind it cannot change in place; name an output with -o")
+			}
+		}
+	}
+	return nil
 }
 
 // ErrInTheWay returns the error for a file of the user's that has the name of one to be written.

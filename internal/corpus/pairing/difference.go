@@ -74,9 +74,9 @@ func resembles(a, b []rune) bool {
 	return 3*same >= 2*max(len(a), len(b))
 }
 
-// Alike reports whether two documents can be merged as one text.
+// Alike reports whether two documents are one text, though a few of its words may differ.
 func Alike(a, b Document) bool {
-	return Likeness(sketch(a), sketch(b)) >= surelyAlike || differenceOf(a, b) != otherText
+	return alikeInLength(a, b) && (Likeness(sketch(a), sketch(b)) >= surelyAlike || differenceOf(a, b) <= reworded)
 }
 
 // Covers reports whether a text has nearly all words of another, in their order.
