@@ -124,6 +124,7 @@ type model struct {
 	t         *testing.T
 	project   string
 	inFolders bool
+	inParts   bool
 	flags     []string
 	stories   []story
 	sources   []*modelSource
@@ -144,7 +145,10 @@ func (m *model) newStory() story {
 func (m *model) newSource() *modelSource {
 	m.serial++
 	s := &modelSource{label: fmt.Sprint("s", m.serial), tool: sample.Pick(m.Random, tools...), inFolder: m.inFolders}
-	for !s.inFolder && !s.marks && (len(m.sources) < 2 || !s.keepsBytes) {
+	isUnfit := func() bool {
+		return !s.inFolder && !s.marks && (len(m.sources) < 2 || !s.keepsBytes) || m.inParts && !s.keepsBytes
+	}
+	for isUnfit() {
 		s.tool = sample.Pick(m.Random, tools...)
 	}
 	for i, own := range m.stories {
@@ -241,7 +245,7 @@ func (m *model) giveTexts(stories []story, ending string) []string {
 }
 
 func (m *model) correct() []string {
-	if !m.inFolders && m.flags == nil { // Files that are in step are one document, which takes one text.
+	if !m.inFolders && m.flags == nil || m.inParts { // Files in step are one document, and parts have no names.
 		return nil
 	}
 	stories := m.stories[:1]
@@ -260,6 +264,10 @@ func newModel(t *testing.T, r *sample.Random, stories int) *model {
 	}
 	if !m.inFolders && stories < 50 && r.OneIn(2) {
 		m.flags = []string{"--documents", "marked"}
+		m.inParts = r.OneIn(2)
+	}
+	if m.inParts {
+		m.flags[1] = "8"
 	}
 	m.newSource()
 	second := m.newSource()

@@ -111,3 +111,20 @@ func TestRecordsThatAreOnlyLaidOutOtherwiseAreLeftAlone(t *testing.T) {
 		`[{"id":"x","tokens":["Café"],"pos":["N"]},{"id":"y","tokens":["Go"],"pos":["Z"]}]`)
 	run(t, "verify", project, "a=b.json", "b=back/b/b.json")
 }
+
+func TestDocumentsWithLayersOfTheUsersAreNotPutIntoABundle(t *testing.T) {
+	sample.Each(t, 1, func(t *testing.T, r *sample.Random) {
+		m := &model{Random: r, t: t}
+		a, b := &modelSource{label: "a", tool: tools[0]}, &modelSource{label: "b", tool: tools[1]}
+		for i := range 60 {
+			a.runs = append(a.runs, toolRun{m.newStory(), 0})
+			b.runs = append([]toolRun{{m.stories[i], 1}}, b.runs...)
+		}
+		project := merged(t, a.write(t, a.runs[:40], "a"), b.write(t, b.runs[20:], "b"))
+		genre := sample.List("feat", "genre", "merged.anno.xml", sample.Feat("#anno_1", "news"))
+		testkit.Files{"K005/mine.xml": genre}.Write(t, project)
+		want := run(t, "query", project, `tok & meta::genre="news"`, "--count")
+		run(t, "update", project, a.write(t, a.runs, "a"), b.write(t, b.runs, "b"))
+		testkit.Equal(t, "the matches", run(t, "query", project, `tok & meta::genre="news"`, "--count"), want)
+	})
+}

@@ -174,3 +174,50 @@ func TestRandomMarkablesKeepTheirTextOrAreNamed(t *testing.T) {
 		t.Fatal("no markable was kept")
 	}
 }
+
+func TestAnotherWordInTheSamePlaceIsNotTheSameWord(t *testing.T) {
+	project := withLayers(t, testkit.Files{"mine.xml": marks("merged.term.xml", "#term_6", "#term_6 #term_7")})
+	_, err := update.Document(t.Context(), project.Document(t), update.Changes{Text: "Ada doesn't turst teh lab"})
+	testkit.Check(t, err)
+	refusesLoss(t, project, update.Changes{Text: "Ada doesn't like the lab"}, `mine.xml:5`, `"trust"`)
+}
+
+func TestAPrivilegedTokenGivesWayToItsTerms(t *testing.T) {
+	project := withLayers(t, testkit.Files{"mine.xml": marks("merged.tok.xml", "#tok_2")})
+	got := updated(t, project, update.Changes{Tokens: "b"})
+	testkit.Equal(t, "the layer", got["mine.xml"], marks("merged.tok.xml", "merged.term.xml#term_2"))
+}
+
+func TestValuesTellApartThePhrasesAtOnePlace(t *testing.T) {
+	project := merged(t, merge.Options{}, tagger("tree", "(S (NP (NNP Ada)) (VP (VBD left)))\n"))
+	project["mine.xml"] = marks("tree.doc.const.xml", "#const_2")
+	got := updated(t, project, replacing(tagger("tree", "(S (X (NP (NNP Ada))) (VP (VBD left)))\n")))
+	id := oracle.Read(t, got)["mine.xml"].Items[0].Href
+	testkit.Contains(t, project["tree.doc.const_cat.xml"], `"#const_2" value="NP"`)
+	testkit.Contains(t, got["tree.doc.const_cat.xml"], `"`+id+`" value="NP"`)
+}
+
+func TestAPointerAtAnEntryOfTheAnnoSetFollowsItsFile(t *testing.T) {
+	about := func(id string) string { return sample.List("feat", "by", "merged.anno.xml", sample.Feat(id, "me")) }
+	project := withLayers(t, testkit.Files{"about.xml": about("#rel_3")})
+	testkit.Contains(t, project["merged.anno.xml"], `"rel_3" xlink:href="b.d.tok.xml"`)
+	testkit.Equal(t, "the layer", updated(t, project, dropping("a"))["about.xml"], about("#rel_1"))
+	refusesLoss(t, project, dropping("b"), "about.xml")
+}
+
+func TestATermThatWasCutByHandIsNamed(t *testing.T) {
+	project := merged(t, merge.Options{}, cut(t, "a", "[banks]"), cut(t, "b", "[banks]"))
+	project.Replace(t, "merged.term.xml", `1,5))"/>`, `1,4))"/>`+sample.Token("term_2", 4, 5))
+	project.Replace(t, "merged.tok.xml", `#term_1"/>`, `#term_1"/><rel xlink:href="#term_2"/>`)
+	refusesLoss(t, project, dropping("b"), `"bank" was cut by hand`)
+}
+
+func TestALayerThatASourceHasTakenOverIsNoLoss(t *testing.T) {
+	sense := func(base, value string) string { return sample.List("feat", "sense", base, sample.Feat("#t1", value)) }
+	project := withLayers(t, testkit.Files{"b.d.tok_sense.xml": sense("b.d.tok.xml", "x")})
+	b := sample.Cut("[Ada] [doesn]['][t] [trust the] [lab]")
+	b["d.tok_sense.xml"] = sense("d.tok.xml", "x")
+	testkit.Equal(t, "what does not come back", differs(t, updated(t, project, replacing(source(t, "b", b)))), nil)
+	b["d.tok_sense.xml"] = sense("d.tok.xml", "y")
+	refusesLoss(t, project, replacing(source(t, "b", b)), "b.d.tok_sense.xml")
+}

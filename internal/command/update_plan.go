@@ -17,8 +17,9 @@ type planning int
 
 const (
 	afresh planning = iota
-	// ignoringNames pairs equal texts whatever their names. Lone files pair so, and must go on to when they get company.
-	ignoringNames
+	// byTextAlone is for where a corpus has become lone files, which a merge pairs whatever their texts, and for where
+	// lone files have become a corpus, in which other names keep them apart.
+	byTextAlone
 	likeProject
 )
 
@@ -47,8 +48,8 @@ func (p *pass) planMerge(ctx context.Context) error {
 		p.plan, p.lineage, p.warnings = plan, lineage, warnings
 		return false
 	}
-	if p.unpairs() {
-		try(ignoringNames, p.unpairs)
+	if mispairs := func() bool { return p.unpairs() || p.pairsStrangers() }; mispairs() {
+		try(byTextAlone, mispairs)
 	}
 	if err := p.checkStrangers(); err != nil {
 		return err
@@ -88,6 +89,22 @@ func (p *pass) unpairs() bool {
 
 const shownBurdens = 4
 
+// pairsStrangers reports whether the plan makes one document of all sources, though each had another.
+func (p *pass) pairsStrangers() bool {
+	documents := p.lineage.groups[p.plan.Groups[len(p.plan.Groups)-1]]
+	isOnly := len(p.lineage.groups) == 1 && len(documents) == 1
+	return isOnly && len(documents[0].ancestors) > 1 && !p.hadCutFiles()
+}
+
+func (p *pass) hadCutFiles() bool {
+	for _, file := range p.taken.files {
+		if len(file.pieces) > 1 {
+			return true
+		}
+	}
+	return false
+}
+
 // planAs makes a plan, and traces its documents to the earlier ones.
 func (p *pass) planAs(ctx context.Context, way planning) (err error) {
 	var inputs input.Inputs
@@ -105,7 +122,7 @@ func (p *pass) planAs(ctx context.Context, way planning) (err error) {
 	}
 	planner := input.Planner{
 		Documents: p.documents(), Inputs: inputs, Texts: p.Texts, Pool: p.waiting(), Partial: p.isPartial,
-		KeepBundles: way == likeProject, IgnoreNames: way == ignoringNames,
+		KeepBundles: way == likeProject, ByTextAlone: way == byTextAlone,
 	}
 	p.plan, err = planner.Plan(ctx)
 	if err != nil {
@@ -127,8 +144,7 @@ func (p *pass) checkStrangers() error {
 		}
 		label := g.Units[0].Input.Options.Label
 		given := p.inputFor(label)
-		isLone := given != nil && len(given.Units) == 1 && given.Units[0].Path == ""
-		if !isLone || p.drops(label) || !p.source(label).isStranger() || g.Units[0].IsPiece() {
+		if !p.source(label).IsStranger || given.Units[0].Path != "" {
 			continue
 		}
 		const what = "this is not the text of the project's only document"
@@ -140,18 +156,6 @@ func (p *pass) checkStrangers() error {
 			what, label))
 	}
 	return nil
-}
-
-// isStranger reports whether none of the given documents has replaced one.
-func (s *resulting) isStranger() bool {
-	for _, file := range s.Files {
-		if slices.ContainsFunc(file.Stretches, func(s input.Stretch) bool {
-			return s.Change == input.Same || s.Change == input.Replacing
-		}) {
-			return false
-		}
-	}
-	return true
 }
 
 // burdenOf names what a folder has that cannot be made of its sources.

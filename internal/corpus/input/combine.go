@@ -76,6 +76,8 @@ type Combination struct {
 	Single  string  // If the source is one file, and no folder, this is its name.
 	Removed []Place // These old documents have gone, and no given one is their partner.
 	Spliced []Splice
+	// IsStranger says that the old source was one document, and no given one replaces it.
+	IsStranger bool
 }
 
 // A Splice says that an old file has got some documents of a given one, which lacked the rest.
@@ -96,6 +98,7 @@ func (c *Combiner) Combine(ctx context.Context, out *output.Output) (_ *Combinat
 	if err != nil {
 		return nil, err
 	}
+	c.result.IsStranger = len(c.old) == 1 && len(c.given) == 1 && c.stays(c.old[0]) && !c.Wholly
 	oldFiles, givenFiles := byFile(c.old), byFile(c.given)
 	isWhole := c.Wholly || !c.Partial && !slices.ContainsFunc(c.old, c.stays)
 	if !isWhole && c.Old != nil && c.Old.Tools != c.Given.Tools {

@@ -118,7 +118,7 @@ var nameKeys = func() (keys []nameKey) {
 		}})
 	}
 	withExtension := func(d *document) string { // An id may be the name of a file.
-		if d.isPiece() || d.unit.File == "" {
+		if d.isPiece() || d.unit.File == "" || d.id != "" {
 			return fold(d.id)
 		}
 		return fold(path.Base(d.unit.File))

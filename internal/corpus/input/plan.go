@@ -62,8 +62,8 @@ type Planner struct {
 	Transient bool
 	// Partial says that the inputs have only some documents of a corpus.
 	Partial bool
-	// IgnoreNames lets documents with the same text pair, though their names say that they are different ones.
-	IgnoreNames bool
+	// ByTextAlone pairs documents with the same text whatever their names, and no others just for being the only ones.
+	ByTextAlone bool
 	// KeepBundles has documents stored alone or together as they are in a project that gives only its texts.
 	KeepBundles bool
 

@@ -92,7 +92,7 @@ func leadsOf(rows []*row) []pairing.Document {
 // allSingle reports whether each input is one document. Those pair whatever their names and texts.
 func (p *Planner) allSingle() bool {
 	areSeveral := func(documents []*document) bool { return len(documents) > 1 }
-	return !p.Partial && !slices.ContainsFunc(p.documents, areSeveral)
+	return !p.Partial && !p.ByTextAlone && !slices.ContainsFunc(p.documents, areSeveral)
 }
 
 func (p *Planner) singleRow() *row {
@@ -150,7 +150,7 @@ func (p *Planner) pair(ctx context.Context) error {
 		}
 		return nil
 	}
-	allNamed := p.allNamed() && !p.IgnoreNames
+	allNamed := p.allNamed() && !p.ByTextAlone
 	p.strangers = p.findStrangers()
 	var quoting []int // These inputs have no text, and are paired after all others.
 	for _, input := range p.pairingOrder() {
@@ -327,6 +327,9 @@ func (d *document) line() int {
 }
 
 func (d *document) describe() string {
+	if d.unit.tool != nil && !d.isPiece() && d.id != "" {
+		return fmt.Sprintf("%q", d.id)
+	}
 	if d.isNamed() {
 		return fmt.Sprintf("%q", d.name())
 	}

@@ -69,7 +69,7 @@ func (n *census) add(r *row) bool {
 		return true
 	case hasSamePath(old, given):
 		return true
-	case haveOneName(old, given):
+	case haveOneName(old, given) && !haveOtherIDs(old, given):
 		n.clashes = append(n.clashes, r)
 	}
 	return false
@@ -106,8 +106,11 @@ func hasSamePath(a, b *document) bool {
 		isOneFile := path.Base(a.unit.Name()) == path.Base(b.unit.Name())
 		return isOneFile && a.id != "" && a.id == b.id && !b.looseID
 	}
-	haveOtherIDs := a.id != "" && b.id != "" && a.id != b.id
-	return a.unit.Name() == b.unit.Name() && !haveOtherIDs
+	return a.unit.Name() == b.unit.Name() && !haveOtherIDs(a, b)
+}
+
+func haveOtherIDs(a, b *document) bool {
+	return a.id != "" && b.id != "" && a.id != b.id && !a.isNamedByProject
 }
 
 // hasOwnName reports whether a document has a name within its input, which an input of one document does not give it.
@@ -122,7 +125,7 @@ func haveOneName(a, b *document) bool {
 	if a.id != "" && a.id == b.id {
 		return true
 	}
-	if a.id != "" && b.id != "" && !a.isNamedByProject && a.isPiece() != b.isPiece() {
+	if haveOtherIDs(a, b) && a.isPiece() != b.isPiece() {
 		return false
 	}
 	return slices.ContainsFunc(nameKeys, func(key nameKey) bool { return key.of(a) != "" && key.of(a) == key.of(b) })

@@ -79,3 +79,11 @@ func TestOneRunHoldsAnOutputAtATime(t *testing.T) {
 	testkit.Check(t, err)
 	testkit.Check(t, second.Close())
 }
+
+func TestARevisionDoesNotWriteThroughALink(t *testing.T) {
+	parent := testkit.Files{"p/root": "1", "elsewhere/x": "2"}.Write(t, t.TempDir())
+	if os.Symlink(filepath.Join(parent, "elsewhere"), filepath.Join(parent, "p", "a")) != nil {
+		t.Skip("this system has no symbolic links")
+	}
+	testkit.Fails(t, revise(t, filepath.Join(parent, "p"), testkit.Files{"a/x": "new"}, "a/x"), "symbolic link")
+}
