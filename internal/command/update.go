@@ -74,13 +74,23 @@ func (r *Run) Update(
 	}
 	defer p.close()
 	u.WarnAll(p.warnings)
-	if err := p.mergeAll(ctx); err != nil {
-		return nil, err
+	for done, step := range []func(context.Context) error{p.mergeAll, p.countDifferences, p.publish} {
+		p.showStep(preparingSteps + done)
+		if err := step(ctx); err != nil {
+			return nil, err
+		}
 	}
-	if err := p.countDifferences(ctx); err != nil {
-		return nil, err
+	return p.summary, nil
+}
+
+// A pass has so many steps before its merge, and in all.
+const preparingSteps, allSteps = 3, 6
+
+// showStep shows the progress of a pass over one folder. Over several, each step counts those instead.
+func (p *pass) showStep(done int) {
+	if len(p.units) == 1 {
+		p.Progress(done, allSteps)
 	}
-	return p.summary, p.publish(ctx)
 }
 
 func (u *updating) checkInputs() error {
@@ -212,7 +222,8 @@ func (p *pass) warn(problem fault.Problem) { p.warnings = append(p.warnings, pro
 func (u *updating) prepare(ctx context.Context, units []*input.Unit, isPartial bool) (*pass, error) {
 	p := &pass{updating: u, units: units, isPartial: isPartial}
 	p.summary = newUpdated(u)
-	for _, step := range []func(context.Context) error{p.takeApart, p.combine, p.planMerge} {
+	for done, step := range []func(context.Context) error{p.takeApart, p.combine, p.planMerge} {
+		p.showStep(done)
 		if err := step(ctx); err != nil {
 			p.close()
 			return nil, err

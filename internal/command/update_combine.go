@@ -108,7 +108,7 @@ func (p *pass) combineWith(ctx context.Context, source *resulting, given *input.
 		for name := range source.old.Files {
 			file := p.taken.files[fileKey{label, name}]
 			c.Cuts[name] = file.cuts()
-			if !c.Wholly && (!p.Force || !file.isEdited()) {
+			if undoesEdits := p.Force || c.Wholly; !undoesEdits || !file.isEdited() {
 				c.Digests[name] = file.digest()
 			}
 		}

@@ -303,7 +303,7 @@ func haveSameBytes(a, b *document) bool {
 	}
 	others, err := b.files()
 	isSame := func(x, y standoff.File) bool {
-		if a.isPiece() && a.unit.tool.hasRecords() { // A record has not kept its layout.
+		if a.unit.tool != nil && a.unit.tool.hasRecords() { // JSON has not kept its layout.
 			return bytes.Equal(plainJSON(x.Data), plainJSON(y.Data))
 		}
 		return bytes.Equal(x.Data, y.Data) && (a.unit.tool != nil || x.Name == y.Name)
