@@ -5,14 +5,12 @@ import (
 	"context"
 	"path"
 	"slices"
-	"strings"
 	"sync/atomic"
 
 	"github.com/tokmerge/tokmerge/internal/corpus/batch"
 	"github.com/tokmerge/tokmerge/internal/corpus/input"
 	"github.com/tokmerge/tokmerge/internal/revise"
 	"github.com/tokmerge/tokmerge/internal/store/project"
-	"github.com/tokmerge/tokmerge/internal/store/standoff"
 	"github.com/tokmerge/tokmerge/internal/support/fault"
 	"github.com/tokmerge/tokmerge/internal/support/public"
 	"github.com/tokmerge/tokmerge/merge"
@@ -99,7 +97,7 @@ func (p *pass) mergeGroup(
 	}
 	r.Outcome, err = job.Run(ctx)
 	if err != nil {
-		return r, warnings, p.locate(g, members, fault.From(err))
+		return r, warnings, p.withTextHint(g, p.locate(g, members, fault.From(err)))
 	}
 	r.corrected, err = p.correctedIn(g, r.Doc, texts, earlierTexts)
 	if err != nil {
@@ -173,64 +171,6 @@ func (p *pass) mayDiffer(m *member) bool {
 	return false
 }
 
-// textsOf returns the given text of each document of a group, or "": a corrected one, or else the one that it had.
-func (p *pass) textsOf(g *input.Group, earlier oldTexts) (texts []string, warnings fault.Problems, err error) {
-	texts = make([]string, g.Count())
-	if p.Texts != nil {
-		texts, warnings, err = g.Texts()
-	}
-	for i, d := range p.lineage.groups[g] {
-		if old := p.lineage.ancestor(d); err == nil && texts[i] == "" && old != nil && old.textIsGiven {
-			texts[i], err = earlier.of(old)
-		}
-	}
-	return texts, warnings, err
-}
-
-// oldTexts has the texts of the folders that have been read for a group.
-type oldTexts map[*oldFolder]string
-
-func (t oldTexts) of(old *oldDocument) (_ string, err error) {
-	if _, isRead := t[old.folder]; !isRead {
-		t[old.folder], err = old.folder.unit.SharedText()
-	}
-	if err != nil {
-		return "", err
-	}
-	return old.text.Of(t[old.folder]), nil
-}
-
-// correctedIn says of each document of a group whether it has another text now. If it is cut otherwise, only a given
-// text counts as another.
-func (p *pass) correctedIn(g *input.Group, doc *standoff.Document, given []string, earlier oldTexts) ([]bool, error) {
-	corrected := make([]bool, g.Count())
-	if !g.Document {
-		return corrected, nil
-	}
-	body := doc.Layer(project.TextNumber(0).Text()).Items().Text
-	members := []project.Member{{Text: standoff.Span{End: len(body)}}}
-	if g.IsBundle() {
-		bundle, err := revise.Open(doc)
-		if err != nil {
-			return nil, err
-		}
-		members = bundle.Members
-	}
-	for i, d := range p.lineage.groups[g] {
-		old := p.lineage.ancestor(d)
-		if old == nil {
-			corrected[i] = given[i] != "" && d.ancestors != nil
-			continue
-		}
-		was, err := earlier.of(old)
-		if err != nil {
-			return nil, err
-		}
-		corrected[i] = was != members[i].Text.Of(body)
-	}
-	return corrected, nil
-}
-
 // addEarlier gives a job the earlier state of its folder, if that has something to hand down.
 func (p *pass) addEarlier(job *revise.Job, g *input.Group) (err error) {
 	f := p.lineage.earlier[g]
@@ -246,96 +186,4 @@ func (p *pass) addEarlier(job *revise.Job, g *input.Group) (err error) {
 	}
 	job.Earlier, err = openEarlier(f.unit)
 	return err
-}
-
-// passOn gives a source's entry in a manifest what the earlier ones knew of the same bytes.
-func (p *pass) passOn(g *input.Group, entry *project.Source) {
-	source := p.source(entry.Label)
-	at := slices.IndexFunc(g.Units, func(u *input.Unit) bool { return u.Input.Options.Label == entry.Label })
-	places, _ := g.Units[at].Places()
-	file := source.Files[places[0].Path]
-	if file == nil || !g.Document {
-		return
-	}
-	if file.Intact && entry.Import != nil {
-		p.keepPlaces(entry, places)
-	}
-	passed := map[*revise.Former]bool{}
-	for _, place := range places {
-		for _, s := range source.stretchesOver(place) {
-			for _, piece := range p.oldPieces(source, s, place) {
-				if s.Change == input.Kept && !passed[piece.former] {
-					piece.former.PassOn(entry)
-					passed[piece.former] = true
-				}
-			}
-		}
-	}
-}
-
-// keepPlaces has the record of a file that was split out and merged again describe the original.
-func (p *pass) keepPlaces(entry *project.Source, places []input.Place) {
-	revise.KeepDigestOfFile(entry.Import, p.taken.files[fileKey{entry.Label, places[0].Path}].digest())
-	if !entry.Import.IsCut() {
-		return
-	}
-	var pieces []oldPiece
-	for _, place := range places {
-		over := p.taken.over(entry.Label, place)
-		if len(over) != 1 || over[0].Place != place {
-			return // The file is cut otherwise now.
-		}
-		pieces = append(pieces, over[0])
-	}
-	for i, piece := range pieces {
-		piece.former.KeepPlace(entry.Import, i, piece.at)
-	}
-}
-
-// amendRoot makes a manifest that of the root.
-func (p *pass) amendRoot(root *project.Manifest) {
-	x := index{choices: p.choices, labels: p.labels, plan: p.plan, bundles: map[string]int{}}
-	for _, label := range p.labels {
-		if p.isInFolder(label) {
-			x.choices.InFolders = append(x.choices.InFolders, label)
-		}
-	}
-	for _, d := range p.derivations {
-		x.derived = append(x.derived, d.Label)
-	}
-	for _, g := range p.plan.Groups[1:] {
-		x.folders = append(x.folders, g.Path)
-		if g.IsBundle() {
-			x.bundles[g.Path] = g.Count()
-		}
-	}
-	if p.isPartial {
-		x.folders = mergeFolders(p.staying(), x.folders)
-	}
-	x.amend(root)
-}
-
-func (p *pass) isInFolder(label string) bool {
-	source := p.source(label)
-	if source == nil {
-		return slices.Contains(p.project.Merged.Choices.InFolders, label) && !p.drops(label)
-	}
-	isItsInput := func(in *input.Input) bool { return in.Options.Label == label }
-	for _, in := range slices.Backward(p.opened) {
-		if isItsInput(in) {
-			return in.IsFolderOfFiles()
-		}
-	}
-	return false
-}
-
-// mergeFolders puts the paths of new folders among those that stay. Each list keeps its order.
-func mergeFolders(staying []*input.Unit, fresh []string) (all []string) {
-	for _, u := range staying {
-		for len(fresh) > 0 && strings.Compare(fresh[0], u.Path) < 0 {
-			all, fresh = append(all, fresh[0]), fresh[1:]
-		}
-		all = append(all, u.Path)
-	}
-	return append(all, fresh...)
 }

@@ -16,10 +16,11 @@ import (
 type planning int
 
 const (
-	afresh planning = iota
+	afresh planning = iota // as the command merge does
 	// byTextAlone is for where a corpus has become lone files, which a merge pairs whatever their texts, and for where
 	// lone files have become a corpus, in which other names keep them apart.
 	byTextAlone
+	// likeProject keeps the documents as they are named, cut and stored.
 	likeProject
 )
 
@@ -87,8 +88,6 @@ func (p *pass) unpairs() bool {
 	return false
 }
 
-const shownBurdens = 4
-
 // pairsStrangers reports whether the plan makes one document of all sources, though each had another.
 func (p *pass) pairsStrangers() bool {
 	documents := p.lineage.groups[p.plan.Groups[len(p.plan.Groups)-1]]
@@ -114,6 +113,7 @@ func (p *pass) planAs(ctx context.Context, way planning) (err error) {
 			return err
 		}
 		inputs = append(inputs, in)
+		source.isFolderOfFiles = in.IsFolderOfFiles()
 	}
 	inputs.Introduce(p.Texts)
 	if way == likeProject {
@@ -157,6 +157,8 @@ func (p *pass) checkStrangers() error {
 	}
 	return nil
 }
+
+const shownBurdens = 4
 
 // burdenOf names what a folder has that cannot be made of its sources.
 func (p *pass) burdenOf(f *oldFolder) []string {

@@ -76,8 +76,8 @@ func (u *updating) inheritFromIndex(in *input.Input) {
 	})
 }
 
-// withFolders returns some documents with the folders above them
-// and those that the given inputs have other files for, in the order of the project.
+// withFolders returns some documents with the folders above them and those that the given inputs have other files for,
+// in the order of the project.
 func (u *updating) withFolders(documents []*input.Unit) []*input.Unit {
 	byPath, wanted := map[string]*input.Unit{}, map[*input.Unit]bool{}
 	for _, unit := range u.project.Units {

@@ -253,3 +253,15 @@ func TestARowNumberGivesWayToTheVeryText(t *testing.T) {
 	}
 	testkit.Equal(t, "the partners", pairing.Pair(context.Background(), lists).Partners, []int{1, 0})
 }
+
+func TestAlikeAndCovers(t *testing.T) {
+	const long = text("why does the old moth never trust the lamp in the hall")
+	for other, want := range map[text][2]bool{ // whether it is like the long one, and whether that covers it
+		"why does the old moth never trust the lamp in the hall": {true, true},
+		"why does the old moth never love the lamp in the hall":  {true, true},
+		"the old moth": {false, true},
+		"some birds fly south when winter comes to their woods": {false, false},
+	} {
+		testkit.Equal(t, string(other), [2]bool{pairing.Alike(long, other), pairing.Covers(long, other)}, want)
+	}
+}
