@@ -12,11 +12,16 @@ import (
 )
 
 // This file tests which documents an input replaces. A document is written as "ID:TEXT:TAG", where TEXT stands for some
-// words of its own.
+// words of its own. In capitals, it stands for the same words with a typo.
 
 func wordsOf(text string) []string {
 	if len(text) > 1 {
 		return []string{text}
+	}
+	if small := strings.ToLower(text); small != text {
+		words := wordsOf(small)
+		words[1] += "x"
+		return words
 	}
 	seed := fnv.New64()
 	_, _ = seed.Write([]byte(text))
@@ -35,12 +40,8 @@ func written(files testkit.Files) testkit.Files {
 			rows := strings.Join(words, "\t"+tag+"\t<unknown>\n") + "\t" + tag + "\t<unknown>\n"
 			switch {
 			case strings.HasSuffix(name, ".jsonl"):
-				all[name] += fmt.Sprintf(
-					`{"doc_id":%q,"text":%q,"label":[[0,2,%q]]}`+"\n",
-					id,
-					strings.Join(words, " "),
-					tag,
-				)
+				const record = `{"id":%q,"text":%q,"label":[[0,%d,%q]]}` + "\n"
+				all[name] += fmt.Sprintf(record, id, strings.Join(words, " "), len([]rune(words[0])), tag)
 			case id == "":
 				all[name] += rows + "\n"
 			default:
@@ -59,14 +60,16 @@ func TestWhichDocumentsAnInputReplaces(t *testing.T) {
 		warning       string
 	}{
 		"a short text does not replace another with its id": {
-			files: testkit.Files{"a.jsonl": "1:p:X 2:q:X", "b.jsonl": "1:p:X 2:q:X", "n/c.jsonl": "1:anber:Y 2:r:Y"},
+			files: testkit.Files{"a.jsonl": "d1:p:X d2:q:X", "b.jsonl": "d1:p:X d2:q:X",
+				"n/c.jsonl": "d1:anber:Y d2:r:Y"},
 			merge: "a.jsonl b.jsonl", update: "a=n/c.jsonl b=n/c.jsonl",
-			want:    testkit.Files{"a.jsonl": "1:p:X 2:q:X", "c.jsonl": "1:anber:Y 2:r:Y"},
-			warning: `"1" has the name of a document`,
+			want:    testkit.Files{"a.jsonl": "d1:p:X d2:q:X", "c.jsonl": "d1:anber:Y d2:r:Y"},
+			warning: `"d1" has the name of a document`,
 		},
 		"ids that have proved themselves replace another text": {
 			files: testkit.Files{
-				"a.jsonl": "1:p:X 2:q:X 3:r:X 4:s:X", "b.jsonl": "1:p:X 2:q:X 3:r:X 4:s:X", "n/c.jsonl": "1:p:Y 2:q:Y 3:t:Y",
+				"a.jsonl": "1:p:X 2:q:X 3:r:X 4:s:X", "b.jsonl": "1:p:X 2:q:X 3:r:X 4:s:X",
+				"n/c.jsonl": "1:p:Y 2:q:Y 3:t:Y",
 			},
 			merge: "a.jsonl b.jsonl", update: "a=n/c.jsonl b=n/c.jsonl",
 			want: testkit.Files{"a.jsonl": "1:p:Y 2:q:Y 3:t:Y 4:s:X"},
@@ -78,12 +81,14 @@ func TestWhichDocumentsAnInputReplaces(t *testing.T) {
 			warning: `"9" has the text of "1"`,
 		},
 		"a renamed file replaces its text": {
-			files: testkit.Files{"a/x.tsv": ":p:X", "a/y.tsv": ":q:X", "b/x.tsv": ":p:X", "b/y.tsv": ":q:X", "n/z.tsv": ":p:Y"},
+			files: testkit.Files{"a/x.tsv": ":p:X", "a/y.tsv": ":q:X", "b/x.tsv": ":p:X", "b/y.tsv": ":q:X",
+				"n/z.tsv": ":p:Y"},
 			merge: "a b", update: "a=n",
 			want: testkit.Files{"z.tsv": ":p:Y", "y.tsv": ":q:X"}, warning: `"z" replaces "x"`,
 		},
 		"but not if all tools bring it": {
-			files: testkit.Files{"a/x.tsv": ":p:X", "a/y.tsv": ":q:X", "b/x.tsv": ":p:X", "b/y.tsv": ":q:X", "n/z.tsv": ":p:Y"},
+			files: testkit.Files{"a/x.tsv": ":p:X", "a/y.tsv": ":q:X", "b/x.tsv": ":p:X", "b/y.tsv": ":q:X",
+				"n/z.tsv": ":p:Y"},
 			merge: "a b", update: "a=n b=n",
 			want: testkit.Files{"x.tsv": ":p:X", "y.tsv": ":q:X", "z.tsv": ":p:Y"}, warning: "so it is added",
 		},
@@ -112,7 +117,8 @@ func TestWhichDocumentsAnInputReplaces(t *testing.T) {
 				"a/x.tsv": "x:p:X", "a/y.tsv": "y:q:X", "a/z.tsv": "z:r:X", "b/x.tsv": ":p:X", "b/y.tsv": ":q:X",
 				"b/z.tsv": ":r:X", "n/c.tsv": "x:p:Y y:q:Y",
 			},
-			merge: "a b", update: "a=n/c.tsv", want: testkit.Files{"x.tsv": "x:p:Y", "y.tsv": "y:q:Y", "z.tsv": "z:r:X"},
+			merge: "a b", update: "a=n/c.tsv", want: testkit.Files{"x.tsv": "x:p:Y", "y.tsv": "y:q:Y",
+				"z.tsv": "z:r:X"},
 		},
 		"a file of the same name keeps what it lacks": {
 			files: testkit.Files{
@@ -123,11 +129,48 @@ func TestWhichDocumentsAnInputReplaces(t *testing.T) {
 		},
 		"a document that has moved is not doubled": {
 			files: testkit.Files{
-				"a/x.tsv": "1:p:X 2:q:X", "a/y.tsv": "3:r:X 4:s:X", "b/x.tsv": "1:p:X 2:q:X", "b/y.tsv": "3:r:X 4:s:X",
+				"a/x.tsv": "1:p:X 2:q:X", "a/y.tsv": "3:r:X 4:s:X", "b/x.tsv": "1:p:X 2:q:X",
+				"b/y.tsv": "3:r:X 4:s:X",
 				"n/x.tsv": "1:p:X 2:q:X 3:r:Y",
 			},
 			merge: "a b --documents marked", update: "a=n",
 			want: testkit.Files{"x.tsv": "1:p:X 2:q:X", "y.tsv": "3:r:Y 4:s:X"},
+		},
+		"a file of one record gets another": {
+			files: testkit.Files{
+				"a/x.jsonl": "d1:p:X", "a/y.jsonl": "d2:q:X", "b/x.jsonl": "d1:p:X", "b/y.jsonl": "d2:q:X",
+				"n/y.jsonl": "d3:r:Y",
+			},
+			merge: "a b", update: "a=n b=n", want: testkit.Files{"x.jsonl": "d1:p:X", "y.jsonl": "d2:q:X d3:r:Y"},
+		},
+		"a copy of a corrected document stays": {
+			files: testkit.Files{"a.tsv": "1:p:X 2:p:X", "b.tsv": "1:p:X 2:p:X", "n/a.tsv": "2:P:Y"},
+			merge: "a.tsv b.tsv", update: "n/a.tsv", want: testkit.Files{"a.tsv": "1:p:X 2:P:Y"}, warning: "respelled",
+		},
+		"a second document may have the text of the first": {
+			files: testkit.Files{"a/x.tsv": ":p:X", "b/x.tsv": ":p:X", "n/y.tsv": ":p:Y"},
+			merge: "a b", update: "a=n b=n", want: testkit.Files{"x.tsv": ":p:X",
+				"y.tsv": ":p:Y"}, warning: "so it is added",
+		},
+		"a record does not go into another file for its text alone": {
+			files: testkit.Files{
+				"a/x.jsonl": "1:p:X 2:q:X", "a/y.jsonl": "1:r:X 2:s:X", "b/x.jsonl": "1:p:X 2:q:X",
+				"b/y.jsonl": "1:r:X 2:s:X",
+				"n/x.jsonl": "1:p:X 2:q:X 3:t:Y 4:r:Y 5:u:Y", "n/README.md": "",
+			},
+			merge: "a b", update: "a=n b=n",
+			want: testkit.Files{"x.jsonl": "1:p:X 2:q:X 3:t:Y 4:r:Y 5:u:Y", "y.jsonl": "1:r:X 2:s:X",
+				"README.md": ""},
+			warning: "carried along",
+		},
+		"where files are cut, another text under the same name is appended": {
+			files: testkit.Files{
+				"a/x.tsv": ":p:X :q:X", "a/y.tsv": ":r:X", "b/x.tsv": "1:p:X 2:q:X", "b/y.tsv": "3:r:X",
+				"n/a/y.tsv": ":s:Y", "n/b/y.tsv": "4:s:Y",
+			},
+			merge: "a b --documents marked", update: "n/a n/b",
+			want:    testkit.Files{"x.tsv": ":p:X :q:X", "y.tsv": ":r:X :s:Y"},
+			warning: "but another text",
 		},
 		"a new README is written": {
 			files: testkit.Files{
@@ -157,7 +200,8 @@ func TestWhatAnInputMayNotDo(t *testing.T) {
 		"a.tsv": "1:p:X 2:q:X", "b.tsv": "2:q:X 1:p:X", "empty.tsv": "", "n/a.tsv": ":r:Y 4:s:Y 5:t:Y",
 	}).Write(t, t.TempDir()))
 	run(t, "merge", "a.tsv", "b.tsv", "-o", "p")
-	for input, says := range map[string]string{"a=empty.tsv": "is empty", "n/a.tsv": "marks where each document begins"} {
+	refusals := map[string]string{"a=empty.tsv": "is empty", "n/a.tsv": "marks where each document begins"}
+	for input, says := range refusals {
 		_, message := exits(t, 2, "update", "p", input)
 		testkit.Contains(t, message, says)
 	}

@@ -128,3 +128,23 @@ func TestDocumentsWithLayersOfTheUsersAreNotPutIntoABundle(t *testing.T) {
 		testkit.Equal(t, "the matches", run(t, "query", project, `tok & meta::genre="news"`, "--count"), want)
 	})
 }
+
+func TestWhatATableGaveStaysUpToDateInABundleThatGrows(t *testing.T) {
+	sample.Each(t, 1, func(t *testing.T, r *sample.Random) {
+		m := &model{Random: r, t: t}
+		a, b := &modelSource{label: "a", tool: tools[0]}, &modelSource{label: "b", tool: tools[1]}
+		for i := range 55 {
+			a.runs = append(a.runs, toolRun{m.newStory(), 0})
+			b.runs = append([]toolRun{{m.stories[i], 1}}, b.runs...)
+		}
+		t.Chdir(
+			testkit.Files{"t.tsv": "document\t1_id\t1_sense\nK001\ta.doc.tok.xml#tok_2\tmine\n"}.Write(t, t.TempDir()),
+		)
+		project := merged(t, a.write(t, a.runs, "a"), b.write(t, b.runs, "b"))
+		run(t, "derive", project, "--as", "senses", "--table", "t.tsv", "-o", "p")
+		want := run(t, "query", "p", `senses:sense="mine"`)
+		run(t, "update", "p", b.write(t, append(b.runs, toolRun{m.newStory(), 1}), "b"))
+		run(t, "check", "p")
+		testkit.Equal(t, "the match", run(t, "query", "p", `senses:sense="mine"`), want)
+	})
+}

@@ -177,7 +177,7 @@ func TestRandomMarkablesKeepTheirTextOrAreNamed(t *testing.T) {
 
 func TestAnotherWordInTheSamePlaceIsNotTheSameWord(t *testing.T) {
 	project := withLayers(t, testkit.Files{"mine.xml": marks("merged.term.xml", "#term_6", "#term_6 #term_7")})
-	_, err := update.Document(t.Context(), project.Document(t), update.Changes{Text: "Ada doesn't turst teh lab"})
+	_, err := update.Document(t.Context(), project.Document(t), update.Changes{Text: "Ada doesn't turst tha lab"})
 	testkit.Check(t, err)
 	refusesLoss(t, project, update.Changes{Text: "Ada doesn't like the lab"}, `mine.xml:5`, `"trust"`)
 }

@@ -204,17 +204,23 @@ type pass struct {
 	isPartial bool
 	warnings  fault.Problems // They wait, since a pass that is given up would warn of the same as the next.
 
-	taken   *taken
-	sources []*resulting
-	plan    *input.Plan
-	lineage *lineage
-	opened  input.Inputs
+	taken    *taken
+	sources  []*resulting
+	plan     *input.Plan
+	lineage  *lineage
+	opened   input.Inputs
+	ownTexts *input.RawTexts // that the pass has made of the project's, or nil
 
 	losses  fault.Problems
 	summary *Updated
 }
 
-func (p *pass) close() { p.opened.Close() }
+func (p *pass) close() {
+	p.opened.Close()
+	if p.ownTexts != nil {
+		p.ownTexts.Close()
+	}
+}
 
 func (p *pass) warn(problem fault.Problem) { p.warnings = append(p.warnings, problem.AsWarning()) }
 

@@ -2,6 +2,7 @@ package command
 
 import (
 	"cmp"
+	"maps"
 	"os"
 	"path"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/tokmerge/tokmerge/internal/corpus/input"
 	"github.com/tokmerge/tokmerge/internal/revise"
+	"github.com/tokmerge/tokmerge/internal/store/project"
 	"github.com/tokmerge/tokmerge/internal/store/spelling"
 )
 
@@ -33,27 +35,35 @@ func (p *pass) inferChoices() {
 	}
 }
 
-// wasCutInStep reports whether files were cut although they have their documents in one order, which auto does not do.
+// wasCutInStep reports whether some files were cut although they have the same documents in one order, which auto does
+// not do.
 func (p *pass) wasCutInStep() bool {
-	isCut := false
+	inStep := map[string]bool{} // by the folder that has the documents of a file
 	for _, f := range p.taken.folders {
-		var first *spelling.Piece
-		for _, source := range f.manifest.Sources {
-			if !f.unit.Document || source.Recipe != nil {
-				continue
-			}
-			if source.Import == nil || source.Import.Piece == nil {
-				return false
-			}
-			piece := source.Import.Piece
-			first = cmp.Or(first, piece)
-			if piece.Index != first.Index || piece.Count != first.Count {
-				return false
-			}
-			isCut = true
+		if !f.unit.Document {
+			continue
+		}
+		parent := input.Parent(f.unit.Path)
+		was, seen := inStep[parent]
+		inStep[parent] = (was || !seen) && isInStep(f.manifest)
+	}
+	return slices.Contains(slices.Collect(maps.Values(inStep)), true) && !p.project.Merged.Parts
+}
+
+// isInStep reports whether each source of a document is the same piece of its file.
+func isInStep(m *project.Manifest) bool {
+	var first *spelling.Piece
+	for _, source := range m.Sources {
+		if source.Import == nil || source.Import.Piece == nil {
+			return false
+		}
+		piece := source.Import.Piece
+		first = cmp.Or(first, piece)
+		if piece.Index != first.Index || piece.Count != first.Count {
+			return false
 		}
 	}
-	return isCut && !p.project.Merged.Parts
+	return true
 }
 
 // wasOneFile reports whether a source of only one file was given as that, and not as its folder.

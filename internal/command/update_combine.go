@@ -33,7 +33,7 @@ type resulting struct {
 func (p *pass) combine(ctx context.Context) error {
 	p.inferChoices()
 	for _, label := range p.labels {
-		source := &resulting{old: p.oldSource(label), replaced: map[*revise.Former]bool{}, keeps: map[*revise.Former]bool{}}
+		source := &resulting{old: p.oldSource(label)}
 		switch given := p.inputFor(label); {
 		case given != nil:
 			if err := p.combineWith(ctx, source, given); err != nil {
@@ -80,7 +80,7 @@ func (p *pass) oldSource(label string) *stored {
 func (p *pass) combineWith(ctx context.Context, source *resulting, given *input.Input) (err error) {
 	label := given.Options.Label
 	c := &input.Combiner{
-		Given: given, Wholly: p.drops(label), Partial: p.isPartial, Files: p.documents().Files, Pool: p.waiting(),
+		Given: given, Wholly: p.drops(label), Partial: p.isPartial, Documents: p.documents(), Pool: p.waiting(),
 		Cuts: map[string][]input.Cut{}, Digests: map[string]string{},
 	}
 	if source.old != nil {
@@ -113,6 +113,7 @@ func (p *pass) combineWith(ctx context.Context, source *resulting, given *input.
 		return err
 	}
 	p.summary.source(label).noteCombination(given, source.Combination)
+	source.replaced, source.keeps = map[*revise.Former]bool{}, map[*revise.Former]bool{}
 	mark := func(formers map[*revise.Former]bool, old input.Place) {
 		for _, piece := range p.taken.over(label, old) {
 			formers[piece.former] = true

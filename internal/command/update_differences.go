@@ -3,11 +3,13 @@ package command
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/corpus/batch"
 	"github.com/tokmerge/tokmerge/internal/corpus/input"
 	"github.com/tokmerge/tokmerge/internal/revise"
+	"github.com/tokmerge/tokmerge/internal/support/fault"
 	"github.com/tokmerge/tokmerge/merge"
 )
 
@@ -24,6 +26,10 @@ func (p *pass) countDifferences(ctx context.Context) error {
 			counts.Differences, counts.Uncompared = new(revise.Differences), counts.Replaced
 		}
 		counts.Uncompared = min(counts.Uncompared, counts.Replaced)
+		if counts.Uncompared > 0 {
+			p.Warn(fault.Problem{Source: source.label, Warning: true, Message: fmt.Sprintf("in %d of the replaced "+
+				"documents, the new tokens do not align with the old, and may be another text", counts.Uncompared)})
+		}
 	}
 	return ctx.Err()
 }

@@ -2,10 +2,14 @@ package command
 
 import (
 	"context"
+	"path"
+	"path/filepath"
 	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/corpus/input"
 	"github.com/tokmerge/tokmerge/internal/revise"
+	"github.com/tokmerge/tokmerge/internal/store/project"
+	"github.com/tokmerge/tokmerge/internal/store/standoff"
 	"github.com/tokmerge/tokmerge/internal/support/fault"
 )
 
@@ -40,19 +44,20 @@ func (p *pass) planMerge(ctx context.Context) error {
 		return errWiden
 	}
 	// try plans in another way, and keeps the result only if that has no flaw.
-	try := func(way planning, hasFlaw func() bool) bool {
+	try := func(way planning, hasFlaw func() bool) {
 		plan, lineage, warnings := p.plan, p.lineage, p.warnings
 		p.warnings = earlierWarnings
-		if p.planAs(ctx, way) == nil && !hasFlaw() {
-			return true
+		if p.planAs(ctx, way) != nil || hasFlaw() {
+			p.plan, p.lineage, p.warnings = plan, lineage, warnings
 		}
-		p.plan, p.lineage, p.warnings = plan, lineage, warnings
-		return false
 	}
 	if mispairs := func() bool { return p.unpairs() || p.pairsStrangers() }; mispairs() {
 		try(byTextAlone, mispairs)
 	}
 	if err := p.checkStrangers(); err != nil {
+		return err
+	}
+	if err := p.divideText(ctx); err != nil {
 		return err
 	}
 	tears := func() bool { return p.tornFolders() != nil }
@@ -62,9 +67,33 @@ func (p *pass) planMerge(ctx context.Context) error {
 	}
 	for _, f := range p.tornFolders() {
 		p.lose(fault.InFile(f.unit.Place(), "the documents of this folder are now cut or stored otherwise, so it "+
-			"cannot keep %s; --documents marked or file may leave it as it is", fault.List(p.burdenOf(f), shownBurdens)))
+			"cannot keep %s; --documents marked or file may leave it as it is",
+			fault.List(p.burdenOf(f), shownBurdens)))
 	}
 	return ctx.Err()
+}
+
+// divideText has the given text of a project's only document cut like its sources, if those are cut now.
+func (p *pass) divideText(ctx context.Context) error {
+	f := p.taken.folders[len(p.taken.folders)-1]
+	if p.Texts != nil || p.project.Count() > 1 || p.lineage.keepsTexts(f) || len(f.added) > 0 {
+		return nil
+	}
+	const name = "text.txt"
+	text, err := f.unit.SharedText()
+	if err == nil {
+		err = p.taken.aside.WriteFile(ctx, name, standoff.File{Data: []byte(text)}.Write)
+	}
+	if err == nil {
+		p.Texts, err = input.OpenTexts(ctx, input.Argument{Path: filepath.Join(p.taken.aside.Path(), name)})
+	}
+	if err != nil {
+		return err
+	}
+	p.ownTexts = p.Texts
+	p.Texts.Files.ShownAs(f.unit.Input.Files.Place(path.Join(f.unit.Path, project.TextNumber(0).Text())))
+	p.Texts.Correct(p.project)
+	return p.planAs(ctx, afresh)
 }
 
 // documents returns what a document is in this project.

@@ -119,7 +119,9 @@ func (p *pass) count(g *input.Group, r revised) {
 	place := p.project.Files.Place(g.Path)
 	if f := p.lineage.earlier[g]; f != nil {
 		place = f.unit.Place()
-		if f.manifest.Tokens != r.Privileged && !p.isDerived(f.manifest.Tokens) {
+		// A document that only lacks the privileged source has had another's tokens all along, or now.
+		isChosenAnew := p.Tokens != "" || !p.canChoose(f.manifest.Tokens)
+		if f.manifest.Tokens != r.Privileged && isChosenAnew {
 			s.Privileged = cmp.Or(s.Privileged, r.Privileged)
 		}
 	}

@@ -43,7 +43,7 @@ func (p *pass) withTextHint(g *input.Group, problems fault.Problems) fault.Probl
 	last := &problems[len(problems)-1]
 	if errors.Is(last, align.ErrDifferentTexts) && p.Texts == nil &&
 		slices.ContainsFunc(p.lineage.groups[g], (*newDocument).hadGivenText) {
-		last.Message += "\n    the project keeps the text that --text gave it; if that has changed too, give the new one"
+		last.Message += "\n    the project keeps the text that --text gave it; if that has changed, give the new one"
 	}
 	return problems
 }
@@ -80,7 +80,7 @@ func (p *pass) correctedIn(g *input.Group, doc *standoff.Document, given []strin
 	for i, d := range p.lineage.groups[g] {
 		old := p.lineage.ancestor(d)
 		if old == nil {
-			corrected[i] = given[i] != "" && d.ancestors != nil
+			corrected[i] = given[i] != "" && d.ancestors != nil && p.ownTexts == nil
 			continue
 		}
 		was, err := earlier.of(old)

@@ -71,6 +71,7 @@ type Tally struct {
 	Turnouts []Turnout // There is one for each vote.
 	Applied  []int     // It counts the matches of each rule.
 
+	sources      map[string]bool
 	layers       map[carry.Layer]bool
 	vocabularies []aql.Vocabulary
 }
@@ -78,7 +79,7 @@ type Tally struct {
 // NewTally returns an empty tally.
 func (m *Method) NewTally() *Tally {
 	t := &Tally{
-		Applied: make([]int, len(m.Rules)), layers: map[carry.Layer]bool{},
+		Applied: make([]int, len(m.Rules)), sources: map[string]bool{}, layers: map[carry.Layer]bool{},
 		vocabularies: make([]aql.Vocabulary, len(m.Rules)),
 	}
 	for _, v := range m.Votes {
@@ -89,6 +90,7 @@ func (m *Method) NewTally() *Tally {
 
 // Add adds the tally of other documents.
 func (t *Tally) Add(other *Tally) {
+	maps.Copy(t.sources, other.sources)
 	maps.Copy(t.layers, other.layers)
 	for i, turnout := range other.Turnouts {
 		t.Turnouts[i].Add(turnout)
@@ -114,6 +116,9 @@ func (m *Method) Begin(g *graph.Graph) (*Draft, error) {
 func (m *Method) Fill(ctx context.Context, d *Draft, t *Tally) error {
 	for _, l := range carry.Layers(d.g.Base().Analyses()...) {
 		t.layers[l] = true
+	}
+	for _, label := range d.g.Labels() {
+		t.sources[label] = true
 	}
 	for i, vote := range m.Votes {
 		turnout, err := d.Vote(vote)
@@ -153,7 +158,8 @@ func (m *Method) CheckNames(t *Tally, labels []string) error {
 }
 
 // LostJudge returns a judge that was a feature of tokens in the documents of one tally, and is none in those of
-// another, or "". A layer of spans is not missed, since a document may well have no span of its kind.
+// another that have its source, or "". A layer of spans is not missed, since a document may well have no
+// span of its kind.
 func (m *Method) LostJudge(before, now *Tally, labels []string) string {
 	isFeature := func(judge string, t *Tally) bool {
 		chosen, _ := carry.Select([]string{judge}, slices.Collect(maps.Keys(t.layers)), labels)
@@ -161,7 +167,8 @@ func (m *Method) LostJudge(before, now *Tally, labels []string) string {
 	}
 	for _, v := range m.Votes {
 		for _, judge := range v.Judges {
-			if isFeature(judge, before) && !isFeature(judge, now) {
+			label, _, _ := strings.Cut(judge, ":")
+			if now.sources[label] && isFeature(judge, before) && !isFeature(judge, now) {
 				return judge
 			}
 		}

@@ -100,7 +100,7 @@ func (m *mover) lossOf(l *standoff.Layer, items []int) fault.Problem {
 			what = fmt.Sprintf("%.40q in %s", m.from.Text(nodes.At(refs[0].First)), nodes.Name)
 		}
 	}
-	p := l.Problem(items[0], "this layer was added to the project, and what it points at here goes with the update (%s)",
+	p := l.Problem(items[0], "this layer was added to the project, and the update takes away its target (%s)",
 		cmp.Or(what, "a child"))
 	p.More, p.Cause = len(items)-1, ErrLoss
 	return p

@@ -50,6 +50,9 @@ func (e *Earlier) Basis(labels []string) (map[string]string, error) {
 			break
 		}
 		sum := sha256.New()
+		if record := r.Source.Import; record != nil && !record.Given.IsZero() { // The same bytes may be read otherwise.
+			_, _ = fmt.Fprint(sum, record.Given)
+		}
 		for _, entry := range r.Doc.Entries() {
 			_ = entry.Write(sum) // A hash takes any bytes.
 		}
@@ -169,10 +172,16 @@ func (j *Job) runAgain(
 	if judge := method.LostJudge(before, tally, j.Labels); judge != "" {
 		return nil, fmt.Errorf("there is no %s any more", judge)
 	}
-	if method.Rules != nil && method.CheckNames(before, j.Labels) == nil {
+	hasAll := !slices.ContainsFunc(d.basis(), func(label string) bool { return !hasSource(doc, label) })
+	if method.Rules != nil && hasAll && method.CheckNames(before, j.Labels) == nil {
 		return nil, fmt.Errorf("in its rules, %w", unknown)
 	}
 	return source, nil
+}
+
+func hasSource(doc *standoff.Document, label string) bool {
+	manifest, err := project.ManifestOf(doc)
+	return err == nil && manifest.Source(label) != nil
 }
 
 func (j *Job) run(

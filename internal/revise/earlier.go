@@ -102,8 +102,8 @@ func (e *Earlier) Superseded() []string {
 	return names
 }
 
-// LostCuts returns a problem for each text in which someone has cut or added terms by hand, since no source brings those
-// about again.
+// LostCuts returns a problem for each text in which someone has cut or added terms by hand, since no source brings
+// those about again.
 func (e *Earlier) LostCuts() (losses fault.Problems) {
 	isCut := make([][]bool, len(e.Texts))
 	for i, text := range e.Texts {

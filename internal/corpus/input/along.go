@@ -29,7 +29,7 @@ func cutUnmarked(
 		if strangers[d.unit] {
 			partners = withoutNamesakes(rows, documents)
 		}
-		if d.isPiece() || len(partners) < 2 || !d.byLines() {
+		if d.isPiece() || d.isOneDocument || len(partners) < 2 || !d.byLines() {
 			all = append(all, d)
 			continue
 		}

@@ -26,8 +26,8 @@ type Combiner struct {
 	Guides Inputs
 	// Wholly says that no old document is to stay. Partial says that the project has more than those in Old.
 	Wholly, Partial bool
-	Files           bool // Each file is one document.
-	Pool            *batch.Pool
+	Documents
+	Pool *batch.Pool
 
 	*matching
 	out    *output.Output
@@ -98,7 +98,10 @@ func (c *Combiner) Combine(ctx context.Context, out *output.Output) (_ *Combinat
 		return nil, c.refuse(c.Given.Path(), "a source cannot have both PAULA documents and tools' files")
 	}
 	if !isWhole {
-		c.Pool.WarnAll(slices.Concat(c.doubts, c.warnings))
+		c.Pool.WarnAll(c.doubts)
+	}
+	if !c.Wholly {
+		c.Pool.WarnAll(c.warnings)
 	}
 	names := c.namesOf(givenFiles, isWhole)
 	spliced := map[*Unit]*Unit{}
@@ -123,6 +126,16 @@ func (c *Combiner) Combine(ctx context.Context, out *output.Output) (_ *Combinat
 		}
 	}
 	return c.result, c.finish(ctx, isWhole)
+}
+
+// filesAreTexts reports whether the name of a file stands for a text. Where files are cut, they are only containers.
+func (c *Combiner) filesAreTexts() bool {
+	for _, cuts := range c.Cuts {
+		if len(cuts) > 1 {
+			return false
+		}
+	}
+	return !c.Marked || c.Old.Files.Single != ""
 }
 
 func (c *Combiner) refuse(place, why string) error {

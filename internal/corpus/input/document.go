@@ -18,8 +18,9 @@ import (
 type document struct {
 	unit *Unit // This is the file or folder that holds the document.
 	piece
-	fingerprint pairing.Fingerprint
-	parts       []*document
+	fingerprint   pairing.Fingerprint
+	parts         []*document
+	isOneDocument bool // The file is known not to hold several.
 }
 
 // A piece is a document or a part within a tool's file. For a member of a bundle, only id and index are set.

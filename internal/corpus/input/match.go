@@ -25,6 +25,9 @@ type matching struct {
 	// covered has the old documents without a partner whose text a given file has all the same, with that file.
 	covered map[*document]*Unit
 	covers  map[*Unit]*Unit // It leads from such a given file to the first old one.
+	// namesakes has the old file, if that is one document of the project, with the path of each given one.
+	namesakes  map[*Unit]*Unit
+	namesTexts bool // The name of a file stands for its text.
 	// doubts are those of pairing, which matter only if some documents stay. Warnings always do.
 	doubts, warnings fault.Problems
 }
@@ -36,7 +39,11 @@ func (m *matching) stays(old *document) bool { return m.partner[old] == nil && m
 
 // match pairs the documents.
 func (c *Combiner) match(ctx context.Context) (*matching, error) {
-	m := &matching{partner: map[*document]*document{}, covered: map[*document]*Unit{}, covers: map[*Unit]*Unit{}}
+	m := &matching{
+		partner: map[*document]*document{}, covered: map[*document]*Unit{}, covers: map[*Unit]*Unit{},
+		namesakes: map[*Unit]*Unit{},
+	}
+	m.namesTexts = c.Old != nil && c.filesAreTexts()
 	old, given := c.pairWholeFiles(ctx, m)
 	if len(old) == 0 || len(given) == 0 {
 		m.old, m.given = append(m.old, old...), append(m.given, given...)
@@ -56,14 +63,7 @@ func (c *Combiner) match(ctx context.Context) (*matching, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, d := range slices.Concat(p.documents...) {
-		if d.isPiece() {
-			continue
-		}
-		if own := d.unit.markedDocuments(ctx); len(own) == 1 {
-			d.id, d.looseID = own[0].id, own[0].looseID
-		}
-	}
+	nameLoneDocuments(ctx, p.documents[0], p.documents[1])
 	if err := p.pair(ctx); err != nil {
 		return nil, err
 	}
@@ -71,6 +71,24 @@ func (c *Combiner) match(ctx context.Context) (*matching, error) {
 	c.takeSurePairs(m, p.rows)
 	m.findCovered()
 	return m, ctx.Err()
+}
+
+// nameLoneDocuments gives a file that marks just one document the id of that. Such a given file is not searched for old
+// documents, unless it is so long that its mark must stand for several.
+func nameLoneDocuments(ctx context.Context, old, given []*document) {
+	longest := 0
+	for _, d := range old {
+		longest = max(longest, d.tokens)
+	}
+	for _, d := range slices.Concat(old, given) {
+		if d.isPiece() {
+			continue
+		}
+		if own := d.unit.markedDocuments(ctx); len(own) == 1 {
+			d.id, d.looseID = own[0].id, own[0].looseID
+			d.isOneDocument = own[0].markLine > 0 && own[0].tokens <= 2*longest
+		}
+	}
 }
 
 // pairWholeFiles pairs the files that have one path, where that is a document of a corpus, and returns the others.
@@ -86,8 +104,12 @@ func (c *Combiner) pairWholeFiles(ctx context.Context, m *matching) (old, given 
 	}
 	for _, u := range c.Given.Documents() {
 		d := &document{unit: u}
-		switch namesake := byPath[u.Name()]; {
-		case namesake != nil && (c.Given.Unchanged[u] || c.Files || hasAllDocumentsOf(ctx, u, namesake.unit)):
+		namesake := byPath[u.Name()]
+		if namesake != nil {
+			m.namesakes[u] = namesake.unit
+		}
+		switch {
+		case namesake != nil && (c.Given.Unchanged[u] || c.Files || standsFor(ctx, d, namesake, m.namesTexts)):
 			settled[namesake] = true
 			m.old = append(m.old, namesake)
 			if !c.Given.Unchanged[u] {
@@ -101,15 +123,24 @@ func (c *Combiner) pairWholeFiles(ctx context.Context, m *matching) (old, given 
 	return slices.DeleteFunc(old, func(d *document) bool { return settled[d] }), given
 }
 
-// hasAllDocumentsOf reports whether a file marks at least as many documents as another, and all its ids.
-func hasAllDocumentsOf(ctx context.Context, given, old *Unit) bool {
-	own, others := given.markedDocuments(ctx), old.markedDocuments(ctx)
+// standsFor reports whether a given file takes the place of an old one whole, with no need to pair their documents.
+func standsFor(ctx context.Context, given, old *document, namesTexts bool) bool {
+	own, others := given.unit.markedDocuments(ctx), old.unit.markedDocuments(ctx)
+	if own == nil || others == nil {
+		return true
+	}
 	ids := map[string]bool{}
 	for _, d := range own {
 		ids[d.id] = true
 	}
-	isLacking := func(d *document) bool { return d.id != "" && !d.looseID && !ids[d.id] && !ids[""] }
-	return own == nil || len(own) >= len(others) && !slices.ContainsFunc(others, isLacking)
+	isLacking := func(d *document) bool { return d.id != "" && !ids[d.id] && !ids[""] }
+	switch {
+	case len(own) == len(others) && !slices.ContainsFunc(others, isLacking):
+		return namesTexts || own[0].id != "" || areAlike(old, given)
+	case own[0].id != "" && !own[0].hasRowNumber():
+		return false
+	}
+	return areAlike(old, given) // The records may be sentences, which a tool divides otherwise now.
 }
 
 // markedDocuments returns the documents that a file marks, even if that is only one. It returns nil for what cannot be
@@ -186,13 +217,28 @@ func (m *matching) findCovered() {
 			continue
 		}
 		others := slices.DeleteFunc(slices.Clone(givenFiles[successor]), m.isExact)
-		if pairing.Covers(pairing.Joined(asPairing(others)), pairing.Joined(asPairing(left))) {
+		if m.hasRoomFor(others, left) &&
+			pairing.Covers(pairing.Joined(asPairing(others)), pairing.Joined(asPairing(left))) {
 			for _, d := range left {
 				m.covered[d] = successor
 			}
 			m.covers[successor] = cmp.Or(m.covers[successor], documents[0].unit)
 		}
 	}
+}
+
+// hasRoomFor reports whether some given documents are long enough to have most of some old ones besides their partners.
+// If not, they would only seem to cover a copy of a partner.
+func (m *matching) hasRoomFor(given, old []*document) bool {
+	room := 0
+	for _, d := range given {
+		room += d.fingerprint.Letters.Size
+		if partner := m.partner[d]; partner != nil {
+			room -= partner.fingerprint.Letters.Size
+		}
+	}
+	addFingerprints(old)
+	return 2*room >= pairing.Joined(asPairing(old)).Fingerprint().Letters.Size
 }
 
 // successorOf returns the one given file that has partners for some of the documents, or nil.

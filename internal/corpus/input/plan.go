@@ -95,7 +95,7 @@ func (p *Planner) Plan(ctx context.Context) (*Plan, error) {
 	plan := &Plan{
 		Parts: slices.ContainsFunc(p.rows, func(r *row) bool { return r.isPart }) ||
 			slices.ContainsFunc(p.Inputs, (*Input).hasParts),
-		Unnamed: len(p.rows) > 1 && !p.allNamed(),
+		Unnamed: len(p.rows) > 1 && !p.allNamed() || slices.ContainsFunc(p.sources(), (*Input).hasUnnamed),
 	}
 	groups, err := p.groups()
 	if err != nil {

@@ -107,7 +107,7 @@ func (p *Planner) singleRow() *row {
 func (p *Planner) allNamed() bool {
 	for i, documents := range p.documents {
 		in := p.Inputs[i]
-		unnamed := in.Merged != nil && in.Merged.Unnamed || in.Files.Single != "" && len(documents) == 1
+		unnamed := in.hasUnnamed() || in.Files.Single != "" && len(documents) == 1
 		if unnamed || slices.ContainsFunc(documents, func(d *document) bool { return !d.isNamed() }) {
 			return false
 		}

@@ -37,6 +37,8 @@ func (in *Input) list(toPair bool) ([]*document, error) {
 
 func (in *Input) hasParts() bool { return in.Merged != nil && in.Merged.Parts }
 
+func (in *Input) hasUnnamed() bool { return in.Merged != nil && in.Merged.Unnamed }
+
 // namesParts reports whether an input has documents of its own for the parts of a project, as an export does.
 func (in *Input) namesParts() bool {
 	isPart := func(u *Unit) bool { return partName.MatchString(path.Base(u.Path)) }
