@@ -54,7 +54,7 @@ func TestAnUpdateKeepsWhatReadingAgainWouldChange(t *testing.T) {
 			"a.xml",
 		},
 		"what a file loses": {
-			with(two, testkit.Files{"a.json": `{"tokens":["Ada","left"],"pos":["A","B"],"k":1,"k":2}`}), "a.json",
+			with(two, testkit.Files{"a.xml": "<p><w>Ada</w> <!-- lost --><w>left</w></p>"}), "a.xml",
 		},
 		"the places of trees in their file": {
 			with(stories, testkit.Files{"a.ptb": tree("p") + tree("q")}), "a.ptb --documents marked",
@@ -63,7 +63,10 @@ func TestAnUpdateKeepsWhatReadingAgainWouldChange(t *testing.T) {
 			with(paulaCorpus(testkit.Files{"a": "[Ada] [left]"}), with(two, testkit.Files{"a/d.bad.xml": "<paula"})),
 			"a --keep-going",
 		},
-		"other words": {with(two, paulaCorpus(testkit.Files{"a": "[Adda] [left]"})), "a --align fuzzy"},
+		"other words": {
+			with(paulaCorpus(testkit.Files{"a": "[Adda] [left]"}), with(two, testkit.Files{"t.txt": "Ada left"})),
+			"a --align fuzzy --text t.txt",
+		},
 	} {
 		t.Run(name, func(t *testing.T) { updatesLikeMerge(t, c.files, "b.tsv c.tsv "+c.a, "--drop c", "b.tsv "+c.a) })
 	}
@@ -80,6 +83,10 @@ func TestAnUpdateOfSomeFoldersLooksBeyondThemWhereItMust(t *testing.T) {
 		}
 		files["all/y/new.tsv"] = files["n/y/new.tsv"]
 		updatesLikeMerge(t, files, "a b", "a=n", "a=all b")
+	})
+	t.Run("a document that is renamed like another", func(t *testing.T) {
+		files := written(testkit.Files{"a/x.tsv": ":p:X", "b/y.tsv": ":p:X", "c/v.tsv": ":p:X", "c/y.tsv": ":q:X"})
+		updatesLikeMerge(t, files, "a b c", "--drop a", "b c")
 	})
 	t.Run("a file that is now cut", func(t *testing.T) {
 		files := written(testkit.Files{

@@ -80,7 +80,7 @@ func TestALayerOfABundleFollowsItsDocument(t *testing.T) {
 			tags.runs = append([]toolRun{{m.stories[i], 1}}, tags.runs...)
 		}
 		project := merged(t, spans.write(t, spans.runs, "spans"), tags.write(t, tags.runs, "tags"))
-		mine := sample.List("mark", "note", "merged.tok.xml", sample.Mark("m", "#tok_500"))
+		mine := sample.List("mark", "note", "tags.doc.tok.xml", sample.Mark("m", "#tok_500"))
 		testkit.Check(t, os.WriteFile(filepath.Join(project, "bundle-1", "mine.note.xml"), []byte(mine), 0o666))
 		why := sample.List("feat", "why", "mine.note.xml", sample.Feat("#m", "odd"))
 		testkit.Check(t, os.WriteFile(filepath.Join(project, "bundle-1", "mine.why.xml"), []byte(why), 0o666))
