@@ -172,6 +172,13 @@ func TestWhichDocumentsAnInputReplaces(t *testing.T) {
 			want:    testkit.Files{"x.tsv": ":p:X :q:X", "y.tsv": ":r:X :s:Y"},
 			warning: "but another text",
 		},
+		"in a folder too, a partner shows the documents of a file": {
+			files: testkit.Files{
+				"a/x.tsv": ":p:X :q:X :r:X", "a/y.tsv": ":s:X", "b/x.tsv": "1:p:X 2:q:X 3:r:X", "b/y.tsv": "4:s:X",
+				"n/x.tsv": ":q:Y",
+			},
+			merge: "a b", update: "a=n", want: testkit.Files{"x.tsv": ":p:X :q:Y :r:X", "y.tsv": ":s:X"},
+		},
 		"a new README is written": {
 			files: testkit.Files{
 				"a/x.tsv": ":p:X", "a/y.tsv": ":q:X", "b/x.tsv": ":p:X", "b/y.tsv": ":q:X", "n/x.tsv": ":p:X",

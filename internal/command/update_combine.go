@@ -98,6 +98,8 @@ func (p *pass) combineWith(ctx context.Context, source *resulting, given *input.
 	}
 	if !p.isPartial && !c.Wholly && source.old != nil {
 		p.inheritFromFiles(given)
+	}
+	if !c.Wholly && source.old != nil {
 		c.Guides, err = p.guidesFor(ctx, label)
 		if err != nil {
 			return err
@@ -136,18 +138,20 @@ func (p *pass) combineWith(ctx context.Context, source *resulting, given *input.
 	return nil
 }
 
-// guidesFor opens the other sources that are one file each, if the project is one document.
+// guidesFor opens the other sources that are tools' files.
 func (p *pass) guidesFor(ctx context.Context, label string) (guides input.Inputs, _ error) {
 	for _, other := range p.project.Labels() {
 		old := p.oldSource(other)
-		if p.project.Count() > 1 || other == label || old == nil || old.Single == "" {
+		if other == label || old == nil {
 			continue
 		}
 		guide, err := p.open(ctx, old, other)
 		if err != nil {
 			return nil, err
 		}
-		guides = append(guides, guide)
+		if guide.Tools {
+			guides = append(guides, guide)
+		}
 	}
 	return guides, nil
 }

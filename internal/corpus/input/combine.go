@@ -22,7 +22,7 @@ type Combiner struct {
 	// Cuts has the documents into which the project had cut each old file, and Digests what such a file was made of.
 	Cuts    map[string][]Cut
 	Digests map[string]string
-	// Guides are the other sources that are one file each, where the project has all as one document.
+	// Guides are the other sources of tools' files, which may mark the documents that Old does not.
 	Guides Inputs
 	// Wholly says that no old document is to stay. Partial says that the project has more than those in Old.
 	Wholly, Partial bool
@@ -30,9 +30,10 @@ type Combiner struct {
 	Pool *batch.Pool
 
 	*matching
-	out    *output.Output
-	result *Combination
-	shapes map[*Unit]shape
+	cutsFiles bool // The project has cut files of the source, or would.
+	out       *output.Output
+	result    *Combination
+	shapes    map[*Unit]shape
 	// additions has the given documents that go to the end of each old file.
 	additions map[*Unit][]*document
 }
@@ -128,16 +129,6 @@ func (c *Combiner) Combine(ctx context.Context, out *output.Output) (_ *Combinat
 	return c.result, c.finish(ctx, isWhole)
 }
 
-// filesAreTexts reports whether the name of a file stands for a text. Where files are cut, they are only containers.
-func (c *Combiner) filesAreTexts() bool {
-	for _, cuts := range c.Cuts {
-		if len(cuts) > 1 {
-			return false
-		}
-	}
-	return !c.Marked || c.Old.Files.Single != ""
-}
-
 func (c *Combiner) refuse(place, why string) error {
 	return fault.InFile(place, "this has only some documents of the source %s, and %s; to put it in the place of the "+
 		"whole source, add --drop %[1]s", c.Given.Options.Label, why)
@@ -181,7 +172,7 @@ func (c *Combiner) findSpliced(
 	ctx context.Context, oldFiles, givenFiles [][]*document, names map[*Unit]string,
 ) map[*Unit]*Unit {
 	spliced := map[*Unit]*Unit{}
-	documentsOf, staying := map[*Unit][]*document{}, map[string]*Unit{}
+	documentsOf, byName := map[*Unit][]*document{}, map[string]*Unit{}
 	for _, documents := range slices.Concat(oldFiles, givenFiles) {
 		documentsOf[documents[0].unit] = documents
 	}
@@ -199,26 +190,30 @@ func (c *Combiner) findSpliced(
 		}
 	}
 	for _, documents := range oldFiles {
-		if !slices.ContainsFunc(documents, c.stays) {
-			continue
-		}
 		u := documents[0].unit
-		staying[fold(u.Name())] = u
-		if at := slices.IndexFunc(documents, func(d *document) bool { return c.partner[d] != nil }); at >= 0 {
+		byName[fold(u.Name())] = u
+		at := slices.IndexFunc(documents, func(d *document) bool { return c.partner[d] != nil })
+		if at >= 0 && slices.ContainsFunc(documents, c.stays) {
 			tie(u, c.partner[documents[at]].unit)
 		}
 	}
-	for _, documents := range givenFiles {
-		u := documents[0].unit
-		name := names[u]
-		if u.tool != nil {
-			name = path.Join(Parent(name), stem(path.Base(name)))
-		}
-		if namesake := staying[fold(name)]; namesake != nil {
-			tie(u, namesake)
-		}
-		if c.standsForFiles(ctx, documents) {
-			tie(u, c.partner[documents[0]].unit)
+	for before := -1; before < len(spliced); { // A file that is spliced stays, and so keeps its name too.
+		before = len(spliced)
+		for _, documents := range givenFiles {
+			u := documents[0].unit
+			name := names[u]
+			if u.tool != nil {
+				name = path.Join(Parent(name), stem(path.Base(name)))
+			}
+			namesake := byName[fold(name)]
+			if namesake != nil && (spliced[namesake] != nil || slices.ContainsFunc(documentsOf[namesake], c.stays)) {
+				tie(namesake, u)
+				tie(u, namesake)
+				spliced[u] = namesake // Its new documents go there.
+			}
+			if spliced[u] == nil && c.standsForFiles(ctx, documents) {
+				tie(u, c.partner[documents[0]].unit)
+			}
 		}
 	}
 	return spliced

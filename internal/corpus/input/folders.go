@@ -48,7 +48,21 @@ func addFolders(groups []*Group, inputs Inputs) ([]*Group, error) {
 		groups = append(groups, &Group{})
 	}
 	slices.SortStableFunc(groups, func(a, b *Group) int { return cmp.Compare(a.sortKey(), b.sortKey()) })
+	if len(inputs) == 1 && inputs[0].Merged != nil {
+		keepOrderOf(inputs[0], groups)
+	}
 	return groups, nil
+}
+
+// keepOrderOf puts the groups of a project that is merged alone in the order of its folders, which is that of the
+// records that it was made of.
+func keepOrderOf(project *Input, groups []*Group) {
+	places := map[string]int{}
+	for i, u := range project.Units {
+		places[u.Path] = i + 1
+	}
+	delete(places, "")
+	slices.SortStableFunc(groups, func(a, b *Group) int { return places[a.Path] - places[b.Path] })
 }
 
 // sortKey puts folders in the order of their paths, but the records of a file in the order of that file.

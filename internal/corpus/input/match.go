@@ -25,9 +25,9 @@ type matching struct {
 	// covered has the old documents without a partner whose text a given file has all the same, with that file.
 	covered map[*document]*Unit
 	covers  map[*Unit]*Unit // It leads from such a given file to the first old one.
-	// namesakes has the old file, if that is one document of the project, with the path of each given one.
+	// namesakes has the old file with the path of each given one.
 	namesakes  map[*Unit]*Unit
-	namesTexts bool // The name of a file stands for its text.
+	containers map[*Unit]bool // It has those of them whose names stand for no text.
 	// doubts are those of pairing, which matter only if some documents stay. Warnings always do.
 	doubts, warnings fault.Problems
 }
@@ -41,9 +41,18 @@ func (m *matching) stays(old *document) bool { return m.partner[old] == nil && m
 func (c *Combiner) match(ctx context.Context) (*matching, error) {
 	m := &matching{
 		partner: map[*document]*document{}, covered: map[*document]*Unit{}, covers: map[*Unit]*Unit{},
-		namesakes: map[*Unit]*Unit{},
+		namesakes: map[*Unit]*Unit{}, containers: map[*Unit]bool{},
 	}
-	m.namesTexts = c.Old != nil && c.filesAreTexts()
+	c.cutsFiles = c.Marked && c.Old != nil && c.Old.Files.Single == ""
+	for _, cuts := range c.Cuts {
+		c.cutsFiles = c.cutsFiles || len(cuts) > 1
+	}
+	for _, guide := range c.Guides {
+		guide.byPath = map[string]*Unit{}
+		for _, u := range guide.Documents() {
+			guide.byPath[u.Path] = u
+		}
+	}
 	old, given := c.pairWholeFiles(ctx, m)
 	if len(old) == 0 || len(given) == 0 {
 		m.old, m.given = append(m.old, old...), append(m.given, given...)
@@ -59,7 +68,7 @@ func (c *Combiner) match(ctx context.Context) (*matching, error) {
 		return nil, err
 	}
 	var err error
-	p.documents[0], err = c.cutLikeGuide(ctx, c.cutAsRecorded(p.documents[0]))
+	p.documents[0], err = c.cutLikeGuides(ctx, m, c.cutAsRecorded(p.documents[0]))
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +106,7 @@ func (c *Combiner) pairWholeFiles(ctx context.Context, m *matching) (old, given 
 	if c.Old != nil {
 		for _, u := range c.Old.Documents() {
 			old = append(old, &document{unit: u})
-			if u.Path != "" && len(c.Cuts[u.File]) < 2 {
+			if u.Path != "" {
 				byPath[u.Path] = old[len(old)-1]
 			}
 		}
@@ -105,11 +114,12 @@ func (c *Combiner) pairWholeFiles(ctx context.Context, m *matching) (old, given 
 	for _, u := range c.Given.Documents() {
 		d := &document{unit: u}
 		namesake := byPath[u.Name()]
-		if namesake != nil {
+		if namesake != nil && !c.Given.Unchanged[u] {
 			m.namesakes[u] = namesake.unit
+			m.containers[namesake.unit] = c.isContainer(ctx, namesake.unit)
 		}
 		switch {
-		case namesake != nil && (c.Given.Unchanged[u] || c.Files || standsFor(ctx, d, namesake, m.namesTexts)):
+		case namesake != nil && (c.Given.Unchanged[u] || c.standsFor(ctx, d, namesake, m.containers[namesake.unit])):
 			settled[namesake] = true
 			m.old = append(m.old, namesake)
 			if !c.Given.Unchanged[u] {
@@ -124,7 +134,10 @@ func (c *Combiner) pairWholeFiles(ctx context.Context, m *matching) (old, given 
 }
 
 // standsFor reports whether a given file takes the place of an old one whole, with no need to pair their documents.
-func standsFor(ctx context.Context, given, old *document, namesTexts bool) bool {
+func (c *Combiner) standsFor(ctx context.Context, given, old *document, isContainer bool) bool {
+	if c.Files || len(c.Cuts[old.unit.File]) > 1 {
+		return c.Files
+	}
 	own, others := given.unit.markedDocuments(ctx), old.unit.markedDocuments(ctx)
 	if own == nil || others == nil {
 		return true
@@ -136,7 +149,7 @@ func standsFor(ctx context.Context, given, old *document, namesTexts bool) bool 
 	isLacking := func(d *document) bool { return d.id != "" && !ids[d.id] && !ids[""] }
 	switch {
 	case len(own) == len(others) && !slices.ContainsFunc(others, isLacking):
-		return namesTexts || own[0].id != "" || areAlike(old, given)
+		return !isContainer || own[0].id != "" || areAlike(old, given)
 	case own[0].id != "" && !own[0].hasRowNumber():
 		return false
 	}
@@ -176,27 +189,45 @@ func (c *Combiner) cutAsRecorded(documents []*document) (all []*document) {
 	return all
 }
 
-// cutLikeGuide cuts a lone file that marks no documents where its partner in the project marks them. The project had
-// the two as one document, since they were in step.
-func (c *Combiner) cutLikeGuide(ctx context.Context, documents []*document) ([]*document, error) {
-	if len(documents) > 1 || documents[0].unit.Path != "" || c.Files {
-		return documents, nil
-	}
-	for _, guide := range c.Guides {
-		marked, err := guide.Units[0].tool.marked(ctx)
+// cutLikeGuides cuts the files that mark no documents where their partners in the project mark them. The project had the
+// two as one document, since they were in step. Only a file that may be replaced is looked at.
+func (c *Combiner) cutLikeGuides(ctx context.Context, m *matching, documents []*document) (all []*document, _ error) {
+	for _, d := range documents {
+		var marked []*document
+		if !d.isPiece() && (d.unit.Path == "" || m.containers[d.unit]) {
+			marked = c.marksOfGuides(ctx, d.unit)
+		}
+		rows := make([]*row, len(marked))
+		for i, own := range marked {
+			rows[i] = &row{lead: own}
+		}
+		pieces, err := cutUnmarked(ctx, []*document{d}, rows, map[*Unit]bool{})
 		if err != nil {
 			return nil, err
 		}
-		if marked == nil || areLists(marked) {
+		all = append(all, pieces...)
+	}
+	return all, nil
+}
+
+// marksOfGuides returns the documents that some partner of an old file marks, if they are several.
+func (c *Combiner) marksOfGuides(ctx context.Context, old *Unit) []*document {
+	for _, guide := range c.Guides {
+		partner := guide.byPath[old.Path]
+		if partner == nil || c.Files {
 			continue
 		}
-		rows := make([]*row, len(marked))
-		for i, d := range marked {
-			rows[i] = &row{lead: d}
+		if marked := partner.markedDocuments(ctx); len(marked) > 1 && !areLists(marked) {
+			return marked
 		}
-		return cutUnmarked(ctx, documents, rows, nil)
 	}
-	return documents, nil
+	return nil
+}
+
+// isContainer reports whether an old file only holds documents, so that its name stands for no text. That is so if any
+// file of its source was cut, or a partner of its marks several documents.
+func (c *Combiner) isContainer(ctx context.Context, old *Unit) bool {
+	return c.cutsFiles || c.marksOfGuides(ctx, old) != nil
 }
 
 // findCovered finds the old documents that a given file only divides or spells otherwise. It looks at each old file

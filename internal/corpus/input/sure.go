@@ -91,7 +91,7 @@ func (n *census) add(r *row) bool {
 			n.confirmed++
 		}
 		return true
-	case hasSamePath(old, given) && (n.namesTexts || given.id != ""):
+	case hasSamePath(old, given) && (!n.containers[old.unit] || given.id != ""):
 		return true
 	case haveOneName(old, given) && !haveOtherIDs(old, given):
 		n.clashes = append(n.clashes, r)
