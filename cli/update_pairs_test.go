@@ -179,6 +179,14 @@ func TestWhichDocumentsAnInputReplaces(t *testing.T) {
 			},
 			merge: "a b", update: "a=n", want: testkit.Files{"x.tsv": ":p:X :q:Y :r:X", "y.tsv": ":s:X"},
 		},
+		"a file that lacks only a small part of its namesake does not replace that": {
+			files: testkit.Files{
+				"a/x.tsv": ":p:X :q:X :r:X :s:X", "a/y.tsv": ":t:X",
+				"b/x.tsv": "1:p:X 2:q:X 3:r:X 4:s:X", "b/y.tsv": "5:t:X",
+				"n/x.tsv": ":q:Y :r:Y :s:Y",
+			},
+			merge: "a b", update: "a=n", want: testkit.Files{"x.tsv": ":p:X :q:Y :r:Y :s:Y", "y.tsv": ":t:X"},
+		},
 		"a new README is written": {
 			files: testkit.Files{
 				"a/x.tsv": ":p:X", "a/y.tsv": ":q:X", "b/x.tsv": ":p:X", "b/y.tsv": ":q:X", "n/x.tsv": ":p:X",

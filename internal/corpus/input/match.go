@@ -149,11 +149,16 @@ func (c *Combiner) standsFor(ctx context.Context, given, old *document, isContai
 	isLacking := func(d *document) bool { return d.id != "" && !ids[d.id] && !ids[""] }
 	switch {
 	case len(own) == len(others) && !slices.ContainsFunc(others, isLacking):
-		return !isContainer || own[0].id != "" || areAlike(old, given)
+		if !isContainer || own[0].id != "" {
+			return true
+		}
 	case own[0].id != "" && !own[0].hasRowNumber():
 		return false
 	}
-	return areAlike(old, given) // The records may be sentences, which a tool divides otherwise now.
+	if len(others) > 1 || c.marksOfGuides(ctx, old.unit) != nil {
+		return haveSameLetters(old, given) // A text that is only alike may lack a whole document.
+	}
+	return areAlike(old, given)
 }
 
 // markedDocuments returns the documents that a file marks, even if that is only one. It returns nil for what cannot be
@@ -189,8 +194,8 @@ func (c *Combiner) cutAsRecorded(documents []*document) (all []*document) {
 	return all
 }
 
-// cutLikeGuides cuts the files that mark no documents where their partners in the project mark them. The project had the
-// two as one document, since they were in step. Only a file that may be replaced is looked at.
+// cutLikeGuides cuts the files that mark no documents where their partners in the project mark them. The project had
+// the two as one document, since they were in step. Only a file that may be replaced is looked at.
 func (c *Combiner) cutLikeGuides(ctx context.Context, m *matching, documents []*document) (all []*document, _ error) {
 	for _, d := range documents {
 		var marked []*document

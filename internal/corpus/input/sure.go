@@ -131,8 +131,12 @@ func tell(tally *fault.Tally, r *row, format string) {
 }
 
 func areAlike(a, b *document) bool {
+	return haveSameLetters(a, b) || a.lacksText() || b.lacksText() || pairing.Alike(a, b)
+}
+
+func haveSameLetters(a, b *document) bool {
 	addFingerprints([]*document{a, b})
-	return a.fingerprint.Key() == b.fingerprint.Key() || a.lacksText() || b.lacksText() || pairing.Alike(a, b)
+	return a.fingerprint.Key() == b.fingerprint.Key()
 }
 
 // hasSamePath reports whether two documents have one id in files of one name, or else are such files.
