@@ -173,3 +173,14 @@ func TestAnOlderProjectKeepsItsPartsAndItsUnit(t *testing.T) {
 	want.Replace(t, "tokmerge.json", `,"documents":"5"`, "")
 	testkit.Equal(t, "the project", testkit.ReadTree(t, project), want)
 }
+
+// A project has no offsets of records, since an update could not keep those. So verify finds them by their numbers.
+func TestVerifyFindsTheRecordsOfSeveralAnnotators(t *testing.T) {
+	t.Chdir(testkit.Files{"a.jsonl": `{"text":"Ada ran","label":[[0,3,"PER"]],"annotator":1}
+{"text":"Ada ran","label":[[0,3,"ORG"]],"annotator":2}
+{"text":"Bo sat down","label":[[0,2,"PER"]],"annotator":1}
+`}.Write(t, t.TempDir()))
+	run(t, "merge", "a=a.jsonl", "b=a.jsonl", "--documents", "marked", "-o", "p")
+	report, _ := exits(t, 0, "verify", "p", "a=a.jsonl")
+	testkit.Contains(t, report, "the same annotations")
+}

@@ -98,6 +98,15 @@ func (l *Layout) Outline(file io.Reader, visit func(Record) error) error {
 	return visit(last)
 }
 
+// Values calls visit with the place of each outermost value of a file, as it streams. Those are the records of Outline,
+// unless it would join some, and are found in a fraction of the time.
+func Values(file io.Reader, visit func(start, end int64)) error {
+	return scan(file, false, func(_ *value, place Record, _ string) error {
+		visit(place.Start, place.End)
+		return nil
+	})
+}
+
 // keep copies the strings of a record out of the buffer of the scanner.
 func (r *Record) keep(b *strings.Builder) {
 	size := 0

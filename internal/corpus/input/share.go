@@ -3,10 +3,12 @@ package input
 import (
 	"bytes"
 	"context"
+	"io"
 	"path"
 	"slices"
 
 	"github.com/tokmerge/tokmerge/internal/codec"
+	"github.com/tokmerge/tokmerge/internal/codec/records"
 	"github.com/tokmerge/tokmerge/internal/store/spelling"
 	"github.com/tokmerge/tokmerge/internal/store/standoff"
 	"github.com/tokmerge/tokmerge/internal/support/alloc"
@@ -153,14 +155,28 @@ func (u *Unit) ReadPieces(pieces *spelling.Pieces) (file standoff.File, all [][]
 // FindRecords gives pieces of JSON their offsets and sizes in the unit's file. A record that the file lacks is empty.
 func (u *Unit) FindRecords(ctx context.Context, pieces *spelling.Pieces) {
 	f := u.tool
-	f.outlining.Do(func() {
-		defer f.use()()
-		f.outline, _ = f.records(ctx) // Whatever is no record of JSON then differs from the project.
-	})
+	f.outlining.Do(func() { f.outline = f.placesOfRecords(ctx, pieces.Count) })
 	pieces.Offsets, pieces.Sizes = make([]int64, len(pieces.Indexes)), make([]int64, len(pieces.Indexes))
 	for i, index := range pieces.Indexes {
 		if index < len(f.outline) {
-			pieces.Offsets[i], pieces.Sizes[i] = f.outline[index].offset, f.outline[index].size
+			pieces.Offsets[i], pieces.Sizes[i] = f.outline[index].Offset, f.outline[index].Size
 		}
 	}
+}
+
+// placesOfRecords returns where the records of a file lie. It takes a short way if the file has as many values as it
+// is expected to have records.
+func (f *toolFile) placesOfRecords(ctx context.Context, expected int) (places []Place) {
+	defer f.use()()
+	add := func(start, end int64) { places = append(places, Place{Offset: start, Size: end - start}) }
+	err := f.stream(func(file io.Reader) error { return records.Values(file, add) })
+	if err == nil && len(places) == expected {
+		return places
+	}
+	places = nil
+	documents, _ := f.records(ctx) // Whatever is no record of JSON then differs from the project.
+	for _, d := range documents {
+		add(d.offset, d.offset+d.size)
+	}
+	return places
 }

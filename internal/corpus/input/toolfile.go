@@ -41,7 +41,7 @@ type toolFile struct {
 	layout  *records.Layout // All records are read with this layout.
 
 	outlining sync.Once
-	outline   []*document // These are the records of a file that a project is verified against.
+	outline   []Place // These are the records of a file that a project is verified against.
 }
 
 // digest returns the SHA-256 of the file, or "" if it cannot be read.
