@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/tokmerge/tokmerge/internal/corpus/batch"
@@ -127,9 +129,8 @@ func (m *merging) begin() (err error) {
 		fresh = append(fresh, a.Label)
 		paths = append(paths, slices.DeleteFunc(a.Reads, func(name string) bool { return name == "" })...)
 	}
-	choices := slices.Concat(m.labels, []string{merge.Terms, merge.Maximal})
-	if m.Tokens != "" && !slices.Contains(choices, m.Tokens) {
-		return errNoSuchTokens(m.Tokens, m.labels)
+	if err := checkTokens(m.Tokens, m.labels); err != nil {
+		return err
 	}
 	for _, in := range m.inputs {
 		if in.Merged == nil {
@@ -147,6 +148,19 @@ func (m *merging) begin() (err error) {
 	}
 	m.out, err = output.Begin(m.Output, output.Options{Inputs: paths, Force: m.Force, Kind: mergedProject{}})
 	return err
+}
+
+// tokenChoices returns the tokens that can be privileged in a project with some labels.
+func tokenChoices(labels []string) []string {
+	return slices.Concat(labels, []string{merge.Terms, merge.Maximal})
+}
+
+func checkTokens(chosen string, labels []string) error {
+	choices := tokenChoices(labels)
+	if chosen == "" || slices.Contains(choices, chosen) {
+		return nil
+	}
+	return fmt.Errorf("there are no tokens %q to choose; there are %s", chosen, strings.Join(choices, ", "))
 }
 
 func (r *Run) warnOfDevice(label string) {

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tokmerge/tokmerge/internal/codec/brat"
 	"github.com/tokmerge/tokmerge/internal/corpus/input"
 	"github.com/tokmerge/tokmerge/internal/store/project"
 	"github.com/tokmerge/tokmerge/internal/store/standoff"
@@ -76,11 +75,11 @@ func (o *original) filesOf(
 		if u.File != "" && source.Import != nil {
 			files[0].Name = source.Import.Name
 			if text := source.Import.Text; text != nil {
-				data, err := o.Files.ReadBeside(u.File, brat.TextName(path.Base(strings.TrimSuffix(u.File, ".gz"))))
+				beside, err := u.BratText()
 				if err != nil {
 					return nil, nil, err
 				}
-				files = append(files, standoff.File{Name: text.Name, Data: data})
+				files = append(files, standoff.File{Name: text.Name, Data: beside.Data})
 			}
 		}
 	}

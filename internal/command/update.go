@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/tokmerge/tokmerge/internal/corpus/input"
 	"github.com/tokmerge/tokmerge/internal/corpus/output"
@@ -94,14 +92,8 @@ func (p *pass) showStep(done int) {
 }
 
 func (u *updating) checkInputs() error {
-	if u.project.Merged.Integrated {
+	if u.isIntegrated() {
 		return fault.Wrap(u.project.Path(), revise.ErrIntegrated)
-	}
-	if documents := u.project.Documents(); len(documents) > 0 && u.project.Merged.Folders != nil {
-		// The root of a corpus does not say so.
-		if u.index.Manifest(documents[0]).Integrated {
-			return fault.Wrap(u.project.Path(), revise.ErrIntegrated)
-		}
 	}
 	for _, in := range u.given {
 		if in.Merged != nil {
@@ -111,6 +103,12 @@ func (u *updating) checkInputs() error {
 		u.WarnAll(in.Warnings)
 	}
 	return nil
+}
+
+// isIntegrated looks at the first document too, since the root of a corpus does not say so.
+func (u *updating) isIntegrated() bool {
+	root, documents := u.project.Merged, u.project.Documents()
+	return root.Integrated || root.Folders != nil && len(documents) > 0 && u.index.Manifest(documents[0]).Integrated
 }
 
 // recipeOf returns the recipe of a source of the project, or nil if it is not derived.
@@ -156,8 +154,8 @@ func (u *updating) inputFor(label string) *input.Input {
 
 // settleChoices takes over those of the earlier merge, unless the user makes others.
 func (u *updating) settleChoices() error {
-	if u.Tokens != "" && !u.canChoose(u.Tokens) {
-		return errNoSuchTokens(u.Tokens, u.labels)
+	if err := checkTokens(u.Tokens, u.labels); err != nil {
+		return err
 	}
 	earlier := u.project.Merged.Choices
 	u.choices = project.Choices{
@@ -173,12 +171,7 @@ func (u *updating) settleChoices() error {
 }
 
 func (u *updating) canChoose(tokens string) bool {
-	return slices.Contains(u.labels, tokens) || tokens == merge.Terms || tokens == merge.Maximal
-}
-
-func errNoSuchTokens(tokens string, labels []string) error {
-	choices := slices.Concat(labels, []string{merge.Terms, merge.Maximal})
-	return fmt.Errorf("there are no tokens %q to choose; there are %s", tokens, strings.Join(choices, ", "))
+	return slices.Contains(tokenChoices(u.labels), tokens)
 }
 
 func (u *updating) isInPlace() bool { return u.Output == "" }

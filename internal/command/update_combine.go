@@ -96,10 +96,10 @@ func (p *pass) combineWith(ctx context.Context, source *resulting, given *input.
 			}
 		}
 	}
-	if !p.isPartial && !c.Wholly && source.old != nil {
-		p.inheritFromFiles(given)
-	}
 	if !c.Wholly && source.old != nil {
+		if !p.isPartial {
+			p.inheritFromFiles(given)
+		}
 		c.Guides, err = p.guidesFor(ctx, label)
 		if err != nil {
 			return err
@@ -186,10 +186,11 @@ func (p *pass) open(ctx context.Context, s *stored, label string) (*input.Input,
 			in.ReadAsTagged(old.record())
 		}
 	}
-	if given := p.inputFor(s.label); given != nil && given.Options.AmongTagged != nil && given.Options.AmongTagged() {
+	given := p.inputFor(s.label)
+	if given != nil && given.Options.AmongTagged != nil && given.Options.AmongTagged() {
 		in.Options.AmongTagged = given.Options.AmongTagged
 	}
-	if given := p.inputFor(s.label); given != nil && !in.Settled {
+	if given != nil && !in.Settled {
 		in.Files.ShownAs(given.Path())
 	}
 	in.Files.ShowFilesAs(shown)

@@ -59,13 +59,14 @@ func (p *pass) trace(byName bool) *lineage {
 		}
 	}
 	for _, f := range p.taken.folders {
-		l.findHeir(f, func(f *oldFolder) bool { return len(f.added) > 0 || p.hasDerived(f) })
+		l.findHeir(f, p.hasEstate)
 	}
 	return l
 }
 
-func (p *pass) hasDerived(f *oldFolder) bool {
-	return slices.ContainsFunc(f.manifest.Labels(), p.isDerived)
+// hasEstate reports whether a folder has something to hand down: added layers, or derived sources that stay.
+func (p *pass) hasEstate(f *oldFolder) bool {
+	return len(f.added) > 0 || slices.ContainsFunc(f.manifest.Labels(), p.isDerived)
 }
 
 // documentsOf returns the documents of a group. What a source keeps shows the ancestors exactly, and so what is

@@ -21,7 +21,8 @@ import (
 // revised is what became of a group.
 type revised struct {
 	*revise.Outcome
-	corrected []bool // says of each document whether its text is another one now
+	changed   map[string]bool // the sources that are new, replaced or dropped in it
+	corrected []bool          // says of each document whether its text is another one now
 }
 
 func (p *pass) mergeAll(ctx context.Context) error {
@@ -72,8 +73,9 @@ func (p *pass) mergeGroup(
 	if err != nil {
 		return r, nil, err
 	}
+	r.changed = p.changedIn(g)
 	job := &revise.Job{
-		Derivations: p.derivations, Labels: p.labels, Changed: p.changedIn(g), Force: p.Force,
+		Derivations: p.derivations, Labels: p.labels, Changed: r.changed, Force: p.Force,
 		Options: merge.Options{Tokens: p.choices.Tokens, Align: p.Align, Offsets: unitNamed(p.choices.Offsets)},
 		Amend:   func(source *project.Source) { p.passOn(g, source) },
 		Path:    g.Path, Name: cmp.Or(g.Path, (&input.Unit{Input: p.project}).Name()), Corpora: corpora.above(g.Path),
@@ -174,7 +176,7 @@ func (p *pass) mayDiffer(m *member) bool {
 // addEarlier gives a job the earlier state of its folder, if that has something to hand down.
 func (p *pass) addEarlier(job *revise.Job, g *input.Group) (err error) {
 	f := p.lineage.earlier[g]
-	if f == nil || len(f.added) == 0 && !p.hasDerived(f) {
+	if f == nil || !p.hasEstate(f) {
 		return nil
 	}
 	for _, d := range p.lineage.groups[g] {

@@ -115,7 +115,7 @@ func (s *UpdatedSource) noteCombination(given *input.Input, c *input.Combination
 
 // count adds a group of documents that has been merged.
 func (p *pass) count(g *input.Group, r revised) {
-	s, changed := p.summary, p.changedIn(g)
+	s, isMoved := p.summary, slices.Contains(r.corrected, true)
 	place := p.project.Files.Place(g.Path)
 	if f := p.lineage.earlier[g]; f != nil {
 		place = f.unit.Place()
@@ -137,7 +137,7 @@ func (p *pass) count(g *input.Group, r revised) {
 		p.countDocument(d, r.corrected[i])
 	}
 	for _, report := range r.Reports {
-		if changed[report.Label] || slices.Contains(r.corrected, true) {
+		if r.changed[report.Label] || isMoved {
 			read := s.merged.source(report.Label)
 			read.add(report)
 			read.Tokens += report.Aligned.Exact + report.Aligned.Respelled + report.Aligned.Empty

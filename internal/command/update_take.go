@@ -3,8 +3,6 @@ package command
 import (
 	"cmp"
 	"context"
-	"maps"
-	"math"
 	"path"
 	"slices"
 
@@ -66,8 +64,8 @@ type oldPiece struct {
 func placeOfPiece(p oldPiece) input.Place { return p.Place }
 
 func (p *pass) takeApart(ctx context.Context) (err error) {
-	if missing := p.project.MissingFolders(); !p.isPartial {
-		p.lose(missing...)
+	if !p.isPartial {
+		p.lose(p.project.MissingFolders()...)
 	}
 	p.taken = &taken{files: map[fileKey]*oldFile{}}
 	p.taken.aside, err = p.out.Aside()
@@ -162,11 +160,11 @@ func (f *oldFolder) listDocuments(earlier *revise.Earlier, sources []revise.Rest
 
 func (t *taken) add(f *oldFolder) {
 	t.folders = append(t.folders, f)
+	if !f.unit.Document {
+		return
+	}
 	for _, former := range f.formers {
 		source := former.Source
-		if !f.unit.Document {
-			continue
-		}
 		key := fileKey{source.Label, source.Path}
 		if source.Import != nil {
 			key = keyOf(source)
@@ -218,7 +216,7 @@ func (t *taken) over(label string, place input.Place) []oldPiece {
 
 // filesOf returns the names of a source's files or folders, in order.
 func (t *taken) filesOf(label string) (names []string) {
-	for key := range maps.Keys(t.files) {
+	for key := range t.files {
 		if key.label == label {
 			names = append(names, key.name)
 		}
@@ -249,7 +247,7 @@ func (f *oldFile) isEdited() bool {
 // cuts returns the documents that a file was cut into, with the parts of each joined, or nil.
 func (f *oldFile) cuts() (cuts []input.Cut) {
 	for i, piece := range f.pieces {
-		if piece.Size == math.MaxInt64 {
+		if piece.IsWhole() {
 			return nil
 		}
 		name, isPart := input.WholeOfPart(piece.document.name)

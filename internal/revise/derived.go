@@ -45,10 +45,10 @@ func (e *Earlier) Basis(labels []string) (map[string]string, error) {
 		}
 	}
 	sources, err := e.Restore(present...)
+	if err != nil {
+		return nil, err
+	}
 	for _, r := range sources {
-		if err != nil {
-			break
-		}
 		sum := sha256.New()
 		if record := r.Source.Import; record != nil && !record.Given.IsZero() { // The same bytes may be read otherwise.
 			_, _ = fmt.Fprint(sum, record.Given)
@@ -58,7 +58,7 @@ func (e *Earlier) Basis(labels []string) (map[string]string, error) {
 		}
 		basis[r.Source.Label] = hex.EncodeToString(sum.Sum(nil)[:length])
 	}
-	return basis, err
+	return basis, nil
 }
 
 func basisOf(doc *standoff.Document, labels []string) (map[string]string, error) {

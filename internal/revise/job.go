@@ -58,18 +58,18 @@ func (j *Job) Run(ctx context.Context) (*Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	isDocument := len(doc.Texts()) > 0
+	if len(doc.Texts()) == 0 { // A folder that is no document has nothing to derive, and nothing to point at.
+		j.outcome.Doc, err = project.Amend(doc, j.amend)
+		return &j.outcome, err
+	}
 	for _, d := range j.Derivations {
-		if !isDocument {
-			break
-		}
 		doc, err = j.addDerived(ctx, doc, d)
 		if err != nil {
 			return nil, err
 		}
 	}
 	doc, err = project.Amend(doc, j.amend)
-	if err == nil && isDocument && j.Earlier != nil && j.Earlier.Added != nil {
+	if err == nil && j.Earlier != nil && j.Earlier.Added != nil {
 		doc, j.outcome.Losses, err = j.moveAdded(doc)
 	}
 	j.outcome.Doc = doc

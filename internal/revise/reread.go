@@ -110,7 +110,6 @@ func namedEncoding(f spelling.File, data string) string {
 
 // hasColumns reports whether a table has some names of columns, now or by the positions that once named them.
 func hasColumns(style spelling.Style, names []string) bool {
-
 	return slices.EqualFunc(style.Columns, names, func(own, name string) bool {
 		return own == name || style.Former[own] == name
 	})

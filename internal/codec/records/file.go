@@ -137,7 +137,6 @@ func survey(values []*value, people *roster, offsets string, lenient bool) (*Lay
 	if err != nil {
 		return nil, err
 	}
-	l.Given = offsets
 	if l.Depth > 0 {
 		people = new(roster)
 		for _, v := range values {

@@ -3,6 +3,7 @@ package input
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/corpus/pairing"
 )
@@ -23,11 +24,12 @@ func cutUnmarked(
 			}
 		}
 	}
+	unclaimed := sync.OnceValue(func() []*row { return withoutNamesakes(rows, documents) })
 	var all []*document
 	for _, d := range documents {
 		partners := below[fold(d.unit.Path)]
 		if strangers[d.unit] {
-			partners = withoutNamesakes(rows, documents)
+			partners = unclaimed()
 		}
 		if d.isPiece() || d.isOneDocument || len(partners) < 2 || !d.byLines() {
 			all = append(all, d)

@@ -62,13 +62,14 @@ func (d *document) files() ([]standoff.File, error) {
 	if err != nil || !isBrat(d.unit.File) {
 		return files, err
 	}
-	text, err := d.unit.bratText()
+	text, err := d.unit.BratText()
 	return append(files, text), err
 }
 
 func isBrat(name string) bool { return path.Ext(strings.TrimSuffix(name, ".gz")) == brat.Extension }
 
-func (u *Unit) bratText() (text standoff.File, err error) {
+// BratText returns the text that lies beside a file of brat.
+func (u *Unit) BratText() (text standoff.File, err error) {
 	text.Name = brat.TextName(path.Base(strings.TrimSuffix(u.File, ".gz")))
 	text.Data, err = u.Input.Files.ReadBeside(u.File, text.Name)
 	return text, err
@@ -88,7 +89,7 @@ func (u *Unit) copyTo(ctx context.Context, out *output.Output, name string) erro
 	}
 	if isBrat(name) {
 		// A missing text is reported when the file is read, unless that turns out to be of another format.
-		if text, err := u.bratText(); err == nil {
+		if text, err := u.BratText(); err == nil {
 			if err := out.WriteFile(ctx, brat.TextName(name), text.Write); err != nil {
 				return err
 			}

@@ -31,9 +31,11 @@ type Combiner struct {
 
 	*matching
 	cutsFiles bool // The project has cut files of the source, or would.
-	out       *output.Output
-	result    *Combination
-	shapes    map[*Unit]shape
+	// guideMarks has a function for each path of the guides' files, which reads their marks once.
+	guideMarks map[string]func() []*document
+	out        *output.Output
+	result     *Combination
+	shapes     map[*Unit]shape
 	// additions has the given documents that go to the end of each old file.
 	additions map[*Unit][]*document
 }

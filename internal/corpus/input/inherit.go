@@ -1,7 +1,6 @@
 package input
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"github.com/tokmerge/tokmerge/internal/codec"
@@ -66,8 +65,7 @@ func (in *Input) Inherit(earlier func(*Unit) *spelling.Record) {
 }
 
 func isPlainlyUnicode(start string) bool {
-	hasMark := strings.HasPrefix(start, "\xFF\xFE") || strings.HasPrefix(start, "\xFE\xFF")
-	return hasMark || utf8.ValidString(start) && utf8.RuneCountInString(start) < len(start)
+	return isMarkedAsUTF16(start) || utf8.ValidString(start) && utf8.RuneCountInString(start) < len(start)
 }
 
 // isPlainlyNot reports whether the syntax of a file shows it to be of another format.

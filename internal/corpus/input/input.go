@@ -38,7 +38,6 @@ type Input struct {
 	others   Inputs
 	texts    *RawTexts
 	surveyed []*Unit          // These are the documents before any is cut.
-	byPath   map[string]*Unit // It indexes the documents of a guide. See Combiner.
 	byName   map[string]*Unit // It indexes surveyed by base name.
 
 	pairsByAllText func() bool // It reports whether editions pair by all their text instead of the reading text.

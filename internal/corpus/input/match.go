@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/tokmerge/tokmerge/internal/corpus/batch"
 	"github.com/tokmerge/tokmerge/internal/corpus/pairing"
@@ -47,12 +48,7 @@ func (c *Combiner) match(ctx context.Context) (*matching, error) {
 	for _, cuts := range c.Cuts {
 		c.cutsFiles = c.cutsFiles || len(cuts) > 1
 	}
-	for _, guide := range c.Guides {
-		guide.byPath = map[string]*Unit{}
-		for _, u := range guide.Documents() {
-			guide.byPath[u.Path] = u
-		}
-	}
+	c.indexGuides(ctx)
 	old, given := c.pairWholeFiles(ctx, m)
 	if len(old) == 0 || len(given) == 0 {
 		m.old, m.given = append(m.old, old...), append(m.given, given...)
@@ -116,7 +112,7 @@ func (c *Combiner) pairWholeFiles(ctx context.Context, m *matching) (old, given 
 		namesake := byPath[u.Name()]
 		if namesake != nil && !c.Given.Unchanged[u] {
 			m.namesakes[u] = namesake.unit
-			m.containers[namesake.unit] = c.isContainer(ctx, namesake.unit)
+			m.containers[namesake.unit] = c.isContainer(namesake.unit)
 		}
 		switch {
 		case namesake != nil && (c.Given.Unchanged[u] || c.standsFor(ctx, d, namesake, m.containers[namesake.unit])):
@@ -155,7 +151,7 @@ func (c *Combiner) standsFor(ctx context.Context, given, old *document, isContai
 	case own[0].id != "" && !own[0].hasRowNumber():
 		return false
 	}
-	if len(others) > 1 || c.marksOfGuides(ctx, old.unit) != nil {
+	if len(others) > 1 || c.marksOfGuides(old.unit) != nil {
 		return haveSameLetters(old, given) // A text that is only alike may lack a whole document.
 	}
 	return areAlike(old, given)
@@ -200,13 +196,13 @@ func (c *Combiner) cutLikeGuides(ctx context.Context, m *matching, documents []*
 	for _, d := range documents {
 		var marked []*document
 		if !d.isPiece() && (d.unit.Path == "" || m.containers[d.unit]) {
-			marked = c.marksOfGuides(ctx, d.unit)
+			marked = c.marksOfGuides(d.unit)
 		}
 		rows := make([]*row, len(marked))
 		for i, own := range marked {
 			rows[i] = &row{lead: own}
 		}
-		pieces, err := cutUnmarked(ctx, []*document{d}, rows, map[*Unit]bool{})
+		pieces, err := cutUnmarked(ctx, []*document{d}, rows, nil)
 		if err != nil {
 			return nil, err
 		}
@@ -215,24 +211,42 @@ func (c *Combiner) cutLikeGuides(ctx context.Context, m *matching, documents []*
 	return all, nil
 }
 
-// marksOfGuides returns the documents that some partner of an old file marks, if they are several.
-func (c *Combiner) marksOfGuides(ctx context.Context, old *Unit) []*document {
+func (c *Combiner) indexGuides(ctx context.Context) {
+	byPath := map[string][]*Unit{}
 	for _, guide := range c.Guides {
-		partner := guide.byPath[old.Path]
-		if partner == nil || c.Files {
-			continue
+		for _, u := range guide.Documents() {
+			byPath[u.Path] = append(byPath[u.Path], u)
 		}
-		if marked := partner.markedDocuments(ctx); len(marked) > 1 && !areLists(marked) {
+	}
+	c.guideMarks = map[string]func() []*document{}
+	for path, files := range byPath {
+		c.guideMarks[path] = sync.OnceValue(func() []*document { return firstMarks(ctx, files) })
+	}
+}
+
+// firstMarks returns the documents of the first file that marks several, or nil.
+func firstMarks(ctx context.Context, files []*Unit) []*document {
+	for _, u := range files {
+		if marked := u.markedDocuments(ctx); len(marked) > 1 && !areLists(marked) {
 			return marked
 		}
 	}
 	return nil
 }
 
+// marksOfGuides returns the documents that some partner of an old file marks, if they are several.
+func (c *Combiner) marksOfGuides(old *Unit) []*document {
+	marks := c.guideMarks[old.Path]
+	if marks == nil || c.Files {
+		return nil
+	}
+	return marks()
+}
+
 // isContainer reports whether an old file only holds documents, so that its name stands for no text. That is so if any
 // file of its source was cut, or a partner of its marks several documents.
-func (c *Combiner) isContainer(ctx context.Context, old *Unit) bool {
-	return c.cutsFiles || c.marksOfGuides(ctx, old) != nil
+func (c *Combiner) isContainer(old *Unit) bool {
+	return c.cutsFiles || c.marksOfGuides(old) != nil
 }
 
 // findCovered finds the old documents that a given file only divides or spells otherwise. It looks at each old file

@@ -134,7 +134,7 @@ func (u *Unit) headOf(piece []byte) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	rest := bytes.TrimPrefix(piece, []byte("\uFEFF"))
+	rest := bytes.TrimPrefix(piece, byteOrderMark)
 	for range lines.header {
 		_, rest, _ = bytes.Cut(rest, []byte("\n"))
 	}

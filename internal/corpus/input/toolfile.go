@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"path"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"unicode/utf8"
@@ -149,9 +150,13 @@ func (f *toolFile) detect(options codec.Options) (*codec.Start, error) {
 	return codec.Detect(alloc.String(data), options)
 }
 
+func isMarkedAsUTF16(start string) bool {
+	return strings.HasPrefix(start, "\xFF\xFE") || strings.HasPrefix(start, "\xFE\xFF")
+}
+
 // wholeCharacters returns the beginning of a file up to its last line feed, or else its last whole character.
 func wholeCharacters(data []byte) []byte {
-	if bytes.HasPrefix(data, []byte("\xFF\xFE")) || bytes.HasPrefix(data, []byte("\xFE\xFF")) {
+	if isMarkedAsUTF16(alloc.String(data)) {
 		return data
 	}
 	if end := bytes.LastIndexByte(data, '\n'); end > len(data)/2 {

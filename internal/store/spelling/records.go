@@ -24,8 +24,6 @@ type Records struct {
 	ClassFirst bool `json:"classFirst,omitempty"`
 	// Textless names the shape of a file that has only quotes, and so uses the text of another source.
 	Textless string `json:"textless,omitempty"`
-	// Given is the value of --offsets.
-	Given string `json:"given,omitempty"`
 	// Annotators and Models list the ids of the file's annotators and models, if there are several.
 	Annotators []string `json:"annotators,omitempty"`
 	Models     []string `json:"models,omitempty"`
